@@ -1,0 +1,99 @@
+// The one model that every format reads into and writes from. Records in a project are in records.ts.
+import type { Rect } from '../geometry/point.ts';
+import type { Shape, ShapeKind } from '../shapes/index.ts';
+import type { JsonObject } from './json.ts';
+
+export const DEFAULT_SUBSET = 'default';
+
+export type MediaKind = 'image' | 'video' | 'pdf' | 'text' | 'audio' | 'point-cloud';
+
+/** The id that a file gave to an image, an object or a class. Prediction files refer to it. */
+export type SourceId = number | string;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface SkeletonTemplate {
+  points: string[];
+  /** Pairs of points, numbered as the source numbered them. */
+  joints: number[][];
+}
+
+export interface Label {
+  name: string;
+  /** As `#rrggbb`. */
+  color?: string;
+  parent?: string;
+  sourceId?: SourceId;
+  skeleton?: SkeletonTemplate;
+  /** Attributes that the source declares for this label. */
+  attributeNames?: string[];
+  /** The file gave only a number, so the name is ours. */
+  unnamed?: boolean;
+}
+
+/** What a file said about a shape that could also be computed from it. Dropped when the shape is edited. */
+export interface Stated {
+  area?: number;
+  bounds?: Rect;
+}
+
+/** What an annotation says, wherever it is kept. With no shape it is a caption if it has text, else a tag. */
+export interface AnnotationContent {
+  shape?: Shape;
+  text?: string;
+  /** COCO's crowd flag is the attribute `is_crowd`. */
+  attributes?: JsonObject;
+  score?: number;
+  /** Annotations of one item with the same number belong together. */
+  group?: number;
+  z?: number;
+  sourceId?: SourceId;
+  stated?: Stated;
+}
+
+export interface Annotation extends AnnotationContent {
+  label?: string;
+  /** The position, in the same item, of the annotation that this one is a part of. */
+  parent?: number;
+}
+
+export type AnnotationKind = ShapeKind | 'tag' | 'caption';
+
+export const kindOf = ({ shape, text }: AnnotationContent): AnnotationKind =>
+  shape?.kind ?? (text === undefined ? 'tag' : 'caption');
+
+export interface Item {
+  /** Unique in its dataset. By default the media file's path. */
+  key: string;
+  /** The path within its subset, less the extension. Exports name their files after it. */
+  name: string;
+  /** With its dot; empty if no file was ever named. */
+  extension: string;
+  subset: string;
+  kind: MediaKind;
+  /** The absolute path of the media, if it is there. */
+  file?: string;
+  /** Of the upright image: measured if the file is there, else as stated. */
+  size?: Size;
+  /** What the label file claimed, where the media disagrees. */
+  statedSize?: Size;
+  /** Coordinates are shares of an unknown size, as in a YOLO file whose image is absent. */
+  normalized?: boolean;
+  sourceId?: SourceId;
+  metadata?: JsonObject;
+  annotations: Annotation[];
+}
+
+/** A dataset that can be read more than once without being held in memory. */
+export interface Dataset {
+  /** In class order. Holds every label that an annotation names. */
+  labels: readonly Label[];
+  /** Subsets that the source declares, empty ones too. Items may name others. */
+  subsets: readonly string[];
+  /** The format that it came from, and what that said about the dataset as a whole. */
+  origin?: { format: string; variant?: string; header?: JsonObject };
+  items(): Iterable<Item>;
+}

@@ -1,0 +1,15 @@
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+export type JsonObject = { [key: string]: Json };
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function hasKeys(object: object | undefined): boolean {
+  for (const key in object) if (Object.hasOwn(object, key)) return true;
+  return false;
+}
+
+/** The object, or undefined if it is empty: the model leaves out what says nothing. */
+export const unlessEmpty = <T extends object>(object: T): T | undefined =>
+  hasKeys(object) ? object : undefined;

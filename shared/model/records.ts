@@ -1,0 +1,67 @@
+// What a project stores, as the window sees it.
+import type { Outline } from '../shapes/definition.ts';
+import type { AnnotationContent, AnnotationKind, MediaKind, Size } from './dataset.ts';
+import type { JsonObject } from './json.ts';
+
+export const TRUTH_LAYER_ID = 1;
+
+/** Stands for the first label, which the first edit creates in a project that has none. */
+export const FIRST_LABEL_ID = 0;
+export const FIRST_LABEL_NAME = 'object';
+
+export type LayerKind = 'truth' | 'annotator' | 'prelabels' | 'predictions';
+
+export interface LayerRecord {
+  id: number;
+  name: string;
+  kind: LayerKind;
+  annotations: number;
+}
+
+export interface LabelRecord {
+  id: number;
+  name: string;
+  color: string;
+  /** Annotations with this label in the truth. */
+  count: number;
+}
+
+export type MediaState = 'present' | 'missing' | 'unreadable';
+
+export interface ItemRecord {
+  id: number;
+  key: string;
+  subset: string;
+  kind: MediaKind;
+  size?: Size;
+  normalized: boolean;
+  mediaState: MediaState;
+  /** Part of the media's address. It changes when the file does. */
+  mediaRef?: string;
+}
+
+export interface AnnotationRecord extends AnnotationContent {
+  id: number;
+  labelId: number | null;
+  parentId?: number;
+}
+
+export interface ItemDetail extends ItemRecord {
+  metadata?: JsonObject;
+  /** Back to front. */
+  annotations: AnnotationRecord[];
+}
+
+/** An item with just enough of its annotations to draw them on a thumbnail. */
+export interface Tile extends ItemRecord {
+  annotationCount: number;
+  marks: { labelId: number | null; kind: AnnotationKind; outline: Outline }[];
+}
+
+export interface ChangeRecord {
+  id: number;
+  title: string;
+  /** Milliseconds since 1970. */
+  time: number;
+  undone: boolean;
+}

@@ -1,0 +1,62 @@
+import { nearestOnPath, ringContains, verticesOf } from '../geometry/path.ts';
+import { distance } from '../geometry/point.ts';
+import type { Point, Rect, Transform } from '../geometry/point.ts';
+import { box, type Box } from './box.ts';
+import { cuboid3d, type Cuboid3d } from './cuboid-3d.ts';
+import type { Outline, ShapeDefinition } from './definition.ts';
+import { ellipse, type Ellipse } from './ellipse.ts';
+import { mask, type Mask } from './mask.ts';
+import { points, type Points } from './points.ts';
+import { polygon, type Polygon } from './polygon.ts';
+import { polyline, type Polyline } from './polyline.ts';
+import { rotatedBox, type RotatedBox } from './rotated-box.ts';
+import { skeleton, type Skeleton } from './skeleton.ts';
+
+export type Shape = Box | RotatedBox | Ellipse | Polygon | Mask | Polyline | Points | Skeleton | Cuboid3d;
+export type ShapeKind = Shape['kind'];
+
+export const shapes: { [K in ShapeKind]: ShapeDefinition<Extract<Shape, { kind: K }>> } = {
+  box,
+  'rotated-box': rotatedBox,
+  ellipse,
+  polygon,
+  mask,
+  polyline,
+  points,
+  skeleton,
+  'cuboid-3d': cuboid3d,
+};
+
+const definitionOf = (shape: Shape): ShapeDefinition<Shape> => shapes[shape.kind];
+
+export const boundsOf = (shape: Shape): Rect => definitionOf(shape).bounds(shape);
+export const areaOf = (shape: Shape): number => definitionOf(shape).area(shape);
+export const problemsOf = (shape: Shape): string[] => definitionOf(shape).problems(shape);
+export const handlesOf = (shape: Shape): Point[] => definitionOf(shape).handles?.(shape) ?? [];
+export const transformShape = (shape: Shape, by: Transform): Shape => definitionOf(shape).transform(shape, by);
+
+export const moveHandle = (shape: Shape, index: number, to: Point): Shape =>
+  definitionOf(shape).moveHandle?.(shape, index, to) ?? shape;
+
+// Shapes are never changed in place, and tracing a mask is too slow to repeat on every frame.
+const outlines = new WeakMap<Shape, Outline>();
+
+export function outlineOf(shape: Shape): Outline {
+  const outline = outlines.get(shape) ?? definitionOf(shape).outline(shape);
+  outlines.set(shape, outline);
+  return outline;
+}
+
+/** How far a point is from the nearest stroke of the shape. */
+export function distanceToOutline(shape: Shape, at: Point): number {
+  const { rings = [], lines = [], dots = [] } = outlineOf(shape);
+  return [
+    ...rings.map((ring) => nearestOnPath(ring, at, true).distance),
+    ...lines.map((line) => nearestOnPath(line, at, false).distance),
+    ...verticesOf(dots).map((dot) => distance(dot, at)),
+  ].reduce((least, gap) => Math.min(least, gap), Infinity);
+}
+
+export function encloses(shape: Shape, at: Point): boolean {
+  return (outlineOf(shape).rings ?? []).filter((ring) => ringContains(ring, at)).length % 2 === 1;
+}
