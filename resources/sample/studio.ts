@@ -33,12 +33,10 @@ export function shadow({ light }: Studio, outline: readonly Point[], height: num
   const layers = Math.min(12, 2 + Math.round(height / 2.5));
   const step = Math.ceil(outline.length / 56);
   const coarse = outline.filter((_, index) => index % step === 0);
-  // The thing hides the middle of its shadow, and blending pixels is most of the cost of rendering.
-  const hole = ring(grown(coarse, -3).reverse());
   return times(layers, (index) => {
     const reach = (index + 1) / layers;
     const fall = polar(-height * (0.1 + 0.75 * reach), light);
     const edge = grown(coarse, height * 0.5 * reach ** 1.6).map((point) => moved(point, fall));
-    return fill(ring(edge) + hole, '#1c1210', (1.05 - 0.85 * reach) / layers);
+    return fill(ring(edge), '#1c1210', (1.05 - 0.85 * reach) / layers);
   }).join('');
 }
