@@ -76,6 +76,10 @@ export interface Item {
   kind: MediaKind;
   /** The absolute path of the media, if it is there. */
   file?: string;
+  /** The file is there, but is no image that can be read. */
+  unreadable?: boolean;
+  /** The file in the dataset that describes it. An image that merely lies in the folder has none. */
+  labelFile?: string;
   /** Of the upright image: measured if the file is there, else as stated. */
   size?: Size;
   /** What the label file claimed, where the media disagrees. */

@@ -1,7 +1,9 @@
 // What a project stores, as the window sees it.
 import type { Outline } from '../shapes/definition.ts';
 import type { AnnotationContent, AnnotationKind, MediaKind, Size } from './dataset.ts';
+import type { ItemFlag } from './filter.ts';
 import type { JsonObject } from './json.ts';
+import type { ImportReport } from './reports.ts';
 
 export const TRUTH_LAYER_ID = 1;
 
@@ -64,4 +66,49 @@ export interface ChangeRecord {
   /** Milliseconds since 1970. */
   time: number;
   undone: boolean;
+}
+
+/** An item among those that pass a filter. */
+export interface Neighbourhood {
+  index: number;
+  total: number;
+  before: Tile[];
+  current: Tile;
+  after: Tile[];
+}
+
+/** A step that was undone or redone. */
+export interface Reversal {
+  title: string;
+  /** Set if it concerned a single item. */
+  itemKey?: string;
+}
+
+export interface SourceRecord {
+  id: number;
+  name: string;
+  format: string;
+  /** Of its latest import. */
+  report?: ImportReport;
+  /** Label files that were changed from outside since, and the first few of them. */
+  changedCount: number;
+  changedFiles: string[];
+}
+
+export interface ProjectSummary {
+  id: string;
+  name: string;
+  root: string;
+  /** Set where the dataset's folder is read-only, and the project is kept elsewhere. */
+  storedAt?: string;
+  synthetic: boolean;
+  items: number;
+  subsets: { name: string; count: number }[];
+  flags: Record<ItemFlag, number>;
+  labels: LabelRecord[];
+  layers: LayerRecord[];
+  sources: SourceRecord[];
+  /** The titles of the steps that undo and redo would take. */
+  undo?: string;
+  redo?: string;
 }

@@ -1,0 +1,19 @@
+import type { Format } from '../format.ts';
+import { cocoFiles } from './layout.ts';
+
+export const coco: Format = {
+  id: 'coco',
+  title: 'COCO',
+  variants: [
+    {
+      id: 'instances',
+      title: 'Instances',
+      kinds: ['box', 'polygon', 'mask'],
+      features: ['polygon-parts', 'attributes', 'nested-attributes', 'crowds', 'scores', 'metadata', 'source-ids'],
+      uniqueNames: 'file',
+    },
+  ],
+  labelFiles: /\.json$/i,
+  detect: (files) => (cocoFiles(files).length > 0 ? 0.8 : 0),
+  load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),
+};

@@ -1,0 +1,59 @@
+// Which files are COCO's, and what their names say.
+import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
+import type { DatasetFiles } from '../files/dataset-files.ts';
+import { baseName, folderOf, joinPath, looksLikeSubset, subsetOnPath, withoutExtension } from '../files/paths.ts';
+
+const TASK_PREFIX = /^(instances|person_keypoints|captions|panoptic|stuff|labels|image_info)_(.+)$/i;
+
+export interface CocoFile {
+  path: string;
+  /** `results` is a bare list of a model's detections. */
+  task: string;
+  subset: string;
+}
+
+function taskOf(files: DatasetFiles, path: string): string | undefined {
+  const text = files.glimpse(path);
+  if (/^\s*\[/.test(text)) return /"image_id"/.test(text) && /"category_id"/.test(text) ? 'results' : undefined;
+  if (/"categories"\s*:\s*\{/.test(text)) return undefined;
+  const named = TASK_PREFIX.exec(withoutExtension(baseName(path)))?.[1]?.toLowerCase();
+  const hasLists = /"(images|annotations|categories)"\s*:\s*\[/.test(text);
+  const hasRows = /"(file_name|image_id|coco_url)"\s*:|"images"\s*:\s*\[\s*\]/.test(text);
+  // A damaged file with COCO's name still counts, so that its fault gets reported.
+  if (named === 'instances' || (hasLists && (hasRows || named))) return named ?? 'instances';
+  return undefined;
+}
+
+function subsetOf(path: string, hasSiblings: boolean): string {
+  const stem = withoutExtension(baseName(path));
+  const named = TASK_PREFIX.exec(stem)?.[2] ?? stem.split(/[_. ]/).find(looksLikeSubset) ?? subsetOnPath(path);
+  return named ?? (hasSiblings ? stem : DEFAULT_SUBSET);
+}
+
+/** The files to read: for each subset, those of the task that holds its objects. */
+export function cocoFiles(files: DatasetFiles): CocoFile[] {
+  const found = files.candidates(/\.json$/i).flatMap((path) => {
+    const task = taskOf(files, path);
+    return task ? [{ path, task }] : [];
+  });
+  const datasets = found.filter(({ task }) => task !== 'results');
+  const all = (datasets.length > 0 ? datasets : found).map((file, _, list) => {
+    const hasSiblings = list.some(({ path }) => path !== file.path && folderOf(path) === folderOf(file.path));
+    return { ...file, subset: subsetOf(file.path, hasSiblings) };
+  });
+  const rank = ({ task }: CocoFile): number => ['image_info', 'person_keypoints', 'instances'].indexOf(task);
+  return [...Map.groupBy(all, ({ subset }) => subset).values()].flatMap((group) => {
+    const best = group.reduce((a, b) => (rank(b) > rank(a) ? b : a));
+    return group.filter(({ task }) => task === best.task);
+  });
+}
+
+/** The folder that holds `annotations/`, or else the file's own. */
+export function baseOf({ path }: CocoFile): string {
+  const folder = folderOf(path);
+  return /^annotations$/i.test(baseName(folder)) ? folderOf(folder) : folder;
+}
+
+/** The folders made for one subset's images. */
+export const subsetFolders = (file: CocoFile): string[] =>
+  [`images/${file.subset}`, file.subset, `${file.subset}/images`].map((each) => joinPath(baseOf(file), each));

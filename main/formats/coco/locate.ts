@@ -1,0 +1,56 @@
+import { fold, listSome } from '../../../shared/text.ts';
+import { baseName, extensionOf, isForeignPath, joinPath, nameInSubset } from '../files/paths.ts';
+import { stepsOf, under, withoutExtension } from '../files/paths.ts';
+import type { ReadContext, ReadItem } from '../format.ts';
+import { findByEnding, findUnder } from '../reading/find-images.ts';
+import { baseOf, subsetFolders } from './layout.ts';
+import type { CocoFile } from './layout.ts';
+
+type Located = Pick<ReadItem, 'name' | 'extension' | 'path' | 'expectedPath'>;
+
+/** Makes the function that finds the image behind each of a file's `file_name`s. */
+export function imageLocator(
+  { files, report }: ReadContext,
+  file: CocoFile,
+  allFiles: readonly CocoFile[],
+  statedNames: readonly string[],
+): (stated: string) => Located {
+  const base = baseOf(file);
+  const own = subsetFolders(file);
+  const shared = [joinPath(base, 'images'), joinPath(base, 'data')];
+  const isIn = (folders: string[], image: string): boolean => folders.some((f) => under(f, image) !== undefined);
+  const home = own.find((folder) => files.images.some((image) => isIn([folder], image)));
+  // Where each subset has its own folder, a namesake in another's is a different picture.
+  const foreign = home ? allFiles.filter(({ subset }) => subset !== file.subset).flatMap(subsetFolders) : [];
+  const namesakes = Map.groupBy(new Set(statedNames), (stated) => fold(stepsOf(stated).at(-1) ?? ''));
+
+  function findStale(stated: string): string | undefined {
+    const { images, steps } = findByEnding(files, stated);
+    const inOwn = images.filter((image) => isIn(own, image));
+    const candidates = inOwn.length > 0 ? inOwn : images.filter((image) => !isIn(foreign, image));
+    const [first] = candidates;
+    if (first === undefined) return undefined;
+    const ending = (path: string): string => stepsOf(fold(path)).slice(-steps).join('/');
+    const rivals = namesakes.get(fold(baseName(first)))?.filter((name) => ending(name) === ending(stated));
+    if (candidates.length === 1 && rivals?.length === 1) return first;
+    const message = `"${stated}" was not found, and ${listSome(candidates)} may be another picture. Correct its file_name.`;
+    report.warn('ambiguous-image', { file: file.path }, message);
+    return undefined;
+  }
+
+  return (stated) => {
+    const steps = stepsOf(stated);
+    const direct = findUnder(files, own, stated);
+    if (direct !== undefined) {
+      const name = withoutExtension(direct.split('/').slice(-steps.length).join('/'));
+      return { name, extension: extensionOf(direct), path: direct };
+    }
+    const path = findUnder(files, [...shared, base, ''], stated) ?? findStale(stated);
+    if (path !== undefined) {
+      return { name: nameInSubset(under(base, path) ?? path, file.subset), extension: extensionOf(path), path };
+    }
+    const wanted = (isForeignPath(stated) ? steps.slice(-1) : steps).join('/');
+    const expectedPath = joinPath(home ?? (allFiles.length > 1 ? (own[0] ?? '') : ''), wanted);
+    return { name: withoutExtension(wanted), extension: extensionOf(wanted), expectedPath };
+  };
+}

@@ -1,0 +1,83 @@
+import { boundsOfPaths } from '../../../shared/geometry/path.ts';
+import type { Rect } from '../../../shared/geometry/point.ts';
+import type { Annotation } from '../../../shared/model/dataset.ts';
+import { isJsonObject } from '../../../shared/model/json.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import type { Shape } from '../../../shared/shapes/index.ts';
+import { toNumber, toNumbers } from '../files/decode-text.ts';
+import { BadRow } from '../reading/reporter.ts';
+import { isOn, maskOf, quoted, sourceIdOf } from '../reading/values.ts';
+
+export type Doubt = (kind: string, message: string) => void;
+
+// prettier-ignore
+const OWN_KEYS = new Set([
+  'id', 'image_id', 'category_id', 'bbox', 'area', 'segmentation', 'iscrowd', 'score', 'attributes',
+  'keypoints', 'num_keypoints',
+]);
+
+function statedBox(bbox: Json | undefined): Rect | undefined {
+  if (bbox == null || (Array.isArray(bbox) && bbox.length === 0)) return undefined;
+  const numbers = toNumbers(bbox);
+  if (numbers?.length !== 4) {
+    throw new BadRow(`"bbox" is ${quoted(bbox)}. It must be four numbers: x, y, width and height.`);
+  }
+  const [x = 0, y = 0, w = 0, h = 0] = numbers;
+  return { x, y, w, h };
+}
+
+function outlineOf(segmentation: Json | undefined, box: Rect | undefined, doubt: Doubt): Shape | undefined {
+  if (isJsonObject(segmentation)) return maskOf(segmentation);
+  if (segmentation == null || segmentation === '') return undefined;
+  const isFlat = !Array.isArray(segmentation) || !segmentation.every(Array.isArray);
+  const rings = (isFlat ? [segmentation] : (segmentation as Json[])).map((ring) => {
+    const numbers = toNumbers(ring);
+    if (numbers && numbers.length % 2 === 0) return numbers;
+    throw new BadRow(`"segmentation" has ${quoted(ring)}. An outline must be pairs of x and y.`);
+  });
+  if (rings.some((ring) => ring.length >= 6)) {
+    return { kind: 'polygon', parts: rings.filter((ring) => ring.length > 0).map((ring) => [ring]) };
+  }
+  if (rings.every((ring) => ring.length === 0)) return undefined;
+  doubt('short-polygon', 'This polygon has fewer than three points, so its box is used.');
+  return { kind: 'box', ...(box ?? boundsOfPaths(rings)) };
+}
+
+function shapeOf(row: JsonObject, box: Rect | undefined, doubt: Doubt): Shape {
+  try {
+    const shape = outlineOf(row.segmentation, box, doubt);
+    if (shape) return shape;
+  } catch (error) {
+    if (!(error instanceof BadRow) || !box) throw error;
+    doubt('bad-outline', `${error.message} Only its box was read.`);
+  }
+  if (box) return { kind: 'box', ...box };
+  throw new BadRow('It has neither "bbox" nor "segmentation". Give it one of them.');
+}
+
+function attributesOf(row: JsonObject): JsonObject | undefined {
+  let attributes = isJsonObject(row.attributes) ? row.attributes : undefined;
+  for (const key in row) {
+    const isExtra = !OWN_KEYS.has(key) || (key === 'attributes' && !isJsonObject(row[key]) && row[key] !== null);
+    if (isExtra) attributes = { ...attributes, [key]: row[key] ?? null };
+  }
+  return isOn(row.iscrowd) ? { ...attributes, is_crowd: true } : attributes;
+}
+
+export function readAnnotation(row: JsonObject, label: string | undefined, doubt: Doubt): Annotation {
+  const box = statedBox(row.bbox);
+  const shape = shapeOf(row, box, doubt);
+  if (Array.isArray(row.keypoints) && row.keypoints.length > 0) {
+    doubt('keypoints', 'Keypoints are not read, only the box or outline.');
+  }
+  const area = toNumber(row.area);
+  const bounds = shape.kind === 'box' ? undefined : box;
+  return {
+    label,
+    shape,
+    attributes: attributesOf(row),
+    score: toNumber(row.score),
+    sourceId: sourceIdOf(row.id),
+    stated: area === undefined && !bounds ? undefined : { area, bounds },
+  };
+}

@@ -1,0 +1,33 @@
+import type { DatasetFiles } from '../files/dataset-files.ts';
+import type { Format } from '../format.ts';
+
+export const datumaroFiles = (files: DatasetFiles): string[] =>
+  files.candidates(/\.json$/i).filter((path) => {
+    const text = files.glimpse(path);
+    return /"categories"\s*:\s*\{\s*("(label|mask|points)"|\})/.test(text) && /^\s*\{/.test(text);
+  });
+
+export const datumaro: Format = {
+  id: 'datumaro',
+  title: 'Datumaro',
+  variants: [
+    {
+      id: 'json',
+      title: 'JSON',
+      // prettier-ignore
+      kinds: [
+        'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid-3d',
+        'tag', 'caption',
+      ],
+      // prettier-ignore
+      features: [
+        'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
+        'groups', 'parents', 'z-order', 'metadata', 'source-ids',
+      ],
+      uniqueNames: 'subset',
+    },
+  ],
+  labelFiles: /\.json$/i,
+  detect: (files) => (datumaroFiles(files).length > 0 ? 0.9 : 0),
+  load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),
+};

@@ -1,0 +1,103 @@
+import { UserError } from '../../../shared/errors.ts';
+import type { Label } from '../../../shared/model/dataset.ts';
+import { unlessEmpty } from '../../../shared/model/json.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { rgbToColor } from '../../../shared/model/palette.ts';
+import { toNumbers } from '../files/decode-text.ts';
+import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import { baseName, extensionOf, folderOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
+import type { ReadContext, ReadItem } from '../format.ts';
+import { findUnder } from '../reading/find-images.ts';
+import { sizeOf, sourceIdOf } from '../reading/values.ts';
+import { datumaroFiles } from './index.ts';
+import { readAnnotations } from './read-annotations.ts';
+
+const textsOf = (value: Json | undefined): string[] => listOf(value).map((each) => textOf(each) ?? '');
+
+function labelsIn(categories: JsonObject): Label[] {
+  const byLabel = (rows: Json | undefined): Map<unknown, JsonObject> =>
+    new Map(listOf(rows).map((row) => [Number(objectOf(row).label_id), objectOf(row)]));
+  const colors = byLabel(objectOf(categories.mask).colormap);
+  const skeletons = byLabel(objectOf(categories.points).items);
+  return listOf(objectOf(categories.label).labels).map((value, index) => {
+    const row = objectOf(value);
+    const [color, skeleton] = [colors.get(index), skeletons.get(index)];
+    const attributeNames = textsOf(row.attributes);
+    return {
+      name: textOf(row.name) || `class_${index}`,
+      parent: textOf(row.parent) || undefined,
+      color: color && rgbToColor([color.r, color.g, color.b]),
+      sourceId: sourceIdOf(objectOf(row.plumbline).id),
+      attributeNames: attributeNames.length > 0 ? attributeNames : undefined,
+      skeleton: skeleton && {
+        points: textsOf(skeleton.labels),
+        joints: listOf(skeleton.joints).map((joint) => toNumbers(joint) ?? []),
+      },
+    };
+  });
+}
+
+function locateMedia(
+  { files }: ReadContext,
+  base: string,
+  subset: string,
+  id: string,
+  row: JsonObject,
+): Pick<ReadItem, 'kind' | 'path' | 'expectedPath' | 'extension'> {
+  const kind = row.point_cloud ? 'point-cloud' : 'image';
+  const folder = joinPath(base, row.point_cloud ? 'point_clouds' : 'images');
+  const stated = textOf(objectOf(row.point_cloud ?? row.image ?? row.media).path) ?? '';
+  const extension = extensionOf(stated.replaceAll('\\', '/'));
+  const expected = joinPath(folder, subset, ...stepsOf(id));
+  const path =
+    (stated === '' ? undefined : findUnder(files, [joinPath(folder, subset), folder, base], stated)) ??
+    files.find(expected + extension) ??
+    files.imagesAt(expected)[0];
+  if (path !== undefined) return { kind, path, extension: extensionOf(path) };
+  return { kind, extension, expectedPath: expected + extension };
+}
+
+function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
+  const { files, report, about } = context;
+  const json = new JsonFile(files, file);
+  const { categories, items, info, infos } = objectOf(json.value);
+  if (!Array.isArray(items)) {
+    throw new UserError(`${files.absolute(file)}: There is no "items" list. Datumaro needs "categories" and "items".`);
+  }
+  const subset = withoutExtension(baseName(file));
+  const base = /^annotations$/i.test(baseName(folderOf(file))) ? folderOf(folderOf(file)) : folderOf(file);
+  const names = context.labels.declare(labelsIn(objectOf(categories)), { file });
+  const { labels, ...aboutLabels } = objectOf(objectOf(categories).label);
+  about.subsets.push(subset);
+  about.header ??= { info: infos ?? info ?? {}, label: aboutLabels };
+
+  for (const [index, value] of items.entries()) {
+    const row = objectOf(value);
+    const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf('items', index);
+    const id = textOf(row.id);
+    if (id === undefined) {
+      report.skip('bad-row', place(), 'It has no "id". Give it one.');
+      continue;
+    }
+    if (listOf(row.related_images).length > 0) report.skip('related', place(), 'Related images are not read.');
+    const { id: attributeId, ...others } = objectOf(row.attr);
+    const ownId = sourceIdOf(objectOf(row.plumbline).id);
+    const liftedId = ownId === undefined ? sourceIdOf(attributeId) : undefined;
+    const [height, width] = listOf(objectOf(row.image).size);
+    yield {
+      ...locateMedia(context, base, subset, id, row),
+      name: id,
+      subset,
+      labelFile: file,
+      statedSize: sizeOf(width, height),
+      sourceId: ownId ?? liftedId,
+      metadata: unlessEmpty(liftedId === undefined ? objectOf(row.attr) : others),
+      annotations: readAnnotations(listOf(row.annotations), names, report, place),
+    };
+  }
+}
+
+export function* read(context: ReadContext): Generator<ReadItem> {
+  context.about.variant = 'json';
+  for (const file of datumaroFiles(context.files)) yield* readFile(context, file);
+}

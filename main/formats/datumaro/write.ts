@@ -1,0 +1,64 @@
+import type { Dataset, Item } from '../../../shared/model/dataset.ts';
+import { colorToRgb } from '../../../shared/model/palette.ts';
+import { objectOf } from '../files/json.ts';
+import type { WriteContext, Writer } from '../format.ts';
+import { JsonList } from '../writing/json-list.ts';
+import { annotationRows } from './write-annotations.ts';
+
+function headerOf({ labels, origin }: Dataset): object {
+  const kept = origin?.format === 'datumaro' ? origin.header : undefined;
+  const colormap = labels.flatMap(({ color }, label_id) => {
+    const [r, g, b] = colorToRgb(color ?? '');
+    return color ? [{ label_id, r, g, b }] : [];
+  });
+  const skeletons = labels.flatMap(({ skeleton }, label_id) =>
+    skeleton ? [{ label_id, labels: skeleton.points, joints: skeleton.joints }] : [],
+  );
+  const rows = labels.map(({ name, parent = '', attributeNames = [], sourceId }) => ({
+    name,
+    parent,
+    attributes: attributeNames,
+    plumbline: sourceId === undefined ? undefined : { id: sourceId },
+  }));
+  return {
+    info: kept?.info ?? {},
+    categories: {
+      label: { labels: rows, attributes: [], ...objectOf(kept?.label) },
+      mask: colormap.length > 0 ? { colormap } : undefined,
+      points: skeletons.length > 0 ? { items: skeletons } : undefined,
+    },
+  };
+}
+
+function mediaOf({ kind, name, extension, size }: Item): object {
+  const path = extension ? name + extension : '';
+  if (kind === 'point-cloud') return { point_cloud: { path } };
+  return path || size ? { image: { path, size: size && [size.height, size.width] } } : {};
+}
+
+/** Datumaro keeps a source id as the attribute `id`, which the item's own metadata may have taken. */
+function attributesOf({ sourceId, metadata }: Item): object {
+  if (sourceId === undefined) return { attr: metadata };
+  return metadata && 'id' in metadata ? { attr: metadata, plumbline: { id: sourceId } } : { attr: { id: sourceId, ...metadata } };
+}
+
+export function write({ dataset, sink }: WriteContext): Writer {
+  const labelIndexes = new Map(dataset.labels.map(({ name }, index) => [name, index]));
+  const lists = new Map(dataset.subsets.map((subset) => [subset, new JsonList(sink.open(`annotations/${subset}.json`))]));
+  const start = `${JSON.stringify(headerOf(dataset)).slice(0, -1)},\n"items":[`;
+  for (const { file } of lists.values()) file.write(start);
+  return {
+    add(item) {
+      const annotations = annotationRows(item.annotations, labelIndexes);
+      lists.get(item.subset)?.add({ id: item.name, annotations, ...attributesOf(item), ...mediaOf(item) });
+      const folder = item.kind === 'point-cloud' ? 'point_clouds' : 'images';
+      sink.copyMedia(item, `${folder}/${item.subset}/${item.name}${item.extension}`);
+    },
+    finish() {
+      for (const { file } of lists.values()) {
+        file.write('\n]}\n');
+        file.flush();
+      }
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import { constants } from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../../../shared/errors.ts';
+import { fold } from '../../../shared/text.ts';
+import { isImageName } from '../../media/encoding.ts';
+import { readSlices, statOf } from '../../system/disk.ts';
+import type { Reporter } from '../reading/reporter.ts';
+import { decodeText } from './decode-text.ts';
+import { baseName, withoutExtension } from './paths.ts';
+
+const GLIMPSE_BYTES = 32 * 1024;
+
+/** A reader's only access to the disk. Nothing that a label file names can lead outside the root. */
+export class DatasetFiles {
+  readonly root: string;
+  readonly paths: readonly string[];
+  readonly images: readonly string[];
+  /** The one annotation file that the user named, if not the whole folder. */
+  readonly focus: string | undefined;
+  /** The files that were read as labels. */
+  readonly used = new Set<string>();
+  readonly #report: Reporter;
+  #exact: Set<string> | undefined;
+  readonly #indexes = new Map<string, Map<string, string[]>>();
+
+  constructor(root: string, paths: readonly string[], report: Reporter, focus?: string) {
+    this.root = root;
+    this.paths = paths;
+    this.images = paths.filter(isImageName);
+    this.focus = focus;
+    this.#report = report;
+  }
+
+  /** The files that may hold labels of one kind: the one that the user named, or else all that match. */
+  candidates(pattern: RegExp): string[] {
+    return (this.focus === undefined ? this.paths : [this.focus]).filter((file) => pattern.test(file));
+  }
+
+  absolute(file: string): string {
+    return path.join(this.root, file);
+  }
+
+  /** The file at a path, whatever its case or Unicode composition. */
+  find(file: string): string | undefined {
+    if ((this.#exact ??= new Set(this.paths)).has(file)) return file;
+    const listed = this.#lookUp('path', this.paths, (each) => each, file)[0];
+    if (listed !== undefined || this.focus === undefined) return listed;
+    // Around a single annotation file, only some folders were listed.
+    const stays = !file.split('/').includes('..');
+    return stays && statOf(this.absolute(file))?.isFile() ? file : undefined;
+  }
+
+  /** The images at a path that lacks its extension. There may be both `a.jpg` and `a.png`. */
+  imagesAt(stem: string): string[] {
+    const alike = this.#lookUp('stem', this.images, withoutExtension, stem);
+    const exact = alike.filter((image) => withoutExtension(image) === stem);
+    return exact.length > 0 ? exact : alike;
+  }
+
+  /** The images in any folder with this name, extension aside. */
+  imagesNamed(stem: string): string[] {
+    return this.#lookUp('name', this.images, (image) => withoutExtension(baseName(image)), stem);
+  }
+
+  /** The start and the end of a file, for telling formats apart. */
+  glimpse(file: string): string {
+    try {
+      const slices = readSlices(this.absolute(file), (size) =>
+        (size > GLIMPSE_BYTES ? [0, -GLIMPSE_BYTES] : [0]).map((start) => [start, GLIMPSE_BYTES]),
+      );
+      return decodeText(Buffer.concat(slices)).text;
+    } catch {
+      return '';
+    }
+  }
+
+  text(file: string): string {
+    const absolute = this.absolute(file);
+    if ((statOf(absolute)?.size ?? 0) > constants.MAX_STRING_LENGTH) {
+      throw new UserError(`${absolute}: label files over 512 MB cannot be read. Split it, a file per subset.`);
+    }
+    const { text, guessedAtLine } = decodeText(fs.readFileSync(absolute));
+    this.used.add(file);
+    if (guessedAtLine !== undefined) {
+      const message = 'This is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.';
+      this.#report.warn('encoding', { file, line: guessedAtLine }, message);
+    }
+    return text;
+  }
+
+  #lookUp(name: string, files: readonly string[], keyOf: (file: string) => string, key: string): string[] {
+    let index = this.#indexes.get(name);
+    if (!index) this.#indexes.set(name, (index = Map.groupBy(files, (file) => fold(keyOf(file)))));
+    return index.get(fold(key)) ?? [];
+  }
+}

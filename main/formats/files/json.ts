@@ -1,0 +1,105 @@
+import { messageOf, UserError } from '../../../shared/errors.ts';
+import { isJsonObject } from '../../../shared/model/json.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import type { Place } from '../reading/reporter.ts';
+import type { DatasetFiles } from './dataset-files.ts';
+import { lineAt } from './decode-text.ts';
+
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
+
+/** Python writes NaN and Infinity, which JSON lacks. As null, they spoil only their own rows. */
+const withoutNonNumbers = (text: string): string =>
+  text.replace(new RegExp(`${STRING}|-?Infinity|NaN`, 'g'), (token) => (token[0] === '"' ? token : 'null'));
+
+/** V8 names the place of some faults only. For the rest, the shortest start of the text that fails does. */
+function faultOffset(text: string, error: unknown): number {
+  const stated = (fault: unknown): number => Number(/position (\d+)/.exec(messageOf(fault))?.[1] ?? NaN);
+  if (stated(error) >= 0) return stated(error);
+  const isSoundUpTo = (end: number): boolean => {
+    try {
+      JSON.parse(text.slice(0, end));
+      return true;
+    } catch (fault) {
+      return /end of JSON/.test(messageOf(fault)) || stated(fault) >= end;
+    }
+  };
+  let [sound, faulty] = [0, text.length];
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >> 1;
+    if (isSoundUpTo(middle)) sound = middle;
+    else faulty = middle;
+  }
+  return sound;
+}
+
+function parse(text: string, file: string): Json {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    const lenient = withoutNonNumbers(text);
+    try {
+      return JSON.parse(lenient) as Json;
+    } catch (error) {
+      const offset = faultOffset(lenient, error);
+      const column = offset - lenient.lastIndexOf('\n', offset - 1);
+      const cause =
+        offset >= lenient.trimEnd().length - 1 && !/[\]}]\s*$/.test(lenient.slice(-9))
+          ? 'it ends too early, as a cut-off download does'
+          : `it cannot go on with ${JSON.stringify(lenient.slice(offset, offset + 12))} at column ${column}`;
+      throw new UserError(
+        `${file}:${lineAt(lenient, offset)}: This is not valid JSON: ${cause}. Fix it there, or export the file again.`,
+      );
+    }
+  }
+}
+
+/** The line on which each entry of each top-level list starts. A top-level list has the key ''. */
+function entryLines(text: string): Map<string, number[]> {
+  const lists = new Map<string, number[]>();
+  const entryDepth = /^\s*\[/.test(text) ? 1 : 2;
+  let [depth, line, key, expectsEntry] = [0, 1, '', false];
+  let list: number[] | undefined;
+  for (const [token] of text.matchAll(new RegExp(`${STRING}|[\\n,[\\]{}]|[^\\s,[\\]{}":]+`, 'g'))) {
+    if (token === '\n') {
+      line++;
+      continue;
+    }
+    if (expectsEntry) list?.push(line);
+    expectsEntry = token === ',' && depth === entryDepth;
+    if (token[0] === '"' && depth === 1 && entryDepth === 2) key = token.slice(1, -1);
+    if (token === ']' || token === '}') depth--;
+    if ((token === '[' || token === '{') && ++depth === entryDepth) {
+      lists.set(key, (list = []));
+      expectsEntry = true;
+    }
+  }
+  return lists;
+}
+
+/** A parsed JSON file that can still say on which line an entry stood. */
+export class JsonFile {
+  readonly file: string;
+  readonly value: Json;
+  readonly #files: DatasetFiles;
+  #lines: Map<string, number[]> | undefined;
+
+  constructor(files: DatasetFiles, file: string) {
+    this.file = file;
+    this.#files = files;
+    this.value = parse(files.text(file), files.absolute(file));
+  }
+
+  /** Reads the text again, since only files with faults ever need it. */
+  placeOf(list: string, index: number): Place {
+    this.#lines ??= entryLines(this.#files.text(this.file));
+    return { file: this.file, line: this.#lines.get(list)?.[index], entry: `${list}[${index}]` };
+  }
+}
+
+export const objectOf = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
+
+export const listOf = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
+
+/** Text, or a number that stands for text, such as a class named 7. */
+export const textOf = (value: Json | undefined): string | undefined =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;

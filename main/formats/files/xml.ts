@@ -1,0 +1,63 @@
+import { SaxesParser } from 'saxes';
+import { messageOf } from '../../../shared/errors.ts';
+import { BadRow } from '../reading/reporter.ts';
+
+export interface XmlElement {
+  name: string;
+  /** Trimmed. */
+  text: string;
+  line: number;
+  children: XmlElement[];
+}
+
+const MAX_DEPTH = 100;
+
+/** Only XML's five built-in entities are known, so a file cannot define one that expands. */
+export function parseXml(source: string): XmlElement {
+  const parser = new SaxesParser();
+  const top: XmlElement = { name: '', text: '', line: 1, children: [] };
+  const open = [top];
+  const start = source.search(/\S|$/);
+  const skippedLines = source.slice(0, start).split('\n').length - 1;
+  const addText = (text: string): void => void ((open.at(-1) ?? top).text += text);
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('opentagstart', ({ name }) => {
+    const line = parser.line + skippedLines;
+    const element = { name: name.slice(name.indexOf(':') + 1), text: '', line, children: [] };
+    open.at(-1)?.children.push(element);
+    if (open.push(element) > MAX_DEPTH) throw new Error(`elements nest more than ${MAX_DEPTH} deep`);
+  });
+  parser.on('closetag', () => {
+    const element = open.pop();
+    if (element) element.text = element.text.trim();
+  });
+  try {
+    parser.write(source.slice(start)).close();
+  } catch (error) {
+    const cause = messageOf(error).replace(/^\d+:\d+: |\.$/g, '');
+    throw new BadRow(`This is not valid XML: ${cause}. Fix it there.`, parser.line + skippedLines);
+  }
+  return top.children[0] ?? top;
+}
+
+export const childrenNamed = (parent: XmlElement | undefined, name: string): XmlElement[] =>
+  parent?.children.filter((child) => child.name === name) ?? [];
+
+export const childNamed = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
+  parent?.children.find((child) => child.name === name);
+
+export const childText = (parent: XmlElement | undefined, name: string): string =>
+  childNamed(parent, name)?.text ?? '';
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
+
+/** XML has no way to write most control characters, so they become the replacement character. */
+const escapeText = (text: string): string =>
+  text.replace(/[&<>\r]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (char) => ESCAPES[char] ?? '\ufffd');
+
+/** The lines of one element. Its content is text, or the lines of its children. */
+export function xmlElement(name: string, content: string | number | string[][]): string[] {
+  if (!Array.isArray(content)) return [`<${name}>${escapeText(String(content))}</${name}>`];
+  return [`<${name}>`, ...content.flat().map((line) => `  ${line}`), `</${name}>`];
+}

@@ -1,0 +1,52 @@
+import type { Item, Size } from '../../../shared/model/dataset.ts';
+import { probeImage } from '../../media/probe.ts';
+import type { ImageFacts } from '../../media/probe.ts';
+import type { ReadContext, ReadItem } from '../format.ts';
+import { denormalize } from './denormalize.ts';
+
+const show = ({ width, height }: Size): string => `${width} x ${height}`;
+
+function mismatchMessage(path: string, stated: Size, { size, orientation }: ImageFacts): string {
+  const sizes = `The stated size is ${show(stated)}, but ${path} is ${show(size)}`;
+  const turned = orientation >= 5 && stated.width === size.height && stated.height === size.width;
+  return turned
+    ? `${sizes} once upright by EXIF. Its shapes were not turned; check that they sit on their objects.`
+    : `${sizes}. The image's size is used and its shapes were not scaled; check that they fit.`;
+}
+
+/** Measures an item's image and settles its size. Its key may still clash with another's. */
+export async function completeItem(read: ReadItem, { files, report }: ReadContext): Promise<Item> {
+  const { path, statedSize, kind = 'image' } = read;
+  const item: Item = {
+    key: path ?? read.expectedPath ?? read.name + read.extension,
+    name: read.name,
+    extension: read.extension,
+    subset: read.subset,
+    kind,
+    file: path === undefined ? undefined : files.absolute(path),
+    labelFile: read.labelFile,
+    size: statedSize,
+    sourceId: read.sourceId,
+    metadata: read.metadata,
+    annotations: read.annotations,
+  };
+  if (path !== undefined && kind === 'image') {
+    const probe = await probeImage(files.absolute(path));
+    if ('problem' in probe) {
+      item.unreadable = true;
+      report.warn('unreadable', { file: path }, `This image cannot be read: ${probe.problem}. Replace the file.`);
+    } else {
+      item.size = probe.size;
+      if (statedSize && show(statedSize) !== show(probe.size)) {
+        item.statedSize = statedSize;
+        report.warn('size-mismatch', { file: read.labelFile }, mismatchMessage(path, statedSize, probe));
+      }
+    }
+  }
+  if (read.normalized && item.annotations.length > 0) {
+    const { size } = item;
+    if (size) item.annotations = item.annotations.map((annotation) => denormalize(annotation, size));
+    else item.normalized = true;
+  }
+  return item;
+}

@@ -1,0 +1,131 @@
+import path from 'node:path';
+import { UserError } from '../../../shared/errors.ts';
+import type { Dataset, Item } from '../../../shared/model/dataset.ts';
+import type { Notices } from '../../../shared/model/reports.ts';
+import { counted, firstFree, fold, listSome } from '../../../shared/text.ts';
+import type { Task } from '../../jobs/task.ts';
+import { DatasetFiles } from '../files/dataset-files.ts';
+import { baseName } from '../files/paths.ts';
+import { walk } from '../files/walk.ts';
+import type { Format, ReadContext } from '../format.ts';
+import { images } from '../images.ts';
+import { detectFormat, readableFormat } from '../registry.ts';
+import { completeItem } from './complete-item.ts';
+import { isNarrow } from './input.ts';
+import type { Input } from './input.ts';
+import { LabelTable } from './label-table.ts';
+import { Reporter } from './reporter.ts';
+import { Spool } from './spool.ts';
+
+export interface ReadOptions {
+  /** Overrides detection. */
+  from?: string;
+  /** A folder with nothing in it yet is an empty dataset, not an error. */
+  allowEmpty?: boolean;
+  onDetected?(format: Format, files: DatasetFiles): void;
+  onItem?(item: Item, labels: LabelTable): void;
+}
+
+export interface Reading {
+  dataset: Dataset;
+  format: Format;
+  files: DatasetFiles;
+  itemCount: number;
+  /** Images in the folder that are not items of the dataset. */
+  otherImages: string[];
+  notices: Notices;
+  dispose(): void;
+}
+
+export function listInput(input: Input, task: Task, report = new Reporter()): DatasetFiles {
+  task.begin('Listing files');
+  const { files, closed } = walk(input.root, task, isNarrow(input));
+  for (const folder of closed) {
+    report.skip('closed-folder', { file: folder || '.' }, 'This folder cannot be listed. Check its permissions.');
+  }
+  return new DatasetFiles(input.root, files, report, input.focus);
+}
+
+function chooseFormat(files: DatasetFiles, { from, allowEmpty }: ReadOptions): Format {
+  const format = from === undefined ? detectFormat(files) : readableFormat(from);
+  if (format) return format;
+  if (allowEmpty && files.focus === undefined) return images;
+  const what = files.focus === undefined ? 'No images or labels were found here' : 'This is no known label file';
+  throw new UserError(
+    `${path.join(files.root, files.focus ?? '')}: ${what}. Plumbline reads COCO, Pascal VOC, YOLO, Datumaro and folders of images.`,
+  );
+}
+
+const MAY_HOLD_LABELS = /\.(json|ndjson|jsonl|xml|txt|csv|tfrecord)$/i;
+const NEVER_LABELS = /^(readme|licen[cs]e|notice|copying|requirements|changelog|citation|package)/i;
+
+/** Nothing in the folder is passed over without a word. */
+function reportLeftovers({ files, report }: ReadContext, format: Format, absent: string[], other: string[]): void {
+  if (absent.length > 0) {
+    const message = `Not found: ${counted(absent.length, 'image')} (${listSome(absent)}). The annotations are kept.`;
+    report.warn('absent', {}, message);
+  }
+  if (files.focus !== undefined) return;
+  const unread = files.paths.filter(
+    (file) => MAY_HOLD_LABELS.test(file) && !files.used.has(file) && !NEVER_LABELS.test(baseName(file)),
+  );
+  if (unread.length > 0) {
+    const what = `${counted(unread.length, 'file')} that may hold labels (${listSome(unread)})`;
+    if (format === images) report.skip('unread', {}, `${what} could not be read: the format is not known.`);
+    else report.warn('unread', {}, `${what} went unread, as no part of the ${format.title} dataset.`);
+  }
+  if (other.length > 0) {
+    report.warn('unlisted', {}, `No label file lists ${counted(other.length, 'image')} (${listSome(other)}).`);
+  }
+}
+
+/** Detects the format, reads everything once, and returns a dataset that can be gone through at will. */
+export async function readDataset(input: Input, task: Task, options: ReadOptions = {}): Promise<Reading> {
+  const report = new Reporter();
+  const files = listInput(input, task, report);
+  const format = chooseFormat(files, options);
+  options.onDetected?.(format, files);
+  const context: ReadContext = { files, report, labels: new LabelTable(report), about: { subsets: [] } };
+  const spool = new Spool();
+  const keys = new Set<string>();
+  const unclaimed = new Set(files.images);
+  const absent: string[] = [];
+  try {
+    task.begin(`Reading ${format.title}`, files.images.length || undefined);
+    for await (const read of (await format.load()).read(context)) {
+      const item = await completeItem(read, context);
+      item.key = firstFree(item.key, (key) => keys.has(fold(key)));
+      keys.add(fold(item.key));
+      if (read.path !== undefined) unclaimed.delete(read.path);
+      else if (item.name !== '') absent.push(item.key);
+      for (const { label } of item.annotations) if (label !== undefined) context.labels.meet(label);
+      spool.add(item);
+      options.onItem?.(item, context.labels);
+      if (task.advance()) await task.breathe();
+    }
+    if (options.from !== undefined && files.used.size === 0 && format !== images) {
+      const remedy = 'Check the format, or leave it out to have it detected.';
+      throw new UserError(`${input.root}: No ${format.title} labels were found here. ${remedy}`);
+    }
+  } catch (error) {
+    spool.dispose();
+    throw error;
+  }
+  const otherImages = [...unclaimed];
+  reportLeftovers(context, format, absent, otherImages);
+  const { variant, header, subsets } = context.about;
+  return {
+    dataset: {
+      labels: context.labels.all,
+      subsets: [...new Set(subsets)],
+      origin: { format: format.id, variant, header },
+      items: () => spool.items(),
+    },
+    format,
+    files,
+    itemCount: keys.size,
+    otherImages,
+    notices: report.notices,
+    dispose: () => spool.dispose(),
+  };
+}

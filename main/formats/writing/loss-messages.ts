@@ -1,0 +1,81 @@
+import type { AnnotationKind } from '../../../shared/model/dataset.ts';
+import { shapes } from '../../../shared/shapes/index.ts';
+import { counted, listSome } from '../../../shared/text.ts';
+import type { Fate } from './fit.ts';
+
+/** A subject, and what happens to one of them and to several. `%` stands for the names involved. */
+type Wording = readonly [one: string, many: string, oneDoes: string, manyDo: string];
+
+const loses = (one: string, what: string, whats = what): Wording => [
+  one,
+  `${one}s`,
+  `loses its ${what}`,
+  `lose their ${whats}`,
+];
+
+const WORDINGS = {
+  unlabelled: ['annotation', 'annotations', 'has no label and is left out', 'have no label and are left out'],
+  'no-size': [
+    'image',
+    'images',
+    'is left out with its annotations, because it is absent and its size is unknown',
+    'are left out with their annotations, because they are absent and their sizes are unknown',
+  ],
+  attributes: loses('annotation', 'attributes (%)'),
+  crowds: ['crowd', 'crowds', 'becomes an ordinary object', 'become ordinary objects'],
+  scores: loses('annotation', 'score', 'scores'),
+  groups: loses('annotation', 'group', 'groups'),
+  parents: loses('part', 'link to a parent', 'links to parents'),
+  'z-order': loses('annotation', 'z-order'),
+  metadata: loses('image', 'metadata (%)'),
+  'renamed-labels': ['label', 'labels', 'is renamed to plain text (%)', 'are renamed to plain text (%)'],
+  'source-ids': loses('image', 'source id', 'source ids'),
+  'renamed-files': ['file', 'files', 'gets a safe, unique name (%)', 'get safe, unique names (%)'],
+  'renamed-subsets': ['subset', 'subsets', 'gets a safe name (%)', 'get safe names (%)'],
+  'absent-media': ['image', 'images', 'is absent and is not copied', 'are absent and are not copied'],
+  'out-of-bounds': [
+    'shape',
+    'shapes',
+    'reaches outside its image and is written as it is; some trainers refuse that',
+    'reach outside their images and are written as they are; some trainers refuse that',
+  ],
+} as const satisfies Record<string, Wording>;
+
+type ShapeFate = Exclude<Fate, 'kept' | 'unlabelled'>;
+export type LossCode = keyof typeof WORDINGS | `${AnnotationKind}:${ShapeFate}`;
+
+const FATES: Record<ShapeFate, readonly [string, string]> = {
+  dropped: ['is left out', 'are left out'],
+  'to-box': ['becomes a box', 'become boxes'],
+  'to-polygon': ['becomes a polygon', 'become polygons'],
+  'to-mask': ['with holes becomes a mask', 'with holes become masks'],
+  bridged: [
+    'with holes or several parts becomes one bridged outline',
+    'with holes or several parts become bridged outlines',
+  ],
+};
+
+function wordingOf(code: LossCode): Wording {
+  if (!code.includes(':')) return WORDINGS[code as keyof typeof WORDINGS];
+  const [kind, fate] = code.split(':') as [AnnotationKind, ShapeFate];
+  const nouns = kind === 'tag' || kind === 'caption' ? ([kind, `${kind}s`] as const) : shapes[kind].noun;
+  return [...nouns, ...FATES[fate]];
+}
+
+export function lossMessage(code: LossCode, count: number, names: readonly string[]): string {
+  const [one, many, oneDoes, manyDo] = wordingOf(code);
+  const does = (count === 1 ? oneDoes : manyDo).replace('%', () => listSome(names));
+  return `${counted(count, one, many)} ${does}`;
+}
+
+const NOTES: readonly LossCode[] = [
+  'box:to-polygon',
+  'source-ids',
+  'renamed-files',
+  'renamed-subsets',
+  'absent-media',
+  'out-of-bounds',
+];
+
+/** Whether it is a change that loses no labelling. */
+export const isNote = (code: LossCode): boolean => NOTES.includes(code);

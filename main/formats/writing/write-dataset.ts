@@ -1,0 +1,100 @@
+import { UserError } from '../../../shared/errors.ts';
+import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
+import type { Dataset, Item, SourceId } from '../../../shared/model/dataset.ts';
+import type { ExportPlan } from '../../../shared/model/reports.ts';
+import type { Task } from '../../jobs/task.ts';
+import type { Format, Variant, WriteContext } from '../format.ts';
+import { writableFormat } from '../registry.ts';
+import { Assessment } from './assessment.ts';
+import { fitAnnotations, lacksSize } from './fit.ts';
+import { Namer } from './names.ts';
+import { Sink } from './sink.ts';
+
+export interface Target {
+  format: string;
+  /** By default the source's variant, or else the one that loses least. */
+  variant?: string;
+  saveMedia: boolean;
+}
+
+export interface PlannedExport {
+  plan: ExportPlan;
+  write(folder: string): Promise<void>;
+}
+
+/** The variants to weigh, the one that wins a tie first. */
+export function candidateVariants(target: Target, origin?: Dataset['origin']): Variant[] {
+  const { id, variants } = writableFormat(target.format);
+  if (target.variant === undefined) {
+    const isSource = (variant: Variant): number => Number(origin?.format === id && origin.variant === variant.id);
+    return variants.toSorted((a, b) => isSource(b) - isSource(a));
+  }
+  const chosen = variants.filter((variant) => variant.id === target.variant);
+  if (chosen.length > 0) return chosen;
+  const known = variants.map((variant) => variant.id).join(', ');
+  throw new UserError(`The format ${id} has no variant "${target.variant}". Use one of: ${known}.`);
+}
+
+function fitDataset(dataset: Dataset, { variant, subsets }: Assessment): Dataset {
+  const makeNamer = (): Namer => {
+    const namer = new Namer(variant);
+    for (const subset of subsets) namer.subset(subset);
+    return namer;
+  };
+  const names = makeNamer();
+  const renamed = names.labels(dataset.labels.map(({ name }) => name));
+  const rename = (name: string): string => renamed.get(name) ?? name;
+  return {
+    origin: dataset.origin,
+    labels: dataset.labels.map((label) => ({ ...label, name: rename(label.name) })),
+    subsets: subsets.length > 0 ? subsets.map((subset) => names.subset(subset)) : [DEFAULT_SUBSET],
+    *items(): Generator<Item> {
+      const namer = makeNamer();
+      for (const item of dataset.items()) {
+        if (lacksSize(item, variant)) continue;
+        let annotations = fitAnnotations(item, variant);
+        if (renamed.size > 0) annotations = annotations.map((a) => ({ ...a, label: a.label && rename(a.label) }));
+        yield { ...item, name: namer.item(item), subset: namer.subset(item.subset), annotations };
+      }
+    },
+  };
+}
+
+async function writeItems(format: Format, context: WriteContext, task: Task): Promise<void> {
+  const writer = (await format.load()).write?.(context);
+  if (!writer) throw new Error(`${format.id} declares variants but has no writer`);
+  for (const item of context.dataset.items()) {
+    writer.add(item);
+    if (task.advance()) await task.breathe();
+  }
+  writer.finish();
+}
+
+const higher = (highest: number, id: SourceId | undefined): number =>
+  Number.isSafeInteger(Number(id)) ? Math.max(highest, Number(id)) : highest;
+
+/** Goes through the dataset once to say what would be lost. Nothing is written until `write` is called. */
+export async function planExport(dataset: Dataset, target: Target, task: Task): Promise<PlannedExport> {
+  const format = writableFormat(target.format);
+  const assessments = candidateVariants(target, dataset.origin).map(
+    (variant) => new Assessment(dataset, variant, target.saveMedia),
+  );
+  const highestIds = { item: 0, annotation: 0 };
+  task.begin('Checking what fits');
+  for (const item of dataset.items()) {
+    for (const assessment of assessments) assessment.add(item);
+    highestIds.item = higher(highestIds.item, item.sourceId);
+    for (const { sourceId } of item.annotations) highestIds.annotation = higher(highestIds.annotation, sourceId);
+    if (task.advance()) await task.breathe();
+  }
+  const best = assessments.reduce((a, b) => (b.damage < a.damage ? b : a));
+  const plan = best.result(format.id);
+  return {
+    plan,
+    write(folder) {
+      task.begin(`Writing ${format.title}`, plan.items);
+      const sink = new Sink(folder, target.saveMedia);
+      return writeItems(format, { dataset: fitDataset(dataset, best), variant: plan.variant, sink, highestIds }, task);
+    },
+  };
+}

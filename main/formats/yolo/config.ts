@@ -1,0 +1,96 @@
+import { LineCounter, parseDocument } from 'yaml';
+import { UserError } from '../../../shared/errors.ts';
+import { isJsonObject } from '../../../shared/model/json.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import type { DatasetFiles } from '../files/dataset-files.ts';
+import { linesOf, toNumber } from '../files/decode-text.ts';
+import { textOf } from '../files/json.ts';
+import { baseName, folderOf, joinPath, stepsOf } from '../files/paths.ts';
+import { DARKNET_KEYS, findConfig, ULTRALYTICS_KEYS } from './layout.ts';
+
+export const MAX_CLASSES = 100_000;
+
+export interface Config {
+  file?: string;
+  /** Folders that its paths may start from. */
+  bases: string[];
+  darknet: boolean;
+  /** Rows end in keypoints. */
+  pose: boolean;
+  /** By class index, perhaps with gaps. */
+  names: (string | undefined)[];
+  namesFile?: string;
+  /** For each subset: folders, list files or images. */
+  subsets: Map<string, string[]>;
+}
+
+function parseYaml(files: DatasetFiles, file: string): JsonObject {
+  const lineCounter = new LineCounter();
+  // The failsafe schema keeps class names such as `no`, `007` and `null` as the text that they are.
+  const document = parseDocument(files.text(file), { schema: 'failsafe', lineCounter, prettyErrors: false });
+  const [error] = document.errors;
+  if (error) {
+    const place = `${files.absolute(file)}:${lineCounter.linePos(error.pos[0]).line}`;
+    throw new UserError(`${place}: This is not valid YAML: ${error.message}. Fix it there.`);
+  }
+  try {
+    const value: unknown = document.toJS();
+    return isJsonObject(value) ? value : {};
+  } catch {
+    throw new UserError(`${files.absolute(file)}: Its aliases cannot be resolved. Write the values out.`);
+  }
+}
+
+function parseDarknet(files: DatasetFiles, file: string): JsonObject {
+  const pairs = linesOf(files.text(file)).map(({ text }) => /^([^#=][^=]*?)\s*=\s*(.*)$/.exec(text));
+  return Object.fromEntries(pairs.flatMap((pair) => (pair ? [[pair[1] ?? '', pair[2] ?? '']] : [])));
+}
+
+function namesFrom(value: Json | undefined, place: string): Config['names'] {
+  if (Array.isArray(value)) return value.map(textOf);
+  const names: Config['names'] = [];
+  for (const [key, name] of Object.entries(isJsonObject(value) ? value : {})) {
+    const index = toNumber(key) ?? -1;
+    if (!Number.isInteger(index) || index < 0 || index >= MAX_CLASSES) {
+      throw new UserError(`${place}: "names" has the key "${key}". Write each class as INDEX: NAME.`);
+    }
+    names[index] = textOf(name);
+  }
+  return names;
+}
+
+function findNamesFile(files: DatasetFiles, base: string, stated: Json | undefined): string | undefined {
+  const wanted = typeof stated === 'string' ? stepsOf(stated).at(-1) : undefined;
+  const lists = files.paths.filter((path) => /(^|\/)(classes\.txt|_darknet\.labels)$|\.names$/i.test(path));
+  return (
+    (wanted && (files.find(joinPath(base, wanted)) ?? files.paths.find((path) => baseName(path) === wanted))) ||
+    lists.sort((a, b) => a.split('/').length - b.split('/').length)[0]
+  );
+}
+
+/** A blank line still takes up an index. */
+const namesInList = (text: string): Config['names'] =>
+  text.trimEnd() === '' ? [] : text.trimEnd().split(/\r*\n|\r/).map((name) => name.trim());
+
+export function readConfig(files: DatasetFiles): Config {
+  const file = findConfig(files);
+  const darknet = /\.data$/i.test(file ?? '');
+  const values = file === undefined ? {} : (darknet ? parseDarknet : parseYaml)(files, file);
+  const base = folderOf(file ?? '');
+
+  let names = namesFrom(values.names, files.absolute(file ?? ''));
+  const namesFile = names.length === 0 ? findNamesFile(files, base, values.names) : undefined;
+  if (namesFile !== undefined) names = namesInList(files.text(namesFile));
+  const count = Math.min(MAX_CLASSES, Math.floor(toNumber(values.nc ?? values.classes) ?? 0));
+  if (names.length === 0) names.length = Math.max(0, count);
+
+  const subsets = new Map<string, string[]>();
+  for (const [key, value] of Object.entries(values)) {
+    const entries = [value].flat().filter((entry): entry is string => typeof entry === 'string');
+    const stated = entries.map((entry) => entry.trim()).filter((entry) => !/^(null|~|none)?$/i.test(entry));
+    if (stated.length > 0 && !(darknet ? DARKNET_KEYS : ULTRALYTICS_KEYS).includes(key)) subsets.set(key, stated);
+  }
+  const root = stepsOf(textOf(values.path) ?? '');
+  const bases = [...root.map((_, i) => joinPath(base, ...root.slice(i))), base];
+  return { file, bases, darknet, pose: 'kpt_shape' in values, names, namesFile, subsets };
+}

@@ -1,0 +1,23 @@
+import type { Format } from '../format.ts';
+import { DARKNET_KEYS, findConfig, holdsRows, ULTRALYTICS_KEYS } from './layout.ts';
+
+const common = { features: [], normalized: true, uniqueNames: 'subset' } as const;
+const ultralytics = { ...common, reservedSubsets: ULTRALYTICS_KEYS };
+
+export const yolo: Format = {
+  id: 'yolo',
+  title: 'YOLO',
+  variants: [
+    { id: 'detect', title: 'Ultralytics detect', kinds: ['box'], ...ultralytics },
+    { id: 'segment', title: 'Ultralytics segment', kinds: ['polygon'], ...ultralytics },
+    { id: 'darknet', title: 'Darknet', kinds: ['box'], ...common, reservedSubsets: DARKNET_KEYS, plainLabels: true },
+  ],
+  labelFiles: /\.(txt|ya?ml|names|data|meta|labels)$/i,
+  detect(files) {
+    const hasRows = files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
+    // A data.yaml is often left beside labels in another format, so it weighs little without rows.
+    if (findConfig(files) !== undefined) return hasRows ? 0.85 : 0.3;
+    return hasRows ? 0.4 : 0;
+  },
+  load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),
+};

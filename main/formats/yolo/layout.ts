@@ -1,0 +1,41 @@
+// Which files are YOLO's, and where an image's labels are.
+import type { DatasetFiles } from '../files/dataset-files.ts';
+import { withoutExtension } from '../files/paths.ts';
+
+/** Lists image sizes, as Datumaro does, so that labels still convert when their images are absent. */
+export const SIZES_FILE = 'images.meta';
+
+export const ULTRALYTICS_KEYS = ['path', 'names', 'nc', 'download', 'roboflow', 'kpt_shape', 'kpt_names', 'flip_idx', 'channels', 'yaml_file'];
+export const DARKNET_KEYS = ['classes', 'names', 'backup', 'eval', 'results', 'labels', 'top', 'map'];
+
+const depthOf = (path: string): number => path.split('/').length;
+
+/** The shallowest `data.yaml` or `obj.data`, under whatever name. */
+export function findConfig(files: DatasetFiles): string | undefined {
+  const isConfig = (path: string): boolean => {
+    const text = files.glimpse(path);
+    if (/\.data$/i.test(path)) return /^\s*(names|train)\s*=/m.test(text);
+    return /(^|[{,])\s*["']?(names|nc)["']?\s*:/m.test(text) && !/^backbone\s*:/m.test(text);
+  };
+  const rank = (path: string): number => 2 * depthOf(path) + Number(!/(^|\/)(data\.yaml|obj\.data)$/i.test(path));
+  const named = files.focus !== undefined && !/\.txt$/i.test(files.focus);
+  const candidates = named ? files.candidates(/\.(ya?ml|data)$/i) : files.paths;
+  return candidates
+    .filter((path) => /\.(ya?ml|data)$/i.test(path))
+    .sort((a, b) => rank(a) - rank(b))
+    .find(isConfig);
+}
+
+/** Ultralytics' rule: the last `images` folder becomes `labels`. Without one, labels sit beside images. */
+export function labelPathOf(image: string): string {
+  return `${withoutExtension(image).replace(/^(.*\/)?(?:images|JPEGImages)\//i, '$1labels/')}.txt`;
+}
+
+/** The inverse, less the image's extension. */
+export function imageStemOf(labelFile: string): string {
+  return labelFile.slice(0, -'.txt'.length).replace(/^(.*\/)?labels\//i, '$1images/');
+}
+
+/** Whether any line is a class and at least four coordinates. */
+export const holdsRows = (files: DatasetFiles, path: string): boolean =>
+  /^\s*\d[\d.e+]*([ \t\u00a0,;]+[-+]?[.,]?\d[\d.e+-]*){4,}[ \t,;]*\r*$/im.test(files.glimpse(path).slice(0, 16384));

@@ -1,0 +1,122 @@
+import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
+import type { Annotation, Size } from '../../../shared/model/dataset.ts';
+import { compareNatural, fold } from '../../../shared/text.ts';
+import { isImageName } from '../../media/encoding.ts';
+import { linesOf } from '../files/decode-text.ts';
+import { baseName, extensionOf, folderOf, joinPath, nameInSubset } from '../files/paths.ts';
+import { subsetOnPath, withoutExtension } from '../files/paths.ts';
+import type { ReadContext, ReadItem } from '../format.ts';
+import { warnOfSeveralSubsets, warnOfSharedLabels } from '../reading/find-images.ts';
+import { sizeOf } from '../reading/values.ts';
+import { readConfig } from './config.ts';
+import type { Config } from './config.ts';
+import { holdsRows, imageStemOf, labelPathOf, SIZES_FILE } from './layout.ts';
+import { parseRow } from './rows.ts';
+import { Subsets } from './subsets.ts';
+
+/** The images at one path less its extension, which may be none, and their label file. */
+interface Entry {
+  images: string[];
+  labelFile?: string;
+}
+
+/** Pairs images with label files. Whichever is left over keeps an entry of its own. */
+function pairFiles({ files }: ReadContext, subsets: Subsets): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  const free = new Set(files.paths.filter((path) => /\.txt$/i.test(path) && !files.used.has(path)));
+  for (const [stem, images] of Map.groupBy(files.images, withoutExtension)) {
+    const places = [labelPathOf(`${stem}.jpg`), `${stem}.txt`, joinPath(folderOf(stem), 'labels', `${baseName(stem)}.txt`)];
+    const labelFile = places.map((place) => files.find(place)).find((file) => file && !files.used.has(file));
+    entries.set(stem, { images, labelFile });
+    free.delete(labelFile ?? '');
+  }
+  const orphans = [...free].filter(
+    (file) => (/(^|\/)(labels|obj_.*_data)\//i.test(file) && !/(^|\/)classes\.txt$/i.test(file)) || holdsRows(files, file),
+  );
+  const namesakes = Map.groupBy(orphans, (file) => fold(baseName(file)));
+  for (const labelFile of orphans) {
+    // In a layout of its own, a name that only one image and one label file have still pairs them.
+    const stems = new Set(files.imagesNamed(baseName(labelFile).slice(0, -'.txt'.length)).map(withoutExtension));
+    const lone = stems.size === 1 && namesakes.get(fold(baseName(labelFile)))?.length === 1;
+    const match = lone ? entries.get([...stems][0] ?? '') : undefined;
+    const sameSubset = subsetOnPath(labelFile) === undefined || subsetOnPath(labelFile) === subsetOnPath(match?.images[0] ?? '');
+    if (match && match.labelFile === undefined && sameSubset) match.labelFile = labelFile;
+    else if (!entries.has(imageStemOf(labelFile))) entries.set(imageStemOf(labelFile), { images: [], labelFile });
+  }
+  for (const stem of subsets.listed.keys()) if (!entries.has(stem)) entries.set(stem, { images: [] });
+  return entries;
+}
+
+/** Each line is an image, its height and its width. */
+function readSizes({ files }: ReadContext, config: Config): Map<string, { extension: string; size?: Size }> {
+  const base = config.bases.at(-1) ?? '';
+  const file = files.find(joinPath(base, SIZES_FILE));
+  const rows = linesOf(file === undefined ? '' : files.text(file)).map(({ text }) => {
+    const [, name = '', height, width] = /^(.*\S)\s+(\d+)\s+(\d+)$/.exec(text) ?? [];
+    const extension = isImageName(name) ? extensionOf(name) : '';
+    const stem = extension ? joinPath(base, withoutExtension(name)) : name;
+    return [stem, { extension, size: sizeOf(width, height) }] as const;
+  });
+  return new Map(rows);
+}
+
+/** Makes the function that reads one label file, naming new classes as it meets them. */
+function labelFileReader({ files, report, labels, about }: ReadContext, config: Config): (file: string) => Annotation[] {
+  const label = (name: string | undefined, index: number): { name: string; unnamed?: boolean } =>
+    name ? { name } : { name: `class_${index}`, unnamed: true };
+  const names = labels.declare(Array.from(config.names, label), { file: config.namesFile ?? config.file });
+  const warned = new Set<number>();
+
+  return (file) =>
+    linesOf(files.text(file)).flatMap(({ text, line }) => {
+      if (text.startsWith('#')) return [];
+      const row = report.attempt(() => ({ file, line }), () => parseRow(text, config.pose));
+      if (!row) return [];
+      const { classIndex, doubt, ...content } = row;
+      if (doubt) report.warn(doubt.kind, { file, line }, doubt.message);
+      // The classes in between get names too, so that this one keeps its index.
+      while (names.length <= classIndex) names.push(...labels.declare([label(undefined, names.length)], {}));
+      if (!config.names[classIndex] && !warned.has(classIndex)) {
+        warned.add(classIndex);
+        const remedy = `Add it to ${config.namesFile ?? config.file ?? 'a classes.txt'}, or rename the label.`;
+        const message = `Class ${classIndex} has no name, so it is called ${names[classIndex]}. ${remedy}`;
+        report.warn('unnamed-class', { file, line }, message);
+      }
+      if (row.shape.kind === 'polygon' && !config.darknet) about.variant = 'segment';
+      return [{ ...content, label: names[classIndex] }];
+    });
+}
+
+export function* read(context: ReadContext): Generator<ReadItem> {
+  const { files, report } = context;
+  const config = readConfig(files);
+  context.about.variant = config.darknet ? 'darknet' : 'detect';
+  const subsets = new Subsets(context, config);
+  const sizes = readSizes(context, config);
+  const readLabels = labelFileReader(context, config);
+  const entries = [...pairFiles(context, subsets)].sort(([a], [b]) => compareNatural(a, b));
+  const labelledFolders = new Set(entries.flatMap(([stem, { labelFile }]) => (labelFile ? [folderOf(stem)] : [])));
+  const onlyFile = /\.txt$/i.test(files.focus ?? '') ? files.focus : undefined;
+
+  for (const [stem, { images, labelFile }] of entries) {
+    if (onlyFile !== undefined && labelFile !== onlyFile) continue;
+    let memberships = subsets.of(stem);
+    if (memberships.length === 0) {
+      const belongs = labelledFolders.has(folderOf(stem)) || /(^|\/)images\//i.test(stem);
+      if (!belongs && !(subsets.isEmpty && labelledFolders.size === 0)) continue;
+      const subset = subsetOnPath(stem) ?? DEFAULT_SUBSET;
+      memberships = [{ subset, name: nameInSubset(`${stem}.txt`, subset) }];
+    }
+    warnOfSeveralSubsets(report, images[0] ?? stem, memberships.map(({ subset }) => subset));
+    if (labelFile !== undefined) warnOfSharedLabels(report, labelFile, images);
+    const annotations = labelFile === undefined ? [] : readLabels(labelFile);
+    for (const membership of memberships) {
+      const common = { ...membership, labelFile, annotations, normalized: true };
+      for (const path of images) yield { ...common, path, extension: extensionOf(path) };
+      if (images.length > 0) continue;
+      const known = sizes.get(stem) ?? sizes.get(membership.name);
+      const extension = known?.extension || extensionOf(subsets.listed.get(stem) ?? '') || '.jpg';
+      yield { ...common, extension, expectedPath: stem + extension, statedSize: known?.size };
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import type { Annotation } from '../../../shared/model/dataset.ts';
+import type { Shape } from '../../../shared/shapes/index.ts';
+import { polygonOf } from '../../../shared/shapes/polygon.ts';
+import { toNumber } from '../files/decode-text.ts';
+import { BadRow } from '../reading/reporter.ts';
+import { quoted } from '../reading/values.ts';
+import { MAX_CLASSES } from './config.ts';
+
+export interface Row extends Pick<Annotation, 'score' | 'attributes'> {
+  classIndex: number;
+  /** In shares of the image's size. */
+  shape: Shape;
+  doubt?: { kind: string; message: string };
+}
+
+/** With blanks or semicolons between the numbers, a comma inside one is a decimal comma. */
+function splitRow(text: string): string[] {
+  const cells = text.replace(/^[,;\s]+|[,;\s]+$/g, '').split(/\s*;\s*|,?\s+/);
+  return cells.length >= 5 ? cells : cells.flatMap((cell) => cell.split(','));
+}
+
+/** Past twice the image's size in every column, these cannot be shares that overshoot a little. */
+const PIXEL_LIKE = 2;
+
+export function parseRow(text: string, pose: boolean): Row {
+  const [classIndex = 0, ...values] = splitRow(text).map((cell) => {
+    const value = toNumber(cell);
+    if (value !== undefined) return value;
+    throw new BadRow(`${quoted(cell)} is not a number. A row is a class index and its coordinates.`);
+  });
+  if (!Number.isInteger(classIndex) || classIndex < 0 || classIndex >= MAX_CLASSES) {
+    throw new BadRow(`The class is ${classIndex}. It must be a whole number from 0 to ${MAX_CLASSES - 1}.`);
+  }
+  if (values.length < 4) {
+    throw new BadRow(`This row has ${values.length + 1} numbers. A box needs five: class, x, y, width, height.`);
+  }
+  const [x = 0, y = 0, w = 0, h = 0] = values;
+  const box: Shape = { kind: 'box', x: x - w / 2, y: y - h / 2, w, h };
+  const extra = !pose && values.length % 2 === 1 ? values.pop() : undefined;
+  const row: Row = { classIndex, shape: pose || values.length === 4 ? box : polygonOf(values) };
+
+  if (pose) row.doubt = { kind: 'keypoints', message: 'Keypoints are not read, only the box.' };
+  if (extra !== undefined && extra >= 0 && extra <= 1) row.score = extra;
+  else if (extra !== undefined && Number.isInteger(extra)) row.attributes = { track_id: extra };
+  else if (extra !== undefined) throw new BadRow(`The last number, ${extra}, is no confidence. Remove it.`);
+  if (extra !== undefined && row.shape.kind === 'polygon') {
+    const message = 'This polygon has one number too many, which was read as its confidence or track.';
+    row.doubt = { kind: 'odd-polygon', message };
+  }
+  if ([x, y, w, h].filter((value) => value > PIXEL_LIKE).length >= 2) {
+    const message = 'These look like pixels, so the shape lies far outside its image. YOLO needs shares from 0 to 1.';
+    row.doubt = { kind: 'pixel-row', message };
+  }
+  return row;
+}

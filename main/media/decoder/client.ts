@@ -1,0 +1,96 @@
+import type { ChildProcess } from 'node:child_process';
+import os from 'node:os';
+import { entryPath } from '../../system/entries.ts';
+import type { DecoderReply, OperationInput, OperationName, OperationOutput } from './protocol.ts';
+
+const TIME_LIMIT_MS = 120_000;
+
+interface Call {
+  name: OperationName;
+  input: unknown;
+  resolve(output: unknown): void;
+  reject(error: Error): void;
+  /** It was running when the process died, so it runs alone to learn whether it was the cause. */
+  suspect?: boolean;
+}
+
+/** Runs image work in a child process, which is started on demand and again after a crash. */
+export class Decoder {
+  #child: ChildProcess | undefined;
+  #waiting: Call[] = [];
+  readonly #running = new Map<number, Call>();
+  #nextId = 1;
+  #watchdog: NodeJS.Timeout | undefined;
+
+  get pid(): number | undefined {
+    return this.#child?.pid;
+  }
+
+  call<N extends OperationName>(name: N, input: OperationInput<N>, urgent = false): Promise<OperationOutput<N>> {
+    return new Promise((resolve, reject) => {
+      const call: Call = { name, input, resolve, reject };
+      if (urgent) this.#waiting.unshift(call);
+      else this.#waiting.push(call);
+      this.#pump();
+    });
+  }
+
+  stop(): void {
+    this.#child?.kill('SIGKILL');
+  }
+
+  #start(): ChildProcess {
+    const child = process.getBuiltinModule('node:child_process').fork(entryPath('decoder'), {
+      // Under Electron the launcher names the real Node; without one, fork runs Electron as Node.
+      execPath: process.versions.electron ? process.env.PLUMBLINE_NODE : undefined,
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    });
+    child.on('message', (reply: DecoderReply) => {
+      const call = this.#running.get(reply.id);
+      this.#running.delete(reply.id);
+      if ('error' in reply) call?.reject(new Error(reply.error));
+      else call?.resolve(reply.output);
+      this.#pump();
+    });
+    child.on('exit', () => this.#lost(child));
+    child.on('error', () => this.#lost(child));
+    return child;
+  }
+
+  #lost(child: ChildProcess): void {
+    if (this.#child !== child) return;
+    this.#child = undefined;
+    for (const call of this.#running.values()) {
+      if (call.suspect) call.reject(new Error('the image decoder crashed on it'));
+      else this.#waiting.unshift({ ...call, suspect: true });
+    }
+    this.#running.clear();
+    this.#pump();
+  }
+
+  #hasRoomFor(call: Call): boolean {
+    if (this.#running.size === 0) return true;
+    const alone = call.suspect || [...this.#running.values()].some(({ suspect }) => suspect);
+    return !alone && this.#running.size <= os.availableParallelism();
+  }
+
+  #pump(): void {
+    for (let call = this.#waiting[0]; call && this.#hasRoomFor(call); call = this.#waiting[0]) {
+      this.#waiting.shift();
+      const id = this.#nextId++;
+      this.#running.set(id, call);
+      (this.#child ??= this.#start()).send({ id, name: call.name, input: call.input });
+    }
+    // While work is out, the watchdog is what keeps this process alive; an idle decoder must not.
+    clearTimeout(this.#watchdog);
+    if (this.#running.size > 0) this.#watchdog = setTimeout(() => this.stop(), TIME_LIMIT_MS);
+    this.#child?.unref();
+    this.#child?.channel?.unref();
+  }
+}
+
+export const decoder = new Decoder();
+
+export const decode: Decoder['call'] = (name, input, urgent) => decoder.call(name, input, urgent);

@@ -1,0 +1,26 @@
+import { statOf } from '../system/disk.ts';
+import { fingerprintOf } from './probe.ts';
+
+/** What tells whether a file has changed, and recognises it under another name. */
+export interface FileFacts {
+  bytes: number;
+  modified: number;
+  inode: string;
+  fingerprint: string | null;
+}
+
+/** Without the fingerprint, which costs a read. Undefined if there is no such file. */
+export function statFacts(file: string): FileFacts | undefined {
+  const stats = statOf(file);
+  if (!stats?.isFile()) return undefined;
+  return { bytes: stats.size, modified: stats.mtimeMs, inode: String(stats.ino), fingerprint: null };
+}
+
+export function fullFacts(file: string): FileFacts | undefined {
+  const facts = statFacts(file);
+  try {
+    return facts && { ...facts, fingerprint: fingerprintOf(file) };
+  } catch {
+    return facts;
+  }
+}

@@ -1,0 +1,69 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isWritable(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Follows links as far as the path exists. */
+export function realPath(file: string): string {
+  const absolute = path.resolve(file);
+  if (fs.existsSync(absolute)) return fs.realpathSync(absolute);
+  const parent = path.dirname(absolute);
+  return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
+}
+
+/** True for the folder itself too. */
+export function isWithin(folder: string, file: string): boolean {
+  const steps = path.relative(folder, file);
+  return steps !== '..' && !steps.startsWith(`..${path.sep}`) && !path.isAbsolute(steps);
+}
+
+/** Stored paths use forward slashes on every system. */
+export const relativePath = (from: string, to: string): string =>
+  path.relative(from, to).split(path.sep).join('/');
+
+/** Reads stretches of a file, each cut short at its end. A negative start counts back from there. */
+export function readSlices(file: string, slices: (size: number) => [number, number][]): Buffer[] {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    return slices(size).map(([start, length]) => {
+      const position = start < 0 ? Math.max(0, size + start) : start;
+      const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - position)));
+      return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, buffer.length, position));
+    });
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export const readHead = (file: string, length: number): Buffer =>
+  readSlices(file, () => [[0, length]])[0] ?? Buffer.alloc(0);
+
+export const makeTemporaryFolder = (): string => fs.mkdtempSync(path.join(os.tmpdir(), 'plumbline-'));
+
+export const remove = (file: string): void => fs.rmSync(file, { recursive: true, force: true });
+
+/** Where Plumbline keeps what belongs to the user and to no dataset. */
+export function userFolder(): string {
+  const { PLUMBLINE_HOME, APPDATA, XDG_DATA_HOME } = process.env;
+  if (PLUMBLINE_HOME) return path.resolve(PLUMBLINE_HOME);
+  if (process.platform === 'win32') return path.join(APPDATA ?? os.homedir(), 'Plumbline');
+  if (process.platform === 'darwin') return path.join(os.homedir(), 'Library/Application Support/Plumbline');
+  return path.join(XDG_DATA_HOME || path.join(os.homedir(), '.local/share'), 'plumbline');
+}

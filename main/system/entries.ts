@@ -1,0 +1,18 @@
+import { fileURLToPath } from 'node:url';
+
+/** Programs that run in a thread or a process of their own, by their built name and their source. */
+export const ENTRIES = {
+  'job-worker': 'jobs/worker.ts',
+  decoder: 'media/decoder/process.ts',
+} as const;
+
+// Tests run the sources as they are; the build puts every entry and chunk in one folder.
+const runsFromSource = import.meta.url.endsWith('.ts');
+
+const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export const entryPath = (name: keyof typeof ENTRIES): string =>
+  beside(runsFromSource ? `../${ENTRIES[name]}` : `./${name}.js`);
+
+/** A path in the package, given from its top. */
+export const packagePath = (path: string): string => beside(`../../${path}`);

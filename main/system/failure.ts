@@ -1,0 +1,37 @@
+import { codeOf, messageOf, UserError } from '../../shared/errors.ts';
+import type { Failure } from '../../shared/errors.ts';
+
+const DISK_FULL = 'The disk is full. Free some space and try again.';
+const READ_ONLY = 'It cannot be read or written. Check its permissions, or choose another place.';
+
+const SYSTEM_REMEDIES: Record<string, string> = {
+  ENOSPC: DISK_FULL,
+  EDQUOT: DISK_FULL,
+  EACCES: READ_ONLY,
+  EPERM: READ_ONLY,
+  EROFS: READ_ONLY,
+  ENOENT: 'It does not exist. Check the path, and that its drive is connected.',
+  ENOTDIR: 'Part of this path is a file, not a folder. Check the path.',
+  EEXIST: 'A file of that name is in the way. Choose another name.',
+  ENAMETOOLONG: 'The path is too long for this disk. Choose a shorter one.',
+};
+
+/** Turns anything thrown into a message for the user. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof UserError) return { code: error.code, message: error.message };
+  const code = codeOf(error);
+  const remedy = SYSTEM_REMEDIES[code];
+  if (remedy) {
+    const path = error instanceof Error && 'path' in error ? `${String(error.path)}: ` : '';
+    return { code: 'io', message: path + remedy };
+  }
+  if (code.startsWith('SQLITE_BUSY')) {
+    return { code: 'busy', message: 'Something else is writing to this project. Try again when it ends.' };
+  }
+  if (code === 'SQLITE_FULL') return { code: 'io', message: DISK_FULL };
+  if (/^SQLITE_(IOERR|READONLY|CANTOPEN)/.test(code)) {
+    const remedy = 'Check that its drive is connected, writable and not full.';
+    return { code: 'io', message: `The project could not be written (${messageOf(error)}). ${remedy}` };
+  }
+  return { code: 'internal', message: `Unexpected error: ${messageOf(error)}` };
+}

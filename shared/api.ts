@@ -1,0 +1,118 @@
+// The one contract between the window and the core. Electron's IPC and the server's HTTP both carry it.
+import { z } from 'zod';
+import type { CommandId } from './commands.ts';
+import type { Failure } from './errors.ts';
+import { ITEM_FLAGS } from './model/filter.ts';
+import type { JobState } from './model/jobs.ts';
+import type { ChangeRecord, ItemDetail, Neighbourhood, Reversal, Tile } from './model/records.ts';
+import type { ExportPlan, ImportReport } from './model/reports.ts';
+import type { FolderListing, WorkspaceState } from './model/workspace.ts';
+import { shapeSchema } from './shapes/schema.ts';
+
+const id = z.int().nonnegative();
+const path = z.string().min(1).refine((text) => !text.includes('\0'));
+const name = z.string().trim().min(1).max(500);
+const nothing = z.object({});
+
+const filter = z.object({
+  subset: z.string().optional(),
+  labelId: id.optional(),
+  flag: z.enum(ITEM_FLAGS).optional(),
+  search: z.string().optional(),
+});
+
+const target = z.object({ format: z.string(), variant: z.string().optional(), saveMedia: z.boolean() });
+
+/** What each method takes. */
+export const inputs = {
+  'workspace.state': nothing,
+  'workspace.open': z.object({ path }),
+  'workspace.openSample': nothing,
+  'workspace.close': nothing,
+  'workspace.forgetRecent': z.object({ root: path }),
+  'workspace.listFolder': z.object({ path: path.optional() }),
+  'jobs.cancel': z.object({ id }),
+
+  'items.page': z.object({ filter, offset: id, limit: id.max(500) }),
+  'items.get': z.object({ key: z.string(), layerId: id }),
+  'items.around': z.object({ id, filter, reach: id.max(50) }),
+  'annotations.edit': z.object({
+    token: z.string().min(8).max(100),
+    title: name,
+    itemId: id,
+    layerId: id,
+    add: z.array(z.object({ labelId: id.nullable(), shape: shapeSchema })),
+    update: z.array(z.object({ id, shape: shapeSchema.optional(), labelId: id.nullable().optional() })),
+    remove: z.array(id),
+  }),
+  'labels.create': z.object({ name }),
+  'labels.update': z.object({ id, name: name.optional(), color: z.string().regex(/^#[0-9a-f]{6}$/i).optional() }),
+  'labels.delete': z.object({ id }),
+  'history.undo': nothing,
+  'history.redo': nothing,
+  'history.list': z.object({ limit: id.max(1000) }),
+
+  'sources.import': z.object({ path, as: z.enum(['truth', 'prelabels', 'predictions']) }),
+  'sources.reimport': z.object({ id, replaceEdits: z.boolean() }),
+  'sources.ignoreChanges': z.object({ id }),
+  'export.plan': target,
+  'export.suggestPath': z.object({ format: z.string() }),
+  'export.run': target.extend({ out: path }),
+} as const;
+
+export type Method = keyof typeof inputs;
+
+/** What each method gives. Methods that run as jobs answer when the job ends, and report on the way. */
+interface Outputs extends Record<Method, unknown> {
+  'workspace.state': WorkspaceState;
+  'workspace.listFolder': FolderListing;
+  'items.page': { total: number; tiles: Tile[] };
+  'items.get': ItemDetail;
+  'items.around': Neighbourhood;
+  /** The ids of the annotations added. */
+  'annotations.edit': number[];
+  'labels.create': number;
+  'history.undo': Reversal | null;
+  'history.redo': Reversal | null;
+  'history.list': ChangeRecord[];
+  'sources.import': ImportReport;
+  'sources.reimport': ImportReport;
+  'export.plan': ExportPlan;
+  'export.suggestPath': string;
+  'export.run': ExportPlan;
+}
+
+export type Input<M extends Method> = z.output<(typeof inputs)[M]>;
+export type Output<M extends Method> = Outputs[M];
+
+export interface Call<M extends Method = Method> {
+  method: M;
+  input: Input<M>;
+  /** The project that the window is showing. A call meant for one project never reaches another. */
+  projectId?: string;
+  /** Names the window, so that it can tell its own changes from others'. */
+  windowId?: string;
+}
+
+export type Reply<T = unknown> = { ok: true; value: T } | { ok: false; failure: Failure };
+
+export type CoreEvent =
+  /** A project opened or closed, or failed to. */
+  | { type: 'workspace' }
+  /** The project's contents changed. `windowId` is absent for a job, the watcher or another process. */
+  | { type: 'changed'; windowId?: string }
+  | { type: 'job'; job: JobState }
+  | { type: 'job-ended'; id: number };
+
+/** What only the desktop host can do. Its preload script exposes this as `window.plumbline`. */
+export interface DesktopBridge {
+  call(call: Call): Promise<Reply>;
+  onEvent(listener: (event: CoreEvent) => void): void;
+  onCommand(listener: (id: CommandId) => void): void;
+  /** The listener says whether every edit is saved, so that the window may close. */
+  onCloseRequest(listener: () => Promise<boolean>): void;
+  setEnabledCommands(ids: CommandId[]): void;
+  choosePath(kind: 'folder' | 'file', startAt?: string): Promise<string | null>;
+  pathOfDroppedFile(file: unknown): string;
+  showInFolder(path: string): void;
+}

@@ -1,0 +1,30 @@
+import type { JobState } from './jobs.ts';
+import type { ProjectSummary } from './records.ts';
+import type { FormatInfo } from './reports.ts';
+
+export interface RecentProject {
+  root: string;
+  name: string;
+  openedAt: number;
+  /** False once its folder has gone. */
+  exists: boolean;
+}
+
+export interface WorkspaceState {
+  project: ProjectSummary | null;
+  jobs: JobState[];
+  recents: RecentProject[];
+  formats: FormatInfo[];
+  /** Why the last attempt to open something failed. */
+  openFailure?: string;
+  /** Why changes on disk are not being followed. */
+  watchFailure?: string;
+}
+
+/** One folder, for choosing a path where there is no native dialog. */
+export interface FolderListing {
+  path: string;
+  parent?: string;
+  entries: { name: string; path: string; kind: 'folder' | 'project' | 'file' }[];
+  images: number;
+}
