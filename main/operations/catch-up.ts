@@ -1,0 +1,88 @@
+import path from 'node:path';
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import { counted } from '../../shared/text.ts';
+import type { DatasetFiles } from '../formats/files/dataset-files.ts';
+import { images } from '../formats/images.ts';
+import { isNarrow } from '../formats/reading/input.ts';
+import { listInput } from '../formats/reading/read-dataset.ts';
+import { detectFormat, formats } from '../formats/registry.ts';
+import type { Task } from '../jobs/task.ts';
+import { isImageName } from '../media/encoding.ts';
+import { fullFacts, statFacts } from '../media/file-facts.ts';
+import { pairFiles } from '../media/pair-files.ts';
+import { probeImage } from '../media/probe.ts';
+import { applyFileChanges } from '../project/follow-files.ts';
+import type { FileChanges, SeenFile } from '../project/follow-files.ts';
+import { change } from '../project/history.ts';
+import { mediaInFolder } from '../project/media.ts';
+import type { MediaRow } from '../project/media.ts';
+import type { Project } from '../project/project.ts';
+import { labelFilesOf, listSources, PROJECT_FORMAT, saveLabelFiles } from '../project/sources.ts';
+import type { Source } from '../project/sources.ts';
+import { labelFilePaths, scanLabelFiles } from './label-files.ts';
+
+async function look(root: string, file: string): Promise<SeenFile | undefined> {
+  const facts = fullFacts(path.join(root, file));
+  if (!facts || !isImageName(file)) return facts && { ...facts, path: file, isReadable: true };
+  const probe = await probeImage(path.join(root, file));
+  return { ...facts, path: file, ...('problem' in probe ? { isReadable: false } : { isReadable: true, size: probe.size }) };
+}
+
+async function findFileChanges(files: DatasetFiles, known: MediaRow[], takesNew: boolean, task: Task): Promise<FileChanges> {
+  const toLookAt = new Set([...files.images, ...known.map((row) => row.path)]);
+  const departed: MediaRow[] = [];
+  task.begin('Checking files', known.length);
+  for (const row of known) {
+    const now = statFacts(files.absolute(row.path));
+    const isSame = now?.bytes === row.bytes && now.modified === row.modified && now.inode === row.inode;
+    if (isSame && row.state !== 'missing') toLookAt.delete(row.path);
+    else departed.push(row);
+    if (task.advance()) await task.breathe();
+  }
+  const arrived: SeenFile[] = [];
+  task.begin('Reading new and changed images', toLookAt.size);
+  for (const file of toLookAt) {
+    const seen = await look(files.root, file);
+    if (seen) arrived.push(seen);
+    if (task.advance()) await task.breathe();
+  }
+  const pairs = pairFiles(departed, arrived);
+  const followed = new Set(pairs.values());
+  return {
+    followed: [...pairs].map(([to, from]) => ({ from, to })),
+    gone: departed.filter((row) => !followed.has(row) && row.state !== 'missing'),
+    added: takesNew ? arrived.filter((seen) => !pairs.has(seen)) : [],
+  };
+}
+
+function titleOf({ followed, gone, added }: FileChanges): string {
+  const renamed = followed.filter(({ from, to }) => from.path !== to.path).length;
+  const counts = { new: added.length, renamed, changed: followed.length - renamed, missing: gone.length };
+  const parts = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? [counted(count, `${what} image`)] : []));
+  return `Found ${parts.join(', ')}`;
+}
+
+function checkLabelFiles(project: Project, source: Source, files: DatasetFiles): void {
+  const own = formats.find(({ id }) => id === source.format);
+  // A folder of images is watched for labels in any format, but a stray text file is no reason to ask.
+  const format = own === images ? detectFormat(files) : own;
+  if (!format || format === images) return;
+  const paths = isNarrow(source) ? [source.focus ?? ''] : labelFilePaths(files, format);
+  const { fresh, gone } = scanLabelFiles(source.root, paths, labelFilesOf(project, source.id));
+  if (fresh.length + gone.length > 0) project.transaction(() => saveLabelFiles(project, source.id, fresh, gone));
+}
+
+/** Finds what was added, changed, renamed or removed on disk. Changed label files are only noted. */
+export async function catchUp(project: Project, task: Task): Promise<void> {
+  for (const [folderId, sources] of Map.groupBy(listSources(project), (source) => source.folderId)) {
+    const widest = sources.find((source) => !isNarrow(source)) ?? sources[0];
+    if (!widest) continue;
+    const files = listInput(widest, task);
+    const takesNew = sources.some(({ layerId, format }) => layerId === TRUTH_LAYER_ID && format !== PROJECT_FORMAT);
+    const changes = await findFileChanges(files, mediaInFolder(project, folderId), takesNew, task);
+    if (changes.followed.length + changes.gone.length + changes.added.length > 0) {
+      change(project, { title: titleOf(changes), fixed: true }, () => applyFileChanges(project, folderId, changes));
+    }
+    for (const source of sources) checkLabelFiles(project, source, files);
+  }
+}

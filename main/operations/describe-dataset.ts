@@ -1,0 +1,22 @@
+import type { Dataset } from '../../shared/model/dataset.ts';
+
+export interface DatasetInfo {
+  items: number;
+  annotations: number;
+  /** In class order, unused labels too. */
+  labels: Map<string, number>;
+  subsets: Map<string, number>;
+}
+
+export function describeDataset(dataset: Dataset): DatasetInfo {
+  const labels = new Map(dataset.labels.map(({ name }) => [name, 0]));
+  const info: DatasetInfo = { items: 0, annotations: 0, labels, subsets: new Map() };
+  const count = (counts: Map<string, number>, name: string): unknown => counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const { subset, annotations } of dataset.items()) {
+    info.items++;
+    info.annotations += annotations.length;
+    count(info.subsets, subset);
+    for (const { label } of annotations) if (label !== undefined) count(labels, label);
+  }
+  return info;
+}

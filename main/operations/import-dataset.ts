@@ -1,0 +1,201 @@
+import path from 'node:path';
+import { UserError } from '../../shared/errors.ts';
+import type { Dataset, Item } from '../../shared/model/dataset.ts';
+import type { LayerKind } from '../../shared/model/records.ts';
+import type { ImportReport, Notice, Notices } from '../../shared/model/reports.ts';
+import { counted, listSome } from '../../shared/text.ts';
+import { bareImage } from '../formats/images.ts';
+import type { Input } from '../formats/reading/input.ts';
+import { readDataset } from '../formats/reading/read-dataset.ts';
+import type { ReadOptions, Reading } from '../formats/reading/read-dataset.ts';
+import type { Task } from '../jobs/task.ts';
+import { fullFacts, statFacts } from '../media/file-facts.ts';
+import { probeImage } from '../media/probe.ts';
+import { change } from '../project/history.ts';
+import { adoptLabels } from '../project/labels.ts';
+import { ensureLayer } from '../project/layers.ts';
+import { ensureFolder, findFolder, mediaAt, ScannedFiles } from '../project/media.ts';
+import { DatasetMerger } from '../project/merge-dataset.ts';
+import type { Outcome } from '../project/merge-dataset.ts';
+import type { Project } from '../project/project.ts';
+import { labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } from '../project/sources.ts';
+import { saveSource, settleLabelFiles } from '../project/sources.ts';
+import type { LabelFile } from '../project/sources.ts';
+import { labelFilePaths, scanLabelFiles } from './label-files.ts';
+
+export interface ImportOptions {
+  /** What to call the source. */
+  name: string;
+  layer: { name: string; kind: LayerKind };
+  replaceEdits?: boolean;
+  /** It is what opening the folder found, so it is not an undo step. */
+  isOpening?: boolean;
+}
+
+/** Everything that was read and measured before the write lock is taken. */
+interface Incoming {
+  input: Input;
+  dataset: Dataset;
+  formatTitle: string;
+  notices: Notices;
+  scanned: ScannedFiles;
+  itemCount?: number;
+  /** Images that no label file lists: those that join the project, and the paths of those that do not. */
+  extraItems: Item[];
+  otherFiles: string[];
+  labelFiles: LabelFile[];
+}
+
+function outcomeNotices(keys: Map<Outcome, string[]>): Notice[] {
+  const notice = (outcome: Outcome, level: Notice['level'], say: (images: string) => string): Notice[] => {
+    const affected = keys.get(outcome) ?? [];
+    const images = `${counted(affected.length, 'image')} (${listSome(affected)})`;
+    return affected.length > 0 ? [{ level, message: say(images) }] : [];
+  };
+  return [
+    ...notice('unmatched', 'skipped', (images) => `Nothing in the project matches ${images}. Import those images first.`),
+    ...notice('no-size', 'skipped', (images) => `The size of ${images} is unknown, so the shapes cannot be placed. Add the images.`),
+    ...notice('kept-edits', 'warning', (images) => `Your edits were kept on ${images}, where the label files differ.`),
+  ];
+}
+
+function commit(project: Project, incoming: Incoming, options: ImportOptions, task: Task): ImportReport {
+  const { input, dataset, scanned } = incoming;
+  const folderId = ensureFolder(project, input.root);
+  const layer = ensureLayer(project, options.layer.name, options.layer.kind);
+  const sourceId = saveSource(project, { name: options.name, folderId, focus: input.focus, layerId: layer.id }, dataset);
+  const labelIds = adoptLabels(project, dataset.labels, layer.kind !== 'truth');
+  const replaceEdits = options.replaceEdits ?? false;
+  const merger = new DatasetMerger(project, { sourceId, folderId, root: input.root, layer, labelIds, scanned, replaceEdits });
+
+  const counts = { items: 0, annotations: 0, addedItems: 0, updatedItems: 0 };
+  const troubled = new Map<Outcome, string[]>([['unmatched', []], ['no-size', []], ['kept-edits', []]]);
+  task.begin('Saving', incoming.itemCount);
+  for (const items of [dataset.items(), incoming.extraItems]) {
+    for (const item of items) {
+      const outcome = merger.merge(item, item.labelFile !== undefined || item.annotations.length > 0);
+      troubled.get(outcome)?.push(item.key);
+      task.advance();
+      if (outcome === 'unmatched' || outcome === 'no-size') continue;
+      counts.items++;
+      counts.annotations += item.annotations.length;
+      counts.addedItems += Number(outcome === 'added');
+      counts.updatedItems += Number(outcome === 'updated');
+    }
+  }
+  for (const file of incoming.otherFiles) merger.noteFile(file);
+  const present = new Set(incoming.labelFiles.map((file) => file.path));
+  const gone = labelFilesOf(project, sourceId).map((file) => file.path).filter((file) => !present.has(file));
+  saveLabelFiles(project, sourceId, incoming.labelFiles, gone);
+  settleLabelFiles(project, sourceId);
+
+  const own = outcomeNotices(troubled);
+  const keptEdits = troubled.get('kept-edits')?.length ?? 0;
+  const report: ImportReport = {
+    source: options.name,
+    format: dataset.origin?.format ?? PROJECT_FORMAT,
+    formatTitle: incoming.formatTitle,
+    layer: layer.name,
+    ...counts,
+    keptEdits,
+    notices: {
+      listed: [...own, ...incoming.notices.listed],
+      skipped: incoming.notices.skipped + own.filter(({ level }) => level === 'skipped').length,
+      warnings: incoming.notices.warnings + Number(keptEdits > 0),
+    },
+  };
+  if (counts.items === 0 && own[0]?.level === 'skipped') throw new UserError(`${options.name}: ${own[0].message}`);
+  saveReport(project, sourceId, report);
+  return report;
+}
+
+const commitAsChange = (project: Project, incoming: Incoming, options: ImportOptions, task: Task): ImportReport =>
+  change(project, { title: `Import ${options.name}`, fixed: options.isOpening }, () => commit(project, incoming, options, task));
+
+function scanItem(scanned: ScannedFiles, { file }: Item): void {
+  const facts = file === undefined ? undefined : fullFacts(file);
+  if (file !== undefined && facts) scanned.add(file, facts);
+}
+
+/** Unlisted images join the truth, unlabelled, if they lie among its images. Masks and plots lie elsewhere. */
+async function sortOtherImages(
+  project: Project,
+  { files, otherImages }: Reading,
+  subsetsByFolder: Map<string, Set<string>>,
+  scanned: ScannedFiles,
+): Promise<Pick<Incoming, 'extraItems' | 'otherFiles'>> {
+  const sorted: Pick<Incoming, 'extraItems' | 'otherFiles'> = { extraItems: [], otherFiles: [] };
+  const folderId = findFolder(project, files.root);
+  for (const image of otherImages) {
+    if (folderId !== undefined && mediaAt(project, folderId, image)) continue;
+    const file = files.absolute(image);
+    const subsets = subsetsByFolder.get(path.dirname(file));
+    const facts = subsets ? fullFacts(file) : statFacts(file);
+    if (facts) scanned.add(file, facts);
+    if (!subsets) {
+      sorted.otherFiles.push(file);
+      continue;
+    }
+    const probe = await probeImage(file);
+    const { name, extension, subset } = bareImage(image, subsets.size === 1 ? [...subsets][0] : undefined);
+    const measured = 'problem' in probe ? { unreadable: true } : { size: probe.size };
+    sorted.extraItems.push({ key: image, name, extension, subset, kind: 'image', file, ...measured, annotations: [] });
+  }
+  return sorted;
+}
+
+/** Reads a dataset from its files and adds it to the project in one transaction. */
+export async function importFiles(
+  project: Project,
+  input: Input,
+  options: ImportOptions & ReadOptions,
+  task: Task,
+): Promise<ImportReport> {
+  const scanned = new ScannedFiles(project);
+  const subsetsByFolder = new Map<string, Set<string>>();
+  let labelFiles: LabelFile[] = [];
+  const reading = await readDataset(input, task, {
+    ...options,
+    onDetected(format, files) {
+      options.onDetected?.(format, files);
+      // Hashed before they are read, so that a change made meanwhile is offered afterwards.
+      labelFiles = scanLabelFiles(input.root, labelFilePaths(files, format), []).fresh;
+    },
+    onItem(item, labels) {
+      options.onItem?.(item, labels);
+      scanItem(scanned, item);
+      if (item.file === undefined || options.layer.kind !== 'truth') return;
+      const folder = path.dirname(item.file);
+      subsetsByFolder.set(folder, (subsetsByFolder.get(folder) ?? new Set<string>()).add(item.subset));
+    },
+  });
+  try {
+    const { dataset, notices, itemCount, format } = reading;
+    if (dataset.origin?.variant === 'results' && options.layer.kind === 'truth') {
+      throw new UserError(`${options.name}: This is a list of results. Import it as predictions or pre-labels.`);
+    }
+    const others = await sortOtherImages(project, reading, subsetsByFolder, scanned);
+    const incoming = { input, dataset, formatTitle: format.title, notices, scanned, itemCount, labelFiles, ...others };
+    return commitAsChange(project, incoming, options, task);
+  } finally {
+    reading.dispose();
+  }
+}
+
+/** Adds another project's annotations. */
+export function importProject(project: Project, root: string, dataset: Dataset, options: ImportOptions, task: Task): ImportReport {
+  const scanned = new ScannedFiles(project);
+  for (const item of dataset.items()) scanItem(scanned, item);
+  const incoming: Incoming = {
+    input: { root },
+    dataset: { ...dataset, origin: undefined },
+    formatTitle: 'Plumbline project',
+    notices: { listed: [], skipped: 0, warnings: 0 },
+    scanned,
+    extraItems: [],
+    otherFiles: [],
+    labelFiles: [],
+  };
+  return commitAsChange(project, incoming, options, task);
+}
+

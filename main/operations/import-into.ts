@@ -1,0 +1,137 @@
+// The ways in which data gets into a project: opening its folder, importing, and importing again.
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../../shared/errors.ts';
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import type { ImportReport } from '../../shared/model/reports.ts';
+import { firstFree } from '../../shared/text.ts';
+import { withoutExtension } from '../formats/files/paths.ts';
+import { unzip } from '../formats/files/zip.ts';
+import { images } from '../formats/images.ts';
+import { isZipFile, locateInput } from '../formats/reading/input.ts';
+import type { Input } from '../formats/reading/input.ts';
+import type { ReadOptions } from '../formats/reading/read-dataset.ts';
+import type { Task } from '../jobs/task.ts';
+import { fingerprintOf } from '../media/probe.ts';
+import { layerById, layerNamed } from '../project/layers.ts';
+import { existingProjectFolder, projectRoot } from '../project/location.ts';
+import { Project } from '../project/project.ts';
+import { listSources } from '../project/sources.ts';
+import { isWithin, isWritable, realPath, remove, statOf, userFolder } from '../system/disk.ts';
+import { catchUp } from './catch-up.ts';
+import { importFiles, importProject } from './import-dataset.ts';
+import type { ImportOptions } from './import-dataset.ts';
+import { withProjectInput } from './project-input.ts';
+
+export type Watch = Pick<ReadOptions, 'onDetected' | 'onItem'>;
+
+export interface ImportRequest extends Partial<Omit<ImportOptions, 'layer'>> {
+  /** The folder that holds, or will hold, the project. */
+  root: string;
+  input: string;
+  as: 'truth' | 'prelabels' | 'predictions';
+  layer?: string;
+  from?: string;
+}
+
+/** Runs `use` on a project. If the project is new and `use` fails, no trace of it stays. */
+export async function withProject<T>(root: string, use: (project: Project) => Promise<T>): Promise<T> {
+  if (statOf(root)?.isFile()) throw new UserError(`${root}: A project needs a folder, and this is a file.`);
+  const isNew = existingProjectFolder(root) === undefined;
+  const madeFolder = fs.mkdirSync(root, { recursive: true });
+  const project = Project.open(root);
+  try {
+    const result = await use(project);
+    project.close();
+    return result;
+  } catch (error) {
+    const isBlank = isNew && listSources(project).length === 0;
+    project.close();
+    if (isBlank) remove(madeFolder ?? project.folder);
+    throw error;
+  }
+}
+
+/** Unpacks a zip for good, unless that was done before. The folder appears whole or not at all. */
+async function unpack(zip: string, folder: string, task: Task): Promise<string> {
+  if (statOf(folder)) return realPath(folder);
+  const partial = path.join(path.dirname(folder), `.${path.basename(folder)}.partial`);
+  try {
+    remove(partial);
+    fs.mkdirSync(partial, { recursive: true });
+    await unzip(zip, partial, task);
+    fs.renameSync(partial, folder);
+    return realPath(folder);
+  } finally {
+    remove(partial);
+  }
+}
+
+function layerFor(project: Project, { as, layer, input }: ImportRequest): ImportOptions['layer'] {
+  if (as !== 'truth') return { name: layer ?? withoutExtension(path.basename(path.resolve(input))), kind: as };
+  const truth = layerNamed(project, undefined);
+  return layer === undefined || layer === truth.name ? truth : { name: layer, kind: 'annotator' };
+}
+
+export function importInto(request: ImportRequest, task: Task, watch: Watch = {}): Promise<ImportReport> {
+  const { input: given, from, replaceEdits } = request;
+  const root = projectRoot(request.root);
+  // Before anything is created, so that a mistyped input leaves nothing behind.
+  const located = locateInput(path.basename(given) === '.plumbline' ? projectRoot(given) : given);
+  return withProject(root, async (project) => {
+    const name = request.name ?? path.basename(path.resolve(given));
+    const isOpening = request.isOpening ?? listSources(project).length === 0;
+    const options = { name, layer: layerFor(project, request), replaceEdits, isOpening };
+    await catchUp(project, task);
+    if (located.root !== root && located.focus === undefined && from === undefined && existingProjectFolder(located.root)) {
+      const imported = await withProjectInput(located.root, undefined, ({ dataset }) =>
+        Promise.resolve(importProject(project, located.root, dataset, options, task)),
+      );
+      if (imported) return imported.value;
+    }
+    const input = isZipFile(given)
+      ? { root: await unpack(given, path.join(project.folder, 'media', fingerprintOf(given)), task) }
+      : located;
+    return importFiles(project, input, { ...options, ...watch, from }, task);
+  });
+}
+
+/** A zip is unpacked beside itself, where its owner will look for the project. */
+async function locateForOpening(given: string, task: Task): Promise<Input> {
+  if (!isZipFile(given)) return locateInput(statOf(given)?.isDirectory() ? projectRoot(given) : given);
+  const beside = path.dirname(path.resolve(given));
+  const parent = isWritable(beside) ? beside : path.join(userFolder(), 'unpacked');
+  const fingerprint = fingerprintOf(given);
+  const mark = (name: string): string => path.join(parent, name, '.plumbline-unpacked');
+  const isOurs = (name: string): boolean => statOf(mark(name)) !== undefined && fs.readFileSync(mark(name), 'utf8') === fingerprint;
+  const isTaken = (name: string): boolean => statOf(path.join(parent, name)) !== undefined && !isOurs(name);
+  const name = firstFree(withoutExtension(path.basename(given)), isTaken, ' ');
+  const root = await unpack(given, path.join(parent, name), task);
+  fs.writeFileSync(mark(name), fingerprint);
+  return { root };
+}
+
+/** Makes or updates the project for a path, and returns its root. */
+export async function prepareProject(given: string, task: Task, watch: Watch = {}): Promise<string> {
+  const input = await locateForOpening(given, task);
+  await withProject(input.root, async (project) => {
+    await catchUp(project, task);
+    const isOwn = ({ root, layerId }: Input & { layerId: number }): boolean =>
+      layerId === TRUTH_LAYER_ID && isWithin(project.root, root);
+    if (listSources(project).some(isOwn)) return;
+    const options = { name: path.basename(input.focus ?? input.root), layer: layerNamed(project, undefined) };
+    await importFiles(project, input, { ...options, ...watch, isOpening: true, allowEmpty: true }, task);
+  });
+  return input.root;
+}
+
+export function reimport(root: string, sourceId: number, replaceEdits: boolean, task: Task, watch: Watch = {}): Promise<ImportReport> {
+  return withProject(root, async (project) => {
+    await catchUp(project, task);
+    const source = listSources(project).find(({ id }) => id === sourceId);
+    const layer = source && layerById(project, source.layerId);
+    if (!source || !layer) throw new UserError('That source is no longer in the project.', 'not-found');
+    const from = source.format === images.id ? undefined : source.format;
+    return importFiles(project, source, { name: source.name, layer, replaceEdits, from, ...watch }, task);
+  });
+}

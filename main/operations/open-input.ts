@@ -1,0 +1,50 @@
+import { UserError } from '../../shared/errors.ts';
+import type { Dataset } from '../../shared/model/dataset.ts';
+import type { Notices } from '../../shared/model/reports.ts';
+import { withInput } from '../formats/reading/input.ts';
+import { readDataset } from '../formats/reading/read-dataset.ts';
+import type { Task } from '../jobs/task.ts';
+import { existingProjectFolder, projectRoot } from '../project/location.ts';
+
+export interface InputOptions {
+  /** Reads the files in this format, even where there is a project. */
+  from?: string;
+  layer?: string;
+}
+
+export interface OpenInput {
+  dataset: Dataset;
+  /** `plumbline` for a project. */
+  format: string;
+  notices: Notices;
+  /** The dataset's folders. */
+  folders: string[];
+  /** Its label files or its database. */
+  files: string[];
+}
+
+/** Reads a project, a dataset folder, an annotation file or a zip, and writes nothing into it. */
+export async function openInput<T>(
+  given: string,
+  { from, layer }: InputOptions,
+  task: Task,
+  use: (input: OpenInput) => Promise<T>,
+): Promise<T> {
+  const root = projectRoot(given);
+  if (from === undefined && existingProjectFolder(root)) {
+    // Loaded only here, so that converting files never pays for SQLite.
+    const { withProjectInput } = await import('./project-input.ts');
+    const used = await withProjectInput(root, layer, use);
+    if (used) return used.value;
+  }
+  if (layer !== undefined) throw new UserError(`${given}: Only a project has layers. Leave out --layer.`);
+  return withInput(given, task, async (input) => {
+    const { dataset, format, notices, files, dispose } = await readDataset(input, task, { from });
+    try {
+      const labelFiles = [...files.used].map((file) => files.absolute(file));
+      return await use({ dataset, format: format.id, notices, folders: [input.root], files: [given, ...labelFiles] });
+    } finally {
+      dispose();
+    }
+  });
+}

@@ -1,0 +1,44 @@
+import { counted, listSome } from '../../shared/text.ts';
+import { projectAsDataset } from '../project/as-dataset.ts';
+import { layerNamed } from '../project/layers.ts';
+import { Project } from '../project/project.ts';
+import { labelFilesOf, listSources, PROJECT_FORMAT, sourceRecords } from '../project/sources.ts';
+import { scanLabelFiles } from './label-files.ts';
+import type { OpenInput } from './open-input.ts';
+
+/** Someone who edits a label file and then converts its folder would otherwise get the old labels unawares. */
+function changedLabelFiles(project: Project): string[] {
+  const unseen = listSources(project).flatMap(({ id, root }) => {
+    const known = labelFilesOf(project, id);
+    const hashes = new Map(known.map(({ path, hash }) => [path, hash]));
+    return scanLabelFiles(root, [...hashes.keys()], known).fresh.filter(({ path, hash }) => hash !== hashes.get(path));
+  });
+  return [...new Set([...sourceRecords(project).flatMap((source) => source.changedFiles), ...unseen.map(({ path }) => path)])];
+}
+
+/** Runs `use` on a project's layer. Gives undefined, without calling it, if no import ever finished there. */
+export async function withProjectInput<T>(
+  root: string,
+  layer: string | undefined,
+  use: (input: OpenInput) => Promise<T>,
+): Promise<{ value: T } | undefined> {
+  const project = Project.read(root);
+  try {
+    const sources = listSources(project);
+    if (sources.length === 0) return undefined;
+    const changed = changedLabelFiles(project);
+    const what = `${counted(changed.length, 'label file')} changed after the import (${listSome(changed)})`;
+    const message = `${what}. The project's annotations were read; import again to take in the changes.`;
+    const listed = changed.length > 0 ? [{ level: 'warning', message } as const] : [];
+    const value = await use({
+      dataset: projectAsDataset(project, layerNamed(project, layer).id),
+      format: PROJECT_FORMAT,
+      notices: { listed, skipped: 0, warnings: listed.length },
+      folders: [root, ...sources.map((source) => source.root)],
+      files: [project.folder],
+    });
+    return { value };
+  } finally {
+    project.close();
+  }
+}

@@ -1,0 +1,32 @@
+import { UserError } from '../../shared/errors.ts';
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import type { LayerKind, LayerRecord } from '../../shared/model/records.ts';
+import type { Project } from './project.ts';
+
+export type Layer = Omit<LayerRecord, 'annotations'>;
+
+const allLayers = (project: Project): Layer[] => project.all('SELECT id, name, kind FROM layers ORDER BY id');
+
+export function listLayers(project: Project): LayerRecord[] {
+  const sql = 'SELECT count(*) FROM annotations WHERE layer_id = ?';
+  return allLayers(project).map((layer) => ({ ...layer, annotations: project.count(sql, layer.id) }));
+}
+
+export const layerById = (project: Project, id: number): Layer | undefined =>
+  allLayers(project).find((layer) => layer.id === id);
+
+/** The truth, when no name is given. */
+export function layerNamed(project: Project, name: string | undefined): Layer {
+  const layers = allLayers(project);
+  const layer = layers.find((each) => (name === undefined ? each.id === TRUTH_LAYER_ID : each.name === name));
+  if (layer) return layer;
+  const known = layers.map((each) => each.name).join(', ');
+  throw new UserError(`${project.root}: There is no layer "${name}". Use one of: ${known}.`, 'not-found');
+}
+
+export function ensureLayer(project: Project, name: string, kind: LayerKind): Layer {
+  const layer = allLayers(project).find((each) => each.name === name);
+  if (!layer) return { id: project.insert('layers', { name, kind }), name, kind };
+  if (layer.kind === kind) return layer;
+  throw new UserError(`The layer "${name}" holds ${layer.kind}, not ${kind}. Choose another layer name.`);
+}

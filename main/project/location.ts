@@ -1,0 +1,27 @@
+// Where a dataset's project is kept. This file loads no SQLite, so any command can afford to ask.
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import { isWritable, realPath, statOf, userFolder } from '../system/disk.ts';
+
+export const PROJECT_FOLDER = '.plumbline';
+
+export const databaseIn = (folder: string): string => path.join(folder, 'project.db');
+
+/** A short name for a path, stable on this machine. */
+export const pathId = (root: string): string => createHash('sha1').update(root).digest('hex').slice(0, 16);
+
+const folderElsewhere = (root: string): string => path.join(userFolder(), 'projects', pathId(root));
+
+/** The dataset's folder, also when given its `.plumbline`. */
+export function projectRoot(given: string): string {
+  const real = realPath(given);
+  return path.basename(real) === PROJECT_FOLDER ? path.dirname(real) : real;
+}
+
+export function existingProjectFolder(root: string): string | undefined {
+  return [path.join(root, PROJECT_FOLDER), folderElsewhere(root)].find((folder) => statOf(databaseIn(folder)));
+}
+
+/** Inside the dataset, unless that is read-only. */
+export const newProjectFolder = (root: string): string =>
+  isWritable(root) ? path.join(root, PROJECT_FOLDER) : folderElsewhere(root);

@@ -1,0 +1,80 @@
+import { DEFAULT_SUBSET } from '../../shared/model/dataset.ts';
+import type { Item } from '../../shared/model/dataset.ts';
+import { fold } from '../../shared/text.ts';
+import { itemByKey, itemsNamedLike, itemsOfMedia, keyForPath, SELECT_ITEMS } from './items.ts';
+import type { ItemRow } from './items.ts';
+import type { Project } from './project.ts';
+
+export interface Clues {
+  item: Item;
+  mediaId?: number;
+  fingerprint?: string | null;
+}
+
+/** Finds the project's item that an incoming one means. Each is given out once. */
+export class ItemMatcher {
+  readonly #project: Project;
+  readonly #sourceId: number;
+  /** Truth may bring new pictures, so a namesake must prove itself. A model run can only mean ours. */
+  readonly #strict: boolean;
+  readonly #lastOldId: number;
+  readonly #taken = new Set<number>();
+
+  constructor(project: Project, sourceId: number, strict: boolean) {
+    this.#project = project;
+    this.#sourceId = sourceId;
+    this.#strict = strict;
+    this.#lastOldId = project.count('SELECT max(id) FROM items');
+  }
+
+  get projectWasEmpty(): boolean {
+    return this.#lastOldId === 0;
+  }
+
+  find(clues: Clues): ItemRow | undefined {
+    if (this.projectWasEmpty) return undefined;
+    for (const candidates of this.#candidates(clues)) {
+      const free = candidates.filter(({ id }) => id <= this.#lastOldId && !this.#taken.has(id));
+      const narrowed = narrow(free, clues.item);
+      if (narrowed.length !== 1 || !narrowed[0]) continue;
+      this.#taken.add(narrowed[0].id);
+      return narrowed[0];
+    }
+    return undefined;
+  }
+
+  /** From the surest clue to the weakest. */
+  *#candidates({ item, mediaId, fingerprint }: Clues): Generator<ItemRow[]> {
+    const project = this.#project;
+    if (mediaId !== undefined) yield itemsOfMedia(project, mediaId);
+    // The image may have been renamed since, while its label file kept the old name.
+    if (item.file === undefined) {
+      const sql = `${SELECT_ITEMS} WHERE items.id IN (SELECT item_id FROM item_sources WHERE source_id = ? AND key = ?)`;
+      yield project.all(sql, this.#sourceId, item.key);
+    }
+    if (item.name === '') {
+      const spellings = [item.sourceId, String(item.sourceId), Number(item.sourceId)].map((id) => JSON.stringify(id));
+      yield project.all(`${SELECT_ITEMS} WHERE stated_id IN (?, ?, ?)`, ...spellings);
+      yield itemsNamedLike(project, String(item.sourceId));
+      return;
+    }
+    const compared = (row: ItemRow): boolean => Boolean(fingerprint && row.fingerprint);
+    const mayBeSame = (row: ItemRow): boolean => {
+      if (!this.#strict) return true;
+      if (compared(row)) return row.fingerprint === fingerprint;
+      return row.subset === item.subset || [row.subset, item.subset].includes(DEFAULT_SUBSET);
+    };
+    yield [itemByKey(project, keyForPath(item.key)) ?? []].flat().filter(mayBeSame);
+    yield itemsNamedLike(project, item.name).filter(mayBeSame);
+  }
+}
+
+/** Among namesakes, those that also share the subset, the whole name and the extension. */
+function narrow(rows: ItemRow[], item: Item): ItemRow[] {
+  const tests: ((row: ItemRow) => boolean)[] = [
+    (row) => row.subset === item.subset,
+    (row) => fold(row.name) === fold(item.name),
+    (row) => fold(row.extension) === fold(item.extension),
+  ];
+  return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), rows);
+}

@@ -1,0 +1,73 @@
+import path from 'node:path';
+import type { MediaState } from '../../shared/model/records.ts';
+import type { FileFacts } from '../media/file-facts.ts';
+import { isWithin, relativePath, statOf } from '../system/disk.ts';
+import type { Project } from './project.ts';
+
+export interface MediaRow extends FileFacts {
+  id: number;
+  path: string;
+  state: MediaState;
+}
+
+interface FolderRow {
+  id: number;
+  path: string;
+  absolute_path: string;
+}
+
+function resolveFolder(project: Project, row: FolderRow): string {
+  const beside = path.resolve(project.root, row.path);
+  // A folder inside the project always moves with it; the original of a copied project is not its data.
+  return isWithin(project.root, beside) || statOf(beside) ? beside : row.absolute_path;
+}
+
+/** The absolute path of each folder that media is read from. */
+export function folderPaths(project: Project): Map<number, string> {
+  return new Map(project.all<FolderRow>('SELECT * FROM folders').map((row) => [row.id, resolveFolder(project, row)]));
+}
+
+export const findFolder = (project: Project, root: string): number | undefined =>
+  [...folderPaths(project)].find(([, folder]) => folder === root)?.[0];
+
+export const ensureFolder = (project: Project, root: string): number =>
+  findFolder(project, root) ??
+  project.insert('folders', { path: relativePath(project.root, root), absolute_path: root });
+
+export const mediaInFolder = (project: Project, folderId: number): MediaRow[] =>
+  project.all('SELECT * FROM media WHERE folder_id = ?', folderId);
+
+export const mediaAt = (project: Project, folderId: number, file: string): MediaRow | undefined =>
+  project.get("SELECT * FROM media WHERE folder_id = ? AND path = ? ORDER BY state = 'missing'", folderId, file);
+
+export function insertMedia(project: Project, folderId: number, row: Omit<MediaRow, 'id'>): number {
+  return project.insert('media', { folder_id: folderId, ...row });
+}
+
+/** The file behind a media id, if an item uses it. Nothing else is ever served. */
+export function mediaFile(project: Project, id: number): string | undefined {
+  const sql = 'SELECT folder_id, path FROM media WHERE id = ? AND EXISTS (SELECT 1 FROM items WHERE media_id = media.id)';
+  const row = project.get<{ folder_id: number; path: string }>(sql, id);
+  const folder = row && folderPaths(project).get(row.folder_id);
+  return row && folder !== undefined ? path.join(folder, row.path) : undefined;
+}
+
+/** Facts about files, gathered before an import takes the write lock, and kept out of memory. */
+export class ScannedFiles {
+  readonly #project: Project;
+
+  constructor(project: Project) {
+    this.#project = project;
+    project.db.exec(`
+      CREATE TEMP TABLE IF NOT EXISTS scanned (file TEXT PRIMARY KEY, bytes, modified, inode, fingerprint);
+      DELETE FROM temp.scanned`);
+  }
+
+  add(file: string, { bytes, modified, inode, fingerprint }: FileFacts): void {
+    this.#project.run('INSERT OR REPLACE INTO temp.scanned VALUES (?, ?, ?, ?, ?)', file, bytes, modified, inode, fingerprint);
+  }
+
+  get(file: string): FileFacts | undefined {
+    return this.#project.get('SELECT bytes, modified, inode, fingerprint FROM temp.scanned WHERE file = ?', file);
+  }
+}

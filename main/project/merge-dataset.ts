@@ -1,0 +1,164 @@
+import { createHash } from 'node:crypto';
+import { DEFAULT_SUBSET, kindOf } from '../../shared/model/dataset.ts';
+import type { Annotation, AnnotationContent, Item } from '../../shared/model/dataset.ts';
+import { boundsOf } from '../../shared/shapes/index.ts';
+import { denormalize } from '../formats/reading/denormalize.ts';
+import { relativePath } from '../system/disk.ts';
+import { annotationsIn, deleteAnnotation, insertAnnotation } from './annotations.ts';
+import type { Slot } from './annotations.ts';
+import { isEdited, setEdited } from './edits.ts';
+import { insertItem, itemsOfMedia, setItemSize, sizeFrom } from './items.ts';
+import type { ItemRow } from './items.ts';
+import type { Layer } from './layers.ts';
+import { ItemMatcher } from './match-items.ts';
+import { insertMedia, mediaAt } from './media.ts';
+import type { ScannedFiles } from './media.ts';
+import { toJson } from './project.ts';
+import type { Project } from './project.ts';
+
+export interface MergeTarget {
+  sourceId: number;
+  folderId: number;
+  root: string;
+  layer: Layer;
+  labelIds: Map<string, number>;
+  scanned: ScannedFiles;
+  /** The user asked for the file's version even where they had edited. */
+  replaceEdits: boolean;
+}
+
+export type Outcome = 'added' | 'updated' | 'unchanged' | 'kept-edits' | 'unmatched' | 'no-size';
+
+/** Ids are left out, since some tools number everything afresh on each save. */
+function digestOf({ annotations }: Item): string {
+  const text = JSON.stringify(annotations, (key, value: unknown) => (key === 'sourceId' ? undefined : value));
+  return createHash('sha1').update(text).digest('base64').slice(0, 16);
+}
+
+/** Alike to within a pixel, as a shape is after a trip through another format. */
+function looksSame(a: AnnotationContent, b: AnnotationContent): boolean {
+  if (!a.shape || !b.shape) return kindOf(a) === kindOf(b) && a.text === b.text;
+  const [one, other] = [boundsOf(a.shape), boundsOf(b.shape)];
+  return a.shape.kind === b.shape.kind && (['x', 'y', 'w', 'h'] as const).every((k) => Math.abs(one[k] - other[k]) < 0.5);
+}
+
+/** Writes a dataset's items into a project, one at a time, inside the caller's change. */
+export class DatasetMerger {
+  readonly #project: Project;
+  readonly #target: MergeTarget;
+  readonly #matcher: ItemMatcher;
+  readonly #isTruth: boolean;
+
+  constructor(project: Project, target: MergeTarget) {
+    this.#project = project;
+    this.#target = target;
+    this.#isTruth = target.layer.kind === 'truth';
+    this.#matcher = new ItemMatcher(project, target.sourceId, this.#isTruth);
+  }
+
+  merge(item: Item, isDescribed: boolean): Outcome {
+    const mediaId = this.#ensureMedia(item);
+    // An image with no label file says nothing about annotations that we already have.
+    if (!isDescribed && mediaId !== undefined && itemsOfMedia(this.#project, mediaId).some((row) => row.subset === item.subset)) {
+      return 'unchanged';
+    }
+    const fingerprint = item.file === undefined ? undefined : this.#target.scanned.get(item.file)?.fingerprint;
+    const row = this.#matcher.find({ item, mediaId, fingerprint });
+    if (row) return this.#mergeInto(row, item, mediaId, isDescribed);
+    const mayAdd = this.#isTruth || mediaId !== undefined || this.#matcher.projectWasEmpty;
+    if (!mayAdd || item.name === '') return 'unmatched';
+    const itemId = insertItem(this.#project, item, mediaId ?? null);
+    this.#insertAnnotations(itemId, item.annotations);
+    if (isDescribed) this.#remember(itemId, item);
+    return 'added';
+  }
+
+  /** Records a file as seen, so that catching up does not take it for a new one. */
+  noteFile(file: string, isReadable = true): number | undefined {
+    const { folderId, root, scanned } = this.#target;
+    const path = relativePath(root, file);
+    const facts = scanned.get(file);
+    if (!facts) return undefined;
+    const known = mediaAt(this.#project, folderId, path);
+    const row = { path, state: isReadable ? 'present' : 'unreadable', ...facts } as const;
+    if (!known) return insertMedia(this.#project, folderId, row);
+    if (facts.fingerprint !== null) this.#project.update('media', known.id, row);
+    return known.id;
+  }
+
+  #ensureMedia({ file, unreadable }: Item): number | undefined {
+    return file === undefined ? undefined : this.noteFile(file, !unreadable);
+  }
+
+  #mergeInto(row: ItemRow, item: Item, mediaId: number | undefined, isDescribed: boolean): Outcome {
+    const project = this.#project;
+    const { sourceId, layer, replaceEdits } = this.#target;
+    if (mediaId !== undefined && row.state !== 'present') project.update('items', row.id, { media_id: mediaId });
+    if (item.size && (row.state !== 'present' || row.media_id === mediaId)) setItemSize(project, row, item.size);
+    const size = sizeFrom(row.width, row.height) ?? item.size;
+    if (item.normalized && !size && !row.normalized) return 'no-size';
+    if (row.normalized && !size && !item.normalized && item.annotations.length > 0) return 'no-size';
+    if (this.#isTruth) this.#updateFacts(row, item, mediaId);
+    if (!isDescribed) return 'unchanged';
+
+    const slot = { itemId: row.id, layerId: layer.id };
+    const sql = 'SELECT digest FROM item_sources WHERE item_id = ? AND source_id = ?';
+    const previous = project.get<{ digest: string }>(sql, row.id, sourceId)?.digest;
+    if (previous === digestOf(item)) {
+      this.#remember(row.id, item);
+      return 'unchanged';
+    }
+    const replaces = previous !== undefined || layer.kind === 'predictions' || layer.kind === 'prelabels';
+    // A label file that arrives for an image that was already labelled here also yields to the edits.
+    const overEdits = isEdited(project, slot) && (replaces || row.media_id === mediaId);
+    if (overEdits && !replaceEdits) return 'kept-edits';
+    if (overEdits) setEdited(project, slot, null);
+    if (replaces || overEdits) this.#clear(slot, overEdits || !this.#isTruth);
+
+    const incoming = item.normalized && size ? item.annotations.map((a) => denormalize(a, size)) : item.annotations;
+    const added = this.#insertAnnotations(row.id, incoming, annotationsIn(project, slot));
+    this.#remember(row.id, item);
+    return added > 0 || replaces || overEdits ? 'updated' : 'unchanged';
+  }
+
+  /** What the file says about the item itself. Only the source that brought it may move it to a subset. */
+  #updateFacts(row: ItemRow, item: Item, mediaId: number | undefined): void {
+    const isOwn = mediaId !== undefined && row.media_id === mediaId && item.subset !== DEFAULT_SUBSET;
+    this.#project.update('items', row.id, {
+      subset: isOwn ? item.subset : row.subset,
+      stated_id: (isOwn ? toJson(item.sourceId) : null) ?? row.stated_id ?? toJson(item.sourceId),
+      metadata: item.metadata ? toJson({ ...(JSON.parse(row.metadata ?? '{}') as object), ...item.metadata }) : row.metadata,
+    });
+  }
+
+  #clear(slot: Slot, everything: boolean): void {
+    const sql = 'SELECT id FROM annotations WHERE item_id = ? AND layer_id = ? AND (? OR source_id = ?)';
+    const rows = this.#project.all<{ id: number }>(sql, slot.itemId, slot.layerId, Number(everything), this.#target.sourceId);
+    for (const { id } of rows) deleteAnnotation(this.#project, slot, id);
+  }
+
+  /** Adds those that the item does not have yet, and says how many that was. */
+  #insertAnnotations(itemId: number, annotations: Annotation[], present: ReturnType<typeof annotationsIn> = []): number {
+    const { layer, labelIds, sourceId } = this.#target;
+    const groupOffset = present.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);
+    let added = 0;
+    const ids = annotations.map((annotation) => {
+      const labelId = annotation.label === undefined ? null : (labelIds.get(annotation.label) ?? null);
+      const twin = present.find((other) => other.labelId === labelId && looksSame(other, annotation));
+      if (twin) return twin.id;
+      added++;
+      const content = annotation.group ? { ...annotation, group: annotation.group + groupOffset } : annotation;
+      return insertAnnotation(this.#project, { itemId, layerId: layer.id }, content, labelId, sourceId);
+    });
+    annotations.forEach(({ parent }, i) => {
+      if (parent !== undefined) this.#project.update('annotations', ids[i] ?? 0, { parent_id: ids[parent] ?? null });
+    });
+    return added;
+  }
+
+  #remember(itemId: number, item: Item): void {
+    const sql = `INSERT INTO item_sources (item_id, source_id, key, digest) VALUES (?, ?, ?, ?)
+      ON CONFLICT (item_id, source_id) DO UPDATE SET key = excluded.key, digest = excluded.digest`;
+    this.#project.run(sql, itemId, this.#target.sourceId, item.key, digestOf(item));
+  }
+}

@@ -1,0 +1,168 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import Database from 'better-sqlite3';
+import { codeOf, UserError } from '../../shared/errors.ts';
+import { isWritable, makeTemporaryFolder, remove, statOf } from '../system/disk.ts';
+import { installLog } from './change-log.ts';
+import { databaseIn, existingProjectFolder, newProjectFolder } from './location.ts';
+import { migrate, MIGRATIONS, schemaVersion } from './migrate.ts';
+
+export type SqlValue = string | number | null;
+
+const WAIT_FOR_WRITER_MS = 30_000;
+
+/** Opens a database to read it, and leaves its folder as it was. */
+function peek(file: string): Database.Database {
+  // A read-only connection would leave new WAL files behind, and a writable one would fold in an old one.
+  const db = new Database(file, { readonly: statOf(`${file}-wal`) !== undefined, fileMustExist: true });
+  db.pragma('query_only = ON');
+  return db;
+}
+
+/** Runs the first steps on a connection, and closes it if they fail. */
+function prepared(db: Database.Database, file: string, prepare: () => void): Database.Database {
+  try {
+    prepare();
+    return db;
+  } catch (error) {
+    db.close();
+    if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) throw error;
+    const remedy = 'Restore it from a backup, or move its folder away to import the dataset afresh.';
+    throw new UserError(`${file}: The project's database is damaged. ${remedy}`);
+  }
+}
+
+function versionOf(file: string): number {
+  const db = peek(file);
+  let version = 0;
+  prepared(db, file, () => (version = schemaVersion(db, file))).close();
+  return version;
+}
+
+/** One connection to a project. The modules beside this one hold the queries. */
+export class Project {
+  /** The dataset's folder. */
+  readonly root: string;
+  /** Where the database and the caches are. */
+  readonly folder: string;
+  readonly db: Database.Database;
+  readonly #statements = new Map<string, Database.Statement<unknown[]>>();
+  readonly #scratch: string | undefined;
+
+  private constructor(root: string, folder: string, db: Database.Database, scratch?: string) {
+    this.root = root;
+    this.folder = folder;
+    this.db = db;
+    this.#scratch = scratch;
+  }
+
+  /** Opens a project for writing, creating or migrating it as needed. */
+  static open(root: string, waitMs = WAIT_FOR_WRITER_MS): Project {
+    const existing = existingProjectFolder(root);
+    const folder = existing ?? newProjectFolder(root);
+    const file = databaseIn(folder);
+    if (existing && !isWritable(folder)) {
+      throw new UserError(`${folder}: This project is read-only. Copy its dataset somewhere writable to edit it.`);
+    }
+    if (existing) versionOf(file);
+    else {
+      fs.mkdirSync(folder, { recursive: true });
+      fs.writeFileSync(path.join(folder, '.gitignore'), 'cache/\n*-wal\n*-shm\n');
+    }
+    const db = new Database(file, { timeout: waitMs });
+    prepared(db, file, () => {
+      db.pragma('journal_mode = WAL');
+      // An edit that was acknowledged has to survive a power cut too.
+      db.pragma('synchronous = FULL');
+      migrate(db, file);
+      installLog(db);
+    });
+    return new Project(root, folder, db);
+  }
+
+  /** Opens an existing project without changing it, as it stands now whatever others go on to write. */
+  static read(root: string): Project {
+    const folder = existingProjectFolder(root);
+    if (!folder) throw new UserError(`${root}: There is no project here.`, 'not-found');
+    const file = databaseIn(folder);
+    if (isWritable(folder) && versionOf(file) === MIGRATIONS.length) {
+      return new Project(root, folder, peek(file).exec('BEGIN'));
+    }
+    // SQLite needs to write beside a WAL database, and an old one needs migrating, so a copy is read.
+    const scratch = makeTemporaryFolder();
+    try {
+      for (const suffix of ['', '-wal']) {
+        if (!statOf(file + suffix)) continue;
+        fs.copyFileSync(file + suffix, databaseIn(scratch) + suffix);
+        fs.chmodSync(databaseIn(scratch) + suffix, 0o600);
+      }
+      const db = new Database(databaseIn(scratch));
+      return new Project(root, folder, prepared(db, file, () => migrate(db, file)), scratch);
+    } catch (error) {
+      remove(scratch);
+      throw error;
+    }
+  }
+
+  all<Row>(sql: string, ...values: unknown[]): Row[] {
+    return this.#statement(sql).all(...values) as Row[];
+  }
+
+  get<Row>(sql: string, ...values: unknown[]): Row | undefined {
+    return this.#statement(sql).get(...values) as Row | undefined;
+  }
+
+  /** The first column of the first row, as a number. */
+  count(sql: string, ...values: unknown[]): number {
+    return Number(Object.values(this.get<object>(sql, ...values) ?? {})[0] ?? 0);
+  }
+
+  run(sql: string, ...values: unknown[]): Database.RunResult {
+    return this.#statement(sql).run(...values);
+  }
+
+  /** Table and column names come from our code, never from the user. Returns the new id. */
+  insert(table: string, row: Record<string, SqlValue>): number {
+    const columns = Object.keys(row);
+    const sql = `INSERT INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`;
+    return Number(this.run(sql, ...Object.values(row)).lastInsertRowid);
+  }
+
+  update(table: string, id: number, row: Record<string, SqlValue>): void {
+    const assignments = Object.keys(row).map((column) => `${column} = ?`);
+    if (assignments.length === 0) return;
+    this.run(`UPDATE ${table} SET ${assignments.join()} WHERE id = ?`, ...Object.values(row), id);
+  }
+
+  /** Takes the write lock at once, so that what `write` reads cannot go stale. */
+  transaction<T>(write: () => T): T {
+    return this.db.transaction(write).immediate();
+  }
+
+  /** Changes whenever another connection commits. */
+  get dataVersion(): number {
+    return Number(this.db.pragma('data_version', { simple: true }));
+  }
+
+  /** Grows whenever this connection writes. */
+  get rowsWritten(): number {
+    return this.count('SELECT total_changes()');
+  }
+
+  close(): void {
+    this.db.close();
+    if (this.#scratch) remove(this.#scratch);
+  }
+
+  #statement(sql: string): Database.Statement<unknown[]> {
+    let statement = this.#statements.get(sql);
+    if (!statement) this.#statements.set(sql, (statement = this.db.prepare(sql)));
+    return statement;
+  }
+}
+
+export const toJson = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
+
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the column decides the type
+export const fromJson = <T>(text: string | null): T | undefined =>
+  text === null ? undefined : (JSON.parse(text) as T);
