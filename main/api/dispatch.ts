@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+import { inputs } from '../../shared/api.ts';
+import type { Method, Reply } from '../../shared/api.ts';
+import { codeOf, UserError } from '../../shared/errors.ts';
+import { failureOf } from '../system/failure.ts';
+import { handlers } from './handlers.ts';
+import type { Context } from './handlers.ts';
+import type { Workspace } from './workspace.ts';
+
+const RETRY_BUSY_FOR_MS = 20_000;
+const RETRY_EVERY_MS = 100;
+
+const envelope = z.object({
+  method: z.enum(Object.keys(inputs) as Method[]),
+  input: z.unknown(),
+  projectId: z.string().optional(),
+  windowId: z.string().optional(),
+});
+
+function validated<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(({ path, message }) => `${path.join('.') || 'input'}: ${message}`);
+  throw new UserError(`${what} is not valid. ${faults.slice(0, 3).join('; ')}.`);
+}
+
+async function whenNotBusy(run: () => unknown): Promise<unknown> {
+  for (const deadline = Date.now() + RETRY_BUSY_FOR_MS; ; await sleep(RETRY_EVERY_MS)) {
+    try {
+      return await run();
+    } catch (error) {
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+    }
+  }
+}
+
+/** Answers one call from a window. Every transport comes through here, and nothing is ever thrown. */
+export async function dispatch(workspace: Workspace, call: unknown): Promise<Reply> {
+  try {
+    const { method, input, projectId, windowId } = validated(envelope, call, 'The call');
+    const checked: unknown = validated<unknown>(inputs[method], input ?? {}, `The input of ${method}`);
+    const context: Context = {
+      workspace,
+      get project() {
+        return workspace.require(projectId).project;
+      },
+    };
+    let wrote = false;
+    const value = await whenNotBusy(() => {
+      const project = workspace.current?.project;
+      const before = project?.rowsWritten;
+      const result = handlers[method](checked as never, context);
+      wrote = project === workspace.current?.project && before !== project?.rowsWritten;
+      return result;
+    });
+    if (wrote) workspace.emit({ type: 'changed', windowId });
+    workspace.current?.checkForOtherWriters();
+    return { ok: true, value: value ?? null };
+  } catch (error) {
+    return { ok: false, failure: failureOf(error) };
+  }
+}

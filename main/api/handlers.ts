@@ -1,0 +1,64 @@
+import path from 'node:path';
+import type { Input, Method, Output } from '../../shared/api.ts';
+import { countItems, itemDetail, neighbourhood, pageOfTiles } from '../project/browse.ts';
+import { applyEdit } from '../project/edits.ts';
+import { recentChanges, reverse } from '../project/history.ts';
+import { createLabel, deleteUnusedLabel, updateLabel } from '../project/labels.ts';
+import type { Project } from '../project/project.ts';
+import { settleLabelFiles } from '../project/sources.ts';
+import { isWithin, userFolder } from '../system/disk.ts';
+import { forgetRecent } from './recents.ts';
+import { listFolder, suggestExportPath, typedPath } from './user-paths.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface Context {
+  workspace: Workspace;
+  /** Throws unless the caller's project is the open one. */
+  readonly project: Project;
+}
+
+export type Handlers = { [M in Method]: (input: Input<M>, context: Context) => Output<M> | Promise<Output<M>> };
+
+export const handlers: Handlers = {
+  'workspace.state': (_, { workspace }) => workspace.state,
+  'workspace.open': (input, { workspace }) => workspace.open(typedPath(input.path)),
+  'workspace.openSample': (_, { workspace }) => workspace.openSample(),
+  'workspace.close': (_, { workspace }) => workspace.closeProject(),
+  'workspace.forgetRecent': ({ root }) => forgetRecent(root),
+  'workspace.listFolder': (input) => listFolder(input.path),
+  'jobs.cancel': ({ id }, { workspace }) => workspace.jobs.cancel(id),
+
+  'items.page': ({ filter, offset, limit }, { project }) => ({
+    total: countItems(project, filter),
+    tiles: pageOfTiles(project, filter, offset, limit),
+  }),
+  'items.get': ({ key, layerId }, { project }) => itemDetail(project, key, layerId),
+  'items.around': ({ id, filter, reach }, { project }) => neighbourhood(project, id, filter, reach),
+  'annotations.edit': (edit, { project }) => applyEdit(project, edit),
+  'labels.create': ({ name }, { project }) => createLabel(project, name),
+  'labels.update': ({ id, ...patch }, { project }) => updateLabel(project, id, patch),
+  'labels.delete': ({ id }, { project }) => deleteUnusedLabel(project, id),
+  'history.undo': (_, { project }) => reverse(project, 'undo'),
+  'history.redo': (_, { project }) => reverse(project, 'redo'),
+  'history.list': ({ limit }, { project }) => recentChanges(project, limit),
+
+  'sources.import': (input, { workspace, project }) =>
+    workspace.jobs.run(
+      'import',
+      { root: project.root, input: typedPath(input.path), as: input.as },
+      { kind: 'import', title: `Importing ${path.basename(input.path)}` },
+    ),
+  'sources.reimport': (input, { workspace, project }) =>
+    workspace.jobs.run('reimport', { root: project.root, ...input }, { kind: 'import', title: 'Importing again' }),
+  'sources.ignoreChanges': ({ id }, { project }) => settleLabelFiles(project, id),
+  'export.plan': (target, { workspace, project }) =>
+    workspace.jobs.run('export', { root: project.root, ...target }, { kind: 'plan', title: 'Checking what fits' }),
+  'export.suggestPath': ({ format }, { project }) =>
+    suggestExportPath(project.root, format, isWithin(userFolder(), project.root)),
+  'export.run': ({ out, ...target }, { workspace, project }) =>
+    workspace.jobs.run(
+      'export',
+      { root: project.root, ...target, destination: { out: typedPath(out) } },
+      { kind: 'export', title: `Exporting to ${path.basename(out)}` },
+    ),
+};

@@ -1,0 +1,79 @@
+// Everything that the window loads by address: the built page, and pictures.
+import path from 'node:path';
+import { displayImage, thumbnail } from '../media/renditions.ts';
+import { respondWith } from '../media/respond.ts';
+import { mediaFile } from '../project/media.ts';
+import { statOf } from '../system/disk.ts';
+import { packagePath } from '../system/entries.ts';
+import { failureOf } from '../system/failure.ts';
+import type { Workspace } from './workspace.ts';
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "font-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+export const SECURITY_HEADERS = {
+  'Content-Security-Policy': CONTENT_SECURITY_POLICY,
+  'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'no-referrer',
+  'Cross-Origin-Resource-Policy': 'same-origin',
+};
+
+/** These addresses change with their content. */
+const UNCHANGING = { ...SECURITY_HEADERS, 'Cache-Control': 'private, max-age=86400, immutable' };
+
+const ASSET_TYPES: Record<string, string> = {
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.woff2': 'font/woff2',
+};
+
+export const plainResponse = (status: number, text: string): Response =>
+  new Response(text, { status, headers: { ...SECURITY_HEADERS, 'Content-Type': 'text/plain; charset=utf-8' } });
+
+/** The app's own code, which is the same for everyone and holds no data. */
+export const isAssetPath = (pathname: string): boolean => /^\/assets\/\w[\w.-]*$/.test(pathname);
+
+/** Media is addressed by number and never by path, so no request can name a file. */
+function fileOf(workspace: Workspace, ref: string): { file: string; cache?: string } | undefined {
+  const [, job, index] = /^preview-(\d+)-(\d+)/.exec(ref) ?? [];
+  const project = workspace.current?.project;
+  const file = job ? workspace.jobs.previewFile(Number(job), Number(index)) : project && mediaFile(project, parseInt(ref) || 0);
+  if (file === undefined || !statOf(file)) return undefined;
+  return { file, cache: job || !project ? undefined : path.join(project.folder, 'cache') };
+}
+
+async function route(workspace: Workspace, request: Request): Promise<Response | undefined> {
+  const { pathname } = new URL(request.url);
+  if (pathname === '/') {
+    const page = { file: packagePath('out/renderer/index.html'), type: 'text/html; charset=utf-8' };
+    return respondWith(page, request, { ...SECURITY_HEADERS, 'Cache-Control': 'no-store' });
+  }
+  if (isAssetPath(pathname)) {
+    const [file, type] = [packagePath(`out/renderer${pathname}`), ASSET_TYPES[path.extname(pathname)]];
+    return type && statOf(file) ? respondWith({ file, type }, request, UNCHANGING) : undefined;
+  }
+  const [, size, ref = ''] = /^\/media\/(thumbnail|image)\/([\w-]+)$/.exec(pathname) ?? [];
+  const media = size && fileOf(workspace, ref);
+  if (!media) return undefined;
+  const rendition = await (size === 'image' ? displayImage(media.file) : thumbnail(media.file, media.cache));
+  return respondWith(rendition, request, UNCHANGING);
+}
+
+export async function respond(workspace: Workspace, request: Request): Promise<Response> {
+  if (!['GET', 'HEAD'].includes(request.method)) return plainResponse(405, 'Only GET is answered here.');
+  try {
+    return (await route(workspace, request)) ?? plainResponse(404, 'Not found.');
+  } catch (error) {
+    return plainResponse(422, failureOf(error).message.replace(/^Unexpected error: /, 'It cannot be decoded: '));
+  }
+}

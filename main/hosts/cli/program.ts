@@ -1,0 +1,88 @@
+import fs from 'node:fs';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { packagePath } from '../../system/entries.ts';
+import { failureOf } from '../../system/failure.ts';
+import type { ConvertFlags } from './convert.ts';
+import type { ImportFlags } from './import.ts';
+import type { InfoFlags } from './info.ts';
+import { EXIT, remark } from './terminal.ts';
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('Use a number from 0 to 65535.');
+}
+
+const INPUT = 'a project, a dataset folder, an annotation file or a zip';
+
+const readsInput = (command: Command): Command =>
+  command.option('--from <format>', 'the format of the input, instead of detecting it').option('--json', 'print one JSON document');
+
+// Each command is loaded only when it runs, because start-up counts in every conversion.
+function buildProgram(): Command {
+  const { version } = JSON.parse(fs.readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('plumbline')
+    .description('Label, inspect and convert datasets, offline. Without a command, opens the window.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Run it with --help to see what it takes.')
+    .argument('[path]', INPUT)
+    .action(async (path?: string) => (await import('./open-window.ts')).openWindow(path));
+
+  program
+    .command('serve')
+    .description('serve the app on loopback and print its address')
+    .argument('[path]', INPUT)
+    .option('--port <number>', 'the port; 0 picks a free one', parsePort)
+    .action(async (path: string | undefined, { port }: { port?: number }) => {
+      await (await import('./serve.ts')).serve(path, port);
+    });
+
+  readsInput(program.command('import'))
+    .description('add a dataset to a project, creating the project if needed')
+    .argument('<project>', 'the folder that holds .plumbline/; it may be the input itself')
+    .argument('<input>', INPUT)
+    .addOption(new Option('--as <kind>', 'what the annotations are').choices(['truth', 'prelabels', 'predictions']).default('truth'))
+    .option('--layer <name>', 'the layer to put them in')
+    .option('--replace-edits', "take a changed label file's version even on images edited in Plumbline")
+    .action(async (project: string, input: string, flags: ImportFlags) => (await import('./import.ts')).importCommand(project, input, flags));
+
+  readsInput(program.command('convert'))
+    .alias('export')
+    .description('write a dataset in another format, and say what that cannot hold')
+    .argument('<input>', INPUT)
+    .requiredOption('-f, --format <format>', 'coco, voc, yolo or datumaro')
+    .option('-o, --out <path>', 'a new or empty folder, or a .zip')
+    .option('--variant <name>', 'for yolo: detect, segment or darknet')
+    .option('--layer <name>', "a project's layer other than the truth")
+    .option('--save-media', 'copy the images (the default)', true)
+    .option('--no-save-media', 'write the labels only')
+    .option('--dry-run', 'only say what would be lost')
+    .option('--strict', 'write nothing and exit 1 if anything would be lost')
+    .option('--overwrite', 'replace an output that is not empty')
+    .action(async (input: string, flags: ConvertFlags) => (await import('./convert.ts')).convert(input, flags));
+
+  readsInput(program.command('info'))
+    .description('count items, annotations, labels and subsets')
+    .argument('<input>', INPUT)
+    .option('--layer <name>', "a project's layer other than the truth")
+    .action(async (input: string, flags: InfoFlags) => (await import('./info.ts')).info(input, flags));
+
+  return program;
+}
+
+export async function run(args: string[]): Promise<void> {
+  // A reader such as `head` may leave early, which is no fault of ours.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  try {
+    await buildProgram().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT.unusable;
+      return;
+    }
+    const { code, message } = failureOf(error);
+    remark(code === 'cancelled' ? message : `error: ${message}`);
+    if (process.env.PLUMBLINE_DEBUG) console.error(error);
+    process.exitCode = code === 'cancelled' ? EXIT.cancelled : EXIT.unusable;
+  }
+}

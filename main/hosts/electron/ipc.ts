@@ -1,0 +1,35 @@
+import os from 'node:os';
+import { BrowserWindow, dialog, ipcMain, shell } from 'electron';
+import type { IpcMainEvent, IpcMainInvokeEvent } from 'electron';
+import { dispatch } from '../../api/dispatch.ts';
+import type { Workspace } from '../../api/workspace.ts';
+import { APP_ADDRESS, CHANNELS } from './channels.ts';
+
+/** Only the top frame of our own page may use the bridge. */
+export const isOurPage = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
+  senderFrame !== null && senderFrame.parent === null && senderFrame.url.startsWith(APP_ADDRESS);
+
+async function choosePath(event: IpcMainInvokeEvent, kind: unknown, startAt: unknown): Promise<string | null> {
+  const window = BrowserWindow.fromWebContents(event.sender);
+  if (!window || !isOurPage(event)) return null;
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    // Without one, the dialog opens in Downloads.
+    defaultPath: typeof startAt === 'string' ? startAt : os.homedir(),
+    properties: kind === 'folder' ? ['openDirectory', 'createDirectory'] : ['openFile'],
+    filters: kind === 'folder' ? [] : [{ name: 'Datasets', extensions: ['zip', 'json', 'yaml', 'yml', 'data', 'xml'] }],
+  });
+  return filePaths[0] ?? null;
+}
+
+export function connectIpc(workspace: Workspace, onEnabledCommands: (ids: string[]) => void): void {
+  ipcMain.handle(CHANNELS.call, (event, call: unknown) =>
+    isOurPage(event) ? dispatch(workspace, call) : { ok: false, failure: { code: 'invalid', message: 'Refused.' } },
+  );
+  ipcMain.handle(CHANNELS.choosePath, choosePath);
+  ipcMain.on(CHANNELS.showInFolder, (event, path: unknown) => {
+    if (isOurPage(event) && typeof path === 'string') shell.showItemInFolder(path);
+  });
+  ipcMain.on(CHANNELS.enabledCommands, (event, ids: unknown) => {
+    if (isOurPage(event) && Array.isArray(ids)) onEnabledCommands(ids.map(String));
+  });
+}

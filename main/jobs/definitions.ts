@@ -1,0 +1,26 @@
+// The work that runs off the main thread. Inputs and results are plain data.
+import type { ExportPlan, ImportReport } from '../../shared/model/reports.ts';
+import { catchUp } from '../operations/catch-up.ts';
+import { exportDataset } from '../operations/export-dataset.ts';
+import type { ExportOptions } from '../operations/export-dataset.ts';
+import { importInto, prepareProject, reimport, withProject } from '../operations/import-into.ts';
+import type { ImportRequest, Watch } from '../operations/import-into.ts';
+import { openInput } from '../operations/open-input.ts';
+import type { Task } from './task.ts';
+
+export const jobs = {
+  open: ({ path }: { path: string }, task: Task, watch: Watch): Promise<string> => prepareProject(path, task, watch),
+
+  sample: async (_: object, task: Task, watch: Watch): Promise<string> =>
+    (await import('../operations/make-sample.ts')).makeSample(task, watch),
+
+  catchUp: ({ root }: { root: string }, task: Task): Promise<void> => withProject(root, (project) => catchUp(project, task)),
+
+  import: (request: ImportRequest, task: Task, watch: Watch): Promise<ImportReport> => importInto(request, task, watch),
+
+  reimport: (input: { root: string; id: number; replaceEdits: boolean }, task: Task): Promise<ImportReport> =>
+    reimport(input.root, input.id, input.replaceEdits, task),
+
+  export: ({ root, ...options }: { root: string } & Omit<ExportOptions, 'approve'>, task: Task): Promise<ExportPlan> =>
+    openInput(root, {}, task, async (input) => (await exportDataset(input, options, task)).plan),
+};
