@@ -14,7 +14,13 @@ export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   plugins: [svelte({ configFile: false })],
-  builder: {},
+  builder: {
+    async buildApp(builder) {
+      for (const [name, environment] of Object.entries(builder.environments)) {
+        if (name !== 'ssr') await builder.build(environment);
+      }
+    },
+  },
   environments: {
     client: {
       build: {
@@ -33,7 +39,9 @@ export default defineConfig({
         emptyOutDir: true,
         target: 'node20',
         rolldownOptions: {
-          input: Object.fromEntries(Object.entries(programs).map(([name, file]) => [name, inRepository(`main/${file}`)])),
+          input: Object.fromEntries(
+            Object.entries(programs).map(([name, file]) => [name, inRepository(`main/${file}`)]),
+          ),
           external: isPackage,
           // One flat folder, which is where system/entries.ts looks.
           output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

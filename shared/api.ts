@@ -10,7 +10,10 @@ import type { FolderListing, WorkspaceState } from './model/workspace.ts';
 import { shapeSchema } from './shapes/schema.ts';
 
 const id = z.int().nonnegative();
-const path = z.string().min(1).refine((text) => !text.includes('\0'));
+const path = z
+  .string()
+  .min(1)
+  .refine((text) => !text.includes('\0'));
 const name = z.string().trim().min(1).max(500);
 const nothing = z.object({});
 
@@ -46,7 +49,14 @@ export const inputs = {
     remove: z.array(id),
   }),
   'labels.create': z.object({ name }),
-  'labels.update': z.object({ id, name: name.optional(), color: z.string().regex(/^#[0-9a-f]{6}$/i).optional() }),
+  'labels.update': z.object({
+    id,
+    name: name.optional(),
+    color: z
+      .string()
+      .regex(/^#[0-9a-f]{6}$/i)
+      .optional(),
+  }),
   'labels.delete': z.object({ id }),
   'history.undo': nothing,
   'history.redo': nothing,

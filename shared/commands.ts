@@ -37,7 +37,13 @@ const table = {
   'go.explore': { title: 'Go to Explore', menu: 'Go', keys: ['G'] },
   'go.label': { title: 'Go to Label', menu: 'Go' },
   'go.project': { title: 'Go to Project', menu: 'Go' },
-  'item.previous': { title: 'Previous image', menu: 'Go', keys: ['A', 'ArrowLeft'], separated: true, repeats: true },
+  'item.previous': {
+    title: 'Previous image',
+    menu: 'Go',
+    keys: ['A', 'ArrowLeft'],
+    separated: true,
+    repeats: true,
+  },
   'item.next': { title: 'Next image', menu: 'Go', keys: ['D', 'ArrowRight'], repeats: true },
   'explore.search': { title: 'Find an image', menu: 'Go', keys: ['/'] },
 

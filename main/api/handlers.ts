@@ -17,7 +17,9 @@ export interface Context {
   readonly project: Project;
 }
 
-export type Handlers = { [M in Method]: (input: Input<M>, context: Context) => Output<M> | Promise<Output<M>> };
+export type Handlers = {
+  [M in Method]: (input: Input<M>, context: Context) => Output<M> | Promise<Output<M>>;
+};
 
 export const handlers: Handlers = {
   'workspace.state': (_, { workspace }) => workspace.state,
@@ -49,10 +51,18 @@ export const handlers: Handlers = {
       { kind: 'import', title: `Importing ${path.basename(input.path)}` },
     ),
   'sources.reimport': (input, { workspace, project }) =>
-    workspace.jobs.run('reimport', { root: project.root, ...input }, { kind: 'import', title: 'Importing again' }),
+    workspace.jobs.run(
+      'reimport',
+      { root: project.root, ...input },
+      { kind: 'import', title: 'Importing again' },
+    ),
   'sources.ignoreChanges': ({ id }, { project }) => settleLabelFiles(project, id),
   'export.plan': (target, { workspace, project }) =>
-    workspace.jobs.run('export', { root: project.root, ...target }, { kind: 'plan', title: 'Checking what fits' }),
+    workspace.jobs.run(
+      'export',
+      { root: project.root, ...target },
+      { kind: 'plan', title: 'Checking what fits' },
+    ),
   'export.suggestPath': ({ format }, { project }) =>
     suggestExportPath(project.root, format, isWithin(userFolder(), project.root)),
   'export.run': ({ out, ...target }, { workspace, project }) =>

@@ -55,14 +55,20 @@ export class OpenProject {
   }
 
   #watchSources(): void {
-    const folders = [...Map.groupBy(listSources(this.project), ({ root }) => root)].map(([root, sources]) => ({
-      root,
-      narrow: sources.every(isNarrow),
-    }));
+    const folders = [...Map.groupBy(listSources(this.project), ({ root }) => root)].map(
+      ([root, sources]) => ({
+        root,
+        narrow: sources.every(isNarrow),
+      }),
+    );
     if (JSON.stringify(folders) === this.#watched) return;
     this.#watched = JSON.stringify(folders);
     void this.#watcher?.close();
-    this.#watcher = new FolderWatcher(folders, () => void this.#catchUp(), (message) => this.#setFailure(message));
+    this.#watcher = new FolderWatcher(
+      folders,
+      () => void this.#catchUp(),
+      (message) => this.#setFailure(message),
+    );
   }
 
   #setFailure(message: string | undefined): void {

@@ -28,7 +28,12 @@ function write(list: Stored): void {
 }
 
 export const listRecents = (): RecentProject[] =>
-  read().map(({ root, openedAt }) => ({ root, openedAt, name: path.basename(root) || root, exists: !!statOf(root) }));
+  read().map(({ root, openedAt }) => ({
+    root,
+    openedAt,
+    name: path.basename(root) || root,
+    exists: !!statOf(root),
+  }));
 
 export const forgetRecent = (root: string): void => write(read().filter((each) => each.root !== root));
 

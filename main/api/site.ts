@@ -38,7 +38,10 @@ const ASSET_TYPES: Record<string, string> = {
 };
 
 export const plainResponse = (status: number, text: string): Response =>
-  new Response(text, { status, headers: { ...SECURITY_HEADERS, 'Content-Type': 'text/plain; charset=utf-8' } });
+  new Response(text, {
+    status,
+    headers: { ...SECURITY_HEADERS, 'Content-Type': 'text/plain; charset=utf-8' },
+  });
 
 /** The app's own code, which is the same for everyone and holds no data. */
 export const isAssetPath = (pathname: string): boolean => /^\/assets\/\w[\w.-]*$/.test(pathname);
@@ -47,7 +50,9 @@ export const isAssetPath = (pathname: string): boolean => /^\/assets\/\w[\w.-]*$
 function fileOf(workspace: Workspace, ref: string): { file: string; cache?: string } | undefined {
   const [, job, index] = /^preview-(\d+)-(\d+)/.exec(ref) ?? [];
   const project = workspace.current?.project;
-  const file = job ? workspace.jobs.previewFile(Number(job), Number(index)) : project && mediaFile(project, parseInt(ref) || 0);
+  const file = job
+    ? workspace.jobs.previewFile(Number(job), Number(index))
+    : project && mediaFile(project, parseInt(ref) || 0);
   if (file === undefined || !statOf(file)) return undefined;
   return { file, cache: job || !project ? undefined : path.join(project.folder, 'cache') };
 }
@@ -74,6 +79,9 @@ export async function respond(workspace: Workspace, request: Request): Promise<R
   try {
     return (await route(workspace, request)) ?? plainResponse(404, 'Not found.');
   } catch (error) {
-    return plainResponse(422, failureOf(error).message.replace(/^Unexpected error: /, 'It cannot be decoded: '));
+    return plainResponse(
+      422,
+      failureOf(error).message.replace(/^Unexpected error: /, 'It cannot be decoded: '),
+    );
   }
 }

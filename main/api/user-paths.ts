@@ -25,11 +25,19 @@ export function listFolder(typed: string | undefined): FolderListing {
     const { name } = entry;
     const full = path.join(folder, name);
     if ((entry.isSymbolicLink() ? statOf(full) : entry)?.isDirectory()) {
-      return [{ name, path: full, kind: statOf(databaseIn(path.join(full, PROJECT_FOLDER))) ? 'project' : 'folder' }];
+      return [
+        {
+          name,
+          path: full,
+          kind: statOf(databaseIn(path.join(full, PROJECT_FOLDER))) ? 'project' : 'folder',
+        },
+      ];
     }
     return /\.(zip|json|ya?ml|data)$/i.test(name) ? [{ name, path: full, kind: 'file' }] : [];
   });
-  entries.sort((a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || compareNatural(a.name, b.name));
+  entries.sort(
+    (a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || compareNatural(a.name, b.name),
+  );
   const parent = path.dirname(folder);
   return {
     path: folder,
@@ -42,6 +50,7 @@ export function listFolder(typed: string | undefined): FolderListing {
 /** A free name beside the dataset or, where that cannot be written, in the home folder. */
 export function suggestExportPath(root: string, format: string, isHidden: boolean): string {
   const parent = !isHidden && isWritable(path.dirname(root)) ? path.dirname(root) : os.homedir();
-  const isTaken = (name: string): boolean => [name, `${name}.zip`].some((each) => statOf(path.join(parent, each)));
+  const isTaken = (name: string): boolean =>
+    [name, `${name}.zip`].some((each) => statOf(path.join(parent, each)));
   return path.join(parent, firstFree(`${path.basename(root)}-${format}`, isTaken, '-'));
 }

@@ -9,18 +9,24 @@ import { openInput } from '../operations/open-input.ts';
 import type { Task } from './task.ts';
 
 export const jobs = {
-  open: ({ path }: { path: string }, task: Task, watch: Watch): Promise<string> => prepareProject(path, task, watch),
+  open: ({ path }: { path: string }, task: Task, watch: Watch): Promise<string> =>
+    prepareProject(path, task, watch),
 
   sample: async (_: object, task: Task, watch: Watch): Promise<string> =>
     (await import('../operations/make-sample.ts')).makeSample(task, watch),
 
-  catchUp: ({ root }: { root: string }, task: Task): Promise<void> => withProject(root, (project) => catchUp(project, task)),
+  catchUp: ({ root }: { root: string }, task: Task): Promise<void> =>
+    withProject(root, (project) => catchUp(project, task)),
 
-  import: (request: ImportRequest, task: Task, watch: Watch): Promise<ImportReport> => importInto(request, task, watch),
+  import: (request: ImportRequest, task: Task, watch: Watch): Promise<ImportReport> =>
+    importInto(request, task, watch),
 
   reimport: (input: { root: string; id: number; replaceEdits: boolean }, task: Task): Promise<ImportReport> =>
     reimport(input.root, input.id, input.replaceEdits, task),
 
-  export: ({ root, ...options }: { root: string } & Omit<ExportOptions, 'approve'>, task: Task): Promise<ExportPlan> =>
+  export: (
+    { root, ...options }: { root: string } & Omit<ExportOptions, 'approve'>,
+    task: Task,
+  ): Promise<ExportPlan> =>
     openInput(root, {}, task, async (input) => (await exportDataset(input, options, task)).plan),
 };

@@ -81,12 +81,14 @@ export class JobRunner {
     if (Atomics.load(job.cancelFlag, 0) === 1) throw new UserError(CANCELLED, 'cancelled');
     return new Promise((resolve, reject) => {
       const worker = new Worker(entryPath('job-worker'), { workerData: order, execArgv: [] });
-      const crashed = (cause: string): void => reject(new UserError(`The job stopped (${cause}). Nothing was changed; try again.`, 'internal'));
+      const crashed = (cause: string): void =>
+        reject(new UserError(`The job stopped (${cause}). Nothing was changed; try again.`, 'internal'));
       worker.on('error', (error) => crashed(messageOf(error)));
       worker.on('exit', (code) => crashed(`exit code ${code}`));
       worker.on('message', (message: JobMessage) => {
         if (message.type === 'done') return resolve(message.output);
-        if (message.type === 'failed') return reject(new UserError(message.failure.message, message.failure.code));
+        if (message.type === 'failed')
+          return reject(new UserError(message.failure.message, message.failure.code));
         const { state } = job;
         if (!state) return;
         if (message.type === 'progress') state.progress = message.progress;

@@ -25,7 +25,8 @@ const labelsSeen = new Map<string | undefined, string>();
 
 /** An import is one transaction, so until it ends these messages are all that the window has to show. */
 const watch: Watch = {
-  onDetected: (format, files) => post({ type: 'found', found: `${format.title} · ${counted(files.images.length, 'image')}` }),
+  onDetected: (format, files) =>
+    post({ type: 'found', found: `${format.title} · ${counted(files.images.length, 'image')}` }),
   onItem({ key, file, size, unreadable, annotations }, labels) {
     if (previews >= PREVIEWS || file === undefined || !size || unreadable) return;
     previews++;

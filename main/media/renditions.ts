@@ -24,7 +24,10 @@ export async function displayImage(file: string): Promise<Rendition> {
   const probe = await probeImage(file);
   if ('problem' in probe) throw new UserError(`${file} cannot be shown: ${probe.problem}.`);
   if (showsAsItIs(probe)) return { type: IMAGE_TYPES[probe.encoding], file };
-  return { type: IMAGE_TYPES.png, bytes: await decode('render', { file, longestSide: DISPLAY_SIDE, as: 'png' }, true) };
+  return {
+    type: IMAGE_TYPES.png,
+    bytes: await decode('render', { file, longestSide: DISPLAY_SIDE, as: 'png' }, true),
+  };
 }
 
 async function keep(cached: string, bytes: Uint8Array): Promise<void> {
@@ -36,8 +39,11 @@ async function keep(cached: string, bytes: Uint8Array): Promise<void> {
 
 export async function thumbnail(file: string, cacheFolder: string | undefined): Promise<Rendition> {
   const { size, mtimeMs } = await fs.stat(file);
-  const name = createHash('sha1').update(`${path.relative(cacheFolder ?? '', file)} ${size} ${mtimeMs}`).digest('hex');
-  const cached = cacheFolder && path.join(cacheFolder, 'thumbnails', name.slice(0, 2), `${name.slice(2)}.jpg`);
+  const name = createHash('sha1')
+    .update(`${path.relative(cacheFolder ?? '', file)} ${size} ${mtimeMs}`)
+    .digest('hex');
+  const cached =
+    cacheFolder && path.join(cacheFolder, 'thumbnails', name.slice(0, 2), `${name.slice(2)}.jpg`);
   let bytes: Uint8Array | undefined = cached ? await fs.readFile(cached).catch(() => undefined) : undefined;
   if (!bytes) {
     bytes = await decode('render', { file, longestSide: THUMBNAIL_SIDE, as: 'jpeg' });

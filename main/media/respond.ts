@@ -12,7 +12,11 @@ function parseRange(header: string | null, length: number): [number, number] | n
 }
 
 /** Answers a request with a file or bytes, honouring Range exactly, as seeking in media needs. */
-export function respondWith(rendition: Rendition, request: Request, extraHeaders: Record<string, string>): Response {
+export function respondWith(
+  rendition: Rendition,
+  request: Request,
+  extraHeaders: Record<string, string>,
+): Response {
   const length = 'file' in rendition ? fs.statSync(rendition.file).size : rendition.bytes.length;
   const headers = new Headers({ ...extraHeaders, 'Content-Type': rendition.type, 'Accept-Ranges': 'bytes' });
   const range = parseRange(request.headers.get('Range'), length);
@@ -25,6 +29,10 @@ export function respondWith(rendition: Rendition, request: Request, extraHeaders
   if (range) headers.set('Content-Range', `bytes ${start}-${end}/${length}`);
   const init = { status: range ? 206 : 200, headers };
   if (request.method === 'HEAD' || length === 0) return new Response(null, init);
-  if ('bytes' in rendition) return new Response(new Uint8Array(rendition.bytes.subarray(start, end + 1)), init);
-  return new Response(Readable.toWeb(fs.createReadStream(rendition.file, { start, end })) as ReadableStream, init);
+  if ('bytes' in rendition)
+    return new Response(new Uint8Array(rendition.bytes.subarray(start, end + 1)), init);
+  return new Response(
+    Readable.toWeb(fs.createReadStream(rendition.file, { start, end })) as ReadableStream,
+    init,
+  );
 }

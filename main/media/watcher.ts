@@ -31,7 +31,11 @@ export class FolderWatcher {
         ignored: (file, stats) => {
           const steps = path.relative(root, file).split(path.sep);
           if (steps[0] === '') return false;
-          return stats?.isFile() === true || steps.some(isLitter) || (narrow && !isDatasetFolderName(steps[0] ?? ''));
+          return (
+            stats?.isFile() === true ||
+            steps.some(isLitter) ||
+            (narrow && !isDatasetFolderName(steps[0] ?? ''))
+          );
         },
       });
       watcher.on('raw', (_event, name) => !isLitter(path.basename(name ?? '')) && this.#poke());
@@ -39,7 +43,9 @@ export class FolderWatcher {
       // Covers what happened while the watches were being set up.
       watcher.on('ready', () => this.#poke());
       watcher.on('error', (error) => {
-        const cause = ['ENOSPC', 'EMFILE'].includes(codeOf(error)) ? "the system's limit on watched folders is reached" : messageOf(error);
+        const cause = ['ENOSPC', 'EMFILE'].includes(codeOf(error))
+          ? "the system's limit on watched folders is reached"
+          : messageOf(error);
         onFailure(`Changes in ${root} may be missed, because ${cause}. Open the project again to catch up.`);
       });
       return watcher;
@@ -55,9 +61,12 @@ export class FolderWatcher {
     this.#waitingSince ??= Date.now();
     clearTimeout(this.#timer);
     const wait = Math.min(QUIET_MS, this.#waitingSince + LONGEST_WAIT_MS - Date.now());
-    this.#timer = setTimeout(() => {
-      this.#waitingSince = undefined;
-      this.#onChange();
-    }, Math.max(0, wait));
+    this.#timer = setTimeout(
+      () => {
+        this.#waitingSince = undefined;
+        this.#onChange();
+      },
+      Math.max(0, wait),
+    );
   }
 }

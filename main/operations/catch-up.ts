@@ -25,10 +25,19 @@ async function look(root: string, file: string): Promise<SeenFile | undefined> {
   const facts = fullFacts(path.join(root, file));
   if (!facts || !isImageName(file)) return facts && { ...facts, path: file, isReadable: true };
   const probe = await probeImage(path.join(root, file));
-  return { ...facts, path: file, ...('problem' in probe ? { isReadable: false } : { isReadable: true, size: probe.size }) };
+  return {
+    ...facts,
+    path: file,
+    ...('problem' in probe ? { isReadable: false } : { isReadable: true, size: probe.size }),
+  };
 }
 
-async function findFileChanges(files: DatasetFiles, known: MediaRow[], takesNew: boolean, task: Task): Promise<FileChanges> {
+async function findFileChanges(
+  files: DatasetFiles,
+  known: MediaRow[],
+  takesNew: boolean,
+  task: Task,
+): Promise<FileChanges> {
   const toLookAt = new Set([...files.images, ...known.map((row) => row.path)]);
   const departed: MediaRow[] = [];
   task.begin('Checking files', known.length);
@@ -58,7 +67,9 @@ async function findFileChanges(files: DatasetFiles, known: MediaRow[], takesNew:
 function titleOf({ followed, gone, added }: FileChanges): string {
   const renamed = followed.filter(({ from, to }) => from.path !== to.path).length;
   const counts = { new: added.length, renamed, changed: followed.length - renamed, missing: gone.length };
-  const parts = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? [counted(count, `${what} image`)] : []));
+  const parts = Object.entries(counts).flatMap(([what, count]) =>
+    count > 0 ? [counted(count, `${what} image`)] : [],
+  );
   return `Found ${parts.join(', ')}`;
 }
 
@@ -69,7 +80,8 @@ function checkLabelFiles(project: Project, source: Source, files: DatasetFiles):
   if (!format || format === images) return;
   const paths = isNarrow(source) ? [source.focus ?? ''] : labelFilePaths(files, format);
   const { fresh, gone } = scanLabelFiles(source.root, paths, labelFilesOf(project, source.id));
-  if (fresh.length + gone.length > 0) project.transaction(() => saveLabelFiles(project, source.id, fresh, gone));
+  if (fresh.length + gone.length > 0)
+    project.transaction(() => saveLabelFiles(project, source.id, fresh, gone));
 }
 
 /** Finds what was added, changed, renamed or removed on disk. Changed label files are only noted. */
@@ -78,10 +90,14 @@ export async function catchUp(project: Project, task: Task): Promise<void> {
     const widest = sources.find((source) => !isNarrow(source)) ?? sources[0];
     if (!widest) continue;
     const files = listInput(widest, task);
-    const takesNew = sources.some(({ layerId, format }) => layerId === TRUTH_LAYER_ID && format !== PROJECT_FORMAT);
+    const takesNew = sources.some(
+      ({ layerId, format }) => layerId === TRUTH_LAYER_ID && format !== PROJECT_FORMAT,
+    );
     const changes = await findFileChanges(files, mediaInFolder(project, folderId), takesNew, task);
     if (changes.followed.length + changes.gone.length + changes.added.length > 0) {
-      change(project, { title: titleOf(changes), fixed: true }, () => applyFileChanges(project, folderId, changes));
+      change(project, { title: titleOf(changes), fixed: true }, () =>
+        applyFileChanges(project, folderId, changes),
+      );
     }
     for (const source of sources) checkLabelFiles(project, source, files);
   }

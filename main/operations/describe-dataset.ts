@@ -11,7 +11,8 @@ export interface DatasetInfo {
 export function describeDataset(dataset: Dataset): DatasetInfo {
   const labels = new Map(dataset.labels.map(({ name }) => [name, 0]));
   const info: DatasetInfo = { items: 0, annotations: 0, labels, subsets: new Map() };
-  const count = (counts: Map<string, number>, name: string): unknown => counts.set(name, (counts.get(name) ?? 0) + 1);
+  const count = (counts: Map<string, number>, name: string): unknown =>
+    counts.set(name, (counts.get(name) ?? 0) + 1);
   for (const { subset, annotations } of dataset.items()) {
     info.items++;
     info.annotations += annotations.length;

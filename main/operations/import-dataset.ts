@@ -53,9 +53,21 @@ function outcomeNotices(keys: Map<Outcome, string[]>): Notice[] {
     return affected.length > 0 ? [{ level, message: say(images) }] : [];
   };
   return [
-    ...notice('unmatched', 'skipped', (images) => `Nothing in the project matches ${images}. Import those images first.`),
-    ...notice('no-size', 'skipped', (images) => `The size of ${images} is unknown, so the shapes cannot be placed. Add the images.`),
-    ...notice('kept-edits', 'warning', (images) => `Your edits were kept on ${images}, where the label files differ.`),
+    ...notice(
+      'unmatched',
+      'skipped',
+      (images) => `Nothing in the project matches ${images}. Import those images first.`,
+    ),
+    ...notice(
+      'no-size',
+      'skipped',
+      (images) => `The size of ${images} is unknown, so the shapes cannot be placed. Add the images.`,
+    ),
+    ...notice(
+      'kept-edits',
+      'warning',
+      (images) => `Your edits were kept on ${images}, where the label files differ.`,
+    ),
   ];
 }
 
@@ -63,13 +75,29 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   const { input, dataset, scanned } = incoming;
   const folderId = ensureFolder(project, input.root);
   const layer = ensureLayer(project, options.layer.name, options.layer.kind);
-  const sourceId = saveSource(project, { name: options.name, folderId, focus: input.focus, layerId: layer.id }, dataset);
+  const sourceId = saveSource(
+    project,
+    { name: options.name, folderId, focus: input.focus, layerId: layer.id },
+    dataset,
+  );
   const labelIds = adoptLabels(project, dataset.labels, layer.kind !== 'truth');
   const replaceEdits = options.replaceEdits ?? false;
-  const merger = new DatasetMerger(project, { sourceId, folderId, root: input.root, layer, labelIds, scanned, replaceEdits });
+  const merger = new DatasetMerger(project, {
+    sourceId,
+    folderId,
+    root: input.root,
+    layer,
+    labelIds,
+    scanned,
+    replaceEdits,
+  });
 
   const counts = { items: 0, annotations: 0, addedItems: 0, updatedItems: 0 };
-  const troubled = new Map<Outcome, string[]>([['unmatched', []], ['no-size', []], ['kept-edits', []]]);
+  const troubled = new Map<Outcome, string[]>([
+    ['unmatched', []],
+    ['no-size', []],
+    ['kept-edits', []],
+  ]);
   task.begin('Saving', incoming.itemCount);
   for (const items of [dataset.items(), incoming.extraItems]) {
     for (const item of items) {
@@ -85,7 +113,9 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   }
   for (const file of incoming.otherFiles) merger.noteFile(file);
   const present = new Set(incoming.labelFiles.map((file) => file.path));
-  const gone = labelFilesOf(project, sourceId).map((file) => file.path).filter((file) => !present.has(file));
+  const gone = labelFilesOf(project, sourceId)
+    .map((file) => file.path)
+    .filter((file) => !present.has(file));
   saveLabelFiles(project, sourceId, incoming.labelFiles, gone);
   settleLabelFiles(project, sourceId);
 
@@ -104,13 +134,21 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
       warnings: incoming.notices.warnings + Number(keptEdits > 0),
     },
   };
-  if (counts.items === 0 && own[0]?.level === 'skipped') throw new UserError(`${options.name}: ${own[0].message}`);
+  if (counts.items === 0 && own[0]?.level === 'skipped')
+    throw new UserError(`${options.name}: ${own[0].message}`);
   saveReport(project, sourceId, report);
   return report;
 }
 
-const commitAsChange = (project: Project, incoming: Incoming, options: ImportOptions, task: Task): ImportReport =>
-  change(project, { title: `Import ${options.name}`, fixed: options.isOpening }, () => commit(project, incoming, options, task));
+const commitAsChange = (
+  project: Project,
+  incoming: Incoming,
+  options: ImportOptions,
+  task: Task,
+): ImportReport =>
+  change(project, { title: `Import ${options.name}`, fixed: options.isOpening }, () =>
+    commit(project, incoming, options, task),
+  );
 
 function scanItem(scanned: ScannedFiles, { file }: Item): void {
   const facts = file === undefined ? undefined : fullFacts(file);
@@ -139,7 +177,16 @@ async function sortOtherImages(
     const probe = await probeImage(file);
     const { name, extension, subset } = bareImage(image, subsets.size === 1 ? [...subsets][0] : undefined);
     const measured = 'problem' in probe ? { unreadable: true } : { size: probe.size };
-    sorted.extraItems.push({ key: image, name, extension, subset, kind: 'image', file, ...measured, annotations: [] });
+    sorted.extraItems.push({
+      key: image,
+      name,
+      extension,
+      subset,
+      kind: 'image',
+      file,
+      ...measured,
+      annotations: [],
+    });
   }
   return sorted;
 }
@@ -172,10 +219,21 @@ export async function importFiles(
   try {
     const { dataset, notices, itemCount, format } = reading;
     if (dataset.origin?.variant === 'results' && options.layer.kind === 'truth') {
-      throw new UserError(`${options.name}: This is a list of results. Import it as predictions or pre-labels.`);
+      throw new UserError(
+        `${options.name}: This is a list of results. Import it as predictions or pre-labels.`,
+      );
     }
     const others = await sortOtherImages(project, reading, subsetsByFolder, scanned);
-    const incoming = { input, dataset, formatTitle: format.title, notices, scanned, itemCount, labelFiles, ...others };
+    const incoming = {
+      input,
+      dataset,
+      formatTitle: format.title,
+      notices,
+      scanned,
+      itemCount,
+      labelFiles,
+      ...others,
+    };
     return commitAsChange(project, incoming, options, task);
   } finally {
     reading.dispose();
@@ -183,7 +241,13 @@ export async function importFiles(
 }
 
 /** Adds another project's annotations. */
-export function importProject(project: Project, root: string, dataset: Dataset, options: ImportOptions, task: Task): ImportReport {
+export function importProject(
+  project: Project,
+  root: string,
+  dataset: Dataset,
+  options: ImportOptions,
+  task: Task,
+): ImportReport {
   const scanned = new ScannedFiles(project);
   for (const item of dataset.items()) scanItem(scanned, item);
   const incoming: Incoming = {
@@ -198,4 +262,3 @@ export function importProject(project: Project, root: string, dataset: Dataset, 
   };
   return commitAsChange(project, incoming, options, task);
 }
-

@@ -68,7 +68,8 @@ async function unpack(zip: string, folder: string, task: Task): Promise<string> 
 }
 
 function layerFor(project: Project, { as, layer, input }: ImportRequest): ImportOptions['layer'] {
-  if (as !== 'truth') return { name: layer ?? withoutExtension(path.basename(path.resolve(input))), kind: as };
+  if (as !== 'truth')
+    return { name: layer ?? withoutExtension(path.basename(path.resolve(input))), kind: as };
   const truth = layerNamed(project, undefined);
   return layer === undefined || layer === truth.name ? truth : { name: layer, kind: 'annotator' };
 }
@@ -83,7 +84,12 @@ export function importInto(request: ImportRequest, task: Task, watch: Watch = {}
     const isOpening = request.isOpening ?? listSources(project).length === 0;
     const options = { name, layer: layerFor(project, request), replaceEdits, isOpening };
     await catchUp(project, task);
-    if (located.root !== root && located.focus === undefined && from === undefined && existingProjectFolder(located.root)) {
+    if (
+      located.root !== root &&
+      located.focus === undefined &&
+      from === undefined &&
+      existingProjectFolder(located.root)
+    ) {
       const imported = await withProjectInput(located.root, undefined, ({ dataset }) =>
         Promise.resolve(importProject(project, located.root, dataset, options, task)),
       );
@@ -103,7 +109,8 @@ async function locateForOpening(given: string, task: Task): Promise<Input> {
   const parent = isWritable(beside) ? beside : path.join(userFolder(), 'unpacked');
   const fingerprint = fingerprintOf(given);
   const mark = (name: string): string => path.join(parent, name, '.plumbline-unpacked');
-  const isOurs = (name: string): boolean => statOf(mark(name)) !== undefined && fs.readFileSync(mark(name), 'utf8') === fingerprint;
+  const isOurs = (name: string): boolean =>
+    statOf(mark(name)) !== undefined && fs.readFileSync(mark(name), 'utf8') === fingerprint;
   const isTaken = (name: string): boolean => statOf(path.join(parent, name)) !== undefined && !isOurs(name);
   const name = firstFree(withoutExtension(path.basename(given)), isTaken, ' ');
   const root = await unpack(given, path.join(parent, name), task);
@@ -125,7 +132,13 @@ export async function prepareProject(given: string, task: Task, watch: Watch = {
   return input.root;
 }
 
-export function reimport(root: string, sourceId: number, replaceEdits: boolean, task: Task, watch: Watch = {}): Promise<ImportReport> {
+export function reimport(
+  root: string,
+  sourceId: number,
+  replaceEdits: boolean,
+  task: Task,
+  watch: Watch = {},
+): Promise<ImportReport> {
   return withProject(root, async (project) => {
     await catchUp(project, task);
     const source = listSources(project).find(({ id }) => id === sourceId);

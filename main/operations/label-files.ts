@@ -13,7 +13,7 @@ function hashOf(file: string): string {
   const buffer = Buffer.allocUnsafe(1 << 16);
   try {
     const descriptor = fs.openSync(file, 'r');
-    for (let length; (length = fs.readSync(descriptor, buffer)) > 0; ) hash.update(buffer.subarray(0, length));
+    for (let length; (length = fs.readSync(descriptor, buffer)) > 0;) hash.update(buffer.subarray(0, length));
     fs.closeSync(descriptor);
   } catch {
     return 'unreadable';
@@ -24,7 +24,9 @@ function hashOf(file: string): string {
 /** The files whose change would change what a source imports. */
 export function labelFilePaths(files: DatasetFiles, format: Format): string[] {
   const paths = isNarrow(files) ? files.candidates(format.labelFiles) : files.paths;
-  return paths.filter((file) => format.labelFiles.test(file) && !/^(readme|licen[cs]e|notes?)\b/i.test(baseName(file)));
+  return paths.filter(
+    (file) => format.labelFiles.test(file) && !/^(readme|licen[cs]e|notes?)\b/i.test(baseName(file)),
+  );
 }
 
 /** Hashes the files whose size or time is new. Content decides, since copying a project changes every time. */

@@ -67,7 +67,10 @@ export async function makeSample(task: Task, watch: Watch): Promise<string> {
   await withProject(root, async (project) => {
     if (hasMark(project, 'synthetic')) return;
     const input = path.join(root, MODEL_RUN);
-    await importInto({ root, input, as: 'predictions', layer: 'Sample model', name: 'Sample model run', isOpening: true }, task);
+    await importInto(
+      { root, input, as: 'predictions', layer: 'Sample model', name: 'Sample model run', isOpening: true },
+      task,
+    );
     setMark(project, 'synthetic');
   });
   return root;

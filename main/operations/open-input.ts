@@ -42,7 +42,13 @@ export async function openInput<T>(
     const { dataset, format, notices, files, dispose } = await readDataset(input, task, { from });
     try {
       const labelFiles = [...files.used].map((file) => files.absolute(file));
-      return await use({ dataset, format: format.id, notices, folders: [input.root], files: [given, ...labelFiles] });
+      return await use({
+        dataset,
+        format: format.id,
+        notices,
+        folders: [input.root],
+        files: [given, ...labelFiles],
+      });
     } finally {
       dispose();
     }

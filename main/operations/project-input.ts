@@ -11,9 +11,16 @@ function changedLabelFiles(project: Project): string[] {
   const unseen = listSources(project).flatMap(({ id, root }) => {
     const known = labelFilesOf(project, id);
     const hashes = new Map(known.map(({ path, hash }) => [path, hash]));
-    return scanLabelFiles(root, [...hashes.keys()], known).fresh.filter(({ path, hash }) => hash !== hashes.get(path));
+    return scanLabelFiles(root, [...hashes.keys()], known).fresh.filter(
+      ({ path, hash }) => hash !== hashes.get(path),
+    );
   });
-  return [...new Set([...sourceRecords(project).flatMap((source) => source.changedFiles), ...unseen.map(({ path }) => path)])];
+  return [
+    ...new Set([
+      ...sourceRecords(project).flatMap((source) => source.changedFiles),
+      ...unseen.map(({ path }) => path),
+    ]),
+  ];
 }
 
 /** Runs `use` on a project's layer. Gives undefined, without calling it, if no import ever finished there. */

@@ -82,9 +82,16 @@ export function deleteAnnotation(project: Project, { itemId, layerId }: Slot, id
 }
 
 /** Records as a dataset holds them: labels by name, and parents by position. */
-export function toDatasetAnnotations(records: AnnotationRecord[], nameOf: (id: number) => string | undefined): Annotation[] {
+export function toDatasetAnnotations(
+  records: AnnotationRecord[],
+  nameOf: (id: number) => string | undefined,
+): Annotation[] {
   return records.map(({ id, labelId, parentId, ...content }) => {
     const parent = parentId === undefined ? -1 : records.findIndex((other) => other.id === parentId);
-    return { ...content, label: labelId === null ? undefined : nameOf(labelId), parent: parent < 0 ? undefined : parent };
+    return {
+      ...content,
+      label: labelId === null ? undefined : nameOf(labelId),
+      parent: parent < 0 ? undefined : parent,
+    };
   });
 }

@@ -35,7 +35,10 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
       normalized: row.normalized === 1 || undefined,
       sourceId: fromJson(row.stated_id),
       metadata: fromJson(row.metadata),
-      annotations: toDatasetAnnotations(annotationsIn(project, { itemId: row.id, layerId }), (id) => labels.get(id)?.name),
+      annotations: toDatasetAnnotations(
+        annotationsIn(project, { itemId: row.id, layerId }),
+        (id) => labels.get(id)?.name,
+      ),
     };
   }
 
@@ -44,8 +47,12 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
     subsets: [...new Set(sources.flatMap(({ subsets }) => subsets))],
     origin: origin && { format: origin.format, variant: origin.variant, header: origin.header },
     *items() {
-      for (let after: number | undefined = 0; after !== undefined; ) {
-        const rows: ItemRow[] = project.all(`${SELECT_ITEMS} WHERE items.id > ? ORDER BY items.id LIMIT ?`, after, PAGE);
+      for (let after: number | undefined = 0; after !== undefined;) {
+        const rows: ItemRow[] = project.all(
+          `${SELECT_ITEMS} WHERE items.id > ? ORDER BY items.id LIMIT ?`,
+          after,
+          PAGE,
+        );
         yield* rows.map(itemOf);
         after = rows.at(-1)?.id;
       }

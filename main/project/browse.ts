@@ -5,7 +5,13 @@ import { round } from '../../shared/geometry/point.ts';
 import { kindOf } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
-import type { AnnotationRecord, ItemDetail, ItemRecord, Neighbourhood, Tile } from '../../shared/model/records.ts';
+import type {
+  AnnotationRecord,
+  ItemDetail,
+  ItemRecord,
+  Neighbourhood,
+  Tile,
+} from '../../shared/model/records.ts';
 import type { Outline } from '../../shared/shapes/definition.ts';
 import { outlineOf } from '../../shared/shapes/index.ts';
 import { fold } from '../../shared/text.ts';
@@ -43,7 +49,9 @@ export function countItems(project: Project, filter: ItemFilter): number {
 }
 
 export const countSubsets = (project: Project): { name: string; count: number }[] =>
-  project.all('SELECT subset AS name, count(*) AS count FROM items GROUP BY subset ORDER BY count DESC, name');
+  project.all(
+    'SELECT subset AS name, count(*) AS count FROM items GROUP BY subset ORDER BY count DESC, name',
+  );
 
 function recordOf(row: ItemRow): ItemRecord {
   const shown = row.state === 'present' && row.kind === 'image';
@@ -55,13 +63,16 @@ function recordOf(row: ItemRow): ItemRecord {
     size: sizeFrom(row.width, row.height),
     normalized: row.normalized === 1,
     mediaState: row.state ?? 'missing',
-    mediaRef: shown ? `${row.media_id}-${row.fingerprint}${Math.round(row.modified ?? 0).toString(36)}` : undefined,
+    mediaRef: shown
+      ? `${row.media_id}-${row.fingerprint}${Math.round(row.modified ?? 0).toString(36)}`
+      : undefined,
   };
 }
 
 function tileOutline({ shape }: AnnotationRecord, step: number): Outline {
   const { rings, lines, dots } = shape ? outlineOf(shape) : ({} as Outline);
-  const thin = (path: readonly number[]): number[] => thinPath(path, step).map((value) => round(value, step < 1 ? 4 : 1));
+  const thin = (path: readonly number[]): number[] =>
+    thinPath(path, step).map((value) => round(value, step < 1 ? 4 : 1));
   return { rings: rings?.map(thin), lines, dots };
 }
 
@@ -96,18 +107,30 @@ function requireItem(project: Project, key: string): ItemRow {
 
 export function itemDetail(project: Project, key: string, layerId: number): ItemDetail {
   const row = requireItem(project, key);
-  const annotations = annotationsIn(project, { itemId: row.id, layerId }).sort((a, b) => (a.z ?? 0) - (b.z ?? 0));
+  const annotations = annotationsIn(project, { itemId: row.id, layerId }).sort(
+    (a, b) => (a.z ?? 0) - (b.z ?? 0),
+  );
   return { ...recordOf(row), metadata: fromJson(row.metadata), annotations };
 }
 
 /** An item's place among those that pass a filter. It need not pass itself: an edit may have just ended that. */
-export function neighbourhood(project: Project, id: number, filter: ItemFilter, reach: number): Neighbourhood {
+export function neighbourhood(
+  project: Project,
+  id: number,
+  filter: ItemFilter,
+  reach: number,
+): Neighbourhood {
   const row = project.get<ItemRow>(`${SELECT_ITEMS} WHERE items.id = ?`, id);
   if (!row) throw new UserError('That image is no longer in the project.', 'not-found');
   const { sql, values } = whereClause(filter);
   const side = (test: string, order: string): Tile[] =>
     project
-      .all<ItemRow>(`${SELECT_ITEMS} WHERE ${sql} AND items.id ${test} ? ORDER BY items.id ${order} LIMIT ?`, ...values, id, reach)
+      .all<ItemRow>(
+        `${SELECT_ITEMS} WHERE ${sql} AND items.id ${test} ? ORDER BY items.id ${order} LIMIT ?`,
+        ...values,
+        id,
+        reach,
+      )
       .map((each) => tileOf(project, each));
   const count = (test: string): number =>
     project.count(`SELECT count(*) FROM items WHERE ${sql} AND id ${test} ?`, ...values, id);

@@ -37,5 +37,6 @@ function triggersFor(table: string, columns: Column[]): string {
  * The triggers are temporary and built from the live schema, so migrations need not maintain them.
  */
 export function installLog(db: Database): void {
-  for (const table of LOGGED_TABLES) db.exec(triggersFor(table, db.pragma(`table_info(${table})`) as Column[]));
+  for (const table of LOGGED_TABLES)
+    db.exec(triggersFor(table, db.pragma(`table_info(${table})`) as Column[]));
 }

@@ -25,11 +25,19 @@ export function applyEdit(project: Project, edit: Edit): number[] {
       throw new UserError('That image is no longer in the project.', 'not-found');
     }
     for (const { id, shape, labelId } of edit.update) {
-      if (!project.get('SELECT 1 FROM annotations WHERE id = ? AND item_id = ? AND layer_id = ?', id, itemId, layerId)) {
+      if (
+        !project.get(
+          'SELECT 1 FROM annotations WHERE id = ? AND item_id = ? AND layer_id = ?',
+          id,
+          itemId,
+          layerId,
+        )
+      ) {
         throw new UserError('That object was deleted elsewhere.', 'not-found');
       }
       if (shape) project.update('annotations', id, { ...shapeColumns({ shape }), stated: null });
-      if (labelId !== undefined) project.update('annotations', id, { label_id: resolveLabelId(project, labelId) });
+      if (labelId !== undefined)
+        project.update('annotations', id, { label_id: resolveLabelId(project, labelId) });
     }
     for (const id of edit.remove) deleteAnnotation(project, edit, id);
     setEdited(project, edit, Date.now());

@@ -37,7 +37,9 @@ const hasDefaultKey = (item: ItemRow, path: string): boolean =>
 function movedColumns(item: ItemRow, from: string, to: string): Record<string, SqlValue> {
   const subset = subsetOnPath(from) === subsetOnPath(to) ? item.subset : (subsetOnPath(to) ?? item.subset);
   const name =
-    folderOf(from) === folderOf(to) ? joinPath(folderOf(item.name), withoutExtension(baseName(to))) : nameInSubset(to, subset);
+    folderOf(from) === folderOf(to)
+      ? joinPath(folderOf(item.name), withoutExtension(baseName(to)))
+      : nameInSubset(to, subset);
   return { subset, ...nameColumns(name, extensionOf(to)) };
 }
 
@@ -59,7 +61,9 @@ function follow(project: Project, followed: FileChanges['followed']): void {
 
 /** An item that a label file described before its image arrived. */
 function waitingItems(project: Project, path: string): ItemRow[] {
-  const namesakes = itemsNamedLike(project, withoutExtension(path)).filter(({ media_id }) => media_id === null);
+  const namesakes = itemsNamedLike(project, withoutExtension(path)).filter(
+    ({ media_id }) => media_id === null,
+  );
   const exact = namesakes.filter(({ key }) => fold(withoutExtension(key)) === fold(withoutExtension(path)));
   if (exact.length > 0) return exact;
   const subset = subsetOnPath(path);
@@ -68,7 +72,11 @@ function waitingItems(project: Project, path: string): ItemRow[] {
 }
 
 /** A new image joins the subset of its folder's other images, where they all have the same. */
-function placeAmongSiblings(project: Project, folderId: number, path: string): { subset: string; name: string } {
+function placeAmongSiblings(
+  project: Project,
+  folderId: number,
+  path: string,
+): { subset: string; name: string } {
   const folder = folderOf(path);
   const prefix = folder === '' ? '' : `${folder}/`;
   const sql = `${SELECT_ITEMS} WHERE folder_id = ? AND path > ? AND path < ? AND NOT instr(substr(path, length(?) + 1), '/')`;
@@ -89,19 +97,31 @@ function add(project: Project, folderId: number, files: readonly SeenFile[]): vo
     const mediaId = insertMedia(project, folderId, mediaColumns(file));
     const waiting = waitingItems(project, path);
     for (const item of waiting) {
-      project.update('items', item.id, { media_id: mediaId, extension: extensionOf(path), ...keyColumns(project, path, item.id) });
+      project.update('items', item.id, {
+        media_id: mediaId,
+        extension: extensionOf(path),
+        ...keyColumns(project, path, item.id),
+      });
       if (size) setItemSize(project, item, size);
     }
     if (waiting.length > 0) continue;
     const place = places.get(folderOf(path)) ?? placeAmongSiblings(project, folderId, path);
     places.set(folderOf(path), place);
     const name = joinPath(folderOf(place.name), withoutExtension(baseName(path)));
-    insertItem(project, { key: path, name, extension: extensionOf(path), subset: place.subset, kind: 'image', size }, mediaId);
+    insertItem(
+      project,
+      { key: path, name, extension: extensionOf(path), subset: place.subset, kind: 'image', size },
+      mediaId,
+    );
   }
 }
 
 /** Brings the project in line with a folder. No annotation is ever removed. */
-export function applyFileChanges(project: Project, folderId: number, { followed, gone, added }: FileChanges): void {
+export function applyFileChanges(
+  project: Project,
+  folderId: number,
+  { followed, gone, added }: FileChanges,
+): void {
   for (const { id } of gone) project.update('media', id, { state: 'missing' });
   follow(project, followed);
   add(project, folderId, added);

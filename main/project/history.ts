@@ -30,7 +30,11 @@ const REPLAY_BATCH = 2000;
 const lastLoggedRow = (project: Project): number => project.count('SELECT max(id) FROM change_rows');
 
 /** Runs `write` and files what it logged as one change, if it logged anything. */
-function file<T>(project: Project, row: Record<string, SqlValue>, write: () => T): { result: T; id?: number } {
+function file<T>(
+  project: Project,
+  row: Record<string, SqlValue>,
+  write: () => T,
+): { result: T; id?: number } {
   const first_row = lastLoggedRow(project) + 1;
   const result = write();
   const last_row = lastLoggedRow(project);
@@ -41,8 +45,13 @@ function file<T>(project: Project, row: Record<string, SqlValue>, write: () => T
 /** The way to write: one transaction, and one step of undo. */
 export function change<T>(project: Project, { title, fixed, token }: ChangeInfo, write: () => T): T {
   return project.transaction(() => {
-    const { result, id } = file(project, { title, state: fixed ? 'fixed' : 'done', token: token ?? null }, write);
-    if (id !== undefined && !fixed) project.run("UPDATE changes SET state = 'dropped' WHERE state = 'undone'");
+    const { result, id } = file(
+      project,
+      { title, state: fixed ? 'fixed' : 'done', token: token ?? null },
+      write,
+    );
+    if (id !== undefined && !fixed)
+      project.run("UPDATE changes SET state = 'dropped' WHERE state = 'undone'");
     return result;
   });
 }
@@ -83,7 +92,8 @@ export type Direction = keyof typeof NEXT_STEP;
 
 /** The key of the one item that a change touched, if it was just one. */
 function soleItem(project: Project, { first_row, last_row }: ChangeRow): string | undefined {
-  const sql = 'SELECT DISTINCT item_id FROM change_rows WHERE id BETWEEN ? AND ? AND item_id NOT NULL LIMIT 2';
+  const sql =
+    'SELECT DISTINCT item_id FROM change_rows WHERE id BETWEEN ? AND ? AND item_id NOT NULL LIMIT 2';
   const [only, another] = project.all<{ item_id: number }>(sql, first_row, last_row);
   if (!only || another) return undefined;
   return project.get<{ key: string }>('SELECT key FROM items WHERE id = ?', only.item_id)?.key;
@@ -98,12 +108,17 @@ export function reverse(project: Project, direction: Direction): Reversal | null
       const latest = project.get<ChangeRow>('SELECT * FROM changes WHERE id = ?', step.latest_id) ?? step;
       project.db.pragma('defer_foreign_keys = ON');
       const { id } = file(project, { title: step.title, state: 'reversal' }, () => revert(project, latest));
-      project.update('changes', step.id, { state: direction === 'undo' ? 'undone' : 'done', latest_id: id ?? null });
+      project.update('changes', step.id, {
+        state: direction === 'undo' ? 'undone' : 'done',
+        latest_id: id ?? null,
+      });
       return { title: step.title, itemKey: soleItem(project, step) };
     });
   } catch (error) {
     if (!codeOf(error).startsWith('SQLITE_CONSTRAINT')) throw error;
-    throw new UserError(`Cannot ${direction} this step, because files found since then depend on it. Nothing was changed.`);
+    throw new UserError(
+      `Cannot ${direction} this step, because files found since then depend on it. Nothing was changed.`,
+    );
   }
 }
 

@@ -70,7 +70,11 @@ export const nameColumns = (name: string, extension: string): Record<string, Sql
   extension,
 });
 
-export function insertItem(project: Project, item: Omit<Item, 'annotations'>, mediaId: number | null): number {
+export function insertItem(
+  project: Project,
+  item: Omit<Item, 'annotations'>,
+  mediaId: number | null,
+): number {
   return project.insert('items', {
     ...keyColumns(project, item.key),
     ...nameColumns(item.name, item.extension),
@@ -90,7 +94,10 @@ export function insertItem(project: Project, item: Omit<Item, 'annotations'>, me
 /** Records the measured size. Shapes that were waiting for it become pixels. */
 export function setItemSize(project: Project, item: ItemRow, size: Size): void {
   if (item.width === size.width && item.height === size.height) return;
-  const stated = { stated_width: item.stated_width ?? item.width, stated_height: item.stated_height ?? item.height };
+  const stated = {
+    stated_width: item.stated_width ?? item.width,
+    stated_height: item.stated_height ?? item.height,
+  };
   project.update('items', item.id, { ...size, ...stated, normalized: 0 });
   if (!item.normalized) return;
   for (const { id: layerId } of project.all<{ id: number }>('SELECT id FROM layers')) {

@@ -23,7 +23,10 @@ const labelRows = (project: Project): LabelRow[] => project.all('SELECT * FROM l
 
 export function listLabels(project: Project): LabelRecord[] {
   const count = 'SELECT count(*) FROM annotations WHERE label_id = labels.id AND layer_id = ?';
-  return project.all(`SELECT id, name, color, (${count}) AS count FROM labels ORDER BY position, id`, TRUTH_LAYER_ID);
+  return project.all(
+    `SELECT id, name, color, (${count}) AS count FROM labels ORDER BY position, id`,
+    TRUTH_LAYER_ID,
+  );
 }
 
 /** In class order, by id. */
@@ -42,7 +45,9 @@ export function datasetLabels(project: Project): Map<number, Label> {
 function freshColor(project: Project): string {
   const isUsed = (color: string): boolean => project.count('SELECT 1 FROM labels WHERE color = ?', color) > 0;
   const count = project.count('SELECT count(*) FROM labels');
-  return (count < LABEL_PALETTE.length && LABEL_PALETTE.find((color) => !isUsed(color))) || paletteColor(count);
+  return (
+    (count < LABEL_PALETTE.length && LABEL_PALETTE.find((color) => !isUsed(color))) || paletteColor(count)
+  );
 }
 
 function insertLabel(project: Project, label: Label): number {
@@ -61,13 +66,20 @@ function insertLabel(project: Project, label: Label): number {
  * The project's label for each incoming name, added at the end where there is none. A class that its
  * file gave only a number means the label with that source id or, failing an id, that index.
  */
-export function adoptLabels(project: Project, incoming: readonly Label[], byNumber: boolean): Map<string, number> {
+export function adoptLabels(
+  project: Project,
+  incoming: readonly Label[],
+  byNumber: boolean,
+): Map<string, number> {
   const rows = labelRows(project);
   const known = new Map<string, number>();
-  for (const row of rows) for (const name of fromJson<string[]>(row.former_names) ?? []) known.set(name, row.id);
+  for (const row of rows)
+    for (const name of fromJson<string[]>(row.former_names) ?? []) known.set(name, row.id);
   for (const row of rows) known.set(row.name, row.id);
   const numbered = ({ sourceId }: Label, index: number): LabelRow | undefined =>
-    sourceId === undefined ? rows[index] : rows.find((row) => String(fromJson(row.stated_id)) === String(sourceId));
+    sourceId === undefined
+      ? rows[index]
+      : rows.find((row) => String(fromJson(row.stated_id)) === String(sourceId));
   return new Map(
     incoming.map((label, index) => {
       const match = byNumber && label.unnamed ? numbered(label, index)?.id : undefined;
@@ -78,7 +90,8 @@ export function adoptLabels(project: Project, incoming: readonly Label[], byNumb
 
 /** Inside a change: checks an id from the window, and makes the first label if that is what it stands for. */
 export function resolveLabelId(project: Project, id: number | null): number | null {
-  if (id === FIRST_LABEL_ID) return labelRows(project)[0]?.id ?? insertLabel(project, { name: FIRST_LABEL_NAME });
+  if (id === FIRST_LABEL_ID)
+    return labelRows(project)[0]?.id ?? insertLabel(project, { name: FIRST_LABEL_NAME });
   return id === null ? null : labelRow(project, id).id;
 }
 
@@ -101,7 +114,11 @@ export function createLabel(project: Project, name: string): number {
   });
 }
 
-export function updateLabel(project: Project, id: number, { name, color }: { name?: string; color?: string }): void {
+export function updateLabel(
+  project: Project,
+  id: number,
+  { name, color }: { name?: string; color?: string },
+): void {
   const title = name === undefined ? 'Recolour label' : `Rename label to "${name}"`;
   change(project, { title }, () => {
     const row = labelRow(project, resolveLabelId(project, id) ?? id);

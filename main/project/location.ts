@@ -19,7 +19,9 @@ export function projectRoot(given: string): string {
 }
 
 export function existingProjectFolder(root: string): string | undefined {
-  return [path.join(root, PROJECT_FOLDER), folderElsewhere(root)].find((folder) => statOf(databaseIn(folder)));
+  return [path.join(root, PROJECT_FOLDER), folderElsewhere(root)].find((folder) =>
+    statOf(databaseIn(folder)),
+  );
 }
 
 /** Inside the dataset, unless that is read-only. */

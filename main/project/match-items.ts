@@ -53,7 +53,9 @@ export class ItemMatcher {
       yield project.all(sql, this.#sourceId, item.key);
     }
     if (item.name === '') {
-      const spellings = [item.sourceId, String(item.sourceId), Number(item.sourceId)].map((id) => JSON.stringify(id));
+      const spellings = [item.sourceId, String(item.sourceId), Number(item.sourceId)].map((id) =>
+        JSON.stringify(id),
+      );
       yield project.all(`${SELECT_ITEMS} WHERE stated_id IN (?, ?, ?)`, ...spellings);
       yield itemsNamedLike(project, String(item.sourceId));
       return;

@@ -24,7 +24,9 @@ function resolveFolder(project: Project, row: FolderRow): string {
 
 /** The absolute path of each folder that media is read from. */
 export function folderPaths(project: Project): Map<number, string> {
-  return new Map(project.all<FolderRow>('SELECT * FROM folders').map((row) => [row.id, resolveFolder(project, row)]));
+  return new Map(
+    project.all<FolderRow>('SELECT * FROM folders').map((row) => [row.id, resolveFolder(project, row)]),
+  );
 }
 
 export const findFolder = (project: Project, root: string): number | undefined =>
@@ -38,7 +40,11 @@ export const mediaInFolder = (project: Project, folderId: number): MediaRow[] =>
   project.all('SELECT * FROM media WHERE folder_id = ?', folderId);
 
 export const mediaAt = (project: Project, folderId: number, file: string): MediaRow | undefined =>
-  project.get("SELECT * FROM media WHERE folder_id = ? AND path = ? ORDER BY state = 'missing'", folderId, file);
+  project.get(
+    "SELECT * FROM media WHERE folder_id = ? AND path = ? ORDER BY state = 'missing'",
+    folderId,
+    file,
+  );
 
 export function insertMedia(project: Project, folderId: number, row: Omit<MediaRow, 'id'>): number {
   return project.insert('media', { folder_id: folderId, ...row });
@@ -46,7 +52,8 @@ export function insertMedia(project: Project, folderId: number, row: Omit<MediaR
 
 /** The file behind a media id, if an item uses it. Nothing else is ever served. */
 export function mediaFile(project: Project, id: number): string | undefined {
-  const sql = 'SELECT folder_id, path FROM media WHERE id = ? AND EXISTS (SELECT 1 FROM items WHERE media_id = media.id)';
+  const sql =
+    'SELECT folder_id, path FROM media WHERE id = ? AND EXISTS (SELECT 1 FROM items WHERE media_id = media.id)';
   const row = project.get<{ folder_id: number; path: string }>(sql, id);
   const folder = row && folderPaths(project).get(row.folder_id);
   return row && folder !== undefined ? path.join(folder, row.path) : undefined;
@@ -64,10 +71,20 @@ export class ScannedFiles {
   }
 
   add(file: string, { bytes, modified, inode, fingerprint }: FileFacts): void {
-    this.#project.run('INSERT OR REPLACE INTO temp.scanned VALUES (?, ?, ?, ?, ?)', file, bytes, modified, inode, fingerprint);
+    this.#project.run(
+      'INSERT OR REPLACE INTO temp.scanned VALUES (?, ?, ?, ?, ?)',
+      file,
+      bytes,
+      modified,
+      inode,
+      fingerprint,
+    );
   }
 
   get(file: string): FileFacts | undefined {
-    return this.#project.get('SELECT bytes, modified, inode, fingerprint FROM temp.scanned WHERE file = ?', file);
+    return this.#project.get(
+      'SELECT bytes, modified, inode, fingerprint FROM temp.scanned WHERE file = ?',
+      file,
+    );
   }
 }

@@ -39,7 +39,10 @@ function digestOf({ annotations }: Item): string {
 function looksSame(a: AnnotationContent, b: AnnotationContent): boolean {
   if (!a.shape || !b.shape) return kindOf(a) === kindOf(b) && a.text === b.text;
   const [one, other] = [boundsOf(a.shape), boundsOf(b.shape)];
-  return a.shape.kind === b.shape.kind && (['x', 'y', 'w', 'h'] as const).every((k) => Math.abs(one[k] - other[k]) < 0.5);
+  return (
+    a.shape.kind === b.shape.kind &&
+    (['x', 'y', 'w', 'h'] as const).every((k) => Math.abs(one[k] - other[k]) < 0.5)
+  );
 }
 
 /** Writes a dataset's items into a project, one at a time, inside the caller's change. */
@@ -59,10 +62,15 @@ export class DatasetMerger {
   merge(item: Item, isDescribed: boolean): Outcome {
     const mediaId = this.#ensureMedia(item);
     // An image with no label file says nothing about annotations that we already have.
-    if (!isDescribed && mediaId !== undefined && itemsOfMedia(this.#project, mediaId).some((row) => row.subset === item.subset)) {
+    if (
+      !isDescribed &&
+      mediaId !== undefined &&
+      itemsOfMedia(this.#project, mediaId).some((row) => row.subset === item.subset)
+    ) {
       return 'unchanged';
     }
-    const fingerprint = item.file === undefined ? undefined : this.#target.scanned.get(item.file)?.fingerprint;
+    const fingerprint =
+      item.file === undefined ? undefined : this.#target.scanned.get(item.file)?.fingerprint;
     const row = this.#matcher.find({ item, mediaId, fingerprint });
     if (row) return this.#mergeInto(row, item, mediaId, isDescribed);
     const mayAdd = this.#isTruth || mediaId !== undefined || this.#matcher.projectWasEmpty;
@@ -93,8 +101,10 @@ export class DatasetMerger {
   #mergeInto(row: ItemRow, item: Item, mediaId: number | undefined, isDescribed: boolean): Outcome {
     const project = this.#project;
     const { sourceId, layer, replaceEdits } = this.#target;
-    if (mediaId !== undefined && row.state !== 'present') project.update('items', row.id, { media_id: mediaId });
-    if (item.size && (row.state !== 'present' || row.media_id === mediaId)) setItemSize(project, row, item.size);
+    if (mediaId !== undefined && row.state !== 'present')
+      project.update('items', row.id, { media_id: mediaId });
+    if (item.size && (row.state !== 'present' || row.media_id === mediaId))
+      setItemSize(project, row, item.size);
     const size = sizeFrom(row.width, row.height) ?? item.size;
     if (item.normalized && !size && !row.normalized) return 'no-size';
     if (row.normalized && !size && !item.normalized && item.annotations.length > 0) return 'no-size';
@@ -115,7 +125,8 @@ export class DatasetMerger {
     if (overEdits) setEdited(project, slot, null);
     if (replaces || overEdits) this.#clear(slot, overEdits || !this.#isTruth);
 
-    const incoming = item.normalized && size ? item.annotations.map((a) => denormalize(a, size)) : item.annotations;
+    const incoming =
+      item.normalized && size ? item.annotations.map((a) => denormalize(a, size)) : item.annotations;
     const added = this.#insertAnnotations(row.id, incoming, annotationsIn(project, slot));
     this.#remember(row.id, item);
     return added > 0 || replaces || overEdits ? 'updated' : 'unchanged';
@@ -127,18 +138,30 @@ export class DatasetMerger {
     this.#project.update('items', row.id, {
       subset: isOwn ? item.subset : row.subset,
       stated_id: (isOwn ? toJson(item.sourceId) : null) ?? row.stated_id ?? toJson(item.sourceId),
-      metadata: item.metadata ? toJson({ ...(JSON.parse(row.metadata ?? '{}') as object), ...item.metadata }) : row.metadata,
+      metadata: item.metadata
+        ? toJson({ ...(JSON.parse(row.metadata ?? '{}') as object), ...item.metadata })
+        : row.metadata,
     });
   }
 
   #clear(slot: Slot, everything: boolean): void {
     const sql = 'SELECT id FROM annotations WHERE item_id = ? AND layer_id = ? AND (? OR source_id = ?)';
-    const rows = this.#project.all<{ id: number }>(sql, slot.itemId, slot.layerId, Number(everything), this.#target.sourceId);
+    const rows = this.#project.all<{ id: number }>(
+      sql,
+      slot.itemId,
+      slot.layerId,
+      Number(everything),
+      this.#target.sourceId,
+    );
     for (const { id } of rows) deleteAnnotation(this.#project, slot, id);
   }
 
   /** Adds those that the item does not have yet, and says how many that was. */
-  #insertAnnotations(itemId: number, annotations: Annotation[], present: ReturnType<typeof annotationsIn> = []): number {
+  #insertAnnotations(
+    itemId: number,
+    annotations: Annotation[],
+    present: ReturnType<typeof annotationsIn> = [],
+  ): number {
     const { layer, labelIds, sourceId } = this.#target;
     const groupOffset = present.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);
     let added = 0;
@@ -147,11 +170,14 @@ export class DatasetMerger {
       const twin = present.find((other) => other.labelId === labelId && looksSame(other, annotation));
       if (twin) return twin.id;
       added++;
-      const content = annotation.group ? { ...annotation, group: annotation.group + groupOffset } : annotation;
+      const content = annotation.group
+        ? { ...annotation, group: annotation.group + groupOffset }
+        : annotation;
       return insertAnnotation(this.#project, { itemId, layerId: layer.id }, content, labelId, sourceId);
     });
     annotations.forEach(({ parent }, i) => {
-      if (parent !== undefined) this.#project.update('annotations', ids[i] ?? 0, { parent_id: ids[parent] ?? null });
+      if (parent !== undefined)
+        this.#project.update('annotations', ids[i] ?? 0, { parent_id: ids[parent] ?? null });
     });
     return added;
   }

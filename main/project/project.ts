@@ -62,7 +62,9 @@ export class Project {
     const folder = existing ?? newProjectFolder(root);
     const file = databaseIn(folder);
     if (existing && !isWritable(folder)) {
-      throw new UserError(`${folder}: This project is read-only. Copy its dataset somewhere writable to edit it.`);
+      throw new UserError(
+        `${folder}: This project is read-only. Copy its dataset somewhere writable to edit it.`,
+      );
     }
     if (existing) versionOf(file);
     else {
@@ -97,7 +99,12 @@ export class Project {
         fs.chmodSync(databaseIn(scratch) + suffix, 0o600);
       }
       const db = new Database(databaseIn(scratch));
-      return new Project(root, folder, prepared(db, file, () => migrate(db, file)), scratch);
+      return new Project(
+        root,
+        folder,
+        prepared(db, file, () => migrate(db, file)),
+        scratch,
+      );
     } catch (error) {
       remove(scratch);
       throw error;

@@ -64,8 +64,17 @@ export function saveSource(
     header: toJson(origin?.header),
     subsets: toJson(subsets),
   };
-  const same = listSources(project).find((s) => s.folderId === folderId && s.focus === focus && s.layerId === layerId);
-  if (!same) return project.insert('sources', { name, folder_id: folderId, focus: focus ?? null, layer_id: layerId, ...row });
+  const same = listSources(project).find(
+    (s) => s.folderId === folderId && s.focus === focus && s.layerId === layerId,
+  );
+  if (!same)
+    return project.insert('sources', {
+      name,
+      folder_id: folderId,
+      focus: focus ?? null,
+      layer_id: layerId,
+      ...row,
+    });
   project.update('sources', same.id, row);
   return same.id;
 }
@@ -84,18 +93,25 @@ export const labelFilesOf = (project: Project, sourceId: number): LabelFile[] =>
   project.all('SELECT path, stamp, current_hash AS hash FROM label_files WHERE source_id = ?', sourceId);
 
 /** Records how a source's label files stand now. Any that differ from their import count as changed. */
-export function saveLabelFiles(project: Project, sourceId: number, files: readonly LabelFile[], gone: readonly string[]): void {
+export function saveLabelFiles(
+  project: Project,
+  sourceId: number,
+  files: readonly LabelFile[],
+  gone: readonly string[],
+): void {
   const upsert = `INSERT INTO label_files (source_id, path, stamp, current_hash) VALUES (?, ?, ?, ?)
     ON CONFLICT DO UPDATE SET stamp = excluded.stamp, current_hash = excluded.current_hash`;
   for (const { path, stamp, hash } of files) project.run(upsert, sourceId, path, stamp, hash);
   // A file that is gone has nothing to offer, but may come back as it was.
-  const forget = "UPDATE label_files SET stamp = '', current_hash = coalesce(imported_hash, ''), imported_hash = coalesce(imported_hash, '') WHERE source_id = ? AND path = ?";
+  const forget =
+    "UPDATE label_files SET stamp = '', current_hash = coalesce(imported_hash, ''), imported_hash = coalesce(imported_hash, '') WHERE source_id = ? AND path = ?";
   for (const path of gone) project.run(forget, sourceId, path);
 }
 
 /** Takes the label files as they stand for the imported ones, so that they are no longer offered. */
 export function settleLabelFiles(project: Project, sourceId: number): void {
-  const sql = 'UPDATE label_files SET imported_hash = current_hash WHERE source_id = ? AND imported_hash IS NOT current_hash';
+  const sql =
+    'UPDATE label_files SET imported_hash = current_hash WHERE source_id = ? AND imported_hash IS NOT current_hash';
   project.run(sql, sourceId);
 }
 
@@ -109,6 +125,8 @@ export function sourceRecords(project: Project): SourceRecord[] {
     format,
     report,
     changedCount: project.count(`SELECT count(*) ${changed}`, id),
-    changedFiles: project.all<LabelFile>(`SELECT path ${changed} LIMIT ?`, id, CHANGED_FILES_NAMED).map((f) => f.path),
+    changedFiles: project
+      .all<LabelFile>(`SELECT path ${changed} LIMIT ?`, id, CHANGED_FILES_NAMED)
+      .map((f) => f.path),
   }));
 }

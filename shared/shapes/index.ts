@@ -33,7 +33,8 @@ export const boundsOf = (shape: Shape): Rect => definitionOf(shape).bounds(shape
 export const areaOf = (shape: Shape): number => definitionOf(shape).area(shape);
 export const problemsOf = (shape: Shape): string[] => definitionOf(shape).problems(shape);
 export const handlesOf = (shape: Shape): Point[] => definitionOf(shape).handles?.(shape) ?? [];
-export const transformShape = (shape: Shape, by: Transform): Shape => definitionOf(shape).transform(shape, by);
+export const transformShape = (shape: Shape, by: Transform): Shape =>
+  definitionOf(shape).transform(shape, by);
 
 export const moveHandle = (shape: Shape, index: number, to: Point): Shape =>
   definitionOf(shape).moveHandle?.(shape, index, to) ?? shape;

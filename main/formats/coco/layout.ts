@@ -1,7 +1,14 @@
 // Which files are COCO's, and what their names say.
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { baseName, folderOf, joinPath, looksLikeSubset, subsetOnPath, withoutExtension } from '../files/paths.ts';
+import {
+  baseName,
+  folderOf,
+  joinPath,
+  looksLikeSubset,
+  subsetOnPath,
+  withoutExtension,
+} from '../files/paths.ts';
 
 const TASK_PREFIX = /^(instances|person_keypoints|captions|panoptic|stuff|labels|image_info)_(.+)$/i;
 
@@ -14,7 +21,8 @@ export interface CocoFile {
 
 function taskOf(files: DatasetFiles, path: string): string | undefined {
   const text = files.glimpse(path);
-  if (/^\s*\[/.test(text)) return /"image_id"/.test(text) && /"category_id"/.test(text) ? 'results' : undefined;
+  if (/^\s*\[/.test(text))
+    return /"image_id"/.test(text) && /"category_id"/.test(text) ? 'results' : undefined;
   if (/"categories"\s*:\s*\{/.test(text)) return undefined;
   const named = TASK_PREFIX.exec(withoutExtension(baseName(path)))?.[1]?.toLowerCase();
   const hasLists = /"(images|annotations|categories)"\s*:\s*\[/.test(text);
@@ -26,7 +34,8 @@ function taskOf(files: DatasetFiles, path: string): string | undefined {
 
 function subsetOf(path: string, hasSiblings: boolean): string {
   const stem = withoutExtension(baseName(path));
-  const named = TASK_PREFIX.exec(stem)?.[2] ?? stem.split(/[_. ]/).find(looksLikeSubset) ?? subsetOnPath(path);
+  const named =
+    TASK_PREFIX.exec(stem)?.[2] ?? stem.split(/[_. ]/).find(looksLikeSubset) ?? subsetOnPath(path);
   return named ?? (hasSiblings ? stem : DEFAULT_SUBSET);
 }
 

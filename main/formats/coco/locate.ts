@@ -18,7 +18,8 @@ export function imageLocator(
   const base = baseOf(file);
   const own = subsetFolders(file);
   const shared = [joinPath(base, 'images'), joinPath(base, 'data')];
-  const isIn = (folders: string[], image: string): boolean => folders.some((f) => under(f, image) !== undefined);
+  const isIn = (folders: string[], image: string): boolean =>
+    folders.some((f) => under(f, image) !== undefined);
   const home = own.find((folder) => files.images.some((image) => isIn([folder], image)));
   // Where each subset has its own folder, a namesake in another's is a different picture.
   const foreign = home ? allFiles.filter(({ subset }) => subset !== file.subset).flatMap(subsetFolders) : [];
@@ -47,7 +48,11 @@ export function imageLocator(
     }
     const path = findUnder(files, [...shared, base, ''], stated) ?? findStale(stated);
     if (path !== undefined) {
-      return { name: nameInSubset(under(base, path) ?? path, file.subset), extension: extensionOf(path), path };
+      return {
+        name: nameInSubset(under(base, path) ?? path, file.subset),
+        extension: extensionOf(path),
+        path,
+      };
     }
     const wanted = (isForeignPath(stated) ? steps.slice(-1) : steps).join('/');
     const expectedPath = joinPath(home ?? (allFiles.length > 1 ? (own[0] ?? '') : ''), wanted);

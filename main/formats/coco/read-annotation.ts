@@ -58,7 +58,8 @@ function shapeOf(row: JsonObject, box: Rect | undefined, doubt: Doubt): Shape {
 function attributesOf(row: JsonObject): JsonObject | undefined {
   let attributes = isJsonObject(row.attributes) ? row.attributes : undefined;
   for (const key in row) {
-    const isExtra = !OWN_KEYS.has(key) || (key === 'attributes' && !isJsonObject(row[key]) && row[key] !== null);
+    const isExtra =
+      !OWN_KEYS.has(key) || (key === 'attributes' && !isJsonObject(row[key]) && row[key] !== null);
     if (isExtra) attributes = { ...attributes, [key]: row[key] ?? null };
   }
   return isOn(row.iscrowd) ? { ...attributes, is_crowd: true } : attributes;

@@ -13,7 +13,10 @@ import { imageLocator } from './locate.ts';
 import { readAnnotation } from './read-annotation.ts';
 
 /** Ids compare as text, so that 7 finds "7". */
-const idKey = (id: Json | undefined): string | undefined => textOf(id)?.trim().replace(/^(\d+)\.0+$/, '$1');
+const idKey = (id: Json | undefined): string | undefined =>
+  textOf(id)
+    ?.trim()
+    .replace(/^(\d+)\.0+$/, '$1');
 
 const statedName = (row: JsonObject): string =>
   textOf(row.file_name) ?? textOf(row.filename) ?? textOf(row.coco_url) ?? '';
@@ -29,7 +32,9 @@ function metadataOf(row: JsonObject): JsonObject | undefined {
 function clash(context: ReadContext, json: JsonFile, list: string, index: number, cause: string): UserError {
   const { line } = json.placeOf(list, index);
   const place = describePlace({ file: context.files.absolute(json.file), line });
-  return new UserError(`${place}: ${cause} Give each its own id, and correct the annotations that refer to it.`);
+  return new UserError(
+    `${place}: ${cause} Give each its own id, and correct the annotations that refer to it.`,
+  );
 }
 
 function readCategories(context: ReadContext, json: JsonFile): Map<string, string> {
@@ -38,12 +43,22 @@ function readCategories(context: ReadContext, json: JsonFile): Map<string, strin
     const row = objectOf(value);
     const id = idKey(row.id);
     if (id === undefined) {
-      return context.report.skip('bad-row', json.placeOf('categories', index), 'It has no "id". Give it one.');
+      return context.report.skip(
+        'bad-row',
+        json.placeOf('categories', index),
+        'It has no "id". Give it one.',
+      );
     }
     const name = textOf(row.name) || `class_${id}`;
     const first = labels.get(id)?.name;
     if (first !== undefined && first !== name) {
-      throw clash(context, json, 'categories', index, `The classes "${first}" and "${name}" share the id ${id}.`);
+      throw clash(
+        context,
+        json,
+        'categories',
+        index,
+        `The classes "${first}" and "${name}" share the id ${id}.`,
+      );
     }
     labels.set(id, { name, parent: textOf(row.supercategory) || undefined, sourceId: sourceIdOf(row.id) });
   });
@@ -51,7 +66,12 @@ function readCategories(context: ReadContext, json: JsonFile): Map<string, strin
   return new Map([...labels.keys()].map((id, index) => [id, names[index] ?? '']));
 }
 
-function readImages(context: ReadContext, json: JsonFile, file: CocoFile, all: CocoFile[]): Map<string, ReadItem> {
+function readImages(
+  context: ReadContext,
+  json: JsonFile,
+  file: CocoFile,
+  all: CocoFile[],
+): Map<string, ReadItem> {
   const rows = listOf(objectOf(json.value).images).map(objectOf);
   const locate = imageLocator(context, file, all, rows.map(statedName));
   const items = new Map<string, ReadItem>();
@@ -99,7 +119,11 @@ function readFile(context: ReadContext, file: CocoFile, all: CocoFile[]): Set<Re
     throw new UserError(`${context.files.absolute(file.path)}: There is no "images" list. ${remedy}`);
   }
   if (annotations != null && !Array.isArray(annotations)) {
-    report.skip('bad-row', { file: file.path }, '"annotations" is not a list, so none were read. Make it one.');
+    report.skip(
+      'bad-row',
+      { file: file.path },
+      '"annotations" is not a list, so none were read. Make it one.',
+    );
   }
   about.header ??= unlessEmpty(header);
   const classes = readCategories(context, json);
@@ -127,7 +151,15 @@ function readFile(context: ReadContext, file: CocoFile, all: CocoFile[]): Set<Re
       throw new BadRow(`Its "image_id" is ${quoted(image_id)}, which is not in "images". Add that image.`);
     }
     const { subset, path: labelFile } = file;
-    const item = { name: '', extension: '', expectedPath: `image ${id}`, subset, labelFile, sourceId: sourceIdOf(image_id), annotations: [] };
+    const item = {
+      name: '',
+      extension: '',
+      expectedPath: `image ${id}`,
+      subset,
+      labelFile,
+      sourceId: sourceIdOf(image_id),
+      annotations: [],
+    };
     items.set(id, item);
     return item;
   }

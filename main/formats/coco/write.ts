@@ -63,7 +63,11 @@ export function write({ dataset, sink, highestIds }: WriteContext): Writer {
     add(item) {
       const part = parts.get(item.subset);
       if (!part) throw new Error(`the subset ${item.subset} was not announced`);
-      const own = { id: imageId(part.imageIds, item.sourceId), file_name: item.name + item.extension, ...item.size };
+      const own = {
+        id: imageId(part.imageIds, item.sourceId),
+        file_name: item.name + item.extension,
+        ...item.size,
+      };
       part.images.add({ ...own, ...item.metadata, ...own });
       sink.copyMedia(item, `images/${item.subset}/${own.file_name}`);
       for (const annotation of item.annotations) {

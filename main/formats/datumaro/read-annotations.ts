@@ -36,7 +36,12 @@ function readAnnotation(row: JsonObject, label: string | undefined): Annotation 
 }
 
 /** One item's annotations. Polygons that we wrote as the parts of one become one again. */
-export function readAnnotations(rows: Json[], names: string[], report: Reporter, place: () => Place): Annotation[] {
+export function readAnnotations(
+  rows: Json[],
+  names: string[],
+  report: Reporter,
+  place: () => Place,
+): Annotation[] {
   const annotations: Annotation[] = [];
   const positions = rows.map(objectOf).map((row, index) => {
     const where = (): Place => ({ ...place(), entry: `${place().entry}.annotations[${index}]` });
@@ -50,7 +55,11 @@ export function readAnnotations(rows: Json[], names: string[], report: Reporter,
       report.warn('short-polygon', where(), 'This polygon has fewer than three points, so its box is used.');
     }
     const last = annotations.at(-1);
-    if (objectOf(row.plumbline).part && last?.shape?.kind === 'polygon' && annotation.shape?.kind === 'polygon') {
+    if (
+      objectOf(row.plumbline).part &&
+      last?.shape?.kind === 'polygon' &&
+      annotation.shape?.kind === 'polygon'
+    ) {
       last.shape = { kind: 'polygon', parts: [...last.shape.parts, ...annotation.shape.parts] };
     } else annotations.push(annotation);
     return annotations.length - 1;
@@ -63,7 +72,11 @@ export function readAnnotations(rows: Json[], names: string[], report: Reporter,
 function withoutParentLoops(annotations: Annotation[]): Annotation[] {
   annotations.forEach((annotation, position) => {
     let ancestor = annotation.parent;
-    for (let steps = 0; ancestor !== undefined && ancestor !== position && steps < annotations.length; steps++) {
+    for (
+      let steps = 0;
+      ancestor !== undefined && ancestor !== position && steps < annotations.length;
+      steps++
+    ) {
       ancestor = annotations[ancestor]?.parent;
     }
     if (ancestor === position) annotation.parent = undefined;

@@ -27,7 +27,9 @@ function skeletonOf(row: JsonObject): Shape {
   const triples = row.elements
     ? elements.flatMap((each) => [...pathIn(each).slice(0, 2), toNumbers(each.visibility)?.[0] ?? 2])
     : numbers(row, 'points', (n) => n % 3 === 0, 'triples of x, y and visibility');
-  const marks = (row.elements ? elements.map((each) => each.attributes) : listOf(row.points_attributes)).map(objectOf);
+  const marks = (row.elements ? elements.map((each) => each.attributes) : listOf(row.points_attributes)).map(
+    objectOf,
+  );
   return {
     kind: 'skeleton',
     points: triples.filter((_, i) => i % 3 < 2),
@@ -65,7 +67,11 @@ export function readShape(row: JsonObject, angle: number): Shape | undefined {
       return { kind: 'polyline', points: pathIn(row) };
     case 'points': {
       const visibility = toNumbers(row.visibility);
-      return { kind: 'points', points: pathIn(row), visibility: visibility?.some((v) => v !== 2) ? visibility : undefined };
+      return {
+        kind: 'points',
+        points: pathIn(row),
+        visibility: visibility?.some((v) => v !== 2) ? visibility : undefined,
+      };
     }
     case 'mask':
       return maskOf(objectOf(row.rle));

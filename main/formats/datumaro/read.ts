@@ -62,7 +62,9 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
   const json = new JsonFile(files, file);
   const { categories, items, info, infos } = objectOf(json.value);
   if (!Array.isArray(items)) {
-    throw new UserError(`${files.absolute(file)}: There is no "items" list. Datumaro needs "categories" and "items".`);
+    throw new UserError(
+      `${files.absolute(file)}: There is no "items" list. Datumaro needs "categories" and "items".`,
+    );
   }
   const subset = withoutExtension(baseName(file));
   const base = /^annotations$/i.test(baseName(folderOf(file))) ? folderOf(folderOf(file)) : folderOf(file);
@@ -79,7 +81,8 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
       report.skip('bad-row', place(), 'It has no "id". Give it one.');
       continue;
     }
-    if (listOf(row.related_images).length > 0) report.skip('related', place(), 'Related images are not read.');
+    if (listOf(row.related_images).length > 0)
+      report.skip('related', place(), 'Related images are not read.');
     const { id: attributeId, ...others } = objectOf(row.attr);
     const ownId = sourceIdOf(objectOf(row.plumbline).id);
     const liftedId = ownId === undefined ? sourceIdOf(attributeId) : undefined;

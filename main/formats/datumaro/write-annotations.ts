@@ -30,7 +30,10 @@ function geometryOf(shape: Shape): Geometry[] {
       return shape.parts.map((rings, part) => ({
         type: 'polygon',
         points: bridgeRings([rings]),
-        ours: { part: shape.parts.length > 1 ? part : undefined, rings: rings.length > 1 ? rings : undefined },
+        ours: {
+          part: shape.parts.length > 1 ? part : undefined,
+          rings: rings.length > 1 ? rings : undefined,
+        },
       }));
     case 'polyline':
       return [{ type: 'polyline', points: shape.points }];
@@ -50,7 +53,10 @@ function geometryOf(shape: Shape): Geometry[] {
   }
 }
 
-export function annotationRows(annotations: readonly Annotation[], labelIndexes: Map<string, number>): object[] {
+export function annotationRows(
+  annotations: readonly Annotation[],
+  labelIndexes: Map<string, number>,
+): object[] {
   let lastGroup = annotations.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);
   let rowCount = 0;
   const prepared = annotations.map((annotation) => {

@@ -39,12 +39,16 @@ function mediaOf({ kind, name, extension, size }: Item): object {
 /** Datumaro keeps a source id as the attribute `id`, which the item's own metadata may have taken. */
 function attributesOf({ sourceId, metadata }: Item): object {
   if (sourceId === undefined) return { attr: metadata };
-  return metadata && 'id' in metadata ? { attr: metadata, plumbline: { id: sourceId } } : { attr: { id: sourceId, ...metadata } };
+  return metadata && 'id' in metadata
+    ? { attr: metadata, plumbline: { id: sourceId } }
+    : { attr: { id: sourceId, ...metadata } };
 }
 
 export function write({ dataset, sink }: WriteContext): Writer {
   const labelIndexes = new Map(dataset.labels.map(({ name }, index) => [name, index]));
-  const lists = new Map(dataset.subsets.map((subset) => [subset, new JsonList(sink.open(`annotations/${subset}.json`))]));
+  const lists = new Map(
+    dataset.subsets.map((subset) => [subset, new JsonList(sink.open(`annotations/${subset}.json`))]),
+  );
   const start = `${JSON.stringify(headerOf(dataset)).slice(0, -1)},\n"items":[`;
   for (const { file } of lists.values()) file.write(start);
   return {

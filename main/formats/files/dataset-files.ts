@@ -78,12 +78,15 @@ export class DatasetFiles {
   text(file: string): string {
     const absolute = this.absolute(file);
     if ((statOf(absolute)?.size ?? 0) > constants.MAX_STRING_LENGTH) {
-      throw new UserError(`${absolute}: label files over 512 MB cannot be read. Split it, a file per subset.`);
+      throw new UserError(
+        `${absolute}: label files over 512 MB cannot be read. Split it, a file per subset.`,
+      );
     }
     const { text, guessedAtLine } = decodeText(fs.readFileSync(absolute));
     this.used.add(file);
     if (guessedAtLine !== undefined) {
-      const message = 'This is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.';
+      const message =
+        'This is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.';
       this.#report.warn('encoding', { file, line: guessedAtLine }, message);
     }
     return text;

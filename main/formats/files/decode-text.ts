@@ -40,7 +40,10 @@ export function decodeText(bytes: Buffer): DecodedText {
   if (text !== undefined) return { text };
   if (isUtf8(bytes)) return { text: bytes.toString('utf8') };
   const lossy = bytes.toString('utf8');
-  return { text: decodeAs('windows-1252', bytes) ?? lossy, guessedAtLine: lineAt(lossy, lossy.indexOf('\ufffd')) };
+  return {
+    text: decodeAs('windows-1252', bytes) ?? lossy,
+    guessedAtLine: lineAt(lossy, lossy.indexOf('\ufffd')),
+  };
 }
 
 export function lineAt(text: string, offset: number): number {

@@ -8,7 +8,8 @@ export const baseName = (path: string): string => path.slice(path.lastIndexOf('/
 export const extensionOf = (path: string): string =>
   /(?<=[^/])\.(?=\d?[a-z])[a-z0-9]{1,5}$/i.exec(path)?.[0] ?? '';
 
-export const withoutExtension = (path: string): string => path.slice(0, path.length - extensionOf(path).length);
+export const withoutExtension = (path: string): string =>
+  path.slice(0, path.length - extensionOf(path).length);
 
 export const joinPath = (...parts: string[]): string => parts.filter(Boolean).join('/');
 

@@ -54,7 +54,10 @@ const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;'
 
 /** XML has no way to write most control characters, so they become the replacement character. */
 const escapeText = (text: string): string =>
-  text.replace(/[&<>\r]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (char) => ESCAPES[char] ?? '\ufffd');
+  text.replace(
+    /[&<>\r]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu,
+    (char) => ESCAPES[char] ?? '\ufffd',
+  );
 
 /** The lines of one element. Its content is text, or the lines of its children. */
 export function xmlElement(name: string, content: string | number | string[][]): string[] {

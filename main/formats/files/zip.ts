@@ -36,17 +36,21 @@ export async function unzip(zipFile: string, folder: string, task: Task): Promis
     const files: { entry: Entry; steps: string[] }[] = [];
     for await (const entry of zip.eachEntry()) {
       const name = nameOf(entry, yauzl);
-      if (isForeignPath(name)) throw refuse(`"${name}" leads outside the archive. Make the zip again without it.`);
+      if (isForeignPath(name))
+        throw refuse(`"${name}" leads outside the archive. Make the zip again without it.`);
       if (entry.isEncrypted()) throw refuse('It is encrypted. Unpack it yourself and open the folder.');
       const steps = stepsOf(name);
       if (!/[\\/]$/.test(name) && !steps.some(isLitter)) files.push({ entry, steps });
     }
     const bytes = files.reduce((sum, { entry }) => sum + entry.uncompressedSize, 0);
     if (bytes > Math.max(ALWAYS_ALLOWED_BYTES, MAX_EXPANSION * zip.fileSize)) {
-      throw refuse(`It unpacks to over ${MAX_EXPANSION} times its size. If you trust it, unpack it yourself.`);
+      throw refuse(
+        `It unpacks to over ${MAX_EXPANSION} times its size. If you trust it, unpack it yourself.`,
+      );
     }
     const top = files[0]?.steps[0] ?? '';
-    const wrapped = !isDatasetFolderName(top) && files.every(({ steps }) => steps.length > 1 && steps[0] === top);
+    const wrapped =
+      !isDatasetFolderName(top) && files.every(({ steps }) => steps.length > 1 && steps[0] === top);
 
     task.begin('Unpacking', files.length);
     for (const { entry, steps } of files) {

@@ -34,7 +34,11 @@ export async function completeItem(read: ReadItem, { files, report }: ReadContex
     const probe = await probeImage(files.absolute(path));
     if ('problem' in probe) {
       item.unreadable = true;
-      report.warn('unreadable', { file: path }, `This image cannot be read: ${probe.problem}. Replace the file.`);
+      report.warn(
+        'unreadable',
+        { file: path },
+        `This image cannot be read: ${probe.problem}. Replace the file.`,
+      );
     } else {
       item.size = probe.size;
       if (statedSize && show(statedSize) !== show(probe.size)) {

@@ -4,7 +4,11 @@ import { baseName, joinPath, stepsOf, withoutExtension } from '../files/paths.ts
 import type { Reporter } from './reporter.ts';
 
 /** The file at a stated path, under the first of the folders that has it. */
-export function findUnder(files: DatasetFiles, folders: readonly string[], stated: string): string | undefined {
+export function findUnder(
+  files: DatasetFiles,
+  folders: readonly string[],
+  stated: string,
+): string | undefined {
   const path = stepsOf(stated).join('/');
   for (const folder of folders) {
     const found = files.find(joinPath(folder, path));

@@ -41,7 +41,11 @@ export function listInput(input: Input, task: Task, report = new Reporter()): Da
   task.begin('Listing files');
   const { files, closed } = walk(input.root, task, isNarrow(input));
   for (const folder of closed) {
-    report.skip('closed-folder', { file: folder || '.' }, 'This folder cannot be listed. Check its permissions.');
+    report.skip(
+      'closed-folder',
+      { file: folder || '.' },
+      'This folder cannot be listed. Check its permissions.',
+    );
   }
   return new DatasetFiles(input.root, files, report, input.focus);
 }
@@ -50,7 +54,8 @@ function chooseFormat(files: DatasetFiles, { from, allowEmpty }: ReadOptions): F
   const format = from === undefined ? detectFormat(files) : readableFormat(from);
   if (format) return format;
   if (allowEmpty && files.focus === undefined) return images;
-  const what = files.focus === undefined ? 'No images or labels were found here' : 'This is no known label file';
+  const what =
+    files.focus === undefined ? 'No images or labels were found here' : 'This is no known label file';
   throw new UserError(
     `${path.join(files.root, files.focus ?? '')}: ${what}. Plumbline reads COCO, Pascal VOC, YOLO, Datumaro and folders of images.`,
   );
@@ -60,7 +65,12 @@ const MAY_HOLD_LABELS = /\.(json|ndjson|jsonl|xml|txt|csv|tfrecord)$/i;
 const NEVER_LABELS = /^(readme|licen[cs]e|notice|copying|requirements|changelog|citation|package)/i;
 
 /** Nothing in the folder is passed over without a word. */
-function reportLeftovers({ files, report }: ReadContext, format: Format, absent: string[], other: string[]): void {
+function reportLeftovers(
+  { files, report }: ReadContext,
+  format: Format,
+  absent: string[],
+  other: string[],
+): void {
   if (absent.length > 0) {
     const message = `Not found: ${counted(absent.length, 'image')} (${listSome(absent)}). The annotations are kept.`;
     report.warn('absent', {}, message);
@@ -75,7 +85,11 @@ function reportLeftovers({ files, report }: ReadContext, format: Format, absent:
     else report.warn('unread', {}, `${what} went unread, as no part of the ${format.title} dataset.`);
   }
   if (other.length > 0) {
-    report.warn('unlisted', {}, `No label file lists ${counted(other.length, 'image')} (${listSome(other)}).`);
+    report.warn(
+      'unlisted',
+      {},
+      `No label file lists ${counted(other.length, 'image')} (${listSome(other)}).`,
+    );
   }
 }
 

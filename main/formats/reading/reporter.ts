@@ -51,7 +51,9 @@ export class Reporter {
     return {
       listed: kinds.flatMap(({ level, listed, count }) => {
         const rest = count - listed.length;
-        return rest > 0 ? [...listed, { level, message: `And ${formatCount(rest)} more like that.` }] : listed;
+        return rest > 0
+          ? [...listed, { level, message: `And ${formatCount(rest)} more like that.` }]
+          : listed;
       }),
       skipped: total('skipped'),
       warnings: total('warning'),

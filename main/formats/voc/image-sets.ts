@@ -29,7 +29,11 @@ export function readImageSets(
     if (isClassList(name, lines, names) && lines.length > 0) return void files.used.delete(path);
     const members = lines.flatMap(({ text }) => {
       const stated = joinPath(...stepsOf(text));
-      const spellings = [stated, withoutExtension(stated), stated.replace(/\s+-?\d+$/, '').replace(/^"|"$/g, '')];
+      const spellings = [
+        stated,
+        withoutExtension(stated),
+        stated.replace(/\s+-?\d+$/, '').replace(/^"|"$/g, ''),
+      ];
       const known = [...spellings, withoutExtension(baseName(stated))].find(isItem);
       if (known !== undefined) return [known];
       return text.startsWith('#') ? [] : [isImageName(stated) ? withoutExtension(stated) : stated];

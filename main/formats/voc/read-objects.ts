@@ -39,7 +39,8 @@ function attributesOf(object: XmlElement, unread: (element: XmlElement) => void)
     else if (FLAGS.includes(child.name)) entries.push([child.name, isOn(child.text)]);
     else if (child.text !== '') entries.push([child.name, typed(child.text)]);
   }
-  for (const action of childNamed(object, 'actions')?.children ?? []) entries.push([action.name, isOn(action.text)]);
+  for (const action of childNamed(object, 'actions')?.children ?? [])
+    entries.push([action.name, isOn(action.text)]);
   for (const attribute of childrenNamed(childNamed(object, 'attributes'), 'attribute')) {
     entries.push([childText(attribute, 'name'), typed(childText(attribute, 'value'))]);
   }
@@ -61,7 +62,8 @@ export function readObjects(root: XmlElement, file: string, report: Reporter): A
     if (shape && label === undefined) {
       report.warn('no-name', { file, line: object.line }, 'This object has no <name>, so it has no label.');
     }
-    const position = shape && annotations.push({ label, shape, attributes: attributesOf(object, unread), parent }) - 1;
+    const position =
+      shape && annotations.push({ label, shape, attributes: attributesOf(object, unread), parent }) - 1;
     for (const part of childrenNamed(object, 'part')) add(part, position);
   }
 

@@ -33,7 +33,9 @@ function readLabelMap({ files, labels }: ReadContext, base: string): void {
     // Read from the right, since a name may hold colons.
     const parts = /^(.*):(\d+,\d+,\d+)?:[^:]*:[^:]*$/.exec(text);
     if (text.startsWith('#') && !parts?.[2]) return [];
-    return [{ name: parts?.[1]?.trim() ?? text, color: rgbToColor(parts?.[2]?.split(',').map(Number) ?? []) }];
+    return [
+      { name: parts?.[1]?.trim() ?? text, color: rgbToColor(parts?.[2]?.split(',').map(Number) ?? []) },
+    ];
   });
   labels.declare(declared, { file });
 }
@@ -44,7 +46,12 @@ function imagesAt({ files }: ReadContext, base: string, stem: string): string[] 
 }
 
 /** The XML's own name is trusted over its <filename>, which goes stale when files are renamed. */
-function findImages(context: ReadContext, entry: Entry, stated: string, isTaken: (image: string) => boolean): string[] {
+function findImages(
+  context: ReadContext,
+  entry: Entry,
+  stated: string,
+  isTaken: (image: string) => boolean,
+): string[] {
   const { files, report } = context;
   let images = imagesAt(context, entry.base, entry.name);
   if (images.length === 0 && stated !== '') {
@@ -71,7 +78,13 @@ function readEntry(
 ): Omit<ReadItem, 'subset'>[] {
   const { files, report } = context;
   const { xml: file } = entry;
-  const root = file === undefined ? undefined : report.attempt(() => ({ file }), () => parseXml(files.text(file)));
+  const root =
+    file === undefined
+      ? undefined
+      : report.attempt(
+          () => ({ file }),
+          () => parseXml(files.text(file)),
+        );
   const stated = stepsOf(childText(root, 'filename')).at(-1) ?? '';
   const images = findImages(context, entry, stated, isTaken);
   const size = childNamed(root, 'size');
@@ -92,7 +105,9 @@ function readEntry(
 /** Images with no XML belong to the dataset if they lie where its other images do. */
 function bareEntries(context: ReadContext, base: string, described: Map<string, Entry>): Entry[] {
   if (context.files.focus !== undefined) return [];
-  const homes = new Set([...described.values()].flatMap(({ name }) => imagesAt(context, base, name).map(folderOf)));
+  const homes = new Set(
+    [...described.values()].flatMap(({ name }) => imagesAt(context, base, name).map(folderOf)),
+  );
   return context.files.images.flatMap((image) => {
     const inside = under(base, withoutExtension(image));
     if (inside === undefined || !(homes.has(folderOf(image)) || /^jpegimages\//i.test(inside))) return [];
@@ -100,7 +115,12 @@ function bareEntries(context: ReadContext, base: string, described: Map<string, 
   });
 }
 
-function* readBase(context: ReadContext, base: string, withXml: Entry[], claimed: Set<string>): Generator<ReadItem> {
+function* readBase(
+  context: ReadContext,
+  base: string,
+  withXml: Entry[],
+  claimed: Set<string>,
+): Generator<ReadItem> {
   readLabelMap(context, base);
   const keyOf = (name: string): string => name.normalize('NFC');
   const entries = new Map(withXml.map((entry) => [keyOf(entry.name), entry]));
@@ -140,7 +160,13 @@ export function* read(context: ReadContext): Generator<ReadItem> {
     /(^|\/)Annotations\//.test(path) ||
     files.imagesAt(withoutExtension(path)).length > 0 ||
     isVocFile(files, path);
-  const bases = Map.groupBy(files.candidates(/\.xml$/i).filter(isAnnotation).map(entryOf), ({ base }) => base);
+  const bases = Map.groupBy(
+    files
+      .candidates(/\.xml$/i)
+      .filter(isAnnotation)
+      .map(entryOf),
+    ({ base }) => base,
+  );
   for (const list of files.candidates(/(^|\/)ImageSets\/Main\/[^/]+\.txt$/i)) {
     const base = folderOf(folderOf(folderOf(list)));
     if (!bases.has(base)) bases.set(base, []);
@@ -150,6 +176,10 @@ export function* read(context: ReadContext): Generator<ReadItem> {
 
   const masks = files.images.filter((image) => /(^|\/)Segmentation(Class|Object)\//.test(image));
   if (masks[0] !== undefined && files.focus === undefined) {
-    context.report.skip('voc-masks', { file: folderOf(masks[0]) }, 'Segmentation masks are not read, only boxes.');
+    context.report.skip(
+      'voc-masks',
+      { file: folderOf(masks[0]) },
+      'Segmentation masks are not read, only boxes.',
+    );
   }
 }

@@ -8,11 +8,16 @@ import { FLAGS } from './read-objects.ts';
 
 function attributeElements({ attributes = {} }: Annotation): string[][] {
   const isStandard = (name: string, value: unknown): boolean =>
-    name === 'pose' ? typeof value === 'string' : FLAGS.includes(name) && [true, false, 0, 1].includes(value as 0);
-  const standard = (name: string): unknown => (isStandard(name, attributes[name]) ? attributes[name] : undefined);
+    name === 'pose'
+      ? typeof value === 'string'
+      : FLAGS.includes(name) && [true, false, 0, 1].includes(value as 0);
+  const standard = (name: string): unknown =>
+    isStandard(name, attributes[name]) ? attributes[name] : undefined;
   const others = Object.entries(attributes)
     .filter(([name, value]) => typeof value !== 'object' && !isStandard(name, value))
-    .map(([name, value]) => xmlElement('attribute', [xmlElement('name', name), xmlElement('value', String(value))]));
+    .map(([name, value]) =>
+      xmlElement('attribute', [xmlElement('name', name), xmlElement('value', String(value))]),
+    );
   // Many training scripts fail on an object that lacks pose, truncated or difficult.
   return [
     xmlElement('pose', String(standard('pose') ?? 'Unspecified')),
@@ -54,7 +59,9 @@ function documentOf(item: Item): string {
 }
 
 export function write({ dataset, sink }: WriteContext): Writer {
-  const rows = dataset.labels.map(({ name, color }, i) => `${name}:${colorToRgb(color ?? paletteColor(i))}::\n`);
+  const rows = dataset.labels.map(
+    ({ name, color }, i) => `${name}:${colorToRgb(color ?? paletteColor(i))}::\n`,
+  );
   sink.write('labelmap.txt', `# label:color_rgb:parts:actions\n${rows.join('')}`);
   const lists = new Map(dataset.subsets.map((subset) => [subset, sink.open(`ImageSets/Main/${subset}.txt`)]));
   return {

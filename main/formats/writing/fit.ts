@@ -55,7 +55,11 @@ export function fitAnnotations(item: Item, variant: Variant): Annotation[] {
     if (fate === 'dropped' || fate === 'unlabelled') return undefined;
     const { shape } = annotation;
     const same = fate === 'kept' || !shape;
-    return fitted.push(same ? annotation : { ...annotation, shape: reshape(shape, fate, annotation, item) }) - 1;
+    return (
+      fitted.push(same ? annotation : { ...annotation, shape: reshape(shape, fate, annotation, item) }) - 1
+    );
   });
-  return fitted.map((each) => (each.parent === undefined ? each : { ...each, parent: newPositions[each.parent] }));
+  return fitted.map((each) =>
+    each.parent === undefined ? each : { ...each, parent: newPositions[each.parent] },
+  );
 }

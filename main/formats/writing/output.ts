@@ -49,7 +49,8 @@ function replaceContents(target: string, staging: string): void {
   const bin = hiddenIn(target);
   fs.mkdirSync(bin);
   for (const name of old) fs.renameSync(path.join(target, name), path.join(bin, name));
-  for (const name of fs.readdirSync(staging)) fs.renameSync(path.join(staging, name), path.join(target, name));
+  for (const name of fs.readdirSync(staging))
+    fs.renameSync(path.join(staging, name), path.join(target, name));
   remove(bin);
 }
 

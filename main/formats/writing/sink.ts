@@ -30,7 +30,7 @@ export class GrowingFile {
     other.flush();
     const descriptor = fs.openSync(other.#file, 'r');
     const buffer = Buffer.allocUnsafe(1 << 20);
-    for (let length; (length = fs.readSync(descriptor, buffer)) > 0; ) {
+    for (let length; (length = fs.readSync(descriptor, buffer)) > 0;) {
       fs.appendFileSync(this.#file, buffer.subarray(0, length));
     }
     fs.closeSync(descriptor);

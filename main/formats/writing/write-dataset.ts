@@ -26,7 +26,8 @@ export interface PlannedExport {
 export function candidateVariants(target: Target, origin?: Dataset['origin']): Variant[] {
   const { id, variants } = writableFormat(target.format);
   if (target.variant === undefined) {
-    const isSource = (variant: Variant): number => Number(origin?.format === id && origin.variant === variant.id);
+    const isSource = (variant: Variant): number =>
+      Number(origin?.format === id && origin.variant === variant.id);
     return variants.toSorted((a, b) => isSource(b) - isSource(a));
   }
   const chosen = variants.filter((variant) => variant.id === target.variant);
@@ -53,7 +54,8 @@ function fitDataset(dataset: Dataset, { variant, subsets }: Assessment): Dataset
       for (const item of dataset.items()) {
         if (lacksSize(item, variant)) continue;
         let annotations = fitAnnotations(item, variant);
-        if (renamed.size > 0) annotations = annotations.map((a) => ({ ...a, label: a.label && rename(a.label) }));
+        if (renamed.size > 0)
+          annotations = annotations.map((a) => ({ ...a, label: a.label && rename(a.label) }));
         yield { ...item, name: namer.item(item), subset: namer.subset(item.subset), annotations };
       }
     },
@@ -84,7 +86,8 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
   for (const item of dataset.items()) {
     for (const assessment of assessments) assessment.add(item);
     highestIds.item = higher(highestIds.item, item.sourceId);
-    for (const { sourceId } of item.annotations) highestIds.annotation = higher(highestIds.annotation, sourceId);
+    for (const { sourceId } of item.annotations)
+      highestIds.annotation = higher(highestIds.annotation, sourceId);
     if (task.advance()) await task.breathe();
   }
   const best = assessments.reduce((a, b) => (b.damage < a.damage ? b : a));
@@ -94,7 +97,11 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
     write(folder) {
       task.begin(`Writing ${format.title}`, plan.items);
       const sink = new Sink(folder, target.saveMedia);
-      return writeItems(format, { dataset: fitDataset(dataset, best), variant: plan.variant, sink, highestIds }, task);
+      return writeItems(
+        format,
+        { dataset: fitDataset(dataset, best), variant: plan.variant, sink, highestIds },
+        task,
+      );
     },
   };
 }

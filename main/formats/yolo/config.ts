@@ -63,14 +63,20 @@ function findNamesFile(files: DatasetFiles, base: string, stated: Json | undefin
   const wanted = typeof stated === 'string' ? stepsOf(stated).at(-1) : undefined;
   const lists = files.paths.filter((path) => /(^|\/)(classes\.txt|_darknet\.labels)$|\.names$/i.test(path));
   return (
-    (wanted && (files.find(joinPath(base, wanted)) ?? files.paths.find((path) => baseName(path) === wanted))) ||
+    (wanted &&
+      (files.find(joinPath(base, wanted)) ?? files.paths.find((path) => baseName(path) === wanted))) ||
     lists.sort((a, b) => a.split('/').length - b.split('/').length)[0]
   );
 }
 
 /** A blank line still takes up an index. */
 const namesInList = (text: string): Config['names'] =>
-  text.trimEnd() === '' ? [] : text.trimEnd().split(/\r*\n|\r/).map((name) => name.trim());
+  text.trimEnd() === ''
+    ? []
+    : text
+        .trimEnd()
+        .split(/\r*\n|\r/)
+        .map((name) => name.trim());
 
 export function readConfig(files: DatasetFiles): Config {
   const file = findConfig(files);
@@ -88,7 +94,8 @@ export function readConfig(files: DatasetFiles): Config {
   for (const [key, value] of Object.entries(values)) {
     const entries = [value].flat().filter((entry): entry is string => typeof entry === 'string');
     const stated = entries.map((entry) => entry.trim()).filter((entry) => !/^(null|~|none)?$/i.test(entry));
-    if (stated.length > 0 && !(darknet ? DARKNET_KEYS : ULTRALYTICS_KEYS).includes(key)) subsets.set(key, stated);
+    if (stated.length > 0 && !(darknet ? DARKNET_KEYS : ULTRALYTICS_KEYS).includes(key))
+      subsets.set(key, stated);
   }
   const root = stepsOf(textOf(values.path) ?? '');
   const bases = [...root.map((_, i) => joinPath(base, ...root.slice(i))), base];

@@ -10,7 +10,14 @@ export const yolo: Format = {
   variants: [
     { id: 'detect', title: 'Ultralytics detect', kinds: ['box'], ...ultralytics },
     { id: 'segment', title: 'Ultralytics segment', kinds: ['polygon'], ...ultralytics },
-    { id: 'darknet', title: 'Darknet', kinds: ['box'], ...common, reservedSubsets: DARKNET_KEYS, plainLabels: true },
+    {
+      id: 'darknet',
+      title: 'Darknet',
+      kinds: ['box'],
+      ...common,
+      reservedSubsets: DARKNET_KEYS,
+      plainLabels: true,
+    },
   ],
   labelFiles: /\.(txt|ya?ml|names|data|meta|labels)$/i,
   detect(files) {

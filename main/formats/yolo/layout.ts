@@ -5,7 +5,18 @@ import { withoutExtension } from '../files/paths.ts';
 /** Lists image sizes, as Datumaro does, so that labels still convert when their images are absent. */
 export const SIZES_FILE = 'images.meta';
 
-export const ULTRALYTICS_KEYS = ['path', 'names', 'nc', 'download', 'roboflow', 'kpt_shape', 'kpt_names', 'flip_idx', 'channels', 'yaml_file'];
+export const ULTRALYTICS_KEYS = [
+  'path',
+  'names',
+  'nc',
+  'download',
+  'roboflow',
+  'kpt_shape',
+  'kpt_names',
+  'flip_idx',
+  'channels',
+  'yaml_file',
+];
 export const DARKNET_KEYS = ['classes', 'names', 'backup', 'eval', 'results', 'labels', 'top', 'map'];
 
 const depthOf = (path: string): number => path.split('/').length;
@@ -17,7 +28,8 @@ export function findConfig(files: DatasetFiles): string | undefined {
     if (/\.data$/i.test(path)) return /^\s*(names|train)\s*=/m.test(text);
     return /(^|[{,])\s*["']?(names|nc)["']?\s*:/m.test(text) && !/^backbone\s*:/m.test(text);
   };
-  const rank = (path: string): number => 2 * depthOf(path) + Number(!/(^|\/)(data\.yaml|obj\.data)$/i.test(path));
+  const rank = (path: string): number =>
+    2 * depthOf(path) + Number(!/(^|\/)(data\.yaml|obj\.data)$/i.test(path));
   const named = files.focus !== undefined && !/\.txt$/i.test(files.focus);
   const candidates = named ? files.candidates(/\.(ya?ml|data)$/i) : files.paths;
   return candidates
@@ -38,4 +50,6 @@ export function imageStemOf(labelFile: string): string {
 
 /** Whether any line is a class and at least four coordinates. */
 export const holdsRows = (files: DatasetFiles, path: string): boolean =>
-  /^\s*\d[\d.e+]*([ \t\u00a0,;]+[-+]?[.,]?\d[\d.e+-]*){4,}[ \t,;]*\r*$/im.test(files.glimpse(path).slice(0, 16384));
+  /^\s*\d[\d.e+]*([ \t\u00a0,;]+[-+]?[.,]?\d[\d.e+-]*){4,}[ \t,;]*\r*$/im.test(
+    files.glimpse(path).slice(0, 16384),
+  );

@@ -25,23 +25,34 @@ function pairFiles({ files }: ReadContext, subsets: Subsets): Map<string, Entry>
   const entries = new Map<string, Entry>();
   const free = new Set(files.paths.filter((path) => /\.txt$/i.test(path) && !files.used.has(path)));
   for (const [stem, images] of Map.groupBy(files.images, withoutExtension)) {
-    const places = [labelPathOf(`${stem}.jpg`), `${stem}.txt`, joinPath(folderOf(stem), 'labels', `${baseName(stem)}.txt`)];
+    const places = [
+      labelPathOf(`${stem}.jpg`),
+      `${stem}.txt`,
+      joinPath(folderOf(stem), 'labels', `${baseName(stem)}.txt`),
+    ];
     const labelFile = places.map((place) => files.find(place)).find((file) => file && !files.used.has(file));
     entries.set(stem, { images, labelFile });
     free.delete(labelFile ?? '');
   }
   const orphans = [...free].filter(
-    (file) => (/(^|\/)(labels|obj_.*_data)\//i.test(file) && !/(^|\/)classes\.txt$/i.test(file)) || holdsRows(files, file),
+    (file) =>
+      (/(^|\/)(labels|obj_.*_data)\//i.test(file) && !/(^|\/)classes\.txt$/i.test(file)) ||
+      holdsRows(files, file),
   );
   const namesakes = Map.groupBy(orphans, (file) => fold(baseName(file)));
   for (const labelFile of orphans) {
     // In a layout of its own, a name that only one image and one label file have still pairs them.
-    const stems = new Set(files.imagesNamed(baseName(labelFile).slice(0, -'.txt'.length)).map(withoutExtension));
+    const stems = new Set(
+      files.imagesNamed(baseName(labelFile).slice(0, -'.txt'.length)).map(withoutExtension),
+    );
     const lone = stems.size === 1 && namesakes.get(fold(baseName(labelFile)))?.length === 1;
     const match = lone ? entries.get([...stems][0] ?? '') : undefined;
-    const sameSubset = subsetOnPath(labelFile) === undefined || subsetOnPath(labelFile) === subsetOnPath(match?.images[0] ?? '');
+    const sameSubset =
+      subsetOnPath(labelFile) === undefined ||
+      subsetOnPath(labelFile) === subsetOnPath(match?.images[0] ?? '');
     if (match && match.labelFile === undefined && sameSubset) match.labelFile = labelFile;
-    else if (!entries.has(imageStemOf(labelFile))) entries.set(imageStemOf(labelFile), { images: [], labelFile });
+    else if (!entries.has(imageStemOf(labelFile)))
+      entries.set(imageStemOf(labelFile), { images: [], labelFile });
   }
   for (const stem of subsets.listed.keys()) if (!entries.has(stem)) entries.set(stem, { images: [] });
   return entries;
@@ -61,7 +72,10 @@ function readSizes({ files }: ReadContext, config: Config): Map<string, { extens
 }
 
 /** Makes the function that reads one label file, naming new classes as it meets them. */
-function labelFileReader({ files, report, labels, about }: ReadContext, config: Config): (file: string) => Annotation[] {
+function labelFileReader(
+  { files, report, labels, about }: ReadContext,
+  config: Config,
+): (file: string) => Annotation[] {
   const label = (name: string | undefined, index: number): { name: string; unnamed?: boolean } =>
     name ? { name } : { name: `class_${index}`, unnamed: true };
   const names = labels.declare(Array.from(config.names, label), { file: config.namesFile ?? config.file });
@@ -70,7 +84,10 @@ function labelFileReader({ files, report, labels, about }: ReadContext, config: 
   return (file) =>
     linesOf(files.text(file)).flatMap(({ text, line }) => {
       if (text.startsWith('#')) return [];
-      const row = report.attempt(() => ({ file, line }), () => parseRow(text, config.pose));
+      const row = report.attempt(
+        () => ({ file, line }),
+        () => parseRow(text, config.pose),
+      );
       if (!row) return [];
       const { classIndex, doubt, ...content } = row;
       if (doubt) report.warn(doubt.kind, { file, line }, doubt.message);
@@ -95,7 +112,9 @@ export function* read(context: ReadContext): Generator<ReadItem> {
   const sizes = readSizes(context, config);
   const readLabels = labelFileReader(context, config);
   const entries = [...pairFiles(context, subsets)].sort(([a], [b]) => compareNatural(a, b));
-  const labelledFolders = new Set(entries.flatMap(([stem, { labelFile }]) => (labelFile ? [folderOf(stem)] : [])));
+  const labelledFolders = new Set(
+    entries.flatMap(([stem, { labelFile }]) => (labelFile ? [folderOf(stem)] : [])),
+  );
   const onlyFile = /\.txt$/i.test(files.focus ?? '') ? files.focus : undefined;
 
   for (const [stem, { images, labelFile }] of entries) {
@@ -107,7 +126,11 @@ export function* read(context: ReadContext): Generator<ReadItem> {
       const subset = subsetOnPath(stem) ?? DEFAULT_SUBSET;
       memberships = [{ subset, name: nameInSubset(`${stem}.txt`, subset) }];
     }
-    warnOfSeveralSubsets(report, images[0] ?? stem, memberships.map(({ subset }) => subset));
+    warnOfSeveralSubsets(
+      report,
+      images[0] ?? stem,
+      memberships.map(({ subset }) => subset),
+    );
     if (labelFile !== undefined) warnOfSharedLabels(report, labelFile, images);
     const annotations = labelFile === undefined ? [] : readLabels(labelFile);
     for (const membership of memberships) {

@@ -32,7 +32,9 @@ export function parseRow(text: string, pose: boolean): Row {
     throw new BadRow(`The class is ${classIndex}. It must be a whole number from 0 to ${MAX_CLASSES - 1}.`);
   }
   if (values.length < 4) {
-    throw new BadRow(`This row has ${values.length + 1} numbers. A box needs five: class, x, y, width, height.`);
+    throw new BadRow(
+      `This row has ${values.length + 1} numbers. A box needs five: class, x, y, width, height.`,
+    );
   }
   const [x = 0, y = 0, w = 0, h = 0] = values;
   const box: Shape = { kind: 'box', x: x - w / 2, y: y - h / 2, w, h };
@@ -48,7 +50,8 @@ export function parseRow(text: string, pose: boolean): Row {
     row.doubt = { kind: 'odd-polygon', message };
   }
   if ([x, y, w, h].filter((value) => value > PIXEL_LIKE).length >= 2) {
-    const message = 'These look like pixels, so the shape lies far outside its image. YOLO needs shares from 0 to 1.';
+    const message =
+      'These look like pixels, so the shape lies far outside its image. YOLO needs shares from 0 to 1.';
     row.doubt = { kind: 'pixel-row', message };
   }
   return row;

@@ -39,18 +39,26 @@ export class Subsets {
   constructor(context: ReadContext, config: Config) {
     this.#context = context;
     for (const path of context.files.paths) {
-      for (let f = folderOf(path); !this.#knownFolders.has(fold(f)); f = folderOf(f)) this.#knownFolders.set(fold(f), f);
+      for (let f = folderOf(path); !this.#knownFolders.has(fold(f)); f = folderOf(f))
+        this.#knownFolders.set(fold(f), f);
     }
-    const targetOf = ([, entries]: [string, string[]]): string => entries.map((e) => stepsOf(e).join('/')).join();
+    const targetOf = ([, entries]: [string, string[]]): string =>
+      entries.map((e) => stepsOf(e).join('/')).join();
     // `train: images` with `val: images` is one set of images under two keys.
     for (const aliases of Map.groupBy(config.subsets, targetOf).values()) {
-      const named = aliases.find((alias) => stepsOf(targetOf(alias)).map(withoutExtension).includes(alias[0]));
+      const named = aliases.find((alias) =>
+        stepsOf(targetOf(alias)).map(withoutExtension).includes(alias[0]),
+      );
       const [subset = '', entries = []] = named ?? aliases[0] ?? [];
       const found = entries.filter((entry) => this.#add(subset, entry, config.bases));
       if (found.length > 0) context.about.subsets.push(subset);
       for (const entry of entries) {
         if (found.includes(entry) || !(looksLikeSubset(subset) || /[\\/]/.test(entry))) continue;
-        context.report.warn('absent-subset', { file: config.file }, `"${subset}" is at ${entry}, which is not there.`);
+        context.report.warn(
+          'absent-subset',
+          { file: config.file },
+          `"${subset}" is at ${entry}, which is not there.`,
+        );
       }
     }
   }
@@ -65,7 +73,8 @@ export class Subsets {
       const name = under(folder, stem);
       if (name !== undefined) members.set(subset, name);
     }
-    for (const subset of this.#byStem.get(stem) ?? []) members.set(subset, nameInSubset(`${stem}.txt`, subset));
+    for (const subset of this.#byStem.get(stem) ?? [])
+      members.set(subset, nameInSubset(`${stem}.txt`, subset));
     return [...members].map(([subset, name]) => ({ subset, name }));
   }
 
@@ -79,7 +88,8 @@ export class Subsets {
       const list = files.find(place);
       if (list !== undefined) {
         for (const { text } of linesOf(files.text(list))) {
-          if (!text.startsWith('#')) this.#addImage(subset, text.replace(/^"|"$/g, ''), [folderOf(list), ...bases]);
+          if (!text.startsWith('#'))
+            this.#addImage(subset, text.replace(/^"|"$/g, ''), [folderOf(list), ...bases]);
         }
         return true;
       }

@@ -7,7 +7,8 @@ import { RowBuffer } from './row-buffer.ts';
 
 /** Plain where every YAML version reads it as the same text; else quoted, as JSON is also YAML. */
 function yamlText(text: string): string {
-  const isPlain = /^[a-z][\w/.-]*( [\w/.-]+)*$/i.test(text) && !/^(y|n|yes|no|on|off|true|false|null)$/i.test(text);
+  const isPlain =
+    /^[a-z][\w/.-]*( [\w/.-]+)*$/i.test(text) && !/^(y|n|yes|no|on|off|true|false|null)$/i.test(text);
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return isPlain ? text : JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
 }
@@ -46,7 +47,8 @@ function formatRows(rows: RowBuffer, item: Item, classIndexes: Map<string, numbe
     } else if (shape?.kind === 'polygon') {
       const ring = shape.parts[0]?.[0] ?? [];
       // Fewer than three points would be read as a box, so a faulty polygon repeats its points.
-      for (let i = 0; i < Math.max(6, ring.length); i++) rows.add((ring[i % ring.length] ?? 0) / (i % 2 ? height : width));
+      for (let i = 0; i < Math.max(6, ring.length); i++)
+        rows.add((ring[i % ring.length] ?? 0) / (i % 2 ? height : width));
     }
     rows.endRow();
   }
@@ -63,7 +65,8 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
     for (const subset of dataset.subsets) lists.set(subset, sink.open(`${subset}.txt`));
   } else {
     sink.write('data.yaml', dataYaml(dataset));
-    for (const subset of dataset.subsets) sink.folder(folderOf(labelPathOf(`${imageFolder(subset)}/any.jpg`)));
+    for (const subset of dataset.subsets)
+      sink.folder(folderOf(labelPathOf(`${imageFolder(subset)}/any.jpg`)));
   }
   const classIndexes = new Map(dataset.labels.map(({ name }, index) => [name, index]));
   const rows = new RowBuffer();

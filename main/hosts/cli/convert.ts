@@ -42,7 +42,8 @@ export async function convert(input: string, flags: ConvertFlags): Promise<void>
     const refused = strict && failsStrict(plan, notices);
     if (refused) process.exitCode = EXIT.gateFailed;
     if (refused) remark('error: Nothing was written, because --strict allows no loss and no skipped row.');
-    if (flags.json) return printJson({ ...plan, written, out: written ? out : undefined, notices: notices.listed });
+    if (flags.json)
+      return printJson({ ...plan, written, out: written ? out : undefined, notices: notices.listed });
     if (refused) return;
     const what = `${counted(plan.items, 'item')} and ${counted(plan.annotations, 'annotation')} as ${plan.format} (${plan.variant})`;
     const lost = plan.losses.length > 0 ? 'with the losses above' : 'with nothing lost';

@@ -18,5 +18,7 @@ export function findElectron(): { binary: string } | { reason: string } {
   const program = statOf(pointer) ? fs.readFileSync(pointer, 'utf8').trim() : 'electron';
   const binary = path.join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? path.join(folder, 'dist'), program);
   if (statOf(binary)) return { binary };
-  return { reason: `Electron's program is not downloaded (to get it: node "${path.join(folder, 'install.js')}")` };
+  return {
+    reason: `Electron's program is not downloaded (to get it: node "${path.join(folder, 'install.js')}")`,
+  };
 }

@@ -7,7 +7,11 @@ export interface ImportFlags extends Pick<ImportRequest, 'as' | 'layer' | 'from'
   json?: boolean;
 }
 
-export async function importCommand(root: string, input: string, { json, ...flags }: ImportFlags): Promise<void> {
+export async function importCommand(
+  root: string,
+  input: string,
+  { json, ...flags }: ImportFlags,
+): Promise<void> {
   const report = await importInto({ root, input, ...flags }, terminalTask());
   remarkOn(report.notices);
   if (report.keptEdits > 0) remark("note: To take the files' version of those too, add --replace-edits.");

@@ -13,7 +13,13 @@ export function info(input: string, flags: InfoFlags): Promise<void> {
     remarkOn(notices);
     const { items, annotations, labels, subsets } = describeDataset(dataset);
     if (flags.json) {
-      return printJson({ format, items, annotations, labels: Object.fromEntries(labels), subsets: Object.fromEntries(subsets) });
+      return printJson({
+        format,
+        items,
+        annotations,
+        labels: Object.fromEntries(labels),
+        subsets: Object.fromEntries(subsets),
+      });
     }
     say(`${input} (${format}): ${counted(items, 'item')}, ${counted(annotations, 'annotation')}`);
     if (subsets.size > 0) say(`\n${table(['Subset', 'Items'], subsets)}`);

@@ -22,8 +22,11 @@ function runElectron(binary: string, given: string | undefined): Promise<string 
   return new Promise((resolve) => {
     child.on('error', (error) => resolve(`Electron could not start (${error.message})`));
     child.on('exit', (code, signal) => {
-      const failedToStart = code !== 0 && !child.killed && signal !== 'SIGINT' && Date.now() - started < START_UP_MS;
-      resolve(failedToStart ? `Electron stopped as it started (${signal ?? `exit code ${code}`})` : undefined);
+      const failedToStart =
+        code !== 0 && !child.killed && signal !== 'SIGINT' && Date.now() - started < START_UP_MS;
+      resolve(
+        failedToStart ? `Electron stopped as it started (${signal ?? `exit code ${code}`})` : undefined,
+      );
     });
   });
 }
@@ -35,12 +38,16 @@ function openBrowser(address: string): void {
   };
   const [program = '', ...args] = openers[process.platform] ?? ['xdg-open'];
   // Without a browser, the printed address is all that is needed.
-  spawn(program, [...args, address], { stdio: 'ignore', detached: true }).on('error', () => {}).unref();
+  spawn(program, [...args, address], { stdio: 'ignore', detached: true })
+    .on('error', () => {})
+    .unref();
 }
 
 export async function openWindow(given: string | undefined): Promise<void> {
   if (given !== undefined && /^[a-z-]+$/.test(given) && !statOf(given)) {
-    throw new UserError(`"${given}" is neither a command nor a folder. Run plumbline --help for the commands.`);
+    throw new UserError(
+      `"${given}" is neither a command nor a folder. Run plumbline --help for the commands.`,
+    );
   }
   if (given !== undefined) checkOpenable(given);
   const electron = hasDisplay() ? findElectron() : { reason: 'there is no display' };

@@ -18,7 +18,9 @@ function bundledNode(): string | undefined {
 }
 
 function explainOldNode(): void {
-  console.error(`error: Plumbline needs Node ${OLDEST_NODE} or newer, and this is ${process.version}. Update Node, or install Plumbline again with its optional dependencies and their install scripts.`);
+  console.error(
+    `error: Plumbline needs Node ${OLDEST_NODE} or newer, and this is ${process.version}. Update Node, or install Plumbline again with its optional dependencies and their install scripts.`,
+  );
   process.exitCode = 2;
 }
 

@@ -15,7 +15,9 @@ function parsePort(text: string): number {
 const INPUT = 'a project, a dataset folder, an annotation file or a zip';
 
 const readsInput = (command: Command): Command =>
-  command.option('--from <format>', 'the format of the input, instead of detecting it').option('--json', 'print one JSON document');
+  command
+    .option('--from <format>', 'the format of the input, instead of detecting it')
+    .option('--json', 'print one JSON document');
 
 // Each command is loaded only when it runs, because start-up counts in every conversion.
 function buildProgram(): Command {
@@ -41,10 +43,16 @@ function buildProgram(): Command {
     .description('add a dataset to a project, creating the project if needed')
     .argument('<project>', 'the folder that holds .plumbline/; it may be the input itself')
     .argument('<input>', INPUT)
-    .addOption(new Option('--as <kind>', 'what the annotations are').choices(['truth', 'prelabels', 'predictions']).default('truth'))
+    .addOption(
+      new Option('--as <kind>', 'what the annotations are')
+        .choices(['truth', 'prelabels', 'predictions'])
+        .default('truth'),
+    )
     .option('--layer <name>', 'the layer to put them in')
     .option('--replace-edits', "take a changed label file's version even on images edited in Plumbline")
-    .action(async (project: string, input: string, flags: ImportFlags) => (await import('./import.ts')).importCommand(project, input, flags));
+    .action(async (project: string, input: string, flags: ImportFlags) =>
+      (await import('./import.ts')).importCommand(project, input, flags),
+    );
 
   readsInput(program.command('convert'))
     .alias('export')
@@ -59,7 +67,9 @@ function buildProgram(): Command {
     .option('--dry-run', 'only say what would be lost')
     .option('--strict', 'write nothing and exit 1 if anything would be lost')
     .option('--overwrite', 'replace an output that is not empty')
-    .action(async (input: string, flags: ConvertFlags) => (await import('./convert.ts')).convert(input, flags));
+    .action(async (input: string, flags: ConvertFlags) =>
+      (await import('./convert.ts')).convert(input, flags),
+    );
 
   readsInput(program.command('info'))
     .description('count items, annotations, labels and subsets')

@@ -22,7 +22,9 @@ export async function serve(given: string | undefined, port?: number): Promise<s
   const workspace = new Workspace();
   const server = await startServer(workspace, port === undefined ? [USUAL_PORT, 0] : [port]);
   if (given !== undefined) {
-    workspace.open(path.resolve(given)).catch((error: unknown) => remark(`error: ${failureOf(error).message}`));
+    workspace
+      .open(path.resolve(given))
+      .catch((error: unknown) => remark(`error: ${failureOf(error).message}`));
   }
   let stopping: Promise<void> | undefined;
   onInterrupt(() => {

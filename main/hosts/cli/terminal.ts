@@ -10,7 +10,12 @@ const ERASE_LINE = '\r\x1b[K';
 const erase = (): string => (process.stderr.isTTY ? ERASE_LINE : '');
 
 /** Names come from datasets, and a control character in one would be a command to the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, (char) => JSON.stringify(char).slice(1, -1).replace(/\p{Cc}/u, '?'));
+export const printable = (text: string): string =>
+  text.replace(/[^\P{Cc}\n]/gu, (char) =>
+    JSON.stringify(char)
+      .slice(1, -1)
+      .replace(/\p{Cc}/u, '?'),
+  );
 
 export function say(text: string): void {
   process.stderr.write(erase());
@@ -27,13 +32,15 @@ export function printJson(value: unknown): void {
 }
 
 export function remarkOn({ listed }: Notices): void {
-  for (const notice of listed) remark([notice.level, describePlace(notice), notice.message].filter(Boolean).join(': '));
+  for (const notice of listed)
+    remark([notice.level, describePlace(notice), notice.message].filter(Boolean).join(': '));
 }
 
 /** Names on the left and counts on the right. */
 export function table(heading: [string, string], counts: Iterable<[string, number]>): string {
   const rows = [heading, ...[...counts].map(([name, count]) => [name, formatCount(count)] as const)];
-  const widthOf = (column: 0 | 1): number => rows.reduce((width, row) => Math.max(width, row[column].length), 0);
+  const widthOf = (column: 0 | 1): number =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0);
   const [left, right] = [widthOf(0), widthOf(1)];
   return rows.map(([name, count]) => `${name.padEnd(left)}  ${count.padStart(right)}`).join('\n');
 }
@@ -46,7 +53,8 @@ export function onInterrupt(stop: () => void): void {
 
 function showProgress({ stage, done, total }: Progress): void {
   const share = total && done <= total ? ` of ${formatCount(total)}` : '';
-  if (process.stderr.isTTY) process.stderr.write(`${ERASE_LINE}${stage}… ${done > 0 ? formatCount(done) + share : ''}`);
+  if (process.stderr.isTTY)
+    process.stderr.write(`${ERASE_LINE}${stage}… ${done > 0 ? formatCount(done) + share : ''}`);
 }
 
 /** A task that shows its progress on a terminal and is cancelled by Ctrl+C. */

@@ -9,21 +9,30 @@ import { APP_ADDRESS, CHANNELS } from './channels.ts';
 export const isOurPage = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
   senderFrame !== null && senderFrame.parent === null && senderFrame.url.startsWith(APP_ADDRESS);
 
-async function choosePath(event: IpcMainInvokeEvent, kind: unknown, startAt: unknown): Promise<string | null> {
+async function choosePath(
+  event: IpcMainInvokeEvent,
+  kind: unknown,
+  startAt: unknown,
+): Promise<string | null> {
   const window = BrowserWindow.fromWebContents(event.sender);
   if (!window || !isOurPage(event)) return null;
   const { filePaths } = await dialog.showOpenDialog(window, {
     // Without one, the dialog opens in Downloads.
     defaultPath: typeof startAt === 'string' ? startAt : os.homedir(),
     properties: kind === 'folder' ? ['openDirectory', 'createDirectory'] : ['openFile'],
-    filters: kind === 'folder' ? [] : [{ name: 'Datasets', extensions: ['zip', 'json', 'yaml', 'yml', 'data', 'xml'] }],
+    filters:
+      kind === 'folder'
+        ? []
+        : [{ name: 'Datasets', extensions: ['zip', 'json', 'yaml', 'yml', 'data', 'xml'] }],
   });
   return filePaths[0] ?? null;
 }
 
 export function connectIpc(workspace: Workspace, onEnabledCommands: (ids: string[]) => void): void {
   ipcMain.handle(CHANNELS.call, (event, call: unknown) =>
-    isOurPage(event) ? dispatch(workspace, call) : { ok: false, failure: { code: 'invalid', message: 'Refused.' } },
+    isOurPage(event)
+      ? dispatch(workspace, call)
+      : { ok: false, failure: { code: 'invalid', message: 'Refused.' } },
   );
   ipcMain.handle(CHANNELS.choosePath, choosePath);
   ipcMain.on(CHANNELS.showInFolder, (event, path: unknown) => {

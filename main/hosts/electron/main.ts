@@ -37,7 +37,9 @@ function open(path: string | undefined): void {
 
 function updateMenu(): void {
   const run = (id: string): void => send(CHANNELS.command, id);
-  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate({ isMac, enabled, recents: listRecents(), run, open })));
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(menuTemplate({ isMac, enabled, recents: listRecents(), run, open })),
+  );
 }
 
 function setUpSession(): void {
@@ -46,7 +48,10 @@ function setUpSession(): void {
   if (!isMac) defaultSession.setSpellCheckerLanguages([]);
   defaultSession.setSpellCheckerEnabled(false);
   defaultSession.setPermissionRequestHandler((_, __, decide) => decide(false));
-  defaultSession.webRequest.onBeforeRequest({ urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] }, (_, decide) => decide({ cancel: true }));
+  defaultSession.webRequest.onBeforeRequest(
+    { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] },
+    (_, decide) => decide({ cancel: true }),
+  );
   protocol.handle(SCHEME, (request) =>
     request.url.startsWith(APP_ADDRESS) ? respond(workspace, request) : plainResponse(404, 'Not found.'),
   );

@@ -53,7 +53,13 @@ export function menuTemplate(state: MenuState): MenuItem[] {
     label,
     submenu: commandIds
       .filter((id) => commands[id].menu === label)
-      .flatMap((id) => [...(commands[id].separated ? [separator] : []), commandItem(id, state), ...(after[id] ?? [])]),
+      .flatMap((id) => [
+        ...(commands[id].separated ? [separator] : []),
+        commandItem(id, state),
+        ...(after[id] ?? []),
+      ]),
   }));
-  return state.isMac ? [{ role: 'appMenu' }, ...menus.slice(0, -1), { role: 'windowMenu' }, ...menus.slice(-1)] : menus;
+  return state.isMac
+    ? [{ role: 'appMenu' }, ...menus.slice(0, -1), { role: 'windowMenu' }, ...menus.slice(-1)]
+    : menus;
 }

@@ -10,13 +10,16 @@ const WAIT_FOR_SAVES_MS = 5000;
 function askWhetherSaved({ webContents }: BrowserWindow): Promise<boolean> {
   return new Promise((resolve) => {
     setTimeout(() => resolve(false), WAIT_FOR_SAVES_MS);
-    webContents.ipc.once(CHANNELS.closeAnswer, (event: IpcMainEvent, saved: unknown) => resolve(isOurPage(event) && saved === true));
+    webContents.ipc.once(CHANNELS.closeAnswer, (event: IpcMainEvent, saved: unknown) =>
+      resolve(isOurPage(event) && saved === true),
+    );
     webContents.send(CHANNELS.closeRequest);
   });
 }
 
 async function mayClose(window: BrowserWindow): Promise<boolean> {
-  if (window.webContents.isLoading() || window.webContents.isCrashed() || (await askWhetherSaved(window))) return true;
+  if (window.webContents.isLoading() || window.webContents.isCrashed() || (await askWhetherSaved(window)))
+    return true;
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
     message: 'Some edits are not saved yet.',

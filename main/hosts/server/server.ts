@@ -36,9 +36,16 @@ async function answerCall(workspace: Workspace, request: http.IncomingMessage): 
 }
 
 function streamEvents(workspace: Workspace, response: http.ServerResponse): void {
-  response.writeHead(200, { ...SECURITY_HEADERS, 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' });
+  response.writeHead(200, {
+    ...SECURITY_HEADERS,
+    'Content-Type': 'text/event-stream',
+    'Cache-Control': 'no-store',
+  });
   response.write('retry: 1000\n\n');
-  response.on('close', workspace.subscribe((event) => response.write(`data: ${JSON.stringify(event)}\n\n`)));
+  response.on(
+    'close',
+    workspace.subscribe((event) => response.write(`data: ${JSON.stringify(event)}\n\n`)),
+  );
 }
 
 async function send(answer: Response, response: http.ServerResponse): Promise<void> {
@@ -47,13 +54,19 @@ async function send(answer: Response, response: http.ServerResponse): Promise<vo
   else response.end();
 }
 
-async function handle(workspace: Workspace, token: string, request: http.IncomingMessage, response: http.ServerResponse): Promise<void> {
+async function handle(
+  workspace: Workspace,
+  token: string,
+  request: http.IncomingMessage,
+  response: http.ServerResponse,
+): Promise<void> {
   const { method = 'GET', headers } = request;
   const url = new URL(request.url ?? '/', 'http://127.0.0.1');
   const refusal = refusalOf(headers, url, token);
   if (refusal) return send(plainResponse(...refusal), response);
   if (url.pathname === '/api/events') return streamEvents(workspace, response);
-  if (url.pathname === '/api/call' && method === 'POST') return send(await answerCall(workspace, request), response);
+  if (url.pathname === '/api/call' && method === 'POST')
+    return send(await answerCall(workspace, request), response);
   const range = headers.range === undefined ? undefined : { Range: headers.range };
   return send(await respond(workspace, new Request(url, { method, headers: range })), response);
 }
@@ -76,5 +89,7 @@ export async function startServer(workspace: Workspace, ports: readonly number[]
       close: () => server.close().closeAllConnections(),
     };
   }
-  throw new UserError(`Port ${ports[0]} is taken or not allowed. Choose another with --port; 0 picks a free one.`);
+  throw new UserError(
+    `Port ${ports[0]} is taken or not allowed. Choose another with --port; 0 picks a free one.`,
+  );
 }

@@ -26,7 +26,11 @@ export class Decoder {
     return this.#child?.pid;
   }
 
-  call<N extends OperationName>(name: N, input: OperationInput<N>, urgent = false): Promise<OperationOutput<N>> {
+  call<N extends OperationName>(
+    name: N,
+    input: OperationInput<N>,
+    urgent = false,
+  ): Promise<OperationOutput<N>> {
     return new Promise((resolve, reject) => {
       const call: Call = { name, input, resolve, reject };
       if (urgent) this.#waiting.unshift(call);

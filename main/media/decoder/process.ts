@@ -6,7 +6,9 @@ import type { DecoderReply, DecoderRequest } from './protocol.ts';
 function hasNativeSharp(): boolean {
   return ['linux', 'linuxmusl'].some((system) => {
     try {
-      return Boolean(createRequire(import.meta.url).resolve(`@img/sharp-${system}-${process.arch}/sharp.node`));
+      return Boolean(
+        createRequire(import.meta.url).resolve(`@img/sharp-${system}-${process.arch}/sharp.node`),
+      );
     } catch {
       return false;
     }

@@ -1,0 +1,62 @@
+appId: app.plumbline.desktop
+productName: Plumbline
+copyright: Copyright (c) 2026 The Plumbline authors
+
+directories:
+  buildResources: resources/icons
+  output: dist
+
+files:
+  - out/**
+  - resources/icons/icon.png
+  - LICENSE
+  # Only the command line needs these two, and a package brings its own of both.
+  - '!node_modules/{node,electron}/**'
+  - '!node_modules/better-sqlite3/{src,deps}/**'
+
+# better-sqlite3 and sharp ship Node-API builds. sharp installs for its host only, so package on each system.
+npmRebuild: false
+
+asarUnpack:
+  - node_modules/{better-sqlite3,sharp,@img,@emnapi,tslib}/**
+
+electronFuses:
+  # The image decoder is a forked process, which needs this one.
+  runAsNode: true
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+  onlyLoadAppFromAsar: true
+  enableEmbeddedAsarIntegrityValidation: true
+
+publish: null
+
+linux:
+  # Not AppImage, which runs without Chromium's sandbox.
+  target: [deb, tar.gz]
+  category: Science
+  icon: icon.png
+  maintainer: The Plumbline authors
+  files:
+    # Native sharp crashes inside Electron on Linux. Without it, sharp loads its wasm build.
+    - '!node_modules/@img/sharp-{linux,linuxmusl,libvips}-*/**'
+    - '!node_modules/better-sqlite3/prebuilds/{darwin,win32,linuxmusl}-*'
+
+mac:
+  target: [dmg, zip]
+  category: public.app-category.developer-tools
+  icon: icon.png
+  minimumSystemVersion: '13.0'
+  hardenedRuntime: true
+  entitlements: resources/entitlements.mac.plist
+  entitlementsInherit: resources/entitlements.mac.plist
+  files:
+    - '!node_modules/@img/sharp-wasm32/**'
+    - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,win32}-*'
+
+win:
+  target: [nsis, zip]
+  icon: icon.png
+  files:
+    - '!node_modules/@img/sharp-wasm32/**'
+    - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,darwin}-*'

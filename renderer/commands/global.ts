@@ -1,0 +1,30 @@
+import { app } from '../state/app.svelte.ts';
+import { dialogs } from '../state/dialogs.svelte.ts';
+import { toggleTheme } from '../state/preferences.svelte.ts';
+import { chooseAndOpen, closeProject, openSample, reverse } from '../state/project-actions.ts';
+import { router } from '../state/router.svelte.ts';
+import type { CommandHandlers } from './registry.svelte.ts';
+
+const hasProject = (): boolean => app.project !== undefined;
+const hasItems = (): boolean => (app.project?.items ?? 0) > 0;
+
+export const globalCommands: CommandHandlers = {
+  'project.open': { run: () => chooseAndOpen('folder') },
+  'project.openFile': { run: () => chooseAndOpen('file') },
+  'project.sample': { run: openSample },
+  'project.import': { enabled: hasProject, run: () => (dialogs.current = { name: 'import' }) },
+  'project.export': { enabled: hasItems, run: () => (dialogs.current = { name: 'export' }) },
+  'project.close': { enabled: hasProject, run: closeProject },
+  // Always on, because the summary lags an edit by a moment and a quick undo must not fall into that gap.
+  'history.undo': { enabled: hasProject, run: () => reverse('undo') },
+  'history.redo': { enabled: hasProject, run: () => reverse('redo') },
+  'palette.open': { run: () => (dialogs.current = { name: 'palette' }) },
+  'view.theme': { run: toggleTheme },
+  'go.explore': { enabled: hasProject, run: () => router.go({ view: 'explore', filter: router.filter }) },
+  'go.label': {
+    enabled: hasItems,
+    run: () => router.route.view !== 'label' && router.go({ view: 'label', filter: router.filter }),
+  },
+  'go.project': { enabled: hasProject, run: () => router.go({ view: 'project' }) },
+  'help.shortcuts': { run: () => (dialogs.current = { name: 'shortcuts' }) },
+};

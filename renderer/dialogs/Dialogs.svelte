@@ -1,0 +1,28 @@
+<script lang="ts">
+  import { app } from '../state/app.svelte.ts';
+  import { dialogs } from '../state/dialogs.svelte.ts';
+  import ExportDialog from './ExportDialog.svelte';
+  import ImportDialog from './ImportDialog.svelte';
+  import Palette from './Palette.svelte';
+  import PathPicker from './PathPicker.svelte';
+  import ReportDialog from './ReportDialog.svelte';
+  import Shortcuts from './Shortcuts.svelte';
+
+  const onclose = (): void => void (dialogs.current = undefined);
+</script>
+
+{#if dialogs.current?.name === 'palette'}
+  <Palette {onclose} />
+{:else if dialogs.current?.name === 'shortcuts'}
+  <Shortcuts {onclose} />
+{:else if dialogs.current?.name === 'export' && app.workspace}
+  <ExportDialog formats={app.workspace.formats} {onclose} />
+{:else if dialogs.current?.name === 'import'}
+  <ImportDialog {onclose} />
+{:else if dialogs.current?.name === 'report'}
+  <ReportDialog report={dialogs.current.report} sourceId={dialogs.current.sourceId} {onclose} />
+{/if}
+
+{#if dialogs.picker}
+  <PathPicker request={dialogs.picker} ondone={dialogs.picker.settle} />
+{/if}

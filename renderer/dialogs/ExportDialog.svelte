@@ -1,0 +1,143 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { messageOf } from '../../shared/errors.ts';
+  import type { ExportPlan, FormatInfo } from '../../shared/model/reports.ts';
+  import { counted } from '../../shared/text.ts';
+  import { desktop } from '../bridge/transport.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { dialogs } from '../state/dialogs.svelte.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
+  import { saves } from '../state/saves.svelte.ts';
+  import { attempt, isCancel, toasts } from '../state/toasts.svelte.ts';
+  import Choices from '../ui/Choices.svelte';
+  import JobProgress from '../ui/JobProgress.svelte';
+  import Modal from '../ui/Modal.svelte';
+  import ExportLosses from './ExportLosses.svelte';
+
+  const { formats, onclose }: { formats: FormatInfo[]; onclose(): void } = $props();
+
+  const format = $derived(preferences.exportFormat);
+  const variants = $derived(formats.find(({ id }) => id === format)?.variants ?? []);
+  /** The user's own choice for each format. Without one, the plan picks the variant that loses least. */
+  const chosenVariants = $state<Record<string, string>>({});
+  const target = $derived({ format, variant: chosenVariants[format], saveMedia: preferences.exportMedia });
+
+  let plan = $state.raw<ExportPlan>();
+  let problem = $state('');
+  let out = $state('');
+  let suggested = '';
+  let asZip = $state(false);
+  let isWriting = $state(false);
+  let isOpen = true;
+  const job = $derived(app.jobs.findLast(({ kind }) => kind === (isWriting ? 'export' : 'plan')));
+
+  async function makePlan(wanted: typeof target): Promise<void> {
+    [plan, problem] = [undefined, ''];
+    try {
+      const path = await app.call('export.suggestPath', { format });
+      if (out === suggested) out = suggested = path;
+      if (!(await saves.flush())) throw new Error('Some edits are not saved yet, and would be missing.');
+      const made = await app.call('export.plan', wanted);
+      if (wanted === target) plan = made;
+    } catch (error) {
+      if (wanted === target) problem = messageOf(error);
+    }
+  }
+
+  $effect(() => {
+    const wanted = target;
+    untrack(() => void makePlan(wanted));
+    return () => {
+      for (const { id, kind } of app.jobs) if (kind === 'plan') void attempt(app.call('jobs.cancel', { id }));
+    };
+  });
+
+  $effect(() => () => (isOpen = false));
+
+  async function browse(): Promise<void> {
+    const [, folder = '', name = ''] = /^(.*?)([^\\/]*)$/.exec(out) ?? [];
+    const parent = await dialogs.choosePath({
+      title: 'Export into',
+      kind: 'folder',
+      verb: 'Choose',
+      startAt: folder || undefined,
+    });
+    if (parent !== null) out = `${parent.replace(/[\\/]$/, '')}${parent.includes('\\') ? '\\' : '/'}${name}`;
+  }
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (!plan || isWriting) return;
+    const path = asZip && !/\.zip$/i.test(out) ? `${out}.zip` : out;
+    [isWriting, problem] = [true, ''];
+    try {
+      const { items } = await app.call('export.run', { ...target, variant: plan.variant, out: path });
+      const reveal = desktop && { title: 'Show', run: () => desktop?.showInFolder(path) };
+      toasts.show('good', `Exported ${counted(items, 'image')} to ${path}`, reveal);
+      if (isOpen) onclose();
+    } catch (error) {
+      if (isOpen) problem = messageOf(error);
+      else toasts.show(isCancel(error) ? 'plain' : 'error', messageOf(error));
+    }
+    isWriting = false;
+  }
+</script>
+
+<Modal title="Export" width={580} {onclose}>
+  <Choices legend="Format" options={formats} bind:value={preferences.exportFormat} />
+  {#if variants.length > 1}
+    <Choices
+      legend="Layout"
+      options={variants}
+      bind:value={() => chosenVariants[format] ?? plan?.variant ?? '', (id) => (chosenVariants[format] = id)}
+    />
+  {/if}
+
+  <section>
+    {#if plan && !isWriting}
+      <ExportLosses {plan} onleave={onclose} />
+    {:else if job}
+      <JobProgress {job} />
+    {/if}
+  </section>
+
+  <form id="export-form" class="stack" {onsubmit}>
+    <label class="heading" for="export-path">Save to</label>
+    <div class="line">
+      <input id="export-path" class="field grow" spellcheck="false" bind:value={out} />
+      <button type="button" class="button" onclick={browse}>Browse…</button>
+    </div>
+    <div class="line options">
+      <label class="line">
+        <input type="checkbox" bind:checked={preferences.exportMedia} /> Copy the images
+      </label>
+      <label class="line"><input type="checkbox" bind:checked={asZip} /> Pack as a zip</label>
+    </div>
+  </form>
+  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+
+  {#snippet footer()}
+    <span class="grow soft">
+      {plan ? `${counted(plan.items, 'image')}, ${counted(plan.annotations, 'annotation')}` : ''}
+    </span>
+    <button class="button" onclick={onclose}>{isWriting ? 'Continue working' : 'Cancel'}</button>
+    <button class="button primary" form="export-form" disabled={!plan || isWriting || out.trim() === ''}>
+      {plan?.losses.length ? 'Export anyway' : 'Export'}
+    </button>
+  {/snippet}
+</Modal>
+
+<style>
+  section {
+    flex: none;
+    min-height: 70px;
+    padding: 12px;
+    border: 1px solid var(--line);
+    border-radius: 8px;
+    align-content: center;
+  }
+  .options {
+    gap: 24px;
+    margin-top: 4px;
+  }
+</style>

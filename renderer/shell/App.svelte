@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { desktop } from '../bridge/transport.ts';
+  import { globalCommands } from '../commands/global.ts';
+  import { enabledCommands, provideCommands, runFromMenu, runKey } from '../commands/registry.svelte.ts';
+  import Dialogs from '../dialogs/Dialogs.svelte';
+  import { app } from '../state/app.svelte.ts';
+  import { router } from '../state/router.svelte.ts';
+  import { saves } from '../state/saves.svelte.ts';
+  import Explore from '../views/explore/Explore.svelte';
+  import Label from '../views/label/Label.svelte';
+  import Opening from '../views/Opening.svelte';
+  import Project from '../views/project/Project.svelte';
+  import Welcome from '../views/Welcome.svelte';
+  import Banners from './Banners.svelte';
+  import DropTarget from './DropTarget.svelte';
+  import Toasts from './Toasts.svelte';
+  import TopBar from './TopBar.svelte';
+
+  app.start();
+  provideCommands(globalCommands, 0);
+  desktop?.onCommand(runFromMenu);
+  desktop?.onCloseRequest(() => saves.flush());
+
+  const opening = $derived(app.jobs.find(({ kind }) => kind === 'open'));
+  const projectId = $derived(app.project?.id);
+  const enabledIds = $derived(desktop && enabledCommands().join());
+
+  $effect(() => {
+    const id = projectId;
+    if (id !== undefined) untrack(() => void saves.switchTo(id));
+  });
+
+  $effect(() => {
+    if (enabledIds) desktop?.setEnabledCommands(untrack(enabledCommands));
+  });
+
+  // On the desktop this would cancel a close silently, so the host asks instead.
+  function onbeforeunload(event: BeforeUnloadEvent): void {
+    if (!desktop && saves.pending.length > 0) event.preventDefault();
+  }
+</script>
+
+<svelte:head><title>{app.project ? `${app.project.name} – ` : ''}Plumbline</title></svelte:head>
+<svelte:window onkeydown={runKey} {onbeforeunload} />
+
+<div class="app">
+  {#if opening}
+    <Opening job={opening} />
+  {:else if app.project}
+    <TopBar project={app.project} />
+    <Banners />
+    {#key projectId}
+      {#if router.route.view === 'label'}
+        <Label route={router.route} />
+      {:else if router.route.view === 'project'}
+        <Project project={app.project} />
+      {:else}
+        <Explore project={app.project} filter={router.route.filter} />
+      {/if}
+    {/key}
+  {:else if app.workspace}
+    <Banners />
+    <Welcome recents={app.workspace.recents} />
+  {:else}
+    <Banners />
+  {/if}
+</div>
+<Dialogs />
+<Toasts />
+<DropTarget />
+
+<style>
+  .app {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .app > :global(main) {
+    flex: 1;
+    min-height: 0;
+  }
+</style>

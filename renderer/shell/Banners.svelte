@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { counted, formatCount } from '../../shared/text.ts';
+  import type { SourceRecord } from '../../shared/model/records.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { reimport } from '../state/project-actions.ts';
+  import { saves } from '../state/saves.svelte.ts';
+  import { attempt } from '../state/toasts.svelte.ts';
+  import Banner from './Banner.svelte';
+
+  const openFailure = $derived(app.workspace?.openFailure);
+  // Forgotten with each new state of the failure, so that the same one shows again after another try.
+  let isDismissed = $derived(openFailure === undefined);
+  const isImporting = $derived(app.jobs.some(({ kind }) => kind === 'import'));
+
+  function changedNames({ changedFiles, changedCount }: SourceRecord): string {
+    const rest = changedCount > 2 ? ` and ${formatCount(changedCount - 2)} more` : '';
+    return changedFiles.slice(0, 2).join(', ') + rest;
+  }
+</script>
+
+{#if saves.failure}
+  <Banner
+    urgent
+    title="{counted(saves.pending.length, 'edit is', 'edits are')} not saved."
+    text="{saves.failure.message}{saves.failure.isFinal
+      ? ''
+      : ' Your work is kept, and saving is tried again by itself.'}"
+  >
+    {#if saves.failure.isFinal}
+      <button class="button" onclick={() => saves.discardFailed()}>Discard this edit</button>
+    {/if}
+    <button class="button" onclick={() => saves.flush()}>Retry now</button>
+  </Banner>
+{:else if !app.connected}
+  <Banner
+    urgent
+    title="Plumbline is not answering."
+    text="If it was restarted, open the new address that it printed."
+  />
+{/if}
+
+{#if openFailure && !isDismissed}
+  <Banner urgent title="That could not be opened." text={openFailure}>
+    <button class="button" onclick={() => (isDismissed = true)}>Dismiss</button>
+  </Banner>
+{/if}
+
+{#if app.workspace?.watchFailure}
+  <Banner title="The folder is not fully watched." text={app.workspace.watchFailure} />
+{/if}
+
+{#each app.project?.sources.filter(({ changedCount }) => changedCount > 0) ?? [] as source (source.id)}
+  <Banner
+    title="{counted(source.changedCount, 'label file')} changed outside Plumbline:"
+    text="{changedNames(source)}. Importing again leaves the images that you edited as they are."
+  >
+    <button class="button" onclick={() => attempt(app.call('sources.ignoreChanges', { id: source.id }))}>
+      Ignore
+    </button>
+    <button class="button" disabled={isImporting} onclick={() => reimport(source.id, false)}>
+      Import again
+    </button>
+  </Banner>
+{/each}

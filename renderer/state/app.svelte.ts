@@ -1,0 +1,94 @@
+import type { CoreEvent, Input, Method, Output } from '../../shared/api.ts';
+import type { JobState } from '../../shared/model/jobs.ts';
+import { paletteColor, UNLABELLED_COLOR } from '../../shared/model/palette.ts';
+import { FIRST_LABEL_ID, FIRST_LABEL_NAME } from '../../shared/model/records.ts';
+import type { LabelRecord } from '../../shared/model/records.ts';
+import type { WorkspaceState } from '../../shared/model/workspace.ts';
+import { listen, send, windowId } from '../bridge/transport.ts';
+import { router } from './router.svelte.ts';
+import { attempt } from './toasts.svelte.ts';
+
+const FIRST_LABEL: LabelRecord = {
+  id: FIRST_LABEL_ID,
+  name: FIRST_LABEL_NAME,
+  color: paletteColor(0),
+  count: 0,
+};
+const NO_LABEL: LabelRecord = { id: -1, name: 'No label', color: UNLABELLED_COLOR, count: 0 };
+
+/** The window's copy of the core's state. */
+class App {
+  workspace = $state.raw<WorkspaceState>();
+  jobs = $state.raw<JobState[]>([]);
+  connected = $state(true);
+  /** Counts changes to the project, whoever made them. */
+  revision = $state(0);
+  /** Counts those that the editor did not make itself, and so has to load. */
+  outsideRevision = $state(0);
+
+  project = $derived(this.workspace?.project ?? undefined);
+  /** Never empty: a project without labels shows the one that its first edit would create. */
+  labels = $derived(this.project?.labels.length ? this.project.labels : [FIRST_LABEL]);
+  #labelsById = $derived(new Map(this.labels.map((label) => [label.id, label])));
+  #refreshing: Promise<void> | undefined;
+  #stale = false;
+
+  start(): void {
+    listen(
+      (event) => this.#receive(event),
+      (connected) => {
+        this.connected = connected;
+        if (connected) this.reload();
+      },
+    );
+  }
+
+  call<M extends Method>(method: M, input: Input<M>): Promise<Output<M>> {
+    return send(method, input, this.project?.id);
+  }
+
+  label(id: number | null): LabelRecord {
+    return (id === FIRST_LABEL_ID ? this.labels[0] : this.#labelsById.get(id ?? -1)) ?? NO_LABEL;
+  }
+
+  /** Has every view load afresh. */
+  reload(): void {
+    this.revision++;
+    this.outsideRevision++;
+    void this.refresh();
+  }
+
+  /** Resolves once the state is at least as new as this call. */
+  refresh(): Promise<void> {
+    this.#stale = true;
+    return (this.#refreshing ??= this.#fetchUntilFresh());
+  }
+
+  async #fetchUntilFresh(): Promise<void> {
+    while (this.#stale) {
+      this.#stale = false;
+      const state = await attempt(send('workspace.state', {}));
+      if (!state) break;
+      // A place in one project means nothing in the next. The first keeps the address that it was opened at.
+      if (this.project && this.project.id !== state.project?.id)
+        router.replace({ view: 'explore', filter: {} });
+      this.workspace = state;
+      if (!this.#stale) this.jobs = state.jobs;
+    }
+    this.#refreshing = undefined;
+  }
+
+  #receive(event: CoreEvent): void {
+    if (event.type === 'job') {
+      const { job } = event;
+      const isKnown = this.jobs.some(({ id }) => id === job.id);
+      this.jobs = isKnown ? this.jobs.map((each) => (each.id === job.id ? job : each)) : [...this.jobs, job];
+    } else if (event.type === 'changed' && event.windowId === windowId) {
+      this.revision++;
+      void this.refresh();
+    } else if (event.type === 'job-ended') void this.refresh();
+    else this.reload();
+  }
+}
+
+export const app = new App();

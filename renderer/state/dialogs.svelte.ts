@@ -1,0 +1,41 @@
+import type { ImportReport } from '../../shared/model/reports.ts';
+import { desktop } from '../bridge/transport.ts';
+import { app } from './app.svelte.ts';
+
+export interface PathRequest {
+  title: string;
+  kind: 'folder' | 'file';
+  startAt?: string;
+  /** The button that picks. */
+  verb: string;
+}
+
+type Dialog =
+  | { name: 'palette' | 'shortcuts' | 'export' | 'import' }
+  | { name: 'report'; report: ImportReport; sourceId?: number };
+
+class Dialogs {
+  current = $state.raw<Dialog>();
+  /** Shown over any other dialog. */
+  picker = $state.raw<PathRequest & { settle(path: string | null): void }>();
+
+  get isOpen(): boolean {
+    return this.current !== undefined || this.picker !== undefined;
+  }
+
+  /** The system's dialog on the desktop. A browser cannot see paths, so there it is our own. */
+  choosePath(request: PathRequest): Promise<string | null> {
+    const startAt =
+      request.startAt ?? app.workspace?.recents.find(({ exists }) => exists)?.root.replace(/[^\\/]+$/, '');
+    if (desktop) return desktop.choosePath(request.kind, startAt);
+    return new Promise((resolve) => {
+      const settle = (path: string | null): void => {
+        this.picker = undefined;
+        resolve(path);
+      };
+      this.picker = { ...request, startAt, settle };
+    });
+  }
+}
+
+export const dialogs = new Dialogs();

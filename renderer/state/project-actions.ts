@@ -1,0 +1,56 @@
+// What can be done to the project as a whole, from any view.
+import type { Input } from '../../shared/api.ts';
+import { app } from './app.svelte.ts';
+import { dialogs } from './dialogs.svelte.ts';
+import { router } from './router.svelte.ts';
+import { saves } from './saves.svelte.ts';
+import { attempt, toasts } from './toasts.svelte.ts';
+
+/** Whatever comes next must see every edit, or must not happen. */
+export async function allSaved(): Promise<boolean> {
+  const saved = await saves.flush();
+  if (!saved) toasts.show('error', 'That has to wait until your edits are saved.');
+  return saved;
+}
+
+/** A failure to open comes back in the workspace's state, which is where the window shows it from. */
+async function opening(start: () => Promise<unknown>): Promise<void> {
+  if (await allSaved()) await start().catch(() => {});
+}
+
+export const openPath = (path: string): Promise<void> => opening(() => app.call('workspace.open', { path }));
+export const openSample = (): Promise<void> => opening(() => app.call('workspace.openSample', {}));
+
+export async function chooseAndOpen(kind: 'folder' | 'file'): Promise<void> {
+  const path = await dialogs.choosePath({ title: 'Open a dataset', kind, verb: 'Open' });
+  if (path !== null) await openPath(path);
+}
+
+export async function closeProject(): Promise<void> {
+  if (await allSaved()) await attempt(app.call('workspace.close', {}));
+}
+
+let reversing: Promise<unknown> = Promise.resolve();
+
+/** Undoes or redoes a step and, in the editor, goes to the image that it happened on. */
+export function reverse(direction: 'undo' | 'redo'): void {
+  reversing = reversing.then(async () => {
+    const step = (await allSaved()) && (await attempt(app.call(`history.${direction}`, {})));
+    if (step === null) toasts.show('plain', `Nothing to ${direction}`);
+    if (!step) return;
+    toasts.show('plain', `${direction === 'undo' ? 'Undid' : 'Redid'}: ${step.title}`);
+    const { route } = router;
+    if (route.view === 'label' && step.itemKey !== undefined) router.replace({ ...route, key: step.itemKey });
+    app.reload();
+  });
+}
+
+export async function importDataset(input: Input<'sources.import'>): Promise<void> {
+  const report = (await allSaved()) && (await attempt(app.call('sources.import', input)));
+  if (report) dialogs.current = { name: 'report', report };
+}
+
+export async function reimport(id: number, replaceEdits: boolean): Promise<void> {
+  const report = (await allSaved()) && (await attempt(app.call('sources.reimport', { id, replaceEdits })));
+  if (report) dialogs.current = { name: 'report', report, sourceId: id };
+}

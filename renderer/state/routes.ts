@@ -1,0 +1,50 @@
+import { ITEM_FLAGS } from '../../shared/model/filter.ts';
+import type { ItemFilter } from '../../shared/model/filter.ts';
+
+export type Route =
+  | { view: 'explore'; filter: ItemFilter }
+  /** Without a key, the editor picks the image. Previous and next walk the filter's items. */
+  | { view: 'label'; key?: string; filter: ItemFilter }
+  | { view: 'project' };
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export function parseRoute(hash: string): Route {
+  const [, view, key, query] = /^#\/(\w+)(?:\/([^?]*))?(?:\?(.*))?$/.exec(hash) ?? [];
+  if (view === 'project') return { view };
+  const params = new URLSearchParams(query);
+  const filter: ItemFilter = {
+    subset: params.get('subset') ?? undefined,
+    labelId: Number(/^\d+$/.exec(params.get('label') ?? '')?.[0]) || undefined,
+    flag: ITEM_FLAGS.find((flag) => flag === params.get('flag')),
+    search: params.get('search') || undefined,
+  };
+  return view === 'label'
+    ? { view, key: key ? decoded(key) : undefined, filter }
+    : { view: 'explore', filter };
+}
+
+/** Empty for no filter. Equal filters give equal text. */
+export function filterQuery({ subset, labelId, flag, search }: ItemFilter): string {
+  const given = Object.entries({ subset, label: labelId, flag, search: search || undefined });
+  const query = new URLSearchParams(
+    given.flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
+  );
+  return query.size > 0 ? `?${query}` : '';
+}
+
+export function hrefOf(route: Route): string {
+  if (route.view === 'project') return '#/project';
+  const key = route.view === 'label' && route.key !== undefined ? `/${encodeURIComponent(route.key)}` : '';
+  return `#/${route.view}${key}${filterQuery(route.filter)}`;
+}
+
+export const exploreHref = (filter: ItemFilter = {}): string => hrefOf({ view: 'explore', filter });
+export const labelHref = (key: string, filter: ItemFilter = {}): string =>
+  hrefOf({ view: 'label', key, filter });

@@ -1,0 +1,41 @@
+import { messageOf, UserError } from '../../shared/errors.ts';
+
+export interface Toast {
+  id: number;
+  tone: 'plain' | 'good' | 'error';
+  message: string;
+  action?: { title: string; run(): void };
+}
+
+const SHOWN_MS = { plain: 2500, good: 9000, error: 15_000 };
+
+class Toasts {
+  list = $state.raw<Toast[]>([]);
+  #nextId = 1;
+
+  show(tone: Toast['tone'], message: string, action?: Toast['action']): void {
+    const id = this.#nextId++;
+    // Passing remarks replace each other, so holding undo does not stack them.
+    const kept = this.list.filter((toast) => toast.tone !== 'plain' && toast.message !== message);
+    this.list = [...kept.slice(-2), { id, tone, message, action }];
+    setTimeout(() => this.dismiss(id), SHOWN_MS[tone]);
+  }
+
+  dismiss(id: number): void {
+    this.list = this.list.filter((toast) => toast.id !== id);
+  }
+}
+
+export const toasts = new Toasts();
+
+export const isCancel = (error: unknown): boolean => error instanceof UserError && error.code === 'cancelled';
+
+/** Awaits some work, and shows why if it fails. Gives undefined then. */
+export async function attempt<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    toasts.show(isCancel(error) ? 'plain' : 'error', messageOf(error));
+    return undefined;
+  }
+}

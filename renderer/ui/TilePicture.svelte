@@ -1,0 +1,18 @@
+<script lang="ts">
+  import type { Tile } from '../../shared/model/records.ts';
+  import { app } from '../state/app.svelte.ts';
+  import Thumbnail from './Thumbnail.svelte';
+
+  const { tile, stroke }: { tile: Tile; stroke?: number } = $props();
+
+  const marks = $derived(
+    tile.marks.map(({ labelId, outline }) => ({ color: app.label(labelId).color, outline })),
+  );
+</script>
+
+<Thumbnail
+  mediaRef={tile.mediaRef}
+  size={tile.normalized ? { width: 1, height: 1 } : tile.size}
+  {marks}
+  {stroke}
+/>

@@ -1,0 +1,49 @@
+<script lang="ts" generics="T extends { id: number }">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    label: string;
+    entries: readonly T[];
+    /** Scrolled into view whenever it changes. */
+    revealId?: number;
+    row: Snippet<[T, number]>;
+  }
+
+  const { label, entries, revealId, row }: Props = $props();
+
+  const ROW_HEIGHT = 28;
+  const SPARE_ROWS = 4;
+
+  let viewport = $state<HTMLElement>();
+  let height = $state(0);
+  let scrollTop = $state(0);
+  const first = $derived(Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS));
+  const shown = $derived(entries.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS));
+  const revealIndex = $derived(entries.findIndex(({ id }) => id === revealId));
+
+  $effect(() => {
+    if (!viewport || revealIndex < 0) return;
+    const top = revealIndex * ROW_HEIGHT;
+    viewport.scrollTop = Math.min(
+      top,
+      Math.max(viewport.scrollTop, top + ROW_HEIGHT - viewport.clientHeight),
+    );
+  });
+</script>
+
+<div bind:this={viewport} bind:clientHeight={height} onscroll={() => (scrollTop = viewport?.scrollTop ?? 0)}>
+  <ul
+    aria-label={label}
+    style:height="{entries.length * ROW_HEIGHT}px"
+    style:padding-top="{first * ROW_HEIGHT}px"
+  >
+    {#each shown as entry, index (entry.id)}<li>{@render row(entry, first + index)}</li>{/each}
+  </ul>
+</div>
+
+<style>
+  div {
+    min-height: 0;
+    overflow: hidden auto;
+  }
+</style>

@@ -1,0 +1,93 @@
+<script lang="ts">
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { ItemFilter } from '../../../shared/model/filter.ts';
+  import { formatCount } from '../../../shared/text.ts';
+  import type { Walker } from '../../editor/walker.svelte.ts';
+  import { router } from '../../state/router.svelte.ts';
+  import { exploreHref } from '../../state/routes.ts';
+  import CommandButton from '../../ui/CommandButton.svelte';
+  import TilePicture from '../../ui/TilePicture.svelte';
+  import { conditionsOf } from '../explore/filter-names.ts';
+
+  const { walker, filter }: { walker: Walker; filter: ItemFilter } = $props();
+
+  const TILE_PITCH = 76;
+
+  let width = $state(0);
+  const currentId = $derived(walker.editor.item?.id);
+  const shown = $derived.by(() => {
+    const { strip } = walker;
+    const room = Math.max(1, Math.floor((width + 4) / TILE_PITCH));
+    const centred = strip.findIndex(({ id }) => id === currentId) - Math.floor((room - 1) / 2);
+    const first = Math.max(0, Math.min(centred, strip.length - room));
+    return strip.slice(first, first + room);
+  });
+  const scope = $derived(
+    conditionsOf(filter)
+      .map(([, title]) => title)
+      .join(', '),
+  );
+</script>
+
+<nav class="line" aria-label="Neighbouring images">
+  <div class="tiles grow" bind:clientWidth={width}>
+    {#each shown as tile (tile.id)}
+      <button
+        title={tile.key}
+        aria-label={tile.key}
+        aria-current={tile.id === currentId}
+        tabindex="-1"
+        onclick={() => router.replace({ view: 'label', key: tile.key, filter })}
+      >
+        <TilePicture {tile} stroke={0.75} />
+      </button>
+    {/each}
+  </div>
+  <CommandButton id="item.previous" icon={ChevronLeft} />
+  <a class="place" href={exploreHref(filter)} title="Show these images in Explore">
+    {#if walker.around && walker.position !== undefined}
+      {formatCount(walker.position + 1)} <span class="soft">of {formatCount(walker.around.total)}</span>
+    {/if}
+    {#if scope}<div class="scope clip link">{scope}</div>{/if}
+  </a>
+  <CommandButton id="item.next" icon={ChevronRight} />
+</nav>
+
+<style>
+  nav {
+    flex: none;
+    gap: 2px;
+    height: 68px;
+    padding: 0 8px;
+    border-top: 1px solid var(--line);
+  }
+  .tiles {
+    display: flex;
+    gap: 4px;
+  }
+  .tiles button {
+    flex: none;
+    width: 72px;
+    height: 52px;
+    border-radius: var(--radius);
+    opacity: 0.7;
+  }
+  .tiles button:hover,
+  .tiles [aria-current='true'] {
+    opacity: 1;
+  }
+  [aria-current='true'] {
+    outline: 2px solid var(--accent);
+    outline-offset: 0;
+  }
+  .place {
+    min-width: 84px;
+    font-variant-numeric: tabular-nums;
+    text-align: center;
+  }
+  .scope {
+    max-width: 140px;
+    font-size: 11px;
+  }
+</style>

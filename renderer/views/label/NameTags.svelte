@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { colorToRgb } from '../../../shared/model/palette.ts';
+  import { boundsOf } from '../../../shared/shapes/index.ts';
+  import type { Editor } from '../../editor/editor.svelte.ts';
+  import { toScreen } from '../../editor/view.ts';
+  import { app } from '../../state/app.svelte.ts';
+
+  const { editor }: { editor: Editor } = $props();
+
+  /** With more objects in sight than this, names would bury the picture, so only the active ones show. */
+  const MOST_TAGS = 40;
+  const TAG_HEIGHT = 16;
+
+  const inSight = $derived(editor.index.within(editor.camera.inSight));
+  const hoverId = $derived(editor.highlightedId ?? editor.sketch.hoverId);
+  const liftedId = $derived(editor.sketch.replaces);
+  const isActive = (id: number): boolean => id === hoverId || id === editor.selectedId;
+  const tagged = $derived(
+    inSight.filter(({ id }) => id !== liftedId && (inSight.length <= MOST_TAGS || isActive(id))),
+  );
+
+  function inkFor(color: string): string {
+    const [red, green, blue] = colorToRgb(color);
+    return 0.3 * red + 0.59 * green + 0.11 * blue > 110 ? '#111' : '#fff';
+  }
+</script>
+
+<div aria-hidden="true">
+  {#each tagged as { id, labelId, shape } (id)}
+    {@const { name, color } = app.label(labelId)}
+    {@const corner = toScreen(editor.camera.view, boundsOf(shape))}
+    {@const lift = id === editor.selectedId && editor.toolId === 'select' ? 5 : 0}
+    <span
+      class="clip"
+      class:active={isActive(id)}
+      style:translate="{Math.round(Math.max(0, corner.x - 1))}px {Math.round(
+        Math.max(0, corner.y - TAG_HEIGHT - lift),
+      )}px"
+      style:background={color}
+      style:color={inkFor(color)}
+    >
+      {name}
+    </span>
+  {/each}
+</div>
+
+<style>
+  span {
+    position: absolute;
+    top: 0;
+    left: 0;
+    max-width: 160px;
+    padding: 0 4px;
+    border-radius: 3px;
+    font-size: 11px;
+    font-weight: 550;
+    line-height: 16px;
+    opacity: 0.85;
+    pointer-events: none;
+  }
+  .active {
+    z-index: 1;
+    opacity: 1;
+  }
+</style>

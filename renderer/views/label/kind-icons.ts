@@ -1,0 +1,26 @@
+import Box from '@lucide/svelte/icons/box';
+import Brush from '@lucide/svelte/icons/brush';
+import Circle from '@lucide/svelte/icons/circle';
+import CircleDot from '@lucide/svelte/icons/circle-dot';
+import Diamond from '@lucide/svelte/icons/diamond';
+import Pentagon from '@lucide/svelte/icons/pentagon';
+import PersonStanding from '@lucide/svelte/icons/person-standing';
+import Spline from '@lucide/svelte/icons/spline';
+import Square from '@lucide/svelte/icons/square';
+import Tag from '@lucide/svelte/icons/tag';
+import Type from '@lucide/svelte/icons/type';
+import type { AnnotationKind } from '../../../shared/model/dataset.ts';
+
+export const KIND_ICONS: Record<AnnotationKind, typeof Square> = {
+  box: Square,
+  'rotated-box': Diamond,
+  ellipse: Circle,
+  polygon: Pentagon,
+  mask: Brush,
+  polyline: Spline,
+  points: CircleDot,
+  skeleton: PersonStanding,
+  'cuboid-3d': Box,
+  tag: Tag,
+  caption: Type,
+};
