@@ -6,14 +6,6 @@ directories:
   buildResources: resources/icons
   output: dist
 
-files:
-  - out/**
-  - resources/icons/icon.png
-  - LICENSE
-  # Only the command line needs these two, and a package brings its own of both.
-  - '!node_modules/{node,electron}/**'
-  - '!node_modules/better-sqlite3/{src,deps}/**'
-
 # better-sqlite3 and sharp ship Node-API builds. sharp installs for its host only, so package on each system.
 npmRebuild: false
 
@@ -37,7 +29,11 @@ linux:
   category: Science
   icon: icon.png
   maintainer: The Plumbline authors
+  # Each system lists what goes in, since a list of exclusions alone would pack the whole checkout.
   files:
+    - &app '{out/**,resources/icons/icon.png,LICENSE}'
+    # Only the command line needs these, and a package brings its own.
+    - &unused '!node_modules/{node,electron,better-sqlite3/src,better-sqlite3/deps}/**'
     # Native sharp crashes inside Electron on Linux. Without it, sharp loads its wasm build.
     - '!node_modules/@img/sharp-{linux,linuxmusl,libvips}-*/**'
     - '!node_modules/better-sqlite3/prebuilds/{darwin,win32,linuxmusl}-*'
@@ -51,6 +47,8 @@ mac:
   entitlements: resources/entitlements.mac.plist
   entitlementsInherit: resources/entitlements.mac.plist
   files:
+    - *app
+    - *unused
     - '!node_modules/@img/sharp-wasm32/**'
     - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,win32}-*'
 
@@ -58,5 +56,7 @@ win:
   target: [nsis, zip]
   icon: icon.png
   files:
+    - *app
+    - *unused
     - '!node_modules/@img/sharp-wasm32/**'
     - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,darwin}-*'

@@ -13,7 +13,7 @@ interface Column {
 
 /** SQLite's JSON may round a real number; `quote` keeps every digit. */
 const oldValue = ({ name, type }: Column): string =>
-  `'${name}', ${type === 'REAL' ? `json(quote(OLD.${name}))` : `OLD.${name}`}`;
+  `'${name}', ${type === 'REAL' ? `json(lower(quote(OLD.${name})))` : `OLD.${name}`}`;
 
 function triggersFor(table: string, columns: Column[]): string {
   const itemColumn = table === 'items' ? 'id' : columns.find(({ name }) => name === 'item_id')?.name;

@@ -11,7 +11,7 @@ export interface Clues {
   fingerprint?: string | null;
 }
 
-/** Finds the project's item that an incoming one means. Each is given out once. */
+/** Finds the project's item that an incoming one means. No two label files get the same one. */
 export class ItemMatcher {
   readonly #project: Project;
   readonly #sourceId: number;
@@ -31,13 +31,15 @@ export class ItemMatcher {
     return this.#lastOldId === 0;
   }
 
-  find(clues: Clues): ItemRow | undefined {
+  find(clues: Clues, isDescribed: boolean): ItemRow | undefined {
     if (this.projectWasEmpty) return undefined;
     for (const candidates of this.#candidates(clues)) {
-      const free = candidates.filter(({ id }) => id <= this.#lastOldId && !this.#taken.has(id));
+      const free = candidates.filter(
+        ({ id }) => id <= this.#lastOldId && !(isDescribed && this.#taken.has(id)),
+      );
       const narrowed = narrow(free, clues.item);
       if (narrowed.length !== 1 || !narrowed[0]) continue;
-      this.#taken.add(narrowed[0].id);
+      if (isDescribed) this.#taken.add(narrowed[0].id);
       return narrowed[0];
     }
     return undefined;

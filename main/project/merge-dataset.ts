@@ -61,17 +61,9 @@ export class DatasetMerger {
 
   merge(item: Item, isDescribed: boolean): Outcome {
     const mediaId = this.#ensureMedia(item);
-    // An image with no label file says nothing about annotations that we already have.
-    if (
-      !isDescribed &&
-      mediaId !== undefined &&
-      itemsOfMedia(this.#project, mediaId).some((row) => row.subset === item.subset)
-    ) {
-      return 'unchanged';
-    }
     const fingerprint =
       item.file === undefined ? undefined : this.#target.scanned.get(item.file)?.fingerprint;
-    const row = this.#matcher.find({ item, mediaId, fingerprint });
+    const row = this.#matcher.find({ item, mediaId, fingerprint }, isDescribed);
     if (row) return this.#mergeInto(row, item, mediaId, isDescribed);
     const mayAdd = this.#isTruth || mediaId !== undefined || this.#matcher.projectWasEmpty;
     if (!mayAdd || item.name === '') return 'unmatched';
@@ -109,6 +101,7 @@ export class DatasetMerger {
     if (item.normalized && !size && !row.normalized) return 'no-size';
     if (row.normalized && !size && !item.normalized && item.annotations.length > 0) return 'no-size';
     if (this.#isTruth) this.#updateFacts(row, item, mediaId);
+    // An image with no label file says nothing about the annotations that we have.
     if (!isDescribed) return 'unchanged';
 
     const slot = { itemId: row.id, layerId: layer.id };

@@ -170,6 +170,5 @@ export class Project {
 
 export const toJson = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
 
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the column decides the type
 export const fromJson = <T>(text: string | null): T | undefined =>
   text === null ? undefined : (JSON.parse(text) as T);

@@ -12,7 +12,7 @@ class Saves {
   pending = $state.raw<PendingEdit[]>([]);
   /** `isFinal` means that trying again cannot help. */
   failure = $state.raw<{ message: string; isFinal: boolean }>();
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing is drawn from it
+
   readonly #savedIds = new Map<number, number>();
   #counter = Date.now() * 1000;
   #draining: Promise<void> | undefined;

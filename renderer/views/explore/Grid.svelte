@@ -50,9 +50,7 @@
     if (isMeasured) untrack(() => pages.want(...wanted));
   });
 
-  $effect(() => {
-    if (viewport && isMeasured) viewport.scrollTop = place.scrollTop;
-  });
+  const returnToPlace = (list: HTMLElement): void => list.parentElement?.scrollTo(0, place.scrollTop);
 
   $effect(() => {
     place.total = pages.total;
@@ -82,7 +80,7 @@
     {@render empty()}
   {:else if isMeasured}
     <ul
-      aria-label="Images"
+      aria-label="Images" {@attach returnToPlace}
       style:height="{Math.ceil((pages.total ?? 0) / columns) * rowHeight + GAP}px"
       style:padding="{firstRow * rowHeight + GAP}px {GAP}px 0"
       style:grid-template-columns="repeat({columns}, minmax(0, 1fr))"

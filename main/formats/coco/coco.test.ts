@@ -1,0 +1,116 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { convert, objectsIn, read } from '../../../tests/support/core.ts';
+import { COCO, cocoDataset } from '../../../tests/support/datasets.ts';
+import { picture, readJson, tree } from '../../../tests/support/files.ts';
+
+const categories = [{ id: 1, name: 'cat' }];
+const image = (id: unknown, file_name: string) => ({ id, file_name, width: 80, height: 60 });
+const object = (image_id: unknown, more = {}) => ({
+  id: 1,
+  image_id,
+  category_id: 1,
+  bbox: [1, 2, 3, 4],
+  ...more,
+});
+const single = (annotations: object[]) =>
+  tree({ 'set.json': { images: [image(1, 'a.jpg')], categories, annotations } });
+
+test('comes back as it was, also by way of Datumaro: ids, class order, stated areas, crowds and empty images', async () => {
+  const input = await cocoDataset();
+  expect(readJson((await convert(input, 'coco')).out, 'annotations/instances_val.json')).toEqual(COCO);
+  const again = await convert((await convert(input, 'datumaro')).out, 'coco');
+  expect(readJson(again.out, 'annotations/instances_val.json')).toEqual({ ...COCO, info: {} });
+});
+
+test('a bad row is reported with its line, and the rest goes in', async () => {
+  const rows = [
+    object(1),
+    object(1, { bbox: [1, 2, 'x', 4] }),
+    object(99),
+    object(1, { bbox: [5, 5, 0, 0] }),
+  ];
+  const text = `{"images": [${JSON.stringify(image(1, 'a.jpg'))}],\n"categories": ${JSON.stringify(categories)},\n"annotations": [\n${rows.map((row) => JSON.stringify(row)).join(',\n')},\n{"image_id": 1, "category_id": 1, "bbox": [NaN, 1, 1, 1]}]}`;
+  const input = await tree({ 'set.json': text });
+  expect(await objectsIn(input)).toEqual({ 'a.jpg': ['cat 1 2 3 4', 'cat 5 5 0 0'] });
+  const { said } = await read(input);
+  expect(said).toMatch(/skipped set.json:5 annotations\[1\]: "bbox"/);
+  expect(said).toMatch(/skipped set.json:6 annotations\[2\]: Its "image_id" is 99/);
+  expect(said).toMatch(/skipped set.json:8 annotations\[4\]/);
+});
+
+test.each([
+  ['{"images": [\n{"id": 1,}\n]}', /instances_a.json:2: This is not valid JSON/],
+  ['{"images": [\n\n{"id": oops}]}', /instances_a.json:3: .*"oops/],
+  ['{"images": [\n{"id": 1, "file_na', /instances_a.json:2: .*ends too early/],
+])('damaged JSON is refused with its place: %j', async (text, message) => {
+  await expect(read(await tree({ 'annotations/instances_a.json': text }))).rejects.toThrow(message);
+});
+
+test('a two-point polygon falls back to its box, and so does a damaged mask', async () => {
+  const input = await single([
+    object(1, { segmentation: [[9, 9, 12, 12]] }),
+    object(1, { segmentation: { size: [60, 80], counts: [5] } }),
+  ]);
+  expect(await objectsIn(input)).toEqual({ 'a.jpg': ['cat 1 2 3 4', 'cat 1 2 3 4'] });
+  expect((await read(input)).said).toMatch(/fewer than three points[^]*runs cover 5 pixels/);
+});
+
+test('an undeclared class is named after its id', async () => {
+  const { labels, said } = await read(await single([object(1, { category_id: 12 })]));
+  expect(labels).toEqual(['cat', 'class_12']);
+  expect(said).toMatch(/has no id 12/);
+});
+
+test('numbers as text, and ids as either, are read', async () => {
+  expect(
+    await objectsIn(await single([object('1', { category_id: '1', bbox: ['1.5', '2,5', '3', '4'] })])),
+  ).toEqual({ 'a.jpg': ['cat 1.5 2.5 3 4'] });
+});
+
+test('two images with one id are refused, naming both', async () => {
+  const input = await tree({
+    'set.json': { images: [image(1, 'a.jpg'), image(1, 'b.jpg')], categories, annotations: [] },
+  });
+  await expect(read(input)).rejects.toThrow(/"a.jpg" and "b.jpg" share the id 1/);
+});
+
+test.each([
+  ['train/_annotations.coco.json', 'a.jpg', 'train/a.jpg', 'train'],
+  ['annotations/instances_train2017.json', 'a.jpg', 'train2017/a.jpg', 'train2017'],
+  ['result.json', 'C:\\old\\place\\a.jpg', 'images/a.jpg', 'default'],
+  ['wrapper/annotations/val.json', 'images/val/a.jpg', 'wrapper/images/val/a.jpg', 'val'],
+  ['labels.json', 'cafe\u0301/../A.JPG', 'data/a.jpg', 'default'],
+])('finds the image of %s', async (file, stated, actual, subset) => {
+  const input = await tree({
+    [file]: { images: [image(1, stated)], categories, annotations: [] },
+    [actual]: picture(),
+  });
+  expect((await read(input)).items).toMatchObject([
+    { key: actual, name: 'a', subset, file: path.join(input, actual) },
+  ]);
+});
+
+test('a namesake in another subset or folder is not taken for a missing image', async () => {
+  const input = await tree({
+    'annotations/instances_train.json': {
+      images: [image(1, '1.jpg'), image(2, 'x/2.jpg'), image(3, 'y/2.jpg')],
+      categories,
+      annotations: [],
+    },
+    'annotations/instances_val.json': { images: [image(1, '1.jpg')], categories, annotations: [] },
+    'images/train/x/2.jpg': picture(),
+    'images/val/1.jpg': picture(),
+  });
+  const found = (await read(input)).items.filter(({ file }) => file).map(({ key }) => key);
+  expect(found).toEqual(['images/train/x/2.jpg', 'images/val/1.jpg']);
+});
+
+test('a file_name cannot reach outside the dataset', async () => {
+  const input = await tree({
+    'set.json': { images: [image(1, '../secret.jpg')], categories, annotations: [] },
+    '../secret.jpg': picture(),
+  });
+  for (const given of [input, path.join(input, 'set.json')])
+    expect((await read(given)).items[0]!.file).toBeUndefined();
+});

@@ -1,0 +1,24 @@
+// npm run bench [-- NAME...]    Every time is a ratio to a baseline measured in the same run.
+import os from 'node:os';
+import { removeScratch } from '../support/files.ts';
+import { convert } from './convert.ts';
+
+const benchmarks = { convert };
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !(name in benchmarks));
+if (unknown)
+  throw new Error(`There is no benchmark "${unknown}". Use: ${Object.keys(benchmarks).join(', ')}.`);
+
+console.log(`${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, Node ${process.versions.node}`);
+for (const [id, benchmark] of Object.entries(benchmarks)) {
+  if (wanted.length > 0 && !wanted.includes(id)) continue;
+  for (const { name, value, limit, unit, detail } of await benchmark()) {
+    const isMet = value <= limit;
+    if (!isMet) process.exitCode = 1;
+    console.log(
+      `${isMet ? 'met   ' : 'MISSED'} ${name}: ${Number(value.toPrecision(3))}${unit} (at most ${limit}${unit})${detail ? `; ${detail}` : ''}`,
+    );
+  }
+  removeScratch();
+}

@@ -1,0 +1,91 @@
+// Runs the team's checkers, and its real datasets, against the built program:  run.ts SHARED_FOLDER
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { cli, PROGRAM } from '../support/cli.ts';
+import { readText, removeScratch, scratch } from '../support/files.ts';
+
+const shared = path.resolve(process.argv[2]!);
+process.on('exit', removeScratch);
+
+const FORMAT_CASES = [
+  ...['instances', 'image-info', 'labelme-export', 'stuff', 'val2017-crowds', 'val2017-polygons'].map(
+    (name) => `coco/${name}`,
+  ),
+  ...['commented-list', 'no-images'].map((name) => `voc/${name}`),
+  ...[
+    'darknet',
+    'detect',
+    'detect-inline-images',
+    'detect-list-file',
+    'detect-name-list',
+    'obb',
+    'segment',
+  ].map((name) => `yolo/${name}`),
+  'datumaro',
+];
+
+function check(checker: string, ...args: string[]) {
+  const command = [
+    path.join(shared, 'reference', checker),
+    '--cli',
+    `"${process.execPath}" "${PROGRAM}"`,
+    ...args,
+  ];
+  assert.equal(spawnSync(process.execPath, command, { stdio: 'inherit' }).status, 0, `${checker} failed`);
+}
+
+function wildCases(pattern: RegExp) {
+  const [all, chosen] = [path.join(shared, 'reference/wild'), scratch()];
+  for (const name of fs.readdirSync(all).filter((each) => pattern.test(each)))
+    fs.symlinkSync(path.join(all, name), path.join(chosen, name));
+  return chosen;
+}
+
+/** Read with nothing of Plumbline's, so that a fault in its reader cannot hide one in its writer. */
+function vocBoxes(root: string) {
+  return ['train', 'val', 'test'].flatMap((subset) =>
+    readText(root, `ImageSets/Main/${subset}.txt`)
+      .trim()
+      .split(/\s+/)
+      .sort()
+      .flatMap((name) =>
+        readText(root, `Annotations/${name}.xml`)
+          .split('<object>')
+          .slice(1)
+          .map((object) => {
+            const field = (tag: string) => new RegExp(`<${tag}>(.*?)<`).exec(object)![1];
+            return {
+              place: `${subset}/${name} ${field('name')}`,
+              corners: ['xmin', 'ymin', 'xmax', 'ymax'].map(field).map(Number),
+            };
+          }),
+      ),
+  );
+}
+
+function bccdRoundTrip() {
+  const original = path.join(shared, 'datasets/bccd');
+  const back = ['coco', 'yolo', 'voc'].reduce((input, format) => {
+    const out = scratch();
+    assert.equal(cli('convert', input, '-f', format, '-o', out).status, 0);
+    return out;
+  }, original);
+  const [before, after] = [vocBoxes(original), vocBoxes(back)];
+  assert.equal(before.length, 4888);
+  assert.deepEqual(
+    after.map(({ place }) => place),
+    before.map(({ place }) => place),
+  );
+  assert.deepEqual(JSON.parse(cli('info', back, '--json').stdout).subsets, { train: 205, val: 87, test: 72 });
+  const worst = Math.max(
+    ...before.flatMap(({ corners }, i) => corners.map((value, k) => Math.abs(value - after[i]!.corners[k]!))),
+  );
+  assert.ok(worst <= 0.5, `a corner moved by ${worst} px`);
+  console.log(`bccd through COCO, YOLO and VOC: ${after.length} boxes, the furthest moved by ${worst} px`);
+}
+
+bccdRoundTrip();
+check('check-wild.mjs', '--root', wildCases(/^(coco|voc|yolo)-/));
+check('check-format.mjs', '--round-trip', ...FORMAT_CASES);
