@@ -23,6 +23,8 @@ export class JobRunner {
   readonly #emit: (event: CoreEvent) => void;
   #lastWriter: Promise<unknown> = Promise.resolve();
   #nextId = 1;
+  /** Requests for its previews may still be on their way. */
+  #lastPreviewed: [id: number, files: string[]] = [0, []];
 
   constructor(emit: (event: CoreEvent) => void) {
     this.#emit = emit;
@@ -64,11 +66,14 @@ export class JobRunner {
   }
 
   previewFile(id: number, index: number): string | undefined {
-    return this.#running.get(id)?.previewFiles[index];
+    const [lastId, lastFiles] = this.#lastPreviewed;
+    return (id === lastId ? lastFiles : this.#running.get(id)?.previewFiles)?.[index];
   }
 
   #end(id: number): void {
     const shown = this.#running.get(id)?.state;
+    const files = this.#running.get(id)?.previewFiles ?? [];
+    if (files.length > 0) this.#lastPreviewed = [id, files];
     this.#running.delete(id);
     if (shown) this.#emit({ type: 'job-ended', id });
   }

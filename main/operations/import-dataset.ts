@@ -203,6 +203,7 @@ export async function importFiles(
   let labelFiles: LabelFile[] = [];
   const reading = await readDataset(input, task, {
     ...options,
+    labelsOnly: options.layer.kind !== 'truth',
     onDetected(format, files) {
       options.onDetected?.(format, files);
       // Hashed before they are read, so that a change made meanwhile is offered afterwards.

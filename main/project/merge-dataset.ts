@@ -7,7 +7,7 @@ import { relativePath } from '../system/disk.ts';
 import { annotationsIn, deleteAnnotation, insertAnnotation } from './annotations.ts';
 import type { Slot } from './annotations.ts';
 import { isEdited, setEdited } from './edits.ts';
-import { insertItem, itemsOfMedia, setItemSize, sizeFrom } from './items.ts';
+import { insertItem, setItemSize, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
 import type { Layer } from './layers.ts';
 import { ItemMatcher } from './match-items.ts';

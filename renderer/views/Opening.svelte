@@ -9,7 +9,7 @@
 <main>
   <div class="stack">
     <h1 class="clip">{job.title}</h1>
-    <p class="found">{job.found ?? 'Looking at the folder'}</p>
+    <p class="found">{job.found}</p>
     <JobProgress {job} />
     <ul aria-label="The first images">
       {#each job.previews as { key, ...picture } (key)}<li title={key}>
@@ -34,6 +34,7 @@
     font-weight: 600;
   }
   .found {
+    min-height: 20px;
     margin: -6px 0 10px;
     font-size: 14px;
   }

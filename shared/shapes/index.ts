@@ -61,3 +61,13 @@ export function distanceToOutline(shape: Shape, at: Point): number {
 export function encloses(shape: Shape, at: Point): boolean {
   return (outlineOf(shape).rings ?? []).filter((ring) => ringContains(ring, at)).length % 2 === 1;
 }
+
+/** The highest point of its outline, the leftmost if there are several: where its name goes. */
+export function summitOf(shape: Shape): Point {
+  const { rings = [], lines = [], dots = [] } = outlineOf(shape);
+  const vertices = [...rings, ...lines, dots].flatMap(verticesOf);
+  return vertices.reduce(
+    (a, b) => (b.y < a.y || (b.y === a.y && b.x < a.x) ? b : a),
+    vertices[0] ?? { x: 0, y: 0 },
+  );
+}

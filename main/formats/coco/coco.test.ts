@@ -114,3 +114,22 @@ test('a file_name cannot reach outside the dataset', async () => {
   for (const given of [input, path.join(input, 'set.json')])
     expect((await read(given)).items[0]!.file).toBeUndefined();
 });
+
+test('a file among the annotations that cannot be read counts as skipped', async () => {
+  const input = await tree({ 'annotations/train.json': '' }, await cocoDataset());
+  expect((await read(input)).said).toMatch(/^skipped .*annotations\/train.json/);
+});
+
+test('one stray byte does not garble a UTF-8 file', async () => {
+  const text = JSON.stringify({
+    images: [image(1, 'a.jpg')],
+    categories: [{ id: 1, name: 'Größe' }],
+    info: '?',
+  });
+  const bytes = Buffer.from(text);
+  bytes[bytes.indexOf('?')] = 0xe9;
+  expect(await read(await tree({ 'set.json': bytes }))).toMatchObject({
+    labels: ['Größe'],
+    said: expect.stringMatching(/set.json:1 This is not valid UTF-8/),
+  });
+});

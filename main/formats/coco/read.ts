@@ -50,6 +50,12 @@ function readCategories(context: ReadContext, json: JsonFile): Map<string, strin
       );
     }
     const name = textOf(row.name) || `class_${id}`;
+    if (!textOf(row.name))
+      context.report.warn(
+        'unnamed-class',
+        json.placeOf('categories', index),
+        `It has no "name", so it is called ${name}.`,
+      );
     const first = labels.get(id)?.name;
     if (first !== undefined && first !== name) {
       throw clash(

@@ -18,7 +18,7 @@ function readAnnotation(row: JsonObject, label: string | undefined): Annotation 
   const attributes = { ...objectOf(row.attributes) };
   const shape = readShape(row, toNumber(attributes.rotation) ?? 0);
   if (shape && 'angle' in shape && (shape.angle !== 0 || ours.rotated)) delete attributes.rotation;
-  const score = typeof attributes.score === 'number' ? attributes.score : undefined;
+  const score = toNumber(attributes.score);
   if (score !== undefined) delete attributes.score;
   return {
     label,

@@ -20,6 +20,8 @@ export class DatasetFiles {
   readonly focus: string | undefined;
   /** The files that were read as labels. */
   readonly used = new Set<string>();
+  /** Those among them whose encoding had to be guessed. */
+  readonly guessed = new Set<string>();
   readonly #report: Reporter;
   #exact: Set<string> | undefined;
   readonly #indexes = new Map<string, Map<string, string[]>>();
@@ -85,8 +87,9 @@ export class DatasetFiles {
     const { text, guessedAtLine } = decodeText(fs.readFileSync(absolute));
     this.used.add(file);
     if (guessedAtLine !== undefined) {
+      this.guessed.add(file);
       const message =
-        'This is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.';
+        'This is not valid UTF-8, so its letters were guessed. If names look wrong, save it as UTF-8.';
       this.#report.warn('encoding', { file, line: guessedAtLine }, message);
     }
     return text;

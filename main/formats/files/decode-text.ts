@@ -40,10 +40,11 @@ export function decodeText(bytes: Buffer): DecodedText {
   if (text !== undefined) return { text };
   if (isUtf8(bytes)) return { text: bytes.toString('utf8') };
   const lossy = bytes.toString('utf8');
-  return {
-    text: decodeAs('windows-1252', bytes) ?? lossy,
-    guessedAtLine: lineAt(lossy, lossy.indexOf('\ufffd')),
-  };
+  const guessedAtLine = lineAt(lossy, lossy.indexOf('\ufffd'));
+  // UTF-8 with a stray byte still has more sound characters beyond ASCII than broken ones.
+  const count = (pattern: RegExp): number => lossy.match(pattern)?.length ?? 0;
+  const isMostlyUtf8 = count(/[\x80-\ufffc]/g) > count(/\ufffd/g);
+  return { text: (!isMostlyUtf8 && decodeAs('windows-1252', bytes)) || lossy, guessedAtLine };
 }
 
 export function lineAt(text: string, offset: number): number {

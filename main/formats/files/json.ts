@@ -32,7 +32,7 @@ function faultOffset(text: string, error: unknown): number {
   return sound;
 }
 
-function parse(text: string, file: string): Json {
+function parse(text: string, file: string, remedy: string): Json {
   try {
     return JSON.parse(text) as Json;
   } catch {
@@ -46,9 +46,7 @@ function parse(text: string, file: string): Json {
         offset >= lenient.trimEnd().length - 1 && !/[\]}]\s*$/.test(lenient.slice(-9))
           ? 'it ends too early, as a cut-off download does'
           : `it cannot go on with ${JSON.stringify(lenient.slice(offset, offset + 12))} at column ${column}`;
-      throw new UserError(
-        `${file}:${lineAt(lenient, offset)}: This is not valid JSON: ${cause}. Fix it there, or export the file again.`,
-      );
+      throw new UserError(`${file}:${lineAt(lenient, offset)}: This is not valid JSON: ${cause}. ${remedy}`);
     }
   }
 }
@@ -86,7 +84,11 @@ export class JsonFile {
   constructor(files: DatasetFiles, file: string) {
     this.file = file;
     this.#files = files;
-    this.value = parse(files.text(file), files.absolute(file));
+    const text = files.text(file);
+    const remedy = files.guessed.has(file)
+      ? 'It is not UTF-8, which may be why; save it as UTF-8.'
+      : 'Fix it there, or export the file again.';
+    this.value = parse(text, files.absolute(file), remedy);
   }
 
   /** Reads the text again, since only files with faults ever need it. */

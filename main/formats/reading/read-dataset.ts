@@ -22,6 +22,8 @@ export interface ReadOptions {
   from?: string;
   /** A folder with nothing in it yet is an empty dataset, not an error. */
   allowEmpty?: boolean;
+  /** A model's output usually comes without its images, which is then nothing to remark on. */
+  labelsOnly?: boolean;
   onDetected?(format: Format, files: DatasetFiles): void;
   onItem?(item: Item, labels: LabelTable): void;
 }
@@ -79,9 +81,16 @@ function reportLeftovers(
   const unread = files.paths.filter(
     (file) => MAY_HOLD_LABELS.test(file) && !files.used.has(file) && !NEVER_LABELS.test(baseName(file)),
   );
-  if (unread.length > 0) {
-    const what = `${counted(unread.length, 'file')} that may hold labels (${listSome(unread)})`;
-    if (format === images) report.skip('unread', {}, `${what} could not be read: the format is not known.`);
+  // Among the label files themselves, an unread one is surely labels that were left behind.
+  const isLost = (file: string): boolean => format === images || /(^|\/)(annotations|labels)\//i.test(file);
+  for (const [lost, paths] of Map.groupBy(unread, isLost)) {
+    const what = `${counted(paths.length, 'file')} that may hold labels (${listSome(paths)})`;
+    if (lost)
+      report.skip(
+        'lost',
+        {},
+        `${what} could not be read: damaged, or of a kind that Plumbline does not read.`,
+      );
     else report.warn('unread', {}, `${what} went unread, as no part of the ${format.title} dataset.`);
   }
   if (other.length > 0) {
@@ -111,7 +120,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       item.key = firstFree(item.key, (key) => keys.has(fold(key)));
       keys.add(fold(item.key));
       if (read.path !== undefined) unclaimed.delete(read.path);
-      else if (item.name !== '') absent.push(item.key);
+      else if (item.name !== '' && !options.labelsOnly) absent.push(item.key);
       for (const { label } of item.annotations) if (label !== undefined) context.labels.meet(label);
       spool.add(item);
       options.onItem?.(item, context.labels);

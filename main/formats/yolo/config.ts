@@ -27,7 +27,11 @@ export interface Config {
 function parseYaml(files: DatasetFiles, file: string): JsonObject {
   const lineCounter = new LineCounter();
   // The failsafe schema keeps class names such as `no`, `007` and `null` as the text that they are.
-  const document = parseDocument(files.text(file), { schema: 'failsafe', lineCounter, prettyErrors: false });
+  const document = parseDocument(files.text(file).replace(/\r+\n?/g, '\n'), {
+    schema: 'failsafe',
+    lineCounter,
+    prettyErrors: false,
+  });
   const [error] = document.errors;
   if (error) {
     const place = `${files.absolute(file)}:${lineCounter.linePos(error.pos[0]).line}`;

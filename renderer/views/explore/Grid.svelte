@@ -80,7 +80,8 @@
     {@render empty()}
   {:else if isMeasured}
     <ul
-      aria-label="Images" {@attach returnToPlace}
+      aria-label="Images"
+      {@attach returnToPlace}
       style:height="{Math.ceil((pages.total ?? 0) / columns) * rowHeight + GAP}px"
       style:padding="{firstRow * rowHeight + GAP}px {GAP}px 0"
       style:grid-template-columns="repeat({columns}, minmax(0, 1fr))"

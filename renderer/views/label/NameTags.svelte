@@ -1,6 +1,6 @@
 <script lang="ts">
   import { colorToRgb } from '../../../shared/model/palette.ts';
-  import { boundsOf } from '../../../shared/shapes/index.ts';
+  import { summitOf } from '../../../shared/shapes/index.ts';
   import type { Editor } from '../../editor/editor.svelte.ts';
   import { toScreen } from '../../editor/view.ts';
   import { app } from '../../state/app.svelte.ts';
@@ -28,7 +28,7 @@
 <div aria-hidden="true">
   {#each tagged as { id, labelId, shape } (id)}
     {@const { name, color } = app.label(labelId)}
-    {@const corner = toScreen(editor.camera.view, boundsOf(shape))}
+    {@const corner = toScreen(editor.camera.view, summitOf(shape))}
     {@const lift = id === editor.selectedId && editor.toolId === 'select' ? 5 : 0}
     <span
       class="clip"
