@@ -2,33 +2,30 @@
 import { z } from 'zod';
 import type { CommandId } from './commands.ts';
 import type { Failure } from './errors.ts';
-import { ITEM_FLAGS } from './model/filter.ts';
 import type { JobState } from './model/jobs.ts';
+import { TRUTH_LAYER_ID } from './model/records.ts';
 import type { ChangeRecord, ItemDetail, Neighbourhood, Reversal, Tile } from './model/records.ts';
 import type { ExportPlan, ImportReport } from './model/reports.ts';
+import { batchSettings, edit, filter, id, labelSettings, name, question } from './model/schemas.ts';
 import type { FolderListing, WorkspaceState } from './model/workspace.ts';
-import { shapeSchema } from './shapes/schema.ts';
 
-const id = z.int().nonnegative();
 const path = z
   .string()
   .min(1)
   .refine((text) => !text.includes('\0'));
-const name = z.string().trim().min(1).max(500);
 const nothing = z.object({});
-
-const filter = z.object({
-  subset: z.string().optional(),
-  labelId: id.optional(),
-  flag: z.enum(ITEM_FLAGS).optional(),
-  search: z.string().optional(),
+/** Whose annotations and statuses are meant. */
+const layerId = id.default(TRUTH_LAYER_ID);
+const target = z.object({
+  format: z.string(),
+  variant: z.string().optional(),
+  saveMedia: z.boolean(),
+  layer: z.string().optional(),
 });
-
-const target = z.object({ format: z.string(), variant: z.string().optional(), saveMedia: z.boolean() });
 
 /** What each method takes. */
 export const inputs = {
-  'workspace.state': nothing,
+  'workspace.state': z.object({ layerId }),
   'workspace.open': z.object({ path }),
   'workspace.openSample': nothing,
   'workspace.close': nothing,
@@ -36,28 +33,28 @@ export const inputs = {
   'workspace.listFolder': z.object({ path: path.optional() }),
   'jobs.cancel': z.object({ id }),
 
-  'items.page': z.object({ filter, offset: id, limit: id.max(500) }),
-  'items.get': z.object({ key: z.string(), layerId: id }),
-  'items.around': z.object({ id, filter, reach: id.max(50) }),
-  'annotations.edit': z.object({
-    token: z.string().min(8).max(100),
-    title: name,
-    itemId: id,
-    layerId: id,
-    add: z.array(z.object({ labelId: id.nullable(), shape: shapeSchema })),
-    update: z.array(z.object({ id, shape: shapeSchema.optional(), labelId: id.nullable().optional() })),
-    remove: z.array(id),
-  }),
+  'items.page': z.object({ filter, layerId, offset: id, limit: id.max(500) }),
+  'items.get': z.object({ key: z.string(), layerId }),
+  'items.around': z.object({ id, filter, layerId, reach: id.max(50) }),
+  'annotations.edit': edit,
+
   'labels.create': z.object({ name }),
-  'labels.update': z.object({
-    id,
-    name: name.optional(),
-    color: z
-      .string()
-      .regex(/^#[0-9a-f]{6}$/i)
-      .optional(),
+  'labels.update': labelSettings.extend({ id }),
+  'labels.usage': z.object({ id }),
+  'labels.delete': z.object({ id, mergeInto: id.optional() }),
+  'labels.move': z.object({ id, toPlace: id }),
+  'questions.save': z.object({
+    id: id.optional(),
+    scope: z.enum(['item', 'object']),
+    labelId: id.nullable(),
+    definition: question,
   }),
-  'labels.delete': z.object({ id }),
+  'questions.delete': z.object({ id }),
+  'layers.addAnnotator': z.object({ name }),
+  'batches.create': batchSettings.extend({ filter, layerId }),
+  'batches.update': batchSettings.extend({ id }),
+  'batches.delete': z.object({ id }),
+
   'history.undo': nothing,
   'history.redo': nothing,
   'history.list': z.object({ limit: id.max(1000) }),
@@ -82,6 +79,10 @@ interface Outputs extends Record<Method, unknown> {
   /** The ids of the annotations added. */
   'annotations.edit': number[];
   'labels.create': number;
+  /** In every layer. */
+  'labels.usage': { annotations: number; items: number };
+  'layers.addAnnotator': number;
+  'batches.create': number;
   'history.undo': Reversal | null;
   'history.redo': Reversal | null;
   'history.list': ChangeRecord[];
@@ -92,7 +93,9 @@ interface Outputs extends Record<Method, unknown> {
   'export.run': ExportPlan;
 }
 
-export type Input<M extends Method> = z.output<(typeof inputs)[M]>;
+export type Input<M extends Method> = z.input<(typeof inputs)[M]>;
+/** With its defaults filled in. */
+export type CheckedInput<M extends Method> = z.output<(typeof inputs)[M]>;
 export type Output<M extends Method> = Outputs[M];
 
 export interface Call<M extends Method = Method> {
@@ -114,6 +117,12 @@ export type CoreEvent =
   | { type: 'job'; job: JobState }
   | { type: 'job-ended'; id: number };
 
+/** The commands that can run just now, and the key that each is bound to. */
+export interface MenuCommands {
+  enabled: CommandId[];
+  keys: Partial<Record<CommandId, string>>;
+}
+
 /** What only the desktop host can do. Its preload script exposes this as `window.plumbline`. */
 export interface DesktopBridge {
   call(call: Call): Promise<Reply>;
@@ -121,7 +130,7 @@ export interface DesktopBridge {
   onCommand(listener: (id: CommandId) => void): void;
   /** The listener says whether every edit is saved, so that the window may close. */
   onCloseRequest(listener: () => Promise<boolean>): void;
-  setEnabledCommands(ids: CommandId[]): void;
+  setMenuState(state: MenuCommands): void;
   choosePath(kind: 'folder' | 'file', startAt?: string): Promise<string | null>;
   pathOfDroppedFile(file: unknown): string;
   showInFolder(path: string): void;

@@ -1,18 +1,29 @@
 // One table feeds the native menu, the palette, tooltips, the shortcut sheet and the key map.
 
-export const MENUS = ['File', 'Edit', 'View', 'Go', 'Tools', 'Help'] as const;
+export const MENUS = ['File', 'Edit', 'View', 'Go', 'Tools', 'Object', 'Image', 'Help'] as const;
 
 export interface CommandInfo {
   title: string;
   menu: (typeof MENUS)[number];
-  /** Such as `Mod+Shift+Z`. Mod is Command on macOS and Ctrl elsewhere. The first is the one shown. */
+  /** The default keys, such as `Mod+Shift+Z`. Mod is Command on macOS and Ctrl elsewhere. */
   keys?: readonly string[];
   /** Starts a new section of its menu. */
   separated?: boolean;
   /** Holding the key repeats it. */
   repeats?: boolean;
+  /** Of use only from the keyboard, so it is in neither the menu nor the palette. */
+  keyOnly?: boolean;
 }
 
+const nudge = (direction: string, far = false): CommandInfo => ({
+  title: `Nudge ${direction.toLowerCase()}${far ? ' by 10' : ''}`,
+  menu: 'Edit',
+  keys: [`${far ? 'Mod+' : ''}Shift+Arrow${direction}`],
+  repeats: true,
+  keyOnly: true,
+});
+
+// prettier-ignore
 const table = {
   'project.open': { title: 'Open folder…', menu: 'File', keys: ['Mod+O'] },
   'project.openFile': { title: 'Open zip or annotation file…', menu: 'File' },
@@ -23,8 +34,23 @@ const table = {
 
   'history.undo': { title: 'Undo', menu: 'Edit', keys: ['Mod+Z'], repeats: true },
   'history.redo': { title: 'Redo', menu: 'Edit', keys: ['Mod+Shift+Z', 'Mod+Y'], repeats: true },
-  'selection.delete': { title: 'Delete', menu: 'Edit', keys: ['Delete', 'Backspace'], separated: true },
+  'selection.copy': { title: 'Copy objects', menu: 'Edit', keys: ['Mod+C'], separated: true },
+  'selection.paste': { title: 'Paste objects', menu: 'Edit', keys: ['Mod+V'] },
+  'selection.fromPrevious': { title: 'Copy all from the previous image', menu: 'Edit', keys: ['Mod+Shift+V'] },
+  'selection.duplicate': { title: 'Duplicate', menu: 'Edit', keys: ['Mod+D'] },
+  'selection.delete': { title: 'Delete', menu: 'Edit', keys: ['Delete', 'Backspace'] },
+  'selection.all': { title: 'Select all objects', menu: 'Edit', keys: ['Mod+A'], separated: true },
+  'selection.cycle': { title: 'Select the next object here', menu: 'Edit', keys: ['C'] },
+  'label.pick': { title: 'Choose a label…', menu: 'Edit', keys: ['L'], separated: true },
   'label.create': { title: 'New label…', menu: 'Edit', keys: ['N'] },
+  'nudge.left': nudge('Left'),
+  'nudge.right': nudge('Right'),
+  'nudge.up': nudge('Up'),
+  'nudge.down': nudge('Down'),
+  'nudge.farLeft': nudge('Left', true),
+  'nudge.farRight': nudge('Right', true),
+  'nudge.farUp': nudge('Up', true),
+  'nudge.farDown': nudge('Down', true),
 
   'palette.open': { title: 'Command palette', menu: 'View', keys: ['Mod+K'] },
   'view.fit': { title: 'Fit image', menu: 'View', keys: ['F'], separated: true },
@@ -32,26 +58,58 @@ const table = {
   'view.zoomIn': { title: 'Zoom in', menu: 'View', keys: ['=', '+'], repeats: true },
   'view.zoomOut': { title: 'Zoom out', menu: 'View', keys: ['-'], repeats: true },
   'view.hide': { title: 'Hide or show annotations', menu: 'View', keys: ['H'] },
+  'view.adjust': { title: 'Brightness, contrast and fill…', menu: 'View', keys: ['Shift+B'] },
   'view.theme': { title: 'Switch between light and dark', menu: 'View', separated: true },
 
   'go.explore': { title: 'Go to Explore', menu: 'Go', keys: ['G'] },
   'go.label': { title: 'Go to Label', menu: 'Go' },
   'go.project': { title: 'Go to Project', menu: 'Go' },
-  'item.previous': {
-    title: 'Previous image',
-    menu: 'Go',
-    keys: ['A', 'ArrowLeft'],
-    separated: true,
-    repeats: true,
-  },
+  'go.queue': { title: 'Work through the queue', menu: 'Go' },
+  'item.previous': { title: 'Previous image', menu: 'Go', keys: ['A', 'ArrowLeft'], separated: true, repeats: true },
   'item.next': { title: 'Next image', menu: 'Go', keys: ['D', 'ArrowRight'], repeats: true },
   'explore.search': { title: 'Find an image', menu: 'Go', keys: ['/'] },
 
   'tool.select': { title: 'Select tool', menu: 'Tools', keys: ['V'] },
   'tool.box': { title: 'Box tool', menu: 'Tools', keys: ['W'] },
+  'tool.rotatedBox': { title: 'Rotated box tool', menu: 'Tools', keys: ['R'] },
+  'tool.ellipse': { title: 'Ellipse tool', menu: 'Tools', keys: ['O'] },
   'tool.polygon': { title: 'Polygon tool', menu: 'Tools', keys: ['P'] },
+  'tool.brush': { title: 'Brush tool', menu: 'Tools', keys: ['B'] },
+  'tool.eraser': { title: 'Eraser tool', menu: 'Tools', keys: ['E'] },
+  'tool.polyline': { title: 'Polyline tool', menu: 'Tools', keys: ['Y'] },
+  'tool.point': { title: 'Point tool', menu: 'Tools', keys: ['I'] },
+  'tool.skeleton': { title: 'Skeleton tool', menu: 'Tools', keys: ['K'] },
+  'tool.cuboid': { title: 'Cuboid tool', menu: 'Tools', keys: ['U'] },
+  'tool.relation': { title: 'Relation tool', menu: 'Tools', keys: ['J'] },
+  'tool.classify': { title: 'Classify tool', menu: 'Tools', keys: ['T'] },
   'tool.finish': { title: 'Finish shape', menu: 'Tools', keys: ['Enter'], separated: true },
   'tool.cancel': { title: 'Cancel or deselect', menu: 'Tools', keys: ['Escape'] },
+  'tool.skipPoint': { title: 'Skip this keypoint', menu: 'Tools', keys: ['X'] },
+  'tool.smaller': { title: 'Smaller brush', menu: 'Tools', keys: ['['], repeats: true },
+  'tool.larger': { title: 'Larger brush', menu: 'Tools', keys: [']'], repeats: true },
+
+  'object.lock': { title: 'Lock or unlock', menu: 'Object', keys: ['Shift+L'] },
+  'object.hide': { title: 'Hide selected', menu: 'Object', keys: ['Shift+H'] },
+  'object.toFront': { title: 'Bring to front', menu: 'Object', keys: ['Mod+]'] },
+  'object.toBack': { title: 'Send to back', menu: 'Object', keys: ['Mod+['] },
+  'object.group': { title: 'Group', menu: 'Object', keys: ['Mod+G'], separated: true },
+  'object.ungroup': { title: 'Ungroup', menu: 'Object', keys: ['Mod+Shift+G'] },
+  'object.makeParts': { title: 'Make parts of the largest', menu: 'Object', keys: ['Shift+P'] },
+  'object.detach': { title: 'Detach from parent', menu: 'Object' },
+  'object.join': { title: 'Join', menu: 'Object', keys: ['Shift+J'], separated: true },
+  'object.subtract': { title: 'Subtract from the first selected', menu: 'Object', keys: ['Shift+K'] },
+  'object.simplify': { title: 'Simplify', menu: 'Object', keys: ['Shift+Y'] },
+  'object.toMask': { title: 'Convert to mask', menu: 'Object' },
+  'object.toPolygon': { title: 'Convert to polygon', menu: 'Object' },
+
+  'item.submit': { title: 'Submit and go on', menu: 'Image', keys: ['S'] },
+  'item.skip': { title: 'Skip and go on', menu: 'Image', keys: ['Q'] },
+  'item.approve': { title: 'Approve and go on', menu: 'Image', keys: ['Shift+S'] },
+  'item.reject': { title: 'Reject with a comment…', menu: 'Image', keys: ['Shift+X'] },
+  'item.reopen': { title: 'Mark as to do', menu: 'Image' },
+  'item.benchmark': { title: 'Mark or unmark as a benchmark', menu: 'Image' },
+  'prelabels.accept': { title: 'Accept pre-labels', menu: 'Image', keys: ['Shift+Enter'], separated: true },
+  'prelabels.reject': { title: 'Reject pre-labels', menu: 'Image', keys: ['Shift+Delete', 'Shift+Backspace'] },
 
   'help.shortcuts': { title: 'Keyboard shortcuts', menu: 'Help', keys: ['?'] },
 } as const satisfies Record<string, CommandInfo>;

@@ -1,10 +1,14 @@
 import path from 'node:path';
-import type { Input, Method, Output } from '../../shared/api.ts';
-import { countItems, itemDetail, neighbourhood, pageOfTiles } from '../project/browse.ts';
+import type { CheckedInput, Method, Output } from '../../shared/api.ts';
+import { createBatch, deleteBatch, updateBatch } from '../project/batches.ts';
+import { itemDetail, neighbourhood, pageOfTiles } from '../project/browse.ts';
 import { applyEdit } from '../project/edits.ts';
+import { countItems } from '../project/filters.ts';
 import { recentChanges, reverse } from '../project/history.ts';
-import { createLabel, deleteUnusedLabel, updateLabel } from '../project/labels.ts';
+import { addAnnotator } from '../project/layers.ts';
+import { createLabel, deleteLabel, labelUsage, moveLabel, updateLabel } from '../project/ontology.ts';
 import type { Project } from '../project/project.ts';
+import { deleteQuestion, saveQuestion } from '../project/questions.ts';
 import { settleLabelFiles } from '../project/sources.ts';
 import { isWithin, userFolder } from '../system/disk.ts';
 import { forgetRecent } from './recents.ts';
@@ -18,11 +22,11 @@ export interface Context {
 }
 
 export type Handlers = {
-  [M in Method]: (input: Input<M>, context: Context) => Output<M> | Promise<Output<M>>;
+  [M in Method]: (input: CheckedInput<M>, context: Context) => Output<M> | Promise<Output<M>>;
 };
 
 export const handlers: Handlers = {
-  'workspace.state': (_, { workspace }) => workspace.state,
+  'workspace.state': ({ layerId }, { workspace }) => workspace.stateFor(layerId),
   'workspace.open': (input, { workspace }) => workspace.open(typedPath(input.path)),
   'workspace.openSample': (_, { workspace }) => workspace.openSample(),
   'workspace.close': (_, { workspace }) => workspace.closeProject(),
@@ -30,16 +34,28 @@ export const handlers: Handlers = {
   'workspace.listFolder': (input) => listFolder(input.path),
   'jobs.cancel': ({ id }, { workspace }) => workspace.jobs.cancel(id),
 
-  'items.page': ({ filter, offset, limit }, { project }) => ({
-    total: countItems(project, filter),
-    tiles: pageOfTiles(project, filter, offset, limit),
+  'items.page': ({ filter, layerId, offset, limit }, { project }) => ({
+    total: countItems(project, filter, layerId),
+    tiles: pageOfTiles(project, filter, layerId, offset, limit),
   }),
   'items.get': ({ key, layerId }, { project }) => itemDetail(project, key, layerId),
-  'items.around': ({ id, filter, reach }, { project }) => neighbourhood(project, id, filter, reach),
+  'items.around': ({ id, filter, layerId, reach }, { project }) =>
+    neighbourhood(project, id, filter, layerId, reach),
   'annotations.edit': (edit, { project }) => applyEdit(project, edit),
+
   'labels.create': ({ name }, { project }) => createLabel(project, name),
-  'labels.update': ({ id, ...patch }, { project }) => updateLabel(project, id, patch),
-  'labels.delete': ({ id }, { project }) => deleteUnusedLabel(project, id),
+  'labels.update': ({ id, ...settings }, { project }) => updateLabel(project, id, settings),
+  'labels.usage': ({ id }, { project }) => labelUsage(project, id),
+  'labels.delete': ({ id, mergeInto }, { project }) => deleteLabel(project, id, mergeInto),
+  'labels.move': ({ id, toPlace }, { project }) => moveLabel(project, id, toPlace),
+  'questions.save': (question, { project }) => saveQuestion(project, question),
+  'questions.delete': ({ id }, { project }) => deleteQuestion(project, id),
+  'layers.addAnnotator': ({ name }, { project }) => addAnnotator(project, name),
+  'batches.create': ({ filter, layerId, ...settings }, { project }) =>
+    createBatch(project, settings, filter, layerId),
+  'batches.update': ({ id, ...settings }, { project }) => updateBatch(project, id, settings),
+  'batches.delete': ({ id }, { project }) => deleteBatch(project, id),
+
   'history.undo': (_, { project }) => reverse(project, 'undo'),
   'history.redo': (_, { project }) => reverse(project, 'redo'),
   'history.list': ({ limit }, { project }) => recentChanges(project, limit),

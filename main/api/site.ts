@@ -1,6 +1,7 @@
 // Everything that the window loads by address: the built page, and pictures.
 import path from 'node:path';
-import { displayImage, thumbnail } from '../media/renditions.ts';
+import { displayImage, thumbnail, tileOf } from '../media/renditions.ts';
+import type { Rendition } from '../media/renditions.ts';
 import { respondWith } from '../media/respond.ts';
 import { mediaFile } from '../project/media.ts';
 import { statOf } from '../system/disk.ts';
@@ -57,6 +58,19 @@ function fileOf(workspace: Workspace, ref: string): { file: string; cache?: stri
   return { file, cache: job || !project ? undefined : path.join(project.folder, 'cache') };
 }
 
+function renditionAt(workspace: Workspace, { pathname, searchParams }: URL): Promise<Rendition> | undefined {
+  const [, kind, ref = '', ...numbers] =
+    /^\/media\/(thumbnail|image|tile)\/([\w-]+)(?:\/(\d+)\/(\d+)\/(\d+))?$/.exec(pathname) ?? [];
+  const media = kind && fileOf(workspace, ref);
+  if (!media) return undefined;
+  const [low = NaN, high = NaN] = searchParams.get('window')?.split(',').map(Number) ?? [];
+  const window = low < high ? ([low, high] as const) : undefined;
+  if (kind !== 'tile')
+    return kind === 'image' ? displayImage(media.file, window) : thumbnail(media.file, media.cache);
+  const [level = 0, column = 0, row = 0] = numbers.map((text) => Number(text ?? 0));
+  return media.cache ? tileOf(media.file, media.cache, { level, column, row }, window) : undefined;
+}
+
 async function route(workspace: Workspace, request: Request): Promise<Response | undefined> {
   const { pathname } = new URL(request.url);
   if (pathname === '/') {
@@ -67,11 +81,8 @@ async function route(workspace: Workspace, request: Request): Promise<Response |
     const [file, type] = [packagePath(`out/renderer${pathname}`), ASSET_TYPES[path.extname(pathname)]];
     return type && statOf(file) ? respondWith({ file, type }, request, UNCHANGING) : undefined;
   }
-  const [, size, ref = ''] = /^\/media\/(thumbnail|image)\/([\w-]+)$/.exec(pathname) ?? [];
-  const media = size && fileOf(workspace, ref);
-  if (!media) return undefined;
-  const rendition = await (size === 'image' ? displayImage(media.file) : thumbnail(media.file, media.cache));
-  return respondWith(rendition, request, UNCHANGING);
+  const rendition = await renditionAt(workspace, new URL(request.url));
+  return rendition && respondWith(rendition, request, UNCHANGING);
 }
 
 export async function respond(workspace: Workspace, request: Request): Promise<Response> {

@@ -1,3 +1,4 @@
+import os from 'node:os';
 import path from 'node:path';
 import type { CoreEvent } from '../../shared/api.ts';
 import { UserError } from '../../shared/errors.ts';
@@ -21,12 +22,13 @@ export class Workspace {
     return this.#open;
   }
 
-  get state(): WorkspaceState {
+  stateFor(layerId: number): WorkspaceState {
     return {
-      project: this.#open ? summarise(this.#open.project) : null,
+      project: this.#open ? summarise(this.#open.project, layerId) : null,
       jobs: this.jobs.states,
       recents: listRecents(),
       formats: exportFormats(),
+      user: process.env.USER ?? process.env.USERNAME ?? path.basename(os.homedir()),
       openFailure: this.#openFailure,
       watchFailure: this.#open?.watchFailure,
     };

@@ -17,6 +17,11 @@ export type Feature =
   | 'crowds'
   | 'scores'
   | 'groups'
+  /** Groups that are just a skeleton and its object's outline. */
+  | 'keypoint-pairs'
+  | 'relations'
+  /** Any number of tags on an image, or none. Otherwise exactly one. */
+  | 'free-tags'
   | 'parents'
   | 'z-order'
   | 'metadata'
@@ -52,6 +57,8 @@ export interface ReadItem {
   labelFile?: string;
   statedSize?: Size;
   normalized?: boolean;
+  /** Its four-point polygons are turned boxes, which shows only once they are in pixels. */
+  hasTurnedBoxes?: boolean;
   sourceId?: SourceId;
   metadata?: JsonObject;
   annotations: Annotation[];
@@ -72,6 +79,8 @@ export interface WriteContext {
   sink: Sink;
   /** New ids must lie above these. */
   highestIds: { item: number; annotation: number };
+  /** In any one skeleton. */
+  mostKeypoints: number;
 }
 
 /** Takes the items one at a time. */

@@ -25,8 +25,8 @@ export const jobs = {
     reimport(input.root, input.id, input.replaceEdits, task),
 
   export: (
-    { root, ...options }: { root: string } & Omit<ExportOptions, 'approve'>,
+    { root, layer, ...options }: { root: string; layer?: string } & Omit<ExportOptions, 'approve'>,
     task: Task,
   ): Promise<ExportPlan> =>
-    openInput(root, {}, task, async (input) => (await exportDataset(input, options, task)).plan),
+    openInput(root, { layer }, task, async (input) => (await exportDataset(input, options, task)).plan),
 };

@@ -2,53 +2,84 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
+import { needsTiles, OVERVIEW_SIDE } from '../../shared/model/pictures.ts';
+import type { TilePlace, ValueRange } from '../../shared/model/pictures.ts';
+import { statOf } from '../system/disk.ts';
 import { decode } from './decoder/client.ts';
 import { IMAGE_TYPES } from './encoding.ts';
 import { probeImage } from './probe.ts';
 import type { ImageFacts } from './probe.ts';
 
-export type Rendition = { type: string } & ({ file: string } | { bytes: Uint8Array });
+export type Rendition = { type: string; range?: ValueRange } & ({ file: string } | { bytes: Uint8Array });
 
 const THUMBNAIL_SIDE = 480;
-/** Every GPU still in use takes a texture this large. */
-const DISPLAY_SIDE = 8192;
 
 /** Whether a browser is sure to show the file itself the way we measured it. */
 function showsAsItIs({ encoding, size, orientation, deep }: ImageFacts): boolean {
-  if (deep || encoding === 'tiff' || Math.max(size.width, size.height) > DISPLAY_SIDE) return false;
+  if (deep || encoding === 'tiff' || needsTiles(size)) return false;
   return encoding === 'jpeg' || orientation === 1;
 }
 
 /** The image for the editor: the file itself where possible, and else an upright copy in eight bits. */
-export async function displayImage(file: string): Promise<Rendition> {
+export async function displayImage(file: string, window?: ValueRange): Promise<Rendition> {
   const probe = await probeImage(file);
   if ('problem' in probe) throw new UserError(`${file} cannot be shown: ${probe.problem}.`);
   if (showsAsItIs(probe)) return { type: IMAGE_TYPES[probe.encoding], file };
+  const longestSide = needsTiles(probe.size) ? OVERVIEW_SIDE : Math.max(probe.size.width, probe.size.height);
   return {
     type: IMAGE_TYPES.png,
-    bytes: await decode('render', { file, longestSide: DISPLAY_SIDE, as: 'png' }, true),
+    ...(await decode('render', { file, longestSide, window, as: 'png' }, true)),
   };
 }
 
-async function keep(cached: string, bytes: Uint8Array): Promise<void> {
-  const partial = `${cached}.${Math.random().toString(36).slice(2)}`;
-  await fs.mkdir(path.dirname(cached), { recursive: true });
-  await fs.writeFile(partial, bytes);
-  await fs.rename(partial, cached);
-}
+const making = new Map<string, Promise<void>>();
 
-export async function thumbnail(file: string, cacheFolder: string | undefined): Promise<Rendition> {
+/** The path of something made from a file, which is made first unless it is there from before. */
+async function cached(file: string, folder: string, make: (into: string) => Promise<void>): Promise<string> {
   const { size, mtimeMs } = await fs.stat(file);
   const name = createHash('sha1')
-    .update(`${path.relative(cacheFolder ?? '', file)} ${size} ${mtimeMs}`)
+    .update(`${path.relative(folder, file)} ${size} ${mtimeMs}`)
     .digest('hex');
-  const cached =
-    cacheFolder && path.join(cacheFolder, 'thumbnails', name.slice(0, 2), `${name.slice(2)}.jpg`);
-  let bytes: Uint8Array | undefined = cached ? await fs.readFile(cached).catch(() => undefined) : undefined;
-  if (!bytes) {
-    bytes = await decode('render', { file, longestSide: THUMBNAIL_SIDE, as: 'jpeg' });
-    // A cache that cannot be written costs only time.
-    if (cached) await keep(cached, bytes).catch(() => {});
-  }
-  return { type: IMAGE_TYPES.jpeg, bytes };
+  const target = path.join(folder, name.slice(0, 2), name.slice(2));
+  const makeWhole = async (): Promise<void> => {
+    const partial = `${target}.${process.pid}`;
+    try {
+      await fs.mkdir(path.dirname(target), { recursive: true });
+      await make(partial);
+      await fs.rename(partial, target);
+    } finally {
+      making.delete(target);
+      await fs.rm(partial, { force: true });
+    }
+  };
+  if (!making.has(target) && !statOf(target)) making.set(target, makeWhole());
+  await making.get(target);
+  return target;
+}
+
+export async function thumbnail(file: string, cache: string | undefined): Promise<Rendition> {
+  let rendering: Promise<{ bytes: Uint8Array }> | undefined;
+  const render = (): Promise<{ bytes: Uint8Array }> =>
+    (rendering ??= decode('render', { file, longestSide: THUMBNAIL_SIDE, as: 'jpeg' }));
+  const keep = async (into: string): Promise<void> => fs.writeFile(into, (await render()).bytes);
+  // A cache that cannot be written costs only time.
+  const kept = cache && (await cached(file, path.join(cache, 'thumbnails'), keep).catch(() => undefined));
+  return kept
+    ? { type: IMAGE_TYPES.jpeg, file: kept }
+    : { type: IMAGE_TYPES.jpeg, bytes: (await render()).bytes };
+}
+
+export async function tileOf(
+  file: string,
+  cache: string,
+  place: TilePlace,
+  window?: ValueRange,
+): Promise<Rendition> {
+  const pyramid = await cached(file, path.join(cache, 'pyramids'), (into) =>
+    decode('buildPyramid', { file, into }, true),
+  );
+  return {
+    type: IMAGE_TYPES.png,
+    bytes: (await decode('tile', { file: pyramid, ...place, window, as: 'png' }, true)).bytes,
+  };
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { Readable } from 'node:stream';
+import { RANGE_HEADER } from '../../shared/model/pictures.ts';
 import type { Rendition } from './renditions.ts';
 
 /** The bytes asked for, ends included; null if they lie outside the file; undefined for all of it. */
@@ -19,6 +20,7 @@ export function respondWith(
 ): Response {
   const length = 'file' in rendition ? fs.statSync(rendition.file).size : rendition.bytes.length;
   const headers = new Headers({ ...extraHeaders, 'Content-Type': rendition.type, 'Accept-Ranges': 'bytes' });
+  if (rendition.range) headers.set(RANGE_HEADER, rendition.range.join());
   const range = parseRange(request.headers.get('Range'), length);
   if (range === null) {
     headers.set('Content-Range', `bytes */${length}`);

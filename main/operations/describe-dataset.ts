@@ -9,7 +9,7 @@ export interface DatasetInfo {
 }
 
 export function describeDataset(dataset: Dataset): DatasetInfo {
-  const labels = new Map(dataset.labels.map(({ name }) => [name, 0]));
+  const labels = new Map(dataset.labels.filter(({ isGap }) => !isGap).map(({ name }) => [name, 0]));
   const info: DatasetInfo = { items: 0, annotations: 0, labels, subsets: new Map() };
   const count = (counts: Map<string, number>, name: string): unknown =>
     counts.set(name, (counts.get(name) ?? 0) + 1);

@@ -11,6 +11,7 @@ import type { ReadOptions, Reading } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { fullFacts, statFacts } from '../media/file-facts.ts';
 import { probeImage } from '../media/probe.ts';
+import { rankByScores } from '../project/batches.ts';
 import { change } from '../project/history.ts';
 import { adoptLabels } from '../project/labels.ts';
 import { ensureLayer } from '../project/layers.ts';
@@ -111,6 +112,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
       counts.updatedItems += Number(outcome === 'updated');
     }
   }
+  if (layer.kind === 'predictions' || layer.kind === 'prelabels') rankByScores(project);
   for (const file of incoming.otherFiles) merger.noteFile(file);
   const present = new Set(incoming.labelFiles.map((file) => file.path));
   const gone = labelFilesOf(project, sourceId)

@@ -1,5 +1,5 @@
 import { kindOf } from '../../shared/model/dataset.ts';
-import type { Annotation, AnnotationContent } from '../../shared/model/dataset.ts';
+import type { Annotation, AnnotationContent, Relation } from '../../shared/model/dataset.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { areaOf, boundsOf } from '../../shared/shapes/index.ts';
 import { fromJson, toJson } from './project.ts';
@@ -15,8 +15,16 @@ interface AnnotationRow {
   score: number | null;
   group_number: number | null;
   z: number;
+  locked: number;
   stated_id: string | null;
   stated: string | null;
+}
+
+interface RelationRow {
+  from_id: number;
+  to_id: number;
+  name: string;
+  two_way: number;
 }
 
 /** Where an annotation belongs. */
@@ -35,6 +43,7 @@ const recordOf = (row: AnnotationRow): AnnotationRecord => ({
   score: row.score ?? undefined,
   group: row.group_number ?? undefined,
   z: row.z || undefined,
+  locked: row.locked === 1 || undefined,
   sourceId: fromJson(row.stated_id),
   stated: fromJson(row.stated),
 });
@@ -42,7 +51,39 @@ const recordOf = (row: AnnotationRow): AnnotationRecord => ({
 /** In the order in which they were made. */
 export function annotationsIn(project: Project, { itemId, layerId }: Slot, limit = -1): AnnotationRecord[] {
   const sql = 'SELECT * FROM annotations WHERE item_id = ? AND layer_id = ? ORDER BY id LIMIT ?';
-  return project.all<AnnotationRow>(sql, itemId, layerId, limit).map(recordOf);
+  const records = project.all<AnnotationRow>(sql, itemId, layerId, limit).map(recordOf);
+  const related = project.all<RelationRow>(
+    'SELECT * FROM relations WHERE item_id = ? AND layer_id = ? ORDER BY id',
+    itemId,
+    layerId,
+  );
+  const byOrigin = Map.groupBy(related, (row) => row.from_id);
+  for (const record of related.length > 0 ? records : []) {
+    record.relations = byOrigin
+      .get(record.id)
+      ?.map((row) => ({ to: row.to_id, name: row.name, twoWay: row.two_way === 1 }));
+  }
+  return records;
+}
+
+/** Replaces the relations that start at an annotation. */
+export function setRelations(
+  project: Project,
+  { itemId, layerId }: Slot,
+  id: number,
+  relations: readonly Relation[],
+): void {
+  project.run('DELETE FROM relations WHERE from_id = ?', id);
+  for (const { to, name, twoWay } of relations) {
+    project.insert('relations', {
+      item_id: itemId,
+      layer_id: layerId,
+      from_id: id,
+      to_id: to,
+      name,
+      two_way: Number(twoWay),
+    });
+  }
 }
 
 /** The shape, and the columns that are derived from it. */
@@ -77,21 +118,20 @@ export function insertAnnotation(
 
 export function deleteAnnotation(project: Project, { itemId, layerId }: Slot, id: number): void {
   project.run('DELETE FROM relations WHERE from_id = ? OR to_id = ?', id, id);
-  project.run('UPDATE annotations SET parent_id = NULL WHERE item_id = ? AND parent_id = ?', itemId, id);
+  project.run('UPDATE annotations SET parent_id = NULL WHERE parent_id = ?', id);
   project.run('DELETE FROM annotations WHERE id = ? AND item_id = ? AND layer_id = ?', id, itemId, layerId);
 }
 
-/** Records as a dataset holds them: labels by name, and parents by position. */
+/** Records as a dataset holds them: labels by name, and other annotations by position. */
 export function toDatasetAnnotations(
   records: AnnotationRecord[],
   nameOf: (id: number) => string | undefined,
 ): Annotation[] {
-  return records.map(({ id, labelId, parentId, ...content }) => {
-    const parent = parentId === undefined ? -1 : records.findIndex((other) => other.id === parentId);
-    return {
-      ...content,
-      label: labelId === null ? undefined : nameOf(labelId),
-      parent: parent < 0 ? undefined : parent,
-    };
-  });
+  const positions = new Map(records.map(({ id }, position) => [id, position]));
+  return records.map(({ id, labelId, parentId, locked, relations, ...content }) => ({
+    ...content,
+    label: labelId === null ? undefined : nameOf(labelId),
+    parent: positions.get(parentId ?? 0),
+    relations: relations?.map((relation) => ({ ...relation, to: positions.get(relation.to) ?? 0 })),
+  }));
 }

@@ -1,14 +1,17 @@
 import path from 'node:path';
 import type { Dataset, Item } from '../../shared/model/dataset.ts';
+import { unlessEmpty } from '../../shared/model/json.ts';
+import type { JsonObject } from '../../shared/model/json.ts';
 import { statOf } from '../system/disk.ts';
 import { annotationsIn, toDatasetAnnotations } from './annotations.ts';
 import { SELECT_ITEMS, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
-import { datasetLabels } from './labels.ts';
+import { datasetLabels, labelsByIndex } from './labels.ts';
 import { folderPaths } from './media.ts';
 import { fromJson } from './project.ts';
 import type { Project } from './project.ts';
 import { listSources } from './sources.ts';
+import { workOn } from './work.ts';
 
 const PAGE = 500;
 
@@ -34,7 +37,10 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
       statedSize: sizeFrom(row.stated_width, row.stated_height),
       normalized: row.normalized === 1 || undefined,
       sourceId: fromJson(row.stated_id),
-      metadata: fromJson(row.metadata),
+      metadata: unlessEmpty({
+        ...fromJson<JsonObject>(row.metadata),
+        ...workOn(project, { itemId: row.id, layerId }).answers,
+      }),
       annotations: toDatasetAnnotations(
         annotationsIn(project, { itemId: row.id, layerId }),
         (id) => labels.get(id)?.name,
@@ -43,7 +49,7 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
   }
 
   return {
-    labels: [...labels.values()],
+    labels: labelsByIndex(project),
     subsets: [...new Set(sources.flatMap(({ subsets }) => subsets))],
     origin: origin && { format: origin.format, variant: origin.variant, header: origin.header },
     *items() {

@@ -1,48 +1,106 @@
 import { UserError } from '../../shared/errors.ts';
-import type { Edit } from '../../shared/model/edit.ts';
-import { deleteAnnotation, insertAnnotation, shapeColumns } from './annotations.ts';
-import type { Slot } from './annotations.ts';
+import { missingAnswer, withIds, workAfter } from '../../shared/model/edit.ts';
+import type { AnnotationPatch, Edit } from '../../shared/model/edit.ts';
+import { unlessEmpty } from '../../shared/model/json.ts';
+import {
+  annotationsIn,
+  deleteAnnotation,
+  insertAnnotation,
+  setRelations,
+  shapeColumns,
+} from './annotations.ts';
 import { change, rowsAddedBy } from './history.ts';
 import { resolveLabelId } from './labels.ts';
-import type { Project } from './project.ts';
+import { layerById } from './layers.ts';
+import { toJson } from './project.ts';
+import type { Project, SqlValue } from './project.ts';
+import { listQuestions } from './questions.ts';
+import { saveReview, saveWork, setEdited, workOn } from './work.ts';
 
-export const isEdited = (project: Project, { itemId, layerId }: Slot): boolean =>
-  project.count('SELECT edited_at FROM work WHERE item_id = ? AND layer_id = ?', itemId, layerId) > 0;
+function requireOwn(project: Project, { itemId, layerId }: Edit, id: number): void {
+  if (
+    !project.get(
+      'SELECT 1 FROM annotations WHERE id = ? AND item_id = ? AND layer_id = ?',
+      id,
+      itemId,
+      layerId,
+    )
+  ) {
+    throw new UserError('That object was deleted elsewhere.', 'not-found');
+  }
+}
 
-export function setEdited(project: Project, { itemId, layerId }: Slot, time: number | null): void {
-  const sql = `INSERT INTO work (item_id, layer_id, edited_at) VALUES (?, ?, ?)
-    ON CONFLICT (item_id, layer_id) DO UPDATE SET edited_at = excluded.edited_at`;
-  project.run(sql, itemId, layerId, time);
+function applyPatch(project: Project, edit: Edit, patch: AnnotationPatch): void {
+  const { id, shape, labelId, text, attributes, z, locked, group, parentId, relations } = patch;
+  for (const each of [id, parentId ?? id, ...(relations ?? []).map(({ to }) => to)])
+    requireOwn(project, edit, each);
+  const columns: Record<string, SqlValue | undefined> = {
+    ...(shape && { ...shapeColumns({ shape }), stated: null }),
+    label_id: labelId === undefined ? undefined : resolveLabelId(project, labelId),
+    text,
+    attributes: attributes && toJson(unlessEmpty(attributes)),
+    z,
+    locked: locked === undefined ? undefined : Number(locked),
+    group_number: group,
+    parent_id: parentId,
+  };
+  const given = Object.entries(columns).filter(
+    (entry): entry is [string, SqlValue] => entry[1] !== undefined,
+  );
+  project.update('annotations', id, Object.fromEntries(given));
+  if (relations) setRelations(project, edit, id, relations);
+}
+
+function editAnnotations(project: Project, edit: Edit): number[] {
+  const { add = [], update = [], remove = [] } = edit;
+  const ids = add.map((content) =>
+    insertAnnotation(project, edit, content, resolveLabelId(project, content.labelId)),
+  );
+  const newIds = new Map(add.map(({ id }, index) => [id, ids[index]]));
+  const stored = (id: number): number => newIds.get(id) ?? id;
+  // Links come after all the insertions, since they may point at one another.
+  const links = add.flatMap(({ id, parentId, relations, locked }) =>
+    parentId || relations || locked ? [{ id, parentId, relations, locked }] : [],
+  );
+  for (const patch of [...links, ...update]) applyPatch(project, edit, withIds(patch, stored));
+  for (const id of remove) deleteAnnotation(project, edit, stored(id));
+  return ids;
+}
+
+function editWork(project: Project, edit: Edit): void {
+  const now = Date.now();
+  const work = workAfter(workOn(project, edit), edit, now);
+  if (edit.status === 'done') {
+    const missing = missingAnswer(
+      { annotations: annotationsIn(project, edit), work },
+      listQuestions(project),
+    );
+    if (missing) throw new UserError(`"${missing.name}" has to be answered before this image is done.`);
+  }
+  saveWork(project, edit, work);
+  if (edit.review !== undefined) saveReview(project, edit, edit.review);
+  // Vouching for an item's labels protects them from a later import as much as changing them does.
+  const isLabelling =
+    [edit.add, edit.update, edit.remove].some((list) => list?.length) ||
+    ['done', 'approved'].includes(edit.status ?? '');
+  if (edit.review === null || isLabelling) setEdited(project, edit, edit.review === null ? null : now);
 }
 
 /** Saves one gesture. Returns the ids of what it added, also when it was saved before. */
 export function applyEdit(project: Project, edit: Edit): number[] {
-  const { itemId, layerId, token, title } = edit;
-  return change(project, { title, token }, () => {
+  const { itemId, layerId, token, title, author, isBenchmark } = edit;
+  return change(project, { title, token, author }, () => {
     const earlier = rowsAddedBy(project, token, 'annotations');
     if (earlier) return earlier;
-    if (!project.get('SELECT 1 FROM items, layers WHERE items.id = ? AND layers.id = ?', itemId, layerId)) {
-      throw new UserError('That image is no longer in the project.', 'not-found');
+    const layer = layerById(project, layerId);
+    if (!layer || !project.get('SELECT 1 FROM items WHERE id = ?', itemId)) {
+      throw new UserError('That image or its layer is no longer in the project.', 'not-found');
     }
-    for (const { id, shape, labelId } of edit.update) {
-      if (
-        !project.get(
-          'SELECT 1 FROM annotations WHERE id = ? AND item_id = ? AND layer_id = ?',
-          id,
-          itemId,
-          layerId,
-        )
-      ) {
-        throw new UserError('That object was deleted elsewhere.', 'not-found');
-      }
-      if (shape) project.update('annotations', id, { ...shapeColumns({ shape }), stated: null });
-      if (labelId !== undefined)
-        project.update('annotations', id, { label_id: resolveLabelId(project, labelId) });
-    }
-    for (const id of edit.remove) deleteAnnotation(project, edit, id);
-    setEdited(project, edit, Date.now());
-    return edit.add.map(({ labelId, ...content }) =>
-      insertAnnotation(project, edit, content, resolveLabelId(project, labelId)),
-    );
+    if (layer.kind !== 'truth' && layer.kind !== 'annotator')
+      throw new UserError(`The layer "${layer.name}" is a model's, and is not edited.`);
+    const ids = editAnnotations(project, edit);
+    editWork(project, edit);
+    if (isBenchmark !== undefined) project.update('items', itemId, { is_benchmark: Number(isBenchmark) });
+    return ids;
   });
 }

@@ -23,6 +23,7 @@ export interface ChangeInfo {
   /** Undo steps over it: it follows the disk, or it is the import that made the project. */
   fixed?: boolean;
   token?: string;
+  author?: string;
 }
 
 const REPLAY_BATCH = 2000;
@@ -43,11 +44,11 @@ function file<T>(
 }
 
 /** The way to write: one transaction, and one step of undo. */
-export function change<T>(project: Project, { title, fixed, token }: ChangeInfo, write: () => T): T {
+export function change<T>(project: Project, { title, fixed, token, author }: ChangeInfo, write: () => T): T {
   return project.transaction(() => {
     const { result, id } = file(
       project,
-      { title, state: fixed ? 'fixed' : 'done', token: token ?? null },
+      { title, state: fixed ? 'fixed' : 'done', token: token ?? null, author: author ?? null },
       write,
     );
     if (id !== undefined && !fixed)

@@ -22,6 +22,7 @@ export interface ItemRow {
   stated_width: number | null;
   stated_height: number | null;
   normalized: number;
+  is_benchmark: number;
   metadata: string | null;
   media_id: number | null;
   folder_id: number | null;

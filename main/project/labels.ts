@@ -3,8 +3,7 @@ import type { Label } from '../../shared/model/dataset.ts';
 import { LABEL_PALETTE, paletteColor } from '../../shared/model/palette.ts';
 import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LabelRecord } from '../../shared/model/records.ts';
-import { counted } from '../../shared/text.ts';
-import { change } from './history.ts';
+import { firstFree } from '../../shared/text.ts';
 import { fromJson, toJson } from './project.ts';
 import type { Project } from './project.ts';
 
@@ -12,6 +11,9 @@ interface LabelRow {
   id: number;
   name: string;
   color: string;
+  position: number;
+  hotkey: string | null;
+  allowed_kinds: string | null;
   parent: string | null;
   skeleton: string | null;
   attribute_names: string | null;
@@ -19,13 +21,37 @@ interface LabelRow {
   former_names: string | null;
 }
 
-const labelRows = (project: Project): LabelRow[] => project.all('SELECT * FROM labels ORDER BY position, id');
+export const labelRows = (project: Project): LabelRow[] =>
+  project.all('SELECT * FROM labels ORDER BY position, id');
 
-export function listLabels(project: Project): LabelRecord[] {
+export function listLabels(project: Project, layerId = TRUTH_LAYER_ID): LabelRecord[] {
   const count = 'SELECT count(*) FROM annotations WHERE label_id = labels.id AND layer_id = ?';
-  return project.all(
-    `SELECT id, name, color, (${count}) AS count FROM labels ORDER BY position, id`,
-    TRUTH_LAYER_ID,
+  const rows = project.all<LabelRow & { count: number }>(
+    `SELECT *, (${count}) AS count FROM labels ORDER BY position, id`,
+    layerId,
+  );
+  return rows.map((row) => ({
+    id: row.id,
+    name: row.name,
+    color: row.color,
+    index: row.position,
+    hotkey: row.hotkey ?? undefined,
+    parent: row.parent ?? undefined,
+    allowedKinds: fromJson(row.allowed_kinds),
+    skeleton: fromJson(row.skeleton),
+    count: row.count,
+  }));
+}
+
+/** Each label at its class index, with a stand-in wherever one was deleted. */
+export function labelsByIndex(project: Project): Label[] {
+  const labels = datasetLabels(project);
+  const names = new Set([...labels.values()].map(({ name }) => name));
+  const placed: (Label | undefined)[] = [];
+  for (const { id, position } of labelRows(project)) placed[position] = labels.get(id);
+  return Array.from(
+    placed,
+    (label, index) => label ?? { name: firstFree(`unused_${index}`, (name) => names.has(name)), isGap: true },
   );
 }
 
@@ -50,7 +76,18 @@ function freshColor(project: Project): string {
   );
 }
 
-function insertLabel(project: Project, label: Label): number {
+/** Where the labels have source ids, a new one gets the next, so that its id in COCO never shifts. */
+function freeSourceId(project: Project, wanted: Label['sourceId']): Label['sourceId'] {
+  if (wanted !== undefined && !project.get('SELECT 1 FROM labels WHERE stated_id = ?', toJson(wanted)))
+    return wanted;
+  const { highest } =
+    project.get<{ highest: number | null }>(
+      "SELECT max(CAST(trim(stated_id, '\"') AS INTEGER)) AS highest FROM labels",
+    ) ?? {};
+  return highest == null ? undefined : highest + 1;
+}
+
+export function insertLabel(project: Project, label: Label): number {
   return project.insert('labels', {
     name: label.name,
     position: project.count('SELECT coalesce(max(position) + 1, 0) FROM labels'),
@@ -58,7 +95,7 @@ function insertLabel(project: Project, label: Label): number {
     parent: label.parent ?? null,
     skeleton: toJson(label.skeleton),
     attribute_names: toJson(label.attributeNames),
-    stated_id: toJson(label.sourceId),
+    stated_id: toJson(freeSourceId(project, label.sourceId)),
   });
 }
 
@@ -78,12 +115,19 @@ export function adoptLabels(
   for (const row of rows) known.set(row.name, row.id);
   const numbered = ({ sourceId }: Label, index: number): LabelRow | undefined =>
     sourceId === undefined
-      ? rows[index]
+      ? rows.find(({ position }) => position === index)
       : rows.find((row) => String(fromJson(row.stated_id)) === String(sourceId));
   return new Map(
     incoming.map((label, index) => {
       const match = byNumber && label.unnamed ? numbered(label, index)?.id : undefined;
-      return [label.name, match ?? known.get(label.name) ?? insertLabel(project, label)];
+      const id = match ?? known.get(label.name) ?? insertLabel(project, label);
+      if (label.skeleton)
+        project.run(
+          'UPDATE labels SET skeleton = ? WHERE id = ? AND skeleton IS NULL',
+          toJson(label.skeleton),
+          id,
+        );
+      return [label.name, id];
     }),
   );
 }
@@ -95,46 +139,8 @@ export function resolveLabelId(project: Project, id: number | null): number | nu
   return id === null ? null : labelRow(project, id).id;
 }
 
-function labelRow(project: Project, id: number): LabelRow {
+export function labelRow(project: Project, id: number): LabelRow {
   const row = project.get<LabelRow>('SELECT * FROM labels WHERE id = ?', id);
   if (!row) throw new UserError('That label no longer exists. Choose another.', 'not-found');
   return row;
-}
-
-function refuseTakenName(project: Project, name: string, ownId?: number): void {
-  if (project.get('SELECT 1 FROM labels WHERE name = ? AND id IS NOT ?', name, ownId ?? null)) {
-    throw new UserError(`There is already a label named "${name}". Choose another name.`);
-  }
-}
-
-export function createLabel(project: Project, name: string): number {
-  return change(project, { title: `Add label "${name}"` }, () => {
-    refuseTakenName(project, name);
-    return insertLabel(project, { name });
-  });
-}
-
-export function updateLabel(
-  project: Project,
-  id: number,
-  { name, color }: { name?: string; color?: string },
-): void {
-  const title = name === undefined ? 'Recolour label' : `Rename label to "${name}"`;
-  change(project, { title }, () => {
-    const row = labelRow(project, resolveLabelId(project, id) ?? id);
-    if (color !== undefined) project.update('labels', row.id, { color });
-    if (name === undefined || name === row.name) return;
-    refuseTakenName(project, name, row.id);
-    const formerNames = new Set([...(fromJson<string[]>(row.former_names) ?? []), row.name]);
-    project.update('labels', row.id, { name, former_names: toJson([...formerNames]) });
-  });
-}
-
-export function deleteUnusedLabel(project: Project, id: number): void {
-  const { name } = labelRow(project, id);
-  change(project, { title: `Delete label "${name}"` }, () => {
-    const uses = project.count('SELECT count(*) FROM annotations WHERE label_id = ?', id);
-    if (uses > 0) throw new UserError(`"${name}" is used by ${counted(uses, 'annotation')}, so it was kept.`);
-    project.run('DELETE FROM labels WHERE id = ?', id);
-  });
 }

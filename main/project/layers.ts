@@ -1,6 +1,7 @@
 import { UserError } from '../../shared/errors.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LayerKind, LayerRecord } from '../../shared/model/records.ts';
+import { change } from './history.ts';
 import type { Project } from './project.ts';
 
 export type Layer = Omit<LayerRecord, 'annotations'>;
@@ -29,4 +30,12 @@ export function ensureLayer(project: Project, name: string, kind: LayerKind): La
   if (!layer) return { id: project.insert('layers', { name, kind }), name, kind };
   if (layer.kind === kind) return layer;
   throw new UserError(`The layer "${name}" holds ${layer.kind}, not ${kind}. Choose another layer name.`);
+}
+
+export function addAnnotator(project: Project, name: string): number {
+  return change(
+    project,
+    { title: `Add the annotator layer "${name}"` },
+    () => ensureLayer(project, name, 'annotator').id,
+  );
 }

@@ -4,9 +4,8 @@ import type { Annotation, AnnotationContent, Item } from '../../shared/model/dat
 import { boundsOf } from '../../shared/shapes/index.ts';
 import { denormalize } from '../formats/reading/denormalize.ts';
 import { relativePath } from '../system/disk.ts';
-import { annotationsIn, deleteAnnotation, insertAnnotation } from './annotations.ts';
+import { annotationsIn, deleteAnnotation, insertAnnotation, setRelations } from './annotations.ts';
 import type { Slot } from './annotations.ts';
-import { isEdited, setEdited } from './edits.ts';
 import { insertItem, setItemSize, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
 import type { Layer } from './layers.ts';
@@ -15,6 +14,7 @@ import { insertMedia, mediaAt } from './media.ts';
 import type { ScannedFiles } from './media.ts';
 import { toJson } from './project.ts';
 import type { Project } from './project.ts';
+import { arePrelabelsInUse, isEdited, setEdited } from './work.ts';
 
 export interface MergeTarget {
   sourceId: number;
@@ -115,6 +115,7 @@ export class DatasetMerger {
     // A label file that arrives for an image that was already labelled here also yields to the edits.
     const overEdits = isEdited(project, slot) && (replaces || row.media_id === mediaId);
     if (overEdits && !replaceEdits) return 'kept-edits';
+    if (layer.kind === 'prelabels' && arePrelabelsInUse(project, slot)) return 'kept-edits';
     if (overEdits) setEdited(project, slot, null);
     if (replaces || overEdits) this.#clear(slot, overEdits || !this.#isTruth);
 
@@ -168,7 +169,9 @@ export class DatasetMerger {
         : annotation;
       return insertAnnotation(this.#project, { itemId, layerId: layer.id }, content, labelId, sourceId);
     });
-    annotations.forEach(({ parent }, i) => {
+    annotations.forEach(({ parent, relations }, i) => {
+      const linked = relations?.map((relation) => ({ ...relation, to: ids[relation.to] ?? 0 }));
+      if (linked) setRelations(this.#project, { itemId, layerId: layer.id }, ids[i] ?? 0, linked);
       if (parent !== undefined)
         this.#project.update('annotations', ids[i] ?? 0, { parent_id: ids[parent] ?? null });
     });

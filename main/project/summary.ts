@@ -1,16 +1,23 @@
 import path from 'node:path';
+import { ITEM_FLAGS } from '../../shared/model/filter.ts';
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { ProjectSummary } from '../../shared/model/records.ts';
 import { isWithin } from '../system/disk.ts';
-import { countItems, countSubsets } from './browse.ts';
+import { listBatches } from './batches.ts';
+import { countSubsets } from './browse.ts';
+import { countItems, countStatuses } from './filters.ts';
 import { nextStep } from './history.ts';
 import { listLabels } from './labels.ts';
-import { listLayers } from './layers.ts';
+import { layerById, listLayers } from './layers.ts';
 import { pathId } from './location.ts';
 import { hasMark } from './meta.ts';
 import type { Project } from './project.ts';
+import { listQuestions } from './questions.ts';
 import { sourceRecords } from './sources.ts';
 
-export function summarise(project: Project): ProjectSummary {
+/** Counts for the given layer or, if that has gone, for the truth. */
+export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): ProjectSummary {
+  const layerId = layerById(project, wantedLayerId)?.id ?? TRUTH_LAYER_ID;
   const subsets = countSubsets(project);
   return {
     id: pathId(project.root),
@@ -20,12 +27,14 @@ export function summarise(project: Project): ProjectSummary {
     synthetic: hasMark(project, 'synthetic'),
     items: subsets.reduce((sum, { count }) => sum + count, 0),
     subsets,
-    flags: {
-      unlabelled: countItems(project, { flag: 'unlabelled' }),
-      missing: countItems(project, { flag: 'missing' }),
-      edited: countItems(project, { flag: 'edited' }),
-    },
-    labels: listLabels(project),
+    flags: Object.fromEntries(
+      ITEM_FLAGS.map((flag) => [flag, countItems(project, { flag }, layerId)]),
+    ) as ProjectSummary['flags'],
+    layerId,
+    statuses: countStatuses(project, {}, layerId),
+    batches: listBatches(project, layerId),
+    labels: listLabels(project, layerId),
+    questions: listQuestions(project),
     layers: listLayers(project),
     sources: sourceRecords(project),
     undo: nextStep(project, 'undo'),

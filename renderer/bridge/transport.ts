@@ -1,6 +1,7 @@
 // The only code that knows whether the core is behind Electron's IPC or behind HTTP.
 import type { Call, CoreEvent, DesktopBridge, Input, Method, Output, Reply } from '../../shared/api.ts';
 import { UserError } from '../../shared/errors.ts';
+import type { ValueRange } from '../../shared/model/pictures.ts';
 
 declare global {
   interface Window {
@@ -12,7 +13,8 @@ export const desktop = window.plumbline;
 export const windowId = crypto.randomUUID();
 
 const token = new URLSearchParams(location.search).get('token') ?? '';
-const withToken = (path: string): string => (desktop ? path : `${path}?token=${encodeURIComponent(token)}`);
+const withToken = (path: string, query?: Record<string, string>): string =>
+  `${path}?${new URLSearchParams(desktop ? query : { ...query, token })}`;
 
 async function overHttp(call: Call): Promise<Reply> {
   let response: Response;
@@ -56,5 +58,5 @@ export function listen(
   events.onerror = () => onConnection(false);
 }
 
-export const mediaUrl = (size: 'thumbnail' | 'image', ref: string): string =>
-  withToken(`media/${size}/${ref}`);
+export const mediaUrl = (kind: 'thumbnail' | 'image' | 'tile', ref: string, window?: ValueRange): string =>
+  withToken(`media/${kind}/${ref}`, window && { window: window.join() });

@@ -25,6 +25,10 @@ export const globalCommands: CommandHandlers = {
     enabled: hasItems,
     run: () => router.route.view !== 'label' && router.go({ view: 'label', filter: router.filter }),
   },
+  'go.queue': {
+    enabled: () => (app.project?.flags.queued ?? 0) > 0,
+    run: () => router.go({ view: 'label', filter: { flag: 'queued' } }),
+  },
   'go.project': { enabled: hasProject, run: () => router.go({ view: 'project' }) },
   'help.shortcuts': { run: () => (dialogs.current = { name: 'shortcuts' }) },
 };

@@ -2,7 +2,8 @@ import { untrack } from 'svelte';
 import { commandIds, commands } from '../../shared/commands.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import { dialogs } from '../state/dialogs.svelte.ts';
-import { chordOf, commandForChord, isTyping } from './keys.ts';
+import { commandForChord } from './keymap.svelte.ts';
+import { chordOf, isTyping } from './keys.ts';
 
 export interface CommandHandler {
   enabled?(): boolean;
@@ -32,11 +33,23 @@ export const runCommand = (id: CommandId): void => void handlerFor(id)?.run();
 
 const isTextUndo = (id: CommandId): boolean => id.startsWith('history.') && isTyping(document.activeElement);
 
+const ownsKey = (control: Element, chord: string): boolean =>
+  (chord === 'Enter') !== control instanceof HTMLInputElement;
+
 export function runKey(event: KeyboardEvent): void {
   const chord = chordOf(event);
   const id = commandForChord(chord);
   if (!id || event.defaultPrevented || dialogs.isOpen || isTextUndo(id)) return;
-  if (isTyping(event.target) && !chord.startsWith('Mod+')) return;
+  if (isTyping(event.target) && !(chord.startsWith('Mod+') && /^(project|palette)\./.test(id))) return;
+  // Selected text is what gets copied, and Enter and the arrows belong to a control that has the focus.
+  if (id === 'selection.copy' && !getSelection()?.isCollapsed) return;
+  if (
+    /^(Enter|Arrow)/.test(chord) &&
+    event.target instanceof Element &&
+    event.target.matches(':focus-visible:is(input, button, a)') &&
+    ownsKey(event.target, chord)
+  )
+    return;
   if (!isEnabled(id)) return;
   event.preventDefault();
   if (!event.repeat || commands[id].repeats) runCommand(id);

@@ -1,10 +1,13 @@
 <script lang="ts">
   import { app } from '../state/app.svelte.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
+  import BatchDialog from './BatchDialog.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import ImportDialog from './ImportDialog.svelte';
+  import LabelPicker from './LabelPicker.svelte';
   import Palette from './Palette.svelte';
   import PathPicker from './PathPicker.svelte';
+  import QuestionDialog from './QuestionDialog.svelte';
   import ReportDialog from './ReportDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
 
@@ -19,6 +22,12 @@
   <ExportDialog formats={app.workspace.formats} {onclose} />
 {:else if dialogs.current?.name === 'import'}
   <ImportDialog {onclose} />
+{:else if dialogs.current?.name === 'labels'}
+  <LabelPicker request={dialogs.current} {onclose} />
+{:else if dialogs.current?.name === 'batch'}
+  <BatchDialog filter={dialogs.current.filter} batch={dialogs.current.batch} {onclose} />
+{:else if dialogs.current?.name === 'question'}
+  <QuestionDialog question={dialogs.current.question} {onclose} />
 {:else if dialogs.current?.name === 'report'}
   <ReportDialog report={dialogs.current.report} sourceId={dialogs.current.sourceId} {onclose} />
 {/if}

@@ -16,11 +16,19 @@
 
   const { formats, onclose }: { formats: FormatInfo[]; onclose(): void } = $props();
 
-  const format = $derived(preferences.exportFormat);
+  const sourceFormat = untrack(() => formats.find(({ id }) => id === app.project?.sources[0]?.format)?.id);
+  let format = $state(preferences.exportFormat || sourceFormat || 'coco');
+  const layers = $derived(app.project?.layers ?? []);
+  let layer = $state(untrack(() => layers.find(({ id }) => id === app.layerId)?.name));
   const variants = $derived(formats.find(({ id }) => id === format)?.variants ?? []);
   /** The user's own choice for each format. Without one, the plan picks the variant that loses least. */
   const chosenVariants = $state<Record<string, string>>({});
-  const target = $derived({ format, variant: chosenVariants[format], saveMedia: preferences.exportMedia });
+  const target = $derived({
+    format,
+    variant: chosenVariants[format],
+    saveMedia: preferences.exportMedia,
+    layer,
+  });
 
   let plan = $state.raw<ExportPlan>();
   let problem = $state('');
@@ -72,6 +80,7 @@
     [isWriting, problem] = [true, ''];
     try {
       const { items } = await app.call('export.run', { ...target, variant: plan.variant, out: path });
+      preferences.exportFormat = format;
       const reveal = desktop && { title: 'Show', run: () => desktop?.showInFolder(path) };
       toasts.show('good', `Exported ${counted(items, 'image')} to ${path}`, reveal);
       if (isOpen) onclose();
@@ -84,7 +93,7 @@
 </script>
 
 <Modal title="Export" width={580} {onclose}>
-  <Choices legend="Format" options={formats} bind:value={preferences.exportFormat} />
+  <Choices legend="Format" options={formats} bind:value={format} />
   {#if variants.length > 1}
     <Choices
       legend="Layout"
@@ -112,6 +121,14 @@
         <input type="checkbox" bind:checked={preferences.exportMedia} /> Copy the images
       </label>
       <label class="line"><input type="checkbox" bind:checked={asZip} /> Pack as a zip</label>
+      {#if layers.length > 1}
+        <label class="line grow layer">
+          Layer
+          <select class="field" bind:value={layer}>
+            {#each layers as { id, name } (id)}<option value={name}>{name}</option>{/each}
+          </select>
+        </label>
+      {/if}
     </div>
   </form>
   {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
@@ -139,5 +156,8 @@
   .options {
     gap: 24px;
     margin-top: 4px;
+  }
+  .layer {
+    justify-content: flex-end;
   }
 </style>

@@ -13,7 +13,11 @@
       title: 'Labels',
       hint: 'New images are added. Annotations are added to the images that are already here.',
     },
-    { id: 'prelabels', title: 'Pre-labels', hint: 'Kept in a layer of their own, apart from your labels.' },
+    {
+      id: 'prelabels',
+      title: 'Pre-labels',
+      hint: 'Offered on images that nobody has labelled. They count only once you accept them.',
+    },
     { id: 'predictions', title: 'Predictions', hint: 'Kept as a model run, in a layer of its own.' },
   ] as const;
 

@@ -1,46 +1,63 @@
-import type { Point } from '../../shared/geometry/point.ts';
-import type { Size } from '../../shared/model/dataset.ts';
-import { withEdit } from '../../shared/model/edit.ts';
-import type { Edit } from '../../shared/model/edit.ts';
-import { FIRST_LABEL_ID, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import type { Point, Rect } from '../../shared/geometry/point.ts';
+import { kindOf } from '../../shared/model/dataset.ts';
+import type { Size, SkeletonTemplate } from '../../shared/model/dataset.ts';
+import { FIRST_LABEL_ID } from '../../shared/model/records.ts';
 import type { AnnotationRecord, ItemDetail } from '../../shared/model/records.ts';
-import { shapes } from '../../shared/shapes/index.ts';
+import { nounOf } from '../../shared/shapes/index.ts';
 import type { Shape } from '../../shared/shapes/index.ts';
 import { app } from '../state/app.svelte.ts';
+import { preferences } from '../state/preferences.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
 import { Camera } from './camera.svelte.ts';
+import { ItemDocument } from './item-document.svelte.ts';
+import { allows, suits, withDefaultAnswers } from './ontology.ts';
 import { isShaped, ShapeIndex } from './picking.ts';
 import type { Shaped } from './picking.ts';
-import { tools } from './tools/index.ts';
+import { KIND_MADE_BY, TOOLBAR, tools } from './tools/index.ts';
 import type { ToolId } from './tools/index.ts';
-import type { ToolContext, ToolEvent } from './tools/tool.ts';
+import type { PolygonMode, ToolContext, ToolEvent, ToolOptions } from './tools/tool.ts';
 
-/** One image being edited: its annotations, the selection and the tool. Panels and the stage only read this. */
+/** One image being edited: its selection, the label and the tool. Panels and the stage only read this. */
 export class Editor implements ToolContext {
-  item = $state.raw<ItemDetail>();
-  annotations = $state.raw<AnnotationRecord[]>([]);
-  selectedId = $state<number>();
+  readonly document = new ItemDocument();
+  readonly camera = new Camera();
+  /** In the order in which they were picked. */
+  selectedIds = $state.raw<readonly number[]>([]);
   /** Pointed at in the object list. */
   highlightedId = $state<number>();
-  hiddenIds = $state.raw<number[]>([]);
+  hiddenIds = $state.raw<ReadonlySet<number>>(new Set());
   hidesAll = $state(false);
   toolId = $state<ToolId>('select');
-  /** Counts the edits made here, so that a load can tell that it has been overtaken. */
-  editCount = 0;
-  readonly camera = new Camera();
+  polygonMode = $state<PolygonMode>('polygon');
+  /** For the next relation. */
+  relation = $state({ name: 'related to', twoWay: false });
+  /** Where a comment is being written. */
+  pinnedAt = $state.raw<Point>();
+  panel = $state<'objects' | 'image'>('objects');
   #labelId = $state(FIRST_LABEL_ID);
   #toolState = $state.raw(tools.select.initial);
+  readonly #index = new ShapeIndex();
 
+  item = $derived(this.document.item);
   /** For new shapes. Falls back to the first, should its label be deleted. */
   label = $derived(app.labels.find(({ id }) => id === this.#labelId) ?? app.label(FIRST_LABEL_ID));
-  visible = $derived(
-    this.hidesAll ? [] : this.annotations.filter(isShaped).filter(({ id }) => !this.hiddenIds.includes(id)),
+  /** Everything with a shape, as against the image's tags and captions. */
+  objects = $derived(this.document.annotations.filter(({ shape }) => shape));
+  visible = $derived.by((): Shaped[] => {
+    const { hiddenIds } = this;
+    return this.hidesAll || this.item?.normalized || !this.item?.size
+      ? []
+      : this.objects.filter(isShaped).filter(({ id }) => !hiddenIds.has(id));
+  });
+  #byId = $derived(new Map(this.objects.map((record) => [record.id, record])));
+  /** With those that are hidden or have no place on the image. */
+  chosen = $derived(this.selectedIds.flatMap((id) => this.#byId.get(id) ?? []));
+  selection = $derived(
+    this.hidesAll ? [] : this.chosen.filter(isShaped).filter(({ id }) => !this.hiddenIds.has(id)),
   );
-  index = $derived(new ShapeIndex(this.visible));
-  selected = $derived(this.visible.find(({ id }) => id === this.selectedId));
-  sketch = $derived(tools[this.toolId].sketch(this.#toolState));
-  hint = $derived(tools[this.toolId].hint(this.#toolState));
+  sketch = $derived(tools[this.toolId].sketch(this.#toolState, this));
+  hint = $derived(tools[this.toolId].hint(this.#toolState, this));
   isMidGesture = $derived(this.#toolState.name !== 'idle');
   /** Without a size in pixels there is nothing to draw on. */
   canDraw = $derived(this.item?.size !== undefined && !this.item.normalized);
@@ -53,96 +70,136 @@ export class Editor implements ToolContext {
     return this.camera.view.scale;
   }
 
-  /** Shows an item as stored, with any of its edits that are still waiting to be saved. */
-  load(item: ItemDetail): void {
+  get options(): ToolOptions {
+    const { brushSize, protects, snaps } = preferences;
+    return { brushSize, protects, snaps, polygonMode: this.polygonMode };
+  }
+
+  get template(): SkeletonTemplate | undefined {
+    return this.label.skeleton;
+  }
+
+  get index(): ShapeIndex {
+    return this.#index.sync(this.visible);
+  }
+
+  object(id: number | undefined): AnnotationRecord | undefined {
+    return id === undefined ? undefined : this.#byId.get(id);
+  }
+
+  load(item: ItemDetail, layerId: number): void {
     const isSame = item.id === this.item?.id;
+    const kept = (ids: Iterable<number>): number[] => (isSame ? [...ids].map((id) => saves.savedId(id)) : []);
+    if (!isSame && this.toolId === 'comment') this.useTool('select');
     this.#toolState = tools[this.toolId].initial;
-    this.selectedId = isSame && this.selectedId !== undefined ? saves.savedId(this.selectedId) : undefined;
-    this.hiddenIds = isSame ? this.hiddenIds.map((id) => saves.savedId(id)) : [];
+    this.selectedIds = kept(this.selectedIds);
+    this.hiddenIds = new Set(kept(this.hiddenIds));
     this.highlightedId = undefined;
-    this.annotations = saves.pending
-      .filter(({ edit }) => edit.itemId === item.id)
-      .reduce((records, { edit, temporaryIds }) => withEdit(records, edit, temporaryIds), item.annotations);
-    this.item = item;
+    this.document.load(item, layerId);
     if (item.size) this.camera.show(item.size, isSame);
   }
 
   send(event: ToolEvent): void {
+    this.document.noteActivity();
     if (this.canDraw) this.#toolState = tools[this.toolId].step(this.#toolState, event, this);
   }
 
+  /** Also moves to a label that the tool can draw, if the current one cannot be. */
   useTool(id: ToolId): void {
     if (id === this.toolId) return;
     this.send({ type: 'leave' });
-    this.toolId = id;
-    this.#toolState = tools[id].initial;
+    [this.toolId, this.#toolState, this.pinnedAt] = [id, tools[id].initial, undefined];
+    if (id === 'classify') this.panel = 'image';
+    else if (id !== 'comment') this.panel = 'objects';
+    const kind = KIND_MADE_BY[id];
+    if (kind && !suits(this.label, kind))
+      this.#labelId = (app.labels.find((label) => suits(label, kind)) ?? this.label).id;
   }
 
   /** Esc backs out one step at a time: the gesture, then the drawing tool, then the selection. */
   cancel(): void {
     if (this.isMidGesture) this.send({ type: 'cancel' });
     else if (this.toolId !== 'select') this.useTool('select');
-    else this.selectedId = undefined;
+    else this.select([]);
   }
 
   /** While drawing, this is the label of the next shape. Otherwise it also relabels the selection. */
   chooseLabel(labelId: number): void {
+    const label = app.label(labelId);
+    const kind = KIND_MADE_BY[this.toolId];
+    if (kind === 'mask' && labelId !== this.label.id) this.select([]);
+    if (kind && !allows(label, kind))
+      this.useTool(
+        TOOLBAR.find((id) => label.allowedKinds?.includes(KIND_MADE_BY[id] ?? 'caption')) ?? 'select',
+      );
     this.#labelId = labelId;
-    const record = this.annotations.find(({ id }) => id === this.selectedId);
-    if (this.toolId !== 'select' || !record || app.label(record.labelId).id === labelId) return;
-    this.#commit(`Relabel as ${app.label(labelId).name}`, { update: [{ id: record.id, labelId }] });
+    if (!kind && this.toolId === 'select') this.relabel(labelId);
   }
 
-  toggleHidden(id: number): void {
-    this.hiddenIds = this.hiddenIds.includes(id)
-      ? this.hiddenIds.filter((each) => each !== id)
-      : [...this.hiddenIds, id];
+  relabel(labelId: number): void {
+    const label = app.label(labelId);
+    const others = this.chosen.filter(
+      (record) => !record.locked && app.label(record.labelId).id !== label.id,
+    );
+    const update = others
+      .filter((record) => allows(label, kindOf(record)))
+      .map(({ id, attributes }) => ({ id, labelId, attributes: withDefaultAnswers(labelId, attributes) }));
+    if (update.length < others.length) this.explain(`"${label.name}" is not allowed for that kind of shape.`);
+    if (update.length > 0) this.document.commit(`Relabel as ${label.name}`, { update });
   }
 
-  remove(id: number): void {
-    const record = this.annotations.find((each) => each.id === id);
-    if (!record) return;
-    this.send({ type: 'cancel' });
-    if (id === this.selectedId) this.selectedId = undefined;
-    this.#commit(`Delete ${record.shape ? shapes[record.shape.kind].noun[0] : 'annotation'}`, {
-      remove: [id],
-    });
+  setHidden(ids: readonly number[], isHidden: boolean): void {
+    this.hiddenIds = new Set(
+      isHidden ? [...this.hiddenIds, ...ids] : [...this.hiddenIds].filter((id) => !ids.includes(id)),
+    );
   }
 
-  pick(at: Point, reach: number): Shaped | undefined {
+  pick(at: Point, reach: number): Shaped[] {
     return this.index.pick(at, reach);
   }
 
-  select(id: number | undefined): void {
-    this.selectedId = id;
+  within(area: Rect): Shaped[] {
+    return this.index.within(area);
+  }
+
+  select(ids: readonly number[]): void {
+    if (ids.length > 0) this.panel = 'objects';
+    if (ids.length > 0 || this.selectedIds.length > 0) this.selectedIds = ids;
   }
 
   add(shape: Shape): void {
+    const { label } = this;
+    const id = saves.temporaryId();
+    if (!allows(label, shape.kind))
+      this.explain(`It was kept, although "${label.name}" does not allow a ${nounOf(shape)}.`);
+    const z = this.item?.annotations.at(-1)?.z;
     this.hidesAll = false;
-    [this.selectedId] = this.#commit(`Draw ${shapes[shape.kind].noun[0]}`, {
-      add: [{ shape, labelId: this.label.id }],
+    this.document.commit(`Draw ${nounOf(shape)}`, {
+      add: [{ id, shape, labelId: label.id, z, attributes: withDefaultAnswers(label.id) }],
+    });
+    this.select([id]);
+  }
+
+  reshape(title: string, changes: readonly { id: number; shape: Shape | undefined }[]): void {
+    const update = changes.filter(({ shape }) => shape);
+    this.document.commit(title, {
+      update,
+      remove: changes.filter(({ shape }) => !shape).map(({ id }) => id),
     });
   }
 
-  reshape(id: number, shape: Shape, title: string): void {
-    this.#commit(title, { update: [{ id, shape }] });
+  relate(from: Shaped, to: Shaped): void {
+    const added = { to: to.id, name: this.relation.name.trim(), twoWay: this.relation.twoWay };
+    const others = (from.relations ?? []).filter((each) => each.to !== added.to || each.name !== added.name);
+    this.document.commit('Add relation', { update: [{ id: from.id, relations: [...others, added] }] });
+    this.select([from.id]);
   }
 
-  pan({ x, y }: Point): void {
-    this.camera.pan({ x: x * this.zoom, y: y * this.zoom });
+  pin(at: Point): void {
+    this.pinnedAt = at;
   }
 
   explain(message: string): void {
     toasts.show('plain', message);
-  }
-
-  #commit(title: string, changes: Partial<Pick<Edit, 'add' | 'update' | 'remove'>>): number[] {
-    if (!this.item || !app.project) return [];
-    const target = { token: crypto.randomUUID(), itemId: this.item.id, layerId: TRUTH_LAYER_ID };
-    const edit: Edit = { ...target, title: title.slice(0, 200), add: [], update: [], remove: [], ...changes };
-    const ids = saves.add(app.project.id, edit);
-    this.annotations = withEdit(this.annotations, edit, ids);
-    this.editCount++;
-    return ids;
   }
 }

@@ -1,45 +1,68 @@
+import { RANGE_HEADER } from '../../shared/model/pictures.ts';
+import type { ValueRange } from '../../shared/model/pictures.ts';
 import { mediaUrl } from '../bridge/transport.ts';
+
+export interface Picture {
+  ref: string;
+  bitmap: ImageBitmap;
+  /** The values that a deep image holds. */
+  range?: ValueRange;
+  /** Those of them that this bitmap spreads from black to white, if not all. */
+  window?: ValueRange;
+}
 
 const KEPT = 7;
 
-async function fetchPicture(ref: string, signal: AbortSignal): Promise<ImageBitmap> {
-  const response = await fetch(mediaUrl('image', ref), { signal });
+export async function fetchBitmap(
+  url: string,
+  signal: AbortSignal,
+): Promise<Pick<Picture, 'bitmap' | 'range'>> {
+  const response = await fetch(url, { signal });
   if (!response.ok) throw new Error(await response.text());
-  return createImageBitmap(await response.blob());
+  const [low, high] = response.headers.get(RANGE_HEADER)?.split(',').map(Number) ?? [];
+  const range = low === undefined || high === undefined ? undefined : ([low, high] as const);
+  return { bitmap: await createImageBitmap(await response.blob()), range };
 }
 
 /** Decoded images: the one being edited and its neighbours. */
 export class Pictures {
-  readonly #entries = new Map<string, { loading: Promise<ImageBitmap>; abort: AbortController }>();
-  #pinned: string | undefined;
+  readonly #entries = new Map<string, { loading: Promise<Picture>; abort: AbortController }>();
+  /** The picture asked for last, and the one that stays on show until that arrives. */
+  #pinned: { wanted?: string; shown?: string } = {};
 
   /** Loads an image ahead of need. */
-  preload(ref: string): void {
-    this.#get(ref).catch(() => {});
+  preload(ref: string, window?: ValueRange): void {
+    this.#get(ref, window).catch(() => {});
   }
 
-  /** Loads an image and keeps it until the next call. */
-  show(ref: string): Promise<ImageBitmap> {
-    this.#pinned = ref;
-    return this.#get(ref);
+  /** Loads an image and keeps it until another has taken its place. */
+  async show(ref: string, window?: ValueRange): Promise<Picture> {
+    const url = (this.#pinned.wanted = mediaUrl('image', ref, window));
+    const picture = await this.#get(ref, window);
+    if (this.#pinned.wanted === url) this.#pinned.shown = url;
+    return picture;
   }
 
-  #get(ref: string): Promise<ImageBitmap> {
-    let entry = this.#entries.get(ref);
+  #get(ref: string, window?: ValueRange): Promise<Picture> {
+    const url = mediaUrl('image', ref, window);
+    let entry = this.#entries.get(url);
     if (!entry) {
       const abort = new AbortController();
-      const fresh = (entry = { abort, loading: fetchPicture(ref, abort.signal) });
-      fresh.loading.catch(() => this.#entries.get(ref) === fresh && this.#entries.delete(ref));
+      const fresh = (entry = {
+        abort,
+        loading: fetchBitmap(url, abort.signal).then((loaded) => ({ ...loaded, ref, window })),
+      });
+      fresh.loading.catch(() => this.#entries.get(url) === fresh && this.#entries.delete(url));
     }
     // A map keeps its order of insertion, so the least recently used comes first.
-    this.#entries.delete(ref);
-    this.#entries.set(ref, entry);
+    this.#entries.delete(url);
+    this.#entries.set(url, entry);
     for (const [old, { loading, abort }] of this.#entries) {
       if (this.#entries.size <= KEPT) break;
-      if (old === this.#pinned) continue;
+      if (old === this.#pinned.wanted || old === this.#pinned.shown) continue;
       this.#entries.delete(old);
       abort.abort();
-      loading.then((bitmap) => bitmap.close()).catch(() => {});
+      loading.then(({ bitmap }) => bitmap.close()).catch(() => {});
     }
     return entry.loading;
   }

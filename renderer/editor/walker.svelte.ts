@@ -1,13 +1,14 @@
 import { messageOf } from '../../shared/errors.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
-import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { ItemDetail, Neighbourhood, Tile } from '../../shared/model/records.ts';
 import { app } from '../state/app.svelte.ts';
 import { router } from '../state/router.svelte.ts';
 import { filterQuery } from '../state/routes.ts';
 import { saves } from '../state/saves.svelte.ts';
+import { attempt, toasts } from '../state/toasts.svelte.ts';
+import { Clipboard } from './clipboard.svelte.ts';
+import { Display } from './display.svelte.ts';
 import { Editor } from './editor.svelte.ts';
-import { Pictures } from './pictures.ts';
 
 const STRIP_REACH = 14;
 const PRELOADED = [1, 2, -1];
@@ -15,10 +16,8 @@ const PRELOADED = [1, 2, -1];
 /** Takes the editor from image to image, with the neighbours loaded before they are asked for. */
 export class Walker {
   readonly editor = new Editor();
-  /** Undefined while it loads, or if there is none. */
-  picture = $state.raw<ImageBitmap>();
-  /** Why there is no picture. */
-  pictureProblem = $state<string>();
+  readonly display = new Display();
+  readonly clipboard = new Clipboard(this.editor);
   /** Why there is no item. */
   problem = $state<string>();
   around = $state.raw<Neighbourhood>();
@@ -34,11 +33,16 @@ export class Walker {
     this.around && this.#place >= 0 ? this.around.index - this.around.before.length + this.#place : undefined,
   );
 
-  readonly #pictures = new Pictures();
   #preloaded: { key: string; loading: Promise<ItemDetail> }[] = [];
-  #pictureRef: string | undefined;
+  #onArrival: (() => void)[] = [];
+  #cameFrom = $state<string>();
   #turn = 0;
   #aroundTurn = 0;
+
+  /** In a queue, the image that was just submitted is no neighbour any more. */
+  get previousKey(): string | undefined {
+    return router.filter.flag === 'queued' ? this.#cameFrom : this.neighbour(-1)?.key;
+  }
 
   neighbour(step: number): Tile | undefined {
     return this.#place < 0 ? undefined : this.strip[this.#place + step];
@@ -53,6 +57,48 @@ export class Walker {
     if (next) router.replace({ ...route, key: next.key });
   }
 
+  /** After a verdict: the next image or, at the end of a queue, the first that is still waiting. */
+  goOn(): void {
+    const { route } = router;
+    if (this.neighbour(1)) return this.step(1);
+    const isQueue =
+      route.view === 'label' && (route.filter.flag === 'queued' || route.filter.status === 'todo');
+    if (isQueue) void this.#goRound(route.filter);
+    else toasts.show('plain', 'That was the last image.');
+  }
+
+  /** Keys may come faster than images. A verdict is meant for the image that the one before led to. */
+  whenArrived(act: () => void): void {
+    this.#onArrival.push(act);
+    this.#runWaiting();
+  }
+
+  #runWaiting(): void {
+    const hasArrived = (): boolean => {
+      const { route } = router;
+      const knowsNext = this.neighbour(1) !== undefined || this.around?.current.id === this.editor.item?.id;
+      return route.view === 'label' && route.key === this.editor.item?.key && knowsNext;
+    };
+    while (this.#onArrival.length > 0 && hasArrived()) this.#onArrival.shift()?.();
+  }
+
+  async #goRound(filter: ItemFilter): Promise<void> {
+    this.dropWaiting();
+    const page = (await saves.flush())
+      ? await attempt(app.call('items.page', { filter, offset: 0, limit: 2 }))
+      : undefined;
+    const next = page?.tiles.find(({ id }) => id !== this.editor.item?.id);
+    if (next) return router.replace({ view: 'label', key: next.key, filter });
+    if (!page) return;
+    toasts.show('good', 'Nothing else is waiting here.');
+    router.go({ view: 'explore', filter: { ...filter, flag: undefined, status: undefined } });
+  }
+
+  /** Verdicts that were waiting for an image must not land on another. */
+  dropWaiting(): void {
+    this.#onArrival = [];
+  }
+
   /** Whatever was loaded ahead may be out of date. */
   forgetPreloaded(): void {
     this.#preloaded = [];
@@ -62,16 +108,19 @@ export class Walker {
     const turn = ++this.#turn;
     const { editor } = this;
     if (key !== editor.item?.key) editor.send({ type: 'leave' });
-    const { editCount } = editor;
+    const [{ editCount }, { layerId }] = [editor.document, app];
     const early = key === editor.item?.key ? undefined : this.#takePreloaded(key);
     try {
       const item = await (early?.catch(() => this.#fetch(key)) ?? this.#fetch(key));
       if (turn !== this.#turn) return;
       if (key !== editor.item?.key) editor.send({ type: 'leave' });
-      else if (editCount !== editor.editCount) return await this.open(key);
+      else if (editCount !== editor.document.editCount) return await this.open(key);
       this.problem = undefined;
-      editor.load(item);
-      void this.#showPicture(item);
+      if (item.key !== key) router.replace({ view: 'label', key: item.key, filter: router.filter });
+      if (item.id !== editor.item?.id) this.#cameFrom = editor.item?.key;
+      editor.load(item, layerId);
+      this.display.show(item.mediaRef);
+      this.#runWaiting();
     } catch (error) {
       if (turn === this.#turn && !(await this.#followRename(key))) this.problem = messageOf(error);
     }
@@ -83,8 +132,9 @@ export class Walker {
     const around = await app.call('items.around', { id, filter, reach: STRIP_REACH }).catch(() => undefined);
     if (!around || turn !== this.#aroundTurn) return;
     this.around = around;
+    this.#runWaiting();
     this.#preloaded = PRELOADED.flatMap((step) => this.neighbour(step) ?? []).map(({ key, mediaRef }) => {
-      if (mediaRef !== undefined) this.#pictures.preload(mediaRef);
+      if (mediaRef !== undefined) this.display.preload(mediaRef);
       const loading = this.#takePreloaded(key) ?? this.#fetch(key);
       loading.catch(() => {});
       return { key, loading };
@@ -100,7 +150,7 @@ export class Walker {
 
   async #fetch(key: string): Promise<ItemDetail> {
     if (!saves.failure) await saves.flush();
-    return app.call('items.get', { key, layerId: TRUTH_LAYER_ID });
+    return app.call('items.get', { key });
   }
 
   /** The file may have been renamed on disk while it was open here. */
@@ -113,18 +163,6 @@ export class Walker {
     if (!around) return !app.connected;
     router.replace({ view: 'label', key: around.current.key, filter: router.filter });
     return true;
-  }
-
-  async #showPicture({ mediaRef }: ItemDetail): Promise<void> {
-    if (mediaRef === this.#pictureRef && this.picture) return;
-    [this.#pictureRef, this.picture, this.pictureProblem] = [mediaRef, undefined, undefined];
-    if (mediaRef === undefined) return;
-    try {
-      const picture = await this.#pictures.show(mediaRef);
-      if (mediaRef === this.#pictureRef) this.picture = picture;
-    } catch (error) {
-      if (mediaRef === this.#pictureRef) this.pictureProblem = messageOf(error);
-    }
   }
 }
 

@@ -1,10 +1,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { MenuCommands } from '../../shared/api.ts';
+  import { commandIds } from '../../shared/commands.ts';
   import { desktop } from '../bridge/transport.ts';
   import { globalCommands } from '../commands/global.ts';
+  import { keysOf } from '../commands/keymap.svelte.ts';
   import { enabledCommands, provideCommands, runFromMenu, runKey } from '../commands/registry.svelte.ts';
   import Dialogs from '../dialogs/Dialogs.svelte';
   import { app } from '../state/app.svelte.ts';
+  import { allSaved } from '../state/project-actions.ts';
   import { router } from '../state/router.svelte.ts';
   import { saves } from '../state/saves.svelte.ts';
   import Explore from '../views/explore/Explore.svelte';
@@ -20,11 +24,18 @@
   app.start();
   provideCommands(globalCommands, 0);
   desktop?.onCommand(runFromMenu);
-  desktop?.onCloseRequest(() => saves.flush());
+  desktop?.onCloseRequest(allSaved);
 
   const opening = $derived(app.jobs.find(({ kind }) => kind === 'open'));
   const projectId = $derived(app.project?.id);
-  const enabledIds = $derived(desktop && enabledCommands().join());
+  // As text, so that the native menu is rebuilt only when something in it changes.
+  const menuState = $derived(
+    desktop &&
+      JSON.stringify({
+        enabled: enabledCommands(),
+        keys: Object.fromEntries(commandIds.map((id) => [id, keysOf(id)[0]])),
+      }),
+  );
 
   $effect(() => {
     const id = projectId;
@@ -32,7 +43,7 @@
   });
 
   $effect(() => {
-    if (enabledIds) desktop?.setEnabledCommands(untrack(enabledCommands));
+    if (menuState) desktop?.setMenuState(JSON.parse(menuState) as MenuCommands);
   });
 
   // On the desktop this would cancel a close silently, so the host asks instead.
@@ -54,7 +65,7 @@
       {#if router.route.view === 'label'}
         <Label route={router.route} />
       {:else if router.route.view === 'project'}
-        <Project project={app.project} />
+        <Project project={app.project} page={router.route.page} />
       {:else}
         <Explore project={app.project} filter={router.route.filter} />
       {/if}

@@ -7,10 +7,11 @@
   import Upload from '@lucide/svelte/icons/upload';
   import icon from '../../resources/icons/icon.svg';
   import type { ProjectSummary } from '../../shared/model/records.ts';
-  import { tooltipOf } from '../commands/keys.ts';
+  import { tooltipOf } from '../commands/keymap.svelte.ts';
   import { isEnabled, runCommand } from '../commands/registry.svelte.ts';
   import { router } from '../state/router.svelte.ts';
   import CommandButton from '../ui/CommandButton.svelte';
+  import LayerMenu from './LayerMenu.svelte';
 
   const { project }: { project: ProjectSummary } = $props();
 
@@ -51,6 +52,8 @@
   </nav>
 
   <div class="line actions">
+    <LayerMenu {project} />
+    <span class="divider"></span>
     <CommandButton
       id="history.undo"
       icon={Undo}

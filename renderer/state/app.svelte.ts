@@ -1,10 +1,11 @@
 import type { CoreEvent, Input, Method, Output } from '../../shared/api.ts';
 import type { JobState } from '../../shared/model/jobs.ts';
 import { paletteColor, UNLABELLED_COLOR } from '../../shared/model/palette.ts';
-import { FIRST_LABEL_ID, FIRST_LABEL_NAME } from '../../shared/model/records.ts';
+import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LabelRecord } from '../../shared/model/records.ts';
 import type { WorkspaceState } from '../../shared/model/workspace.ts';
 import { listen, send, windowId } from '../bridge/transport.ts';
+import { preferences } from './preferences.svelte.ts';
 import { router } from './router.svelte.ts';
 import { attempt } from './toasts.svelte.ts';
 
@@ -12,9 +13,10 @@ const FIRST_LABEL: LabelRecord = {
   id: FIRST_LABEL_ID,
   name: FIRST_LABEL_NAME,
   color: paletteColor(0),
+  index: 0,
   count: 0,
 };
-const NO_LABEL: LabelRecord = { id: -1, name: 'No label', color: UNLABELLED_COLOR, count: 0 };
+const NO_LABEL: LabelRecord = { id: -1, name: 'No label', color: UNLABELLED_COLOR, index: -1, count: 0 };
 
 /** The window's copy of the core's state. */
 class App {
@@ -29,6 +31,10 @@ class App {
   project = $derived(this.workspace?.project ?? undefined);
   /** Never empty: a project without labels shows the one that its first edit would create. */
   labels = $derived(this.project?.labels.length ? this.project.labels : [FIRST_LABEL]);
+  questions = $derived(this.project?.questions ?? []);
+  /** The layer being worked in. The core falls back to the truth if the chosen one has gone. */
+  layerId = $derived(this.project?.layerId ?? TRUTH_LAYER_ID);
+  author = $derived(preferences.author.trim() || this.workspace?.user);
   #labelsById = $derived(new Map(this.labels.map((label) => [label.id, label])));
   #refreshing: Promise<void> | undefined;
   #stale = false;
@@ -43,8 +49,14 @@ class App {
     );
   }
 
+  /** A method that concerns a layer gets the one being worked in. */
   call<M extends Method>(method: M, input: Input<M>): Promise<Output<M>> {
-    return send(method, input, this.project?.id);
+    return send(method, { layerId: this.layerId, ...input }, this.project?.id);
+  }
+
+  async workIn(layerId: number): Promise<void> {
+    if (this.project) preferences.workingLayers[this.project.id] = layerId;
+    await this.refresh();
   }
 
   label(id: number | null): LabelRecord {
@@ -67,8 +79,15 @@ class App {
   async #fetchUntilFresh(): Promise<void> {
     while (this.#stale) {
       this.#stale = false;
-      const state = await attempt(send('workspace.state', {}));
+      const chosen = (projectId = ''): number => preferences.workingLayers[projectId] ?? TRUTH_LAYER_ID;
+      const layerId = chosen(this.project?.id);
+      let state = await attempt(send('workspace.state', { layerId }));
+      // Only now is it known which project is open, and so which layer was last worked in.
+      if (state && chosen(state.project?.id) !== layerId)
+        state = await attempt(send('workspace.state', { layerId: chosen(state.project?.id) }));
       if (!state) break;
+      if (this.project && state.project?.layerId !== this.layerId)
+        [this.revision, this.outsideRevision] = [this.revision + 1, this.outsideRevision + 1];
       // A place in one project means nothing in the next. The first keeps the address that it was opened at.
       if (this.project && this.project.id !== state.project?.id)
         router.replace({ view: 'explore', filter: {} });

@@ -1,4 +1,7 @@
+import type { ItemFilter } from '../../shared/model/filter.ts';
+import type { QuestionRecord } from '../../shared/model/questions.ts';
 import type { ImportReport } from '../../shared/model/reports.ts';
+import type { BatchRecord } from '../../shared/model/workflow.ts';
 import { desktop } from '../bridge/transport.ts';
 import { app } from './app.svelte.ts';
 
@@ -12,6 +15,9 @@ export interface PathRequest {
 
 type Dialog =
   | { name: 'palette' | 'shortcuts' | 'export' | 'import' }
+  | { name: 'labels'; title: string; choose(labelId: number): void }
+  | { name: 'batch'; filter: ItemFilter; batch?: BatchRecord }
+  | { name: 'question'; question: Omit<QuestionRecord, 'id'> & { id?: number } }
   | { name: 'report'; report: ImportReport; sourceId?: number };
 
 class Dialogs {

@@ -1,18 +1,44 @@
+import type { Bindings, PresetId } from '../../shared/keymaps.ts';
+
 interface Values {
   theme: 'system' | 'light' | 'dark';
   tileSize: number;
+  /** The last one used. */
   exportFormat: string;
   exportMedia: boolean;
   /** How the editor draws. `auto` uses WebGL only where there is a real GPU. */
   drawing: 'auto' | 'webgl' | 'canvas';
+  fillOpacity: number;
+  showsNames: boolean;
+  brushSize: number;
+  protects: boolean;
+  snaps: boolean;
+  /** Pre-labels below this are not shown. */
+  leastConfidence: number;
+  keyPreset: PresetId;
+  ownKeys: Bindings;
+  /** Signs the work. Empty for the system's user name. */
+  author: string;
+  /** By project id. */
+  workingLayers: Record<string, number>;
 }
 
 const DEFAULTS: Values = {
   theme: 'system',
   tileSize: 200,
-  exportFormat: 'coco',
+  exportFormat: '',
   exportMedia: true,
   drawing: 'auto',
+  fillOpacity: 0.05,
+  showsNames: true,
+  brushSize: 20,
+  protects: false,
+  snaps: true,
+  leastConfidence: 0,
+  keyPreset: 'plumbline',
+  ownKeys: {},
+  author: '',
+  workingLayers: {},
 };
 const KEY = 'preferences';
 

@@ -6,8 +6,17 @@ import { router } from './router.svelte.ts';
 import { saves } from './saves.svelte.ts';
 import { attempt, toasts } from './toasts.svelte.ts';
 
+let finishGesture: (() => void) | undefined;
+
+/** Has `finish` run before anything that needs every edit saved. Returns the function that ends this. */
+export function onLeaving(finish: () => void): () => void {
+  finishGesture = finish;
+  return () => (finishGesture = undefined);
+}
+
 /** Whatever comes next must see every edit, or must not happen. */
 export async function allSaved(): Promise<boolean> {
+  finishGesture?.();
   const saved = await saves.flush();
   if (!saved) toasts.show('error', 'That has to wait until your edits are saved.');
   return saved;
@@ -15,7 +24,8 @@ export async function allSaved(): Promise<boolean> {
 
 /** A failure to open comes back in the workspace's state, which is where the window shows it from. */
 async function opening(start: () => Promise<unknown>): Promise<void> {
-  if (await allSaved()) await start().catch(() => {});
+  // With no project open, edits can only be waiting for theirs to be opened.
+  if (!app.project || (await allSaved())) await start().catch(() => {});
 }
 
 export const openPath = (path: string): Promise<void> => opening(() => app.call('workspace.open', { path }));

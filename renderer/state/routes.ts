@@ -1,11 +1,15 @@
 import { ITEM_FLAGS } from '../../shared/model/filter.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
+import { STATUSES } from '../../shared/model/workflow.ts';
+
+export const PROJECT_PAGES = ['labels', 'questions', 'queue'] as const;
+export type ProjectPage = (typeof PROJECT_PAGES)[number];
 
 export type Route =
   | { view: 'explore'; filter: ItemFilter }
   /** Without a key, the editor picks the image. Previous and next walk the filter's items. */
   | { view: 'label'; key?: string; filter: ItemFilter }
-  | { view: 'project' };
+  | { view: 'project'; page?: ProjectPage };
 
 function decoded(text: string): string {
   try {
@@ -17,11 +21,15 @@ function decoded(text: string): string {
 
 export function parseRoute(hash: string): Route {
   const [, view, key, query] = /^#\/(\w+)(?:\/([^?]*))?(?:\?(.*))?$/.exec(hash) ?? [];
-  if (view === 'project') return { view };
+  if (view === 'project') return { view, page: PROJECT_PAGES.find((page) => page === key) };
   const params = new URLSearchParams(query);
+  const idIn = (name: string): number | undefined =>
+    Number(/^\d+$/.exec(params.get(name) ?? '')?.[0]) || undefined;
   const filter: ItemFilter = {
     subset: params.get('subset') ?? undefined,
-    labelId: Number(/^\d+$/.exec(params.get('label') ?? '')?.[0]) || undefined,
+    labelId: idIn('label'),
+    batchId: idIn('batch'),
+    status: STATUSES.find((status) => status === params.get('status')),
     flag: ITEM_FLAGS.find((flag) => flag === params.get('flag')),
     search: params.get('search') || undefined,
   };
@@ -31,8 +39,15 @@ export function parseRoute(hash: string): Route {
 }
 
 /** Empty for no filter. Equal filters give equal text. */
-export function filterQuery({ subset, labelId, flag, search }: ItemFilter): string {
-  const given = Object.entries({ subset, label: labelId, flag, search: search || undefined });
+export function filterQuery({ subset, labelId, flag, status, batchId, search }: ItemFilter): string {
+  const given = Object.entries({
+    subset,
+    label: labelId,
+    flag,
+    status,
+    batch: batchId,
+    search: search || undefined,
+  });
   const query = new URLSearchParams(
     given.flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
   );
@@ -40,7 +55,7 @@ export function filterQuery({ subset, labelId, flag, search }: ItemFilter): stri
 }
 
 export function hrefOf(route: Route): string {
-  if (route.view === 'project') return '#/project';
+  if (route.view === 'project') return route.page ? `#/project/${route.page}` : '#/project';
   const key = route.view === 'label' && route.key !== undefined ? `/${encodeURIComponent(route.key)}` : '';
   return `#/${route.view}${key}${filterQuery(route.filter)}`;
 }

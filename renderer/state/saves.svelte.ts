@@ -1,4 +1,5 @@
 import { messageOf, UserError } from '../../shared/errors.ts';
+import { withIds } from '../../shared/model/edit.ts';
 import type { Edit } from '../../shared/model/edit.ts';
 import { send } from '../bridge/transport.ts';
 import { app } from './app.svelte.ts';
@@ -18,14 +19,16 @@ class Saves {
   #draining: Promise<void> | undefined;
   #retryTimer: ReturnType<typeof setTimeout> | undefined;
 
-  /** Returns the ids that the edit's additions go by for now. */
-  add(projectId: string, edit: Edit): number[] {
-    const temporaryIds = edit.add.map(() => -++this.#counter);
-    const pending = { projectId, edit: this.#withSavedIds(edit), temporaryIds, order: ++this.#counter };
+  /** What a new annotation goes by until it is saved. */
+  temporaryId(): number {
+    return -++this.#counter;
+  }
+
+  add(projectId: string, edit: Edit): void {
+    const pending = { projectId, edit: this.#withSavedIds(edit), order: ++this.#counter };
     keepPending(pending);
     this.pending = [...this.pending, pending];
     if (!this.failure) void this.flush();
-    return temporaryIds;
   }
 
   /** The id under which an annotation is stored, if it has one by now. */
@@ -62,9 +65,9 @@ class Saves {
     clearTimeout(this.#retryTimer);
     try {
       for (let next = this.pending[0]; next; next = this.pending[0]) {
-        const { temporaryIds } = next;
+        const { add = [] } = next.edit;
         const ids = await send('annotations.edit', next.edit, next.projectId);
-        ids.forEach((id, index) => this.#savedIds.set(temporaryIds[index] ?? 0, id));
+        ids.forEach((id, index) => this.#savedIds.set(add[index]?.id ?? 0, id));
         this.pending = this.pending
           .slice(1)
           .map((each) => ({ ...each, edit: this.#withSavedIds(each.edit) }));
@@ -80,8 +83,12 @@ class Saves {
   }
 
   #withSavedIds(edit: Edit): Edit {
-    const update = edit.update.map((patch) => ({ ...patch, id: this.savedId(patch.id) }));
-    return { ...edit, update, remove: edit.remove.map((id) => this.savedId(id)) };
+    const saved = (id: number): number => this.savedId(id);
+    const [add, update] = [
+      edit.add?.map((each) => withIds(each, saved)),
+      edit.update?.map((each) => withIds(each, saved)),
+    ];
+    return { ...edit, add, update, remove: edit.remove?.map(saved) };
   }
 }
 

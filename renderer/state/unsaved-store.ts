@@ -4,8 +4,6 @@ import type { Edit } from '../../shared/model/edit.ts';
 export interface PendingEdit {
   projectId: string;
   edit: Edit;
-  /** The negative ids that its additions go by until they are saved. */
-  temporaryIds: number[];
   order: number;
 }
 

@@ -3,14 +3,16 @@
     legend: string;
     options: readonly { id: T; title: string }[];
     value: T;
+    /** For a bar: small, and without its legend. */
+    compact?: boolean;
   }
 
-  let { legend, options, value = $bindable() }: Props = $props();
+  let { legend, options, value = $bindable(), compact = false }: Props = $props();
   const name = $props.id();
 </script>
 
-<div class="stack" role="radiogroup" aria-label={legend}>
-  <span class="heading">{legend}</span>
+<div class="stack" class:compact role="radiogroup" aria-label={legend}>
+  {#if !compact}<span class="heading">{legend}</span>{/if}
   <div class="options">
     {#each options as { id, title } (id)}
       <label><input type="radio" {name} value={id} bind:group={value} />{title}</label>
@@ -35,6 +37,9 @@
     font-weight: 500;
     text-align: center;
     white-space: nowrap;
+  }
+  .compact label {
+    padding: 2px 9px;
   }
   label:hover {
     color: var(--text);

@@ -2,7 +2,7 @@
   import type { Component } from 'svelte';
   import { commands } from '../../shared/commands.ts';
   import type { CommandId } from '../../shared/commands.ts';
-  import { tooltipOf } from '../commands/keys.ts';
+  import { tooltipOf } from '../commands/keymap.svelte.ts';
   import { isEnabled, runCommand } from '../commands/registry.svelte.ts';
 
   interface Props {

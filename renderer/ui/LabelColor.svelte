@@ -3,51 +3,43 @@
   import type { LabelRecord } from '../../shared/model/records.ts';
   import { app } from '../state/app.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
+  import Popover from './Popover.svelte';
 
   const { label }: { label: LabelRecord } = $props();
-  const id = $props.id();
-  let isOpen = $state(false);
-  let popover = $state<HTMLElement>();
 
-  function choose(color: string): void {
-    popover?.hidePopover();
+  function choose(color: string, close: () => void): void {
+    close();
     void attempt(app.call('labels.update', { id: label.id, color }));
   }
 </script>
 
-<button
-  class="opener"
-  popovertarget={id}
-  aria-label="Colour of {label.name}"
-  title="Change colour"
-  style:anchor-name="--{id}"
->
-  <span class="swatch" style:background={label.color}></span>
-</button>
-<div
-  {id}
-  popover
-  bind:this={popover}
-  style:position-anchor="--{id}"
-  onbeforetoggle={({ newState }) => (isOpen = newState === 'open')}
->
-  {#if isOpen}
+<Popover label="Colours">
+  {#snippet button(attributes)}
+    <button class="opener" aria-label="Colour of {label.name}" title="Change colour" {...attributes}>
+      <span class="swatch" style:background={label.color}></span>
+    </button>
+  {/snippet}
+  {#snippet children(close)}
     <div class="colors">
       {#each LABEL_PALETTE as color (color)}
         <button
           aria-label={color}
           aria-pressed={color === label.color}
           style:background={color}
-          onclick={() => choose(color)}
+          onclick={() => choose(color, close)}
         ></button>
       {/each}
     </div>
     <label class="line">
       <span class="grow">Custom</span>
-      <input type="color" value={label.color} onchange={(event) => choose(event.currentTarget.value)} />
+      <input
+        type="color"
+        value={label.color}
+        onchange={(event) => choose(event.currentTarget.value, close)}
+      />
     </label>
-  {/if}
-</div>
+  {/snippet}
+</Popover>
 
 <style>
   .opener {
@@ -65,22 +57,6 @@
   .swatch {
     width: 12px;
     height: 12px;
-  }
-  [popover] {
-    padding: 10px;
-    border: 0;
-    border-radius: 8px;
-    background: var(--surface-raised);
-    box-shadow: var(--shadow);
-    color: inherit;
-    font-weight: 400;
-  }
-  @supports (position-area: bottom) {
-    [popover] {
-      margin: 4px 0;
-      position-area: bottom span-right;
-      position-try-fallbacks: flip-block;
-    }
   }
   .colors {
     display: grid;

@@ -1,20 +1,19 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
-  import Trash from '@lucide/svelte/icons/trash-2';
   import type { Snippet } from 'svelte';
-  import { FIRST_LABEL_ID } from '../../shared/model/records.ts';
   import type { LabelRecord } from '../../shared/model/records.ts';
+  import { counted } from '../../shared/text.ts';
   import { provideCommands } from '../commands/registry.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import LabelColor from './LabelColor.svelte';
   import NameInput from './NameInput.svelte';
+  import RowButton from './RowButton.svelte';
   import VirtualList from './VirtualList.svelte';
 
   interface Props {
     currentId?: number;
-    /** Without it, a click on a name renames. */
-    onchoose?(id: number): void;
+    onchoose(id: number): void;
     /** The end of each row. */
     detail: Snippet<[LabelRecord, number]>;
   }
@@ -36,7 +35,7 @@
     const id = name === undefined ? undefined : await attempt(app.call('labels.create', { name }));
     if (id === undefined) return;
     await app.refresh();
-    onchoose?.(id);
+    onchoose(id);
   }
 </script>
 
@@ -47,34 +46,18 @@
       <LabelColor {label} />
       {#if id === renamingId}
         <NameInput label="Label name" initial={name} ondone={(typed) => rename(id, typed)} />
+        <span class="number">{counted(label.count, 'object')}</span>
       {:else}
         <button
           class="name grow clip"
           title={name}
-          aria-pressed={onchoose && id === currentId}
-          onclick={() => (onchoose ? onchoose(id) : (renamingId = id))}
+          aria-pressed={id === currentId}
+          onclick={() => onchoose(id)}
           ondblclick={() => (renamingId = id)}
         >
           {name}
         </button>
-        {#if label.count === 0 && id !== FIRST_LABEL_ID}
-          <button
-            class="icon-button on-hover"
-            title="Delete this unused label"
-            aria-label="Delete {name}"
-            onclick={() => attempt(app.call('labels.delete', { id }))}
-          >
-            <Trash size={13} />
-          </button>
-        {/if}
-        <button
-          class="icon-button on-hover"
-          title="Rename"
-          aria-label="Rename {name}"
-          onclick={() => (renamingId = id)}
-        >
-          <Pencil size={13} />
-        </button>
+        <RowButton icon={Pencil} verb="Rename" subject={name} onclick={() => (renamingId = id)} />
         {@render detail(label, index)}
       {/if}
     </div>
@@ -90,8 +73,5 @@
   }
   .adding {
     flex: none;
-  }
-  .on-hover {
-    margin: 0 -3px;
   }
 </style>

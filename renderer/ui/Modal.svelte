@@ -7,12 +7,14 @@
     width?: number;
     /** Without a heading or padding. */
     bare?: boolean;
+    /** A stray click beside it does not close it, since that would lose what was typed. */
+    keepsOpen?: boolean;
     onclose(): void;
     children: Snippet;
     footer?: Snippet;
   }
 
-  const { title, width = 520, bare = false, onclose, children, footer }: Props = $props();
+  const { title, width = 520, bare = false, keepsOpen = false, onclose, children, footer }: Props = $props();
 
   function show(dialog: HTMLDialogElement): () => void {
     dialog.showModal();
@@ -27,7 +29,7 @@
   tabindex="-1"
   style:width="{width}px"
   oncancel={onclose}
-  onpointerdown={(event) => event.target === event.currentTarget && onclose()}
+  onpointerdown={(event) => event.target === event.currentTarget && !keepsOpen && onclose()}
 >
   <div class="frame">
     {#if !bare}

@@ -8,7 +8,7 @@
   interface Props {
     mediaRef?: string;
     size?: Size;
-    marks: readonly { color: string; outline: Outline }[];
+    marks: readonly { color: string; outline: Outline; isPrelabel?: boolean }[];
     stroke?: number;
   }
 
@@ -28,6 +28,7 @@
   const paths = $derived(
     [...Map.groupBy(marks, ({ color }) => color)].map(([color, group]) => ({
       color,
+      isDashed: group[0]?.isPrelabel,
       data: group.map(({ outline }) => pathData(outline)).join(''),
     })),
   );
@@ -48,7 +49,12 @@
   {#if size}
     <svg class="marks" viewBox="0 0 {size.width} {size.height}" aria-hidden="true">
       <svg width={size.width} height={size.height}>
-        {#each paths as { color, data } (color)}<path d={data} stroke={color} stroke-width={stroke} />{/each}
+        {#each paths as { color, data, isDashed } (color)}<path
+            d={data}
+            stroke={color}
+            stroke-width={stroke}
+            stroke-dasharray={isDashed ? '3 2' : undefined}
+          />{/each}
       </svg>
     </svg>
   {/if}

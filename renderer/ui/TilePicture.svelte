@@ -6,7 +6,7 @@
   const { tile, stroke }: { tile: Tile; stroke?: number } = $props();
 
   const marks = $derived(
-    tile.marks.map(({ labelId, outline }) => ({ color: app.label(labelId).color, outline })),
+    tile.marks.map(({ labelId, ...mark }) => ({ ...mark, color: app.label(labelId).color })),
   );
 </script>
 

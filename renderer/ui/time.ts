@@ -12,3 +12,8 @@ export function timeAgo(time: number): string {
   const unit = UNITS.find(([, length]) => age >= length);
   return unit ? relative.format(-Math.floor(age / unit[1]), unit[0]) : 'just now';
 }
+
+export function showDuration(seconds: number): string {
+  const whole = Math.round(seconds);
+  return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
+}

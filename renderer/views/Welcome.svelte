@@ -6,7 +6,7 @@
   import icon from '../../resources/icons/icon.svg';
   import type { RecentProject } from '../../shared/model/workspace.ts';
   import { desktop } from '../bridge/transport.ts';
-  import { tooltipOf } from '../commands/keys.ts';
+  import { tooltipOf } from '../commands/keymap.svelte.ts';
   import { runCommand } from '../commands/registry.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { openPath } from '../state/project-actions.ts';

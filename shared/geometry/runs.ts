@@ -93,3 +93,22 @@ export function unpackRuns(text: string): number[] | undefined {
   }
   return scale === 1 ? runs : undefined;
 }
+
+/** The filled stretches, as half-open ranges of pixel positions. */
+function rangesOf({ runs }: Runs): [number, number][] {
+  let at = 0;
+  return runs.flatMap((length, index): [number, number][] => {
+    at += length;
+    return index % 2 ? [[at - length, at]] : [];
+  });
+}
+
+/** The pixels in any of the bitmaps, which all have the first one's size. */
+export const unite = (first: Runs, others: readonly Runs[]): Runs =>
+  runsFromRanges([first, ...others].flatMap(rangesOf), first.width, first.height);
+
+const invert = (bitmap: Runs): Runs => ({ ...bitmap, runs: [0, ...bitmap.runs] });
+
+/** The pixels of the first that are in none of the others. */
+export const without = (first: Runs, others: readonly Runs[]): Runs =>
+  unite(invert(unite(invert(first), others)), []);

@@ -19,6 +19,8 @@ export interface SkeletonTemplate {
   points: string[];
   /** Pairs of points, numbered as the source numbered them. */
   joints: number[][];
+  /** Where each point usually is, as x and y from 0 to 1 within the object's box. */
+  pose?: number[];
 }
 
 export interface Label {
@@ -32,6 +34,8 @@ export interface Label {
   attributeNames?: string[];
   /** The file gave only a number, so the name is ours. */
   unnamed?: boolean;
+  /** It only holds the place of a deleted label, so that later ones keep their index. */
+  isGap?: boolean;
 }
 
 /** What a file said about a shape that could also be computed from it. Dropped when the shape is edited. */
@@ -50,8 +54,17 @@ export interface AnnotationContent {
   /** Annotations of one item with the same number belong together. */
   group?: number;
   z?: number;
+  /** Those that start at this annotation. */
+  relations?: Relation[];
   sourceId?: SourceId;
   stated?: Stated;
+}
+
+export interface Relation {
+  /** The other annotation: its position in a dataset's item, its id in a project. */
+  to: number;
+  name: string;
+  twoWay: boolean;
 }
 
 export interface Annotation extends AnnotationContent {

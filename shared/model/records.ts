@@ -1,9 +1,12 @@
 // What a project stores, as the window sees it.
 import type { Outline } from '../shapes/definition.ts';
-import type { AnnotationContent, AnnotationKind, MediaKind, Size } from './dataset.ts';
+import type { AnnotationContent, AnnotationKind, MediaKind, Size, SkeletonTemplate } from './dataset.ts';
+import type { AnnotationPatch } from './edit.ts';
 import type { ItemFlag } from './filter.ts';
 import type { JsonObject } from './json.ts';
+import type { QuestionRecord } from './questions.ts';
 import type { ImportReport } from './reports.ts';
+import type { BatchRecord, Status, StatusCounts, Work } from './workflow.ts';
 
 export const TRUTH_LAYER_ID = 1;
 
@@ -24,7 +27,14 @@ export interface LabelRecord {
   id: number;
   name: string;
   color: string;
-  /** Annotations with this label in the truth. */
+  /** Its class index in exports. Deleting a label leaves a gap. */
+  index: number;
+  hotkey?: string;
+  parent?: string;
+  /** Left out where it may be given to anything. */
+  allowedKinds?: AnnotationKind[];
+  skeleton?: SkeletonTemplate;
+  /** Annotations with this label in the layer being worked in. */
   count: number;
 }
 
@@ -37,6 +47,8 @@ export interface ItemRecord {
   kind: MediaKind;
   size?: Size;
   normalized: boolean;
+  status: Status;
+  isBenchmark: boolean;
   mediaState: MediaState;
   /** Part of the media's address. It changes when the file does. */
   mediaRef?: string;
@@ -46,18 +58,28 @@ export interface AnnotationRecord extends AnnotationContent {
   id: number;
   labelId: number | null;
   parentId?: number;
+  locked?: boolean;
+  /** A suggestion from a layer of pre-labels, which is not part of the item's own annotations. */
+  isPrelabel?: boolean;
 }
+
+/** What became of each pre-label, by its id: a verdict, or changes that still await one. */
+export type PrelabelReview = Record<string, 'accepted' | 'rejected' | Omit<AnnotationPatch, 'id'>>;
 
 export interface ItemDetail extends ItemRecord {
   metadata?: JsonObject;
   /** Back to front. */
   annotations: AnnotationRecord[];
+  work: Work;
+  /** Empty for an item that was labelled without them. */
+  prelabels: AnnotationRecord[];
+  review?: PrelabelReview;
 }
 
 /** An item with just enough of its annotations to draw them on a thumbnail. */
 export interface Tile extends ItemRecord {
   annotationCount: number;
-  marks: { labelId: number | null; kind: AnnotationKind; outline: Outline }[];
+  marks: { labelId: number | null; kind: AnnotationKind; outline: Outline; isPrelabel?: boolean }[];
 }
 
 export interface ChangeRecord {
@@ -105,7 +127,12 @@ export interface ProjectSummary {
   items: number;
   subsets: { name: string; count: number }[];
   flags: Record<ItemFlag, number>;
+  /** The layer that the counts are for. */
+  layerId: number;
+  statuses: StatusCounts;
+  batches: BatchRecord[];
   labels: LabelRecord[];
+  questions: QuestionRecord[];
   layers: LayerRecord[];
   sources: SourceRecord[];
   /** The titles of the steps that undo and redo would take. */

@@ -15,6 +15,8 @@ export interface WorkspaceState {
   jobs: JobState[];
   recents: RecentProject[];
   formats: FormatInfo[];
+  /** The system's name for whoever runs Plumbline. It signs their work unless they choose another. */
+  user: string;
   /** Why the last attempt to open something failed. */
   openFailure?: string;
   /** Why changes on disk are not being followed. */

@@ -27,6 +27,20 @@ export const BOX_HANDLES = [[0, 0], [1, 0], [1, 1], [0, 1], [0.5, 0], [1, 0.5], 
 export const sizeProblems = ({ w, h }: Rect): string[] =>
   w > 0 && h > 0 ? [] : [w < 0 || h < 0 ? 'Its size is negative.' : 'It has no area.'];
 
+export function boxHandles(rect: Rect): Point[] {
+  const { x, y, w, h } = upright(rect);
+  return BOX_HANDLES.map(([across, down]) => ({ x: x + across * w, y: y + down * h }));
+}
+
+export function resizeBox(rect: Rect, handle: number, to: Point): Box {
+  const { x, y, w, h } = upright(rect);
+  const [across, down] = BOX_HANDLES[handle] ?? [0.5, 0.5];
+  return boxBetween(
+    { x: across === 0 ? to.x : x, y: down === 0 ? to.y : y },
+    { x: across === 1 ? to.x : x + w, y: down === 1 ? to.y : y + h },
+  );
+}
+
 export const box: ShapeDefinition<Box> = {
   noun: ['box', 'boxes'],
   problems: sizeProblems,
@@ -34,16 +48,6 @@ export const box: ShapeDefinition<Box> = {
   area: ({ w, h }) => Math.abs(w * h),
   outline: (shape) => ({ rings: [rectRing(shape)] }),
   transform: (shape, by) => ({ kind: 'box', ...transformRect(shape, by) }),
-  handles(shape) {
-    const { x, y, w, h } = upright(shape);
-    return BOX_HANDLES.map(([across, down]) => ({ x: x + across * w, y: y + down * h }));
-  },
-  moveHandle(shape, index, to) {
-    const { x, y, w, h } = upright(shape);
-    const [across, down] = BOX_HANDLES[index] ?? [0.5, 0.5];
-    return boxBetween(
-      { x: across === 0 ? to.x : x, y: down === 0 ? to.y : y },
-      { x: across === 1 ? to.x : x + w, y: down === 1 ? to.y : y + h },
-    );
-  },
+  handles: boxHandles,
+  moveHandle: resizeBox,
 };

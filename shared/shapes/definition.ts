@@ -18,7 +18,7 @@ export interface ShapeDefinition<S> {
   area(shape: S): number;
   outline(shape: S): Outline;
   transform(shape: S, by: Transform): S;
-  /** Points that can be dragged to reshape it. */
-  handles?(shape: S): Point[];
+  /** Points that can be dragged to reshape it. One that turns it stands `lever` away from it. */
+  handles?(shape: S, lever: number): Point[];
   moveHandle?(shape: S, index: number, to: Point): S;
 }

@@ -3,6 +3,7 @@ import { centreOf, tidy, transformRect } from '../geometry/point.ts';
 import type { Rect } from '../geometry/point.ts';
 import { sizeProblems } from './box.ts';
 import type { ShapeDefinition } from './definition.ts';
+import { frameHandles, moveFrameHandle } from './frame.ts';
 
 /** The ellipse that fits the rectangle, turned about its centre. */
 export interface Ellipse extends Rect {
@@ -33,4 +34,6 @@ export const ellipse: ShapeDefinition<Ellipse> = {
     return { rings: [rotatePath(pathOf(points), shape, shape.angle)] };
   },
   transform: (shape, by) => ({ ...shape, ...transformRect(shape, by) }),
+  handles: frameHandles,
+  moveHandle: moveFrameHandle,
 };

@@ -1,7 +1,10 @@
 import { nearestOnPath, ringContains, verticesOf } from '../geometry/path.ts';
+import type { Path } from '../geometry/path.ts';
 import { distance } from '../geometry/point.ts';
 import type { Point, Rect, Transform } from '../geometry/point.ts';
+import { traceParts } from '../geometry/trace.ts';
 import { box, type Box } from './box.ts';
+import { cuboid, type Cuboid } from './cuboid.ts';
 import { cuboid3d, type Cuboid3d } from './cuboid-3d.ts';
 import type { Outline, ShapeDefinition } from './definition.ts';
 import { ellipse, type Ellipse } from './ellipse.ts';
@@ -12,7 +15,8 @@ import { polyline, type Polyline } from './polyline.ts';
 import { rotatedBox, type RotatedBox } from './rotated-box.ts';
 import { skeleton, type Skeleton } from './skeleton.ts';
 
-export type Shape = Box | RotatedBox | Ellipse | Polygon | Mask | Polyline | Points | Skeleton | Cuboid3d;
+export type Shape =
+  Box | RotatedBox | Ellipse | Polygon | Mask | Polyline | Points | Skeleton | Cuboid | Cuboid3d;
 export type ShapeKind = Shape['kind'];
 
 export const shapes: { [K in ShapeKind]: ShapeDefinition<Extract<Shape, { kind: K }>> } = {
@@ -24,29 +28,47 @@ export const shapes: { [K in ShapeKind]: ShapeDefinition<Extract<Shape, { kind: 
   polyline,
   points,
   skeleton,
+  cuboid,
   'cuboid-3d': cuboid3d,
 };
 
 const definitionOf = (shape: Shape): ShapeDefinition<Shape> => shapes[shape.kind];
 
-export const boundsOf = (shape: Shape): Rect => definitionOf(shape).bounds(shape);
+export const nounOf = (shape: Shape): string => definitionOf(shape).noun[0];
 export const areaOf = (shape: Shape): number => definitionOf(shape).area(shape);
 export const problemsOf = (shape: Shape): string[] => definitionOf(shape).problems(shape);
-export const handlesOf = (shape: Shape): Point[] => definitionOf(shape).handles?.(shape) ?? [];
+export const handlesOf = (shape: Shape, lever = 0): Point[] =>
+  definitionOf(shape).handles?.(shape, lever) ?? [];
 export const transformShape = (shape: Shape, by: Transform): Shape =>
   definitionOf(shape).transform(shape, by);
 
 export const moveHandle = (shape: Shape, index: number, to: Point): Shape =>
   definitionOf(shape).moveHandle?.(shape, index, to) ?? shape;
 
-// Shapes are never changed in place, and tracing a mask is too slow to repeat on every frame.
-const outlines = new WeakMap<Shape, Outline>();
-
-export function outlineOf(shape: Shape): Outline {
-  const outline = outlines.get(shape) ?? definitionOf(shape).outline(shape);
-  outlines.set(shape, outline);
-  return outline;
+/** Shapes are never changed in place, and going through a mask is too slow to repeat on every frame. */
+function remembered<T>(compute: (shape: Shape) => T): (shape: Shape) => T {
+  const known = new WeakMap<Shape, T>();
+  return (shape) => {
+    if (shape.kind !== 'mask') return compute(shape);
+    if (!known.has(shape)) known.set(shape, compute(shape));
+    return known.get(shape) as T;
+  };
 }
+
+export const boundsOf = remembered((shape): Rect => definitionOf(shape).bounds(shape));
+export const outlineOf = remembered((shape): Outline => definitionOf(shape).outline(shape));
+
+/** The area that it encloses, as outlines that are each followed by their holes. */
+export const partsOf = remembered((shape): readonly (readonly Path[])[] => {
+  if (shape.kind === 'polygon') return shape.parts;
+  return shape.kind === 'mask' ? traceParts(shape) : (outlineOf(shape).rings ?? []).map((ring) => [ring]);
+});
+
+export const hasArea = ({ kind }: Shape): boolean =>
+  ['box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'cuboid'].includes(kind);
+
+export const shifted = (shape: Shape, { x, y }: Point): Shape =>
+  transformShape(shape, { sx: 1, sy: 1, dx: x, dy: y });
 
 /** How far a point is from the nearest stroke of the shape. */
 export function distanceToOutline(shape: Shape, at: Point): number {

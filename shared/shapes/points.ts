@@ -11,6 +11,6 @@ export interface Points {
 
 export const points: ShapeDefinition<Points> = {
   ...vertexList<Points>(1),
-  noun: ['point set', 'point sets'],
+  noun: ['point', 'points'],
   outline: (shape) => ({ dots: shape.points }),
 };

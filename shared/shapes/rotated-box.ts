@@ -4,6 +4,7 @@ import { transformRect } from '../geometry/point.ts';
 import type { Rect } from '../geometry/point.ts';
 import { sizeProblems } from './box.ts';
 import type { ShapeDefinition } from './definition.ts';
+import { frameHandles, moveFrameHandle } from './frame.ts';
 
 export interface RotatedBox extends Rect {
   kind: 'rotated-box';
@@ -20,4 +21,6 @@ export const rotatedBox: ShapeDefinition<RotatedBox> = {
   area: ({ w, h }) => Math.abs(w * h),
   outline: (shape) => ({ rings: [corners(shape)] }),
   transform: (shape, by) => ({ ...shape, ...transformRect(shape, by) }),
+  handles: frameHandles,
+  moveHandle: moveFrameHandle,
 };

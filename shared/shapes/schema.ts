@@ -19,6 +19,7 @@ export const shapeSchema: z.ZodType<Shape, Shape> = z.discriminatedUnion('kind',
     .object({ kind: z.literal('mask'), width: count, height: count, runs: z.array(count) })
     .refine((m) => m.runs.reduce((a, b) => a + b, 0) === m.width * m.height, 'runs must cover the mask'),
   z.object({ kind: z.literal('polyline'), points: path }),
+  z.object({ kind: z.literal('cuboid'), points: z.array(z.number()).length(16) }),
   z.object({ kind: z.literal('points'), points: path, visibility: visibility.optional() }),
   z.object({
     kind: z.literal('skeleton'),

@@ -8,9 +8,11 @@ export const coco: Format = {
     {
       id: 'instances',
       title: 'Instances',
-      kinds: ['box', 'polygon', 'mask'],
+      kinds: ['box', 'polygon', 'mask', 'skeleton', 'tag', 'caption'],
       features: [
         'polygon-parts',
+        'keypoint-pairs',
+        'free-tags',
         'attributes',
         'nested-attributes',
         'crowds',

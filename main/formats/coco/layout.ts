@@ -39,7 +39,7 @@ function subsetOf(path: string, hasSiblings: boolean): string {
   return named ?? (hasSiblings ? stem : DEFAULT_SUBSET);
 }
 
-/** The files to read: for each subset, those of the task that holds its objects. */
+/** The files to read, in order. */
 export function cocoFiles(files: DatasetFiles): CocoFile[] {
   const found = files.candidates(/\.json$/i).flatMap((path) => {
     const task = taskOf(files, path);
@@ -50,11 +50,10 @@ export function cocoFiles(files: DatasetFiles): CocoFile[] {
     const hasSiblings = list.some(({ path }) => path !== file.path && folderOf(path) === folderOf(file.path));
     return { ...file, subset: subsetOf(file.path, hasSiblings) };
   });
-  const rank = ({ task }: CocoFile): number => ['image_info', 'person_keypoints', 'instances'].indexOf(task);
-  return [...Map.groupBy(all, ({ subset }) => subset).values()].flatMap((group) => {
-    const best = group.reduce((a, b) => (rank(b) > rank(a) ? b : a));
-    return group.filter(({ task }) => task === best.task);
-  });
+  // Objects come first, so that keypoints can join them. Panoptic files are of use only to name what is skipped.
+  const order = ['instances', 'stuff', 'person_keypoints', 'captions', 'labels', 'image_info'];
+  const readable = all.filter(({ task }) => order.includes(task));
+  return readable.length > 0 ? readable.sort((a, b) => order.indexOf(a.task) - order.indexOf(b.task)) : all;
 }
 
 /** The folder that holds `annotations/`, or else the file's own. */

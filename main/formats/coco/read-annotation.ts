@@ -4,16 +4,19 @@ import type { Annotation } from '../../../shared/model/dataset.ts';
 import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
+import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
+import { textOf } from '../files/json.ts';
+import { freeGroup, isImpliedBox, skeletonOfTriples } from '../keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn, maskOf, quoted, sourceIdOf } from '../reading/values.ts';
 
-export type Doubt = (kind: string, message: string) => void;
+type Doubt = (kind: string, message: string) => void;
 
 // prettier-ignore
 const OWN_KEYS = new Set([
   'id', 'image_id', 'category_id', 'bbox', 'area', 'segmentation', 'iscrowd', 'score', 'attributes',
-  'keypoints', 'num_keypoints',
+  'keypoints', 'num_keypoints', 'caption',
 ]);
 
 function statedBox(bbox: Json | undefined): Rect | undefined {
@@ -65,20 +68,67 @@ function attributesOf(row: JsonObject): JsonObject | undefined {
   return isOn(row.iscrowd) ? { ...attributes, is_crowd: true } : attributes;
 }
 
-export function readAnnotation(row: JsonObject, label: string | undefined, doubt: Doubt): Annotation {
+function keypointsOf({ keypoints }: JsonObject, doubt: Doubt): Skeleton | undefined {
+  if (!Array.isArray(keypoints) || keypoints.length === 0) return undefined;
+  const triples = toNumbers(keypoints);
+  if (triples && triples.length % 3 === 0) return skeletonOfTriples(triples);
+  doubt(
+    'bad-keypoints',
+    `"keypoints" is ${quoted(keypoints)}, not triples of x, y and visibility. Only the rest was read.`,
+  );
+  return undefined;
+}
+
+interface RowContext {
+  task: string;
+  labelOf(row: JsonObject): string | undefined;
+  doubt: Doubt;
+}
+
+/** Adds what one row says to its image's annotations. */
+export function addRow(
+  annotations: Annotation[],
+  row: JsonObject,
+  { task, labelOf, doubt }: RowContext,
+): void {
+  const common = { attributes: attributesOf(row), score: toNumber(row.score), sourceId: sourceIdOf(row.id) };
   const box = statedBox(row.bbox);
-  const shape = shapeOf(row, box, doubt);
-  if (Array.isArray(row.keypoints) && row.keypoints.length > 0) {
-    doubt('keypoints', 'Keypoints are not read, only the box or outline.');
-  }
+  const text = textOf(row.caption);
+  if (text !== undefined) annotations.push({ ...common, text });
+  if (text !== undefined && !box) return;
+  const label = labelOf(row);
+  if (task === 'labels' && !box) return void annotations.push({ ...common, label });
+
+  const skeleton = keypointsOf(row, doubt);
   const area = toNumber(row.area);
+  const shape = skeleton && !box && !row.segmentation ? undefined : shapeOf(row, box, doubt);
+  if (!shape || (skeleton && shape.kind === 'box' && isImpliedBox(shape, skeleton, 0))) {
+    return void annotations.push({
+      ...common,
+      label,
+      shape: skeleton,
+      stated: area === undefined ? undefined : { area },
+    });
+  }
   const bounds = shape.kind === 'box' ? undefined : box;
-  return {
-    label,
-    shape,
-    attributes: attributesOf(row),
-    score: toNumber(row.score),
-    sourceId: sourceIdOf(row.id),
-    stated: area === undefined && !bounds ? undefined : { area, bounds },
-  };
+  // The keypoints file repeats objects of the instances file, under the same id.
+  const isSame = (other: Annotation): boolean =>
+    other.sourceId === common.sourceId &&
+    other.label === label &&
+    other.shape?.kind === shape.kind &&
+    !other.group;
+  let object =
+    task === 'person_keypoints' && common.sourceId !== undefined ? annotations.find(isSame) : undefined;
+  if (!object)
+    annotations.push(
+      (object = {
+        label,
+        shape,
+        ...common,
+        stated: area === undefined && !bounds ? undefined : { area, bounds },
+      }),
+    );
+  if (!skeleton) return;
+  object.group = freeGroup(annotations);
+  annotations.push({ ...common, label, shape: skeleton, group: object.group });
 }

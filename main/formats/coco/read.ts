@@ -1,121 +1,21 @@
 import { UserError } from '../../../shared/errors.ts';
-import type { Label } from '../../../shared/model/dataset.ts';
 import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
-import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { describePlace } from '../../../shared/model/reports.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import type { JsonObject } from '../../../shared/model/json.ts';
+import { JsonFile, listOf, objectOf } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { quoted, sizeOf, sourceIdOf } from '../reading/values.ts';
+import { quoted, sourceIdOf } from '../reading/values.ts';
 import { cocoFiles } from './layout.ts';
 import type { CocoFile } from './layout.ts';
-import { imageLocator } from './locate.ts';
-import { readAnnotation } from './read-annotation.ts';
+import { addRow } from './read-annotation.ts';
+import { idKey, readCategories, readImages } from './read-lists.ts';
 
-/** Ids compare as text, so that 7 finds "7". */
-const idKey = (id: Json | undefined): string | undefined =>
-  textOf(id)
-    ?.trim()
-    .replace(/^(\d+)\.0+$/, '$1');
-
-const statedName = (row: JsonObject): string =>
-  textOf(row.file_name) ?? textOf(row.filename) ?? textOf(row.coco_url) ?? '';
-
-/** Tools fill these with blanks, which say nothing. */
-const FILLER = new Set(['license', 'flickr_url', 'coco_url', 'date_captured', 'url']);
-
-function metadataOf(row: JsonObject): JsonObject | undefined {
-  const { id, file_name, width, height, ...rest } = row;
-  return unlessEmpty(Object.fromEntries(Object.entries(rest).filter(([k, v]) => v || !FILLER.has(k))));
-}
-
-function clash(context: ReadContext, json: JsonFile, list: string, index: number, cause: string): UserError {
-  const { line } = json.placeOf(list, index);
-  const place = describePlace({ file: context.files.absolute(json.file), line });
-  return new UserError(
-    `${place}: ${cause} Give each its own id, and correct the annotations that refer to it.`,
-  );
-}
-
-function readCategories(context: ReadContext, json: JsonFile): Map<string, string> {
-  const labels = new Map<string, Label>();
-  listOf(objectOf(json.value).categories).forEach((value, index) => {
-    const row = objectOf(value);
-    const id = idKey(row.id);
-    if (id === undefined) {
-      return context.report.skip(
-        'bad-row',
-        json.placeOf('categories', index),
-        'It has no "id". Give it one.',
-      );
-    }
-    const name = textOf(row.name) || `class_${id}`;
-    if (!textOf(row.name))
-      context.report.warn(
-        'unnamed-class',
-        json.placeOf('categories', index),
-        `It has no "name", so it is called ${name}.`,
-      );
-    const first = labels.get(id)?.name;
-    if (first !== undefined && first !== name) {
-      throw clash(
-        context,
-        json,
-        'categories',
-        index,
-        `The classes "${first}" and "${name}" share the id ${id}.`,
-      );
-    }
-    labels.set(id, { name, parent: textOf(row.supercategory) || undefined, sourceId: sourceIdOf(row.id) });
-  });
-  const names = context.labels.declare([...labels.values()], { file: json.file });
-  return new Map([...labels.keys()].map((id, index) => [id, names[index] ?? '']));
-}
-
-function readImages(
+function readFile(
   context: ReadContext,
-  json: JsonFile,
   file: CocoFile,
   all: CocoFile[],
-): Map<string, ReadItem> {
-  const rows = listOf(objectOf(json.value).images).map(objectOf);
-  const locate = imageLocator(context, file, all, rows.map(statedName));
-  const items = new Map<string, ReadItem>();
-  const namesById = new Map<string, string>();
-  const itemsByName = new Map<string, ReadItem>();
-  rows.forEach((row, index) => {
-    const id = idKey(row.id);
-    if (id === undefined) {
-      return context.report.skip('bad-row', json.placeOf('images', index), 'It has no "id". Give it one.');
-    }
-    const stated = statedName(row) || id;
-    const rival = namesById.get(id) ?? stated;
-    if (rival !== stated) {
-      const cause = `The images "${rival}" and "${stated}" share the id ${id}, so their objects cannot be told apart.`;
-      throw clash(context, json, 'images', index, cause);
-    }
-    namesById.set(id, stated);
-    const listed = itemsByName.get(stated);
-    if (listed) {
-      const message = `"${stated}" is listed twice; it became one image with the annotations of both.`;
-      context.report.warn('listed-twice', json.placeOf('images', index), message);
-    }
-    const item = listed ?? {
-      ...locate(stated),
-      subset: file.subset,
-      labelFile: file.path,
-      statedSize: sizeOf(row.width, row.height),
-      sourceId: sourceIdOf(row.id),
-      metadata: metadataOf(row),
-      annotations: [],
-    };
-    items.set(id, item);
-    itemsByName.set(stated, item);
-  });
-  return items;
-}
-
-function readFile(context: ReadContext, file: CocoFile, all: CocoFile[]): Set<ReadItem> {
+  subsetItems: Map<string, ReadItem>,
+): void {
   const { report, labels, about } = context;
   const json = new JsonFile(context.files, file.path);
   const { images, annotations, categories, ...header } = objectOf(json.value);
@@ -133,7 +33,7 @@ function readFile(context: ReadContext, file: CocoFile, all: CocoFile[]): Set<Re
   }
   about.header ??= unlessEmpty(header);
   const classes = readCategories(context, json);
-  const items = readImages(context, json, file, all);
+  const items = readImages(context, json, file, all, subsetItems);
   const list = isResults ? '' : 'annotations';
   let index = 0;
   const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf(list, index);
@@ -167,26 +67,27 @@ function readFile(context: ReadContext, file: CocoFile, all: CocoFile[]): Set<Re
       annotations: [],
     };
     items.set(id, item);
+    subsetItems.set(id, item);
     return item;
   }
 
   for (const row of listOf(isResults ? json.value : annotations)) {
     report.attempt(place, () => {
       if (!isJsonObject(row)) throw new BadRow(`${quoted(row)} is not an annotation. Remove it.`);
-      if ('caption' in row && !row.bbox) throw new BadRow('Captions are not read.');
       if ('segments_info' in row) throw new BadRow('Panoptic segments are not read.');
-      itemOf(row).annotations.push(readAnnotation(row, labelOf(row), doubt));
+      addRow(itemOf(row).annotations, row, { task: file.task, labelOf, doubt });
     });
     index++;
   }
-  return new Set(items.values());
 }
 
 export function* read(context: ReadContext): Generator<ReadItem> {
   const all = cocoFiles(context.files);
   context.about.variant = all[0]?.task === 'results' ? 'results' : 'instances';
-  for (const file of all) {
-    context.about.subsets.push(file.subset);
-    yield* readFile(context, file, all);
+  for (const [subset, files] of Map.groupBy(all, (file) => file.subset)) {
+    context.about.subsets.push(subset);
+    const items = new Map<string, ReadItem>();
+    for (const file of files) readFile(context, file, all, items);
+    yield* items.values();
   }
 }

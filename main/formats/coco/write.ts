@@ -1,10 +1,12 @@
 import { round } from '../../../shared/geometry/point.ts';
 import { packRuns } from '../../../shared/geometry/runs.ts';
-import type { Annotation, SourceId } from '../../../shared/model/dataset.ts';
+import type { Annotation, Label, SourceId } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
+import { jointIndexes } from '../../../shared/model/skeletons.ts';
 import { areaOf, boundsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { WriteContext, Writer } from '../format.ts';
+import { partnerOf, triplesOf } from '../keypoints.ts';
 import { JsonList } from '../writing/json-list.ts';
 
 /** Keeps each source id unless its file has used it, and otherwise counts on from the highest. */
@@ -24,13 +26,14 @@ function segmentationOf(shape: Shape, isCrowd: boolean): object {
   return { counts: isCrowd ? shape.runs : packRuns(shape.runs), size: [shape.height, shape.width] };
 }
 
-function geometryOf({ stated, score, attributes = {} }: Annotation, shape: Shape): object {
+function fieldsOf({ shape, text, stated, score, attributes = {} }: Annotation): object {
   const { is_crowd, ...others } = attributes;
+  if (!shape) return { caption: text, score, attributes: unlessEmpty(attributes) };
   const { x, y, w, h } = shape.kind === 'box' ? shape : (stated?.bounds ?? boundsOf(shape));
   const isCrowd = is_crowd === true || is_crowd === 1;
   return {
     bbox: [x, y, w, h],
-    area: stated?.area ?? round(areaOf(shape), 4),
+    area: stated?.area ?? round(shape.kind === 'skeleton' ? w * h : areaOf(shape), 4),
     iscrowd: Number(isCrowd),
     segmentation: segmentationOf(shape, isCrowd),
     score,
@@ -38,53 +41,104 @@ function geometryOf({ stated, score, attributes = {} }: Annotation, shape: Shape
   };
 }
 
+type Task = 'instances' | 'person_keypoints' | 'captions' | 'labels';
+
+interface Rows {
+  rows: JsonList;
+  ids: Set<string>;
+}
+
+function taskOf({ shape, text }: Annotation): Task {
+  if (shape) return shape.kind === 'skeleton' ? 'person_keypoints' : 'instances';
+  return text === undefined ? 'labels' : 'captions';
+}
+
+function categoriesOf(labels: readonly Label[]): { id: SourceId; name: string }[] {
+  const idFor = idGiver(
+    labels.reduce((highest, { sourceId }) => Math.max(highest, Number(sourceId) || 0), 0),
+  );
+  const taken = new Set<string>();
+  return labels.flatMap(({ name, parent, sourceId, skeleton, isGap }) => {
+    // A gap uses up an id too, so that the ids after it stay as they were.
+    const id = idFor(taken, sourceId);
+    const joints = skeleton && jointIndexes(skeleton).map((pair) => pair.map((index) => index + 1));
+    return isGap
+      ? []
+      : [{ id, name, supercategory: parent ?? '', keypoints: skeleton?.points, skeleton: joints }];
+  });
+}
+
 export function write({ dataset, sink, highestIds }: WriteContext): Writer {
-  const categoryId = idGiver(Math.max(0, ...dataset.labels.map(({ sourceId }) => Number(sourceId) || 0)));
-  const takenByCategories = new Set<string>();
-  const categories = dataset.labels.map(({ name, parent, sourceId }) => ({
-    id: categoryId(takenByCategories, sourceId),
-    name,
-    supercategory: parent ?? '',
-  }));
+  const categories = categoriesOf(dataset.labels);
   const categoryIds = new Map(categories.map(({ name, id }) => [name, id]));
   const header = { info: {}, licenses: [], ...(dataset.origin?.format === 'coco' && dataset.origin.header) };
   const [imageId, annotationId] = [idGiver(highestIds.item), idGiver(highestIds.annotation)];
+  const listIn = (name: string): JsonList => new JsonList(sink.open(`annotations/${name}.part`));
 
-  const parts = new Map(
+  // Each task that has rows gets a file of its own, and all of a subset's files list the same images.
+  const subsets = new Map(
     dataset.subsets.map((subset) => {
-      const images = new JsonList(sink.open(`annotations/instances_${subset}.json`));
-      const annotations = new JsonList(sink.open(`annotations/instances_${subset}.part`));
-      images.file.write(`${JSON.stringify({ ...header, categories }).slice(0, -1)},\n"images":[`);
-      return [subset, { images, annotations, imageIds: new Set<string>(), annotationIds: new Set<string>() }];
+      const tasks = new Map<Task, Rows>();
+      const task = (name: Task): Rows => {
+        const rows = tasks.get(name) ?? { rows: listIn(`${name}_${subset}`), ids: new Set<string>() };
+        tasks.set(name, rows);
+        return rows;
+      };
+      task('instances');
+      return [subset, { images: listIn(`images_${subset}`), imageIds: new Set<string>(), tasks, task }];
     }),
   );
 
   return {
     add(item) {
-      const part = parts.get(item.subset);
-      if (!part) throw new Error(`the subset ${item.subset} was not announced`);
+      const subset = subsets.get(item.subset);
+      if (!subset) throw new Error(`the subset ${item.subset} was not announced`);
       const own = {
-        id: imageId(part.imageIds, item.sourceId),
+        id: imageId(subset.imageIds, item.sourceId),
         file_name: item.name + item.extension,
         ...item.size,
       };
-      part.images.add({ ...own, ...item.metadata, ...own });
+      subset.images.add({ ...own, ...item.metadata, ...own });
       sink.copyMedia(item, `images/${item.subset}/${own.file_name}`);
+      const ids = new Map<Annotation, SourceId>();
       for (const annotation of item.annotations) {
-        if (!annotation.shape) continue;
-        part.annotations.add({
-          id: annotationId(part.annotationIds, annotation.sourceId),
+        const { shape, label } = annotation;
+        const partner = shape?.kind === 'skeleton' ? partnerOf(annotation, item.annotations) : undefined;
+        // A skeleton's row repeats its partner's, id included, which is how a reader pairs the two again.
+        const object = partner ?? annotation;
+        const id =
+          ids.get(object) ??
+          annotationId(subset.task(shape ? 'instances' : taskOf(annotation)).ids, object.sourceId);
+        ids.set(object, id);
+        const keypoints = shape?.kind === 'skeleton' && {
+          keypoints: triplesOf(shape),
+          num_keypoints: shape.visibility.filter(Boolean).length,
+        };
+        const described = partner
+          ? { ...partner, attributes: { ...annotation.attributes, ...partner.attributes } }
+          : annotation;
+        const row = {
+          id,
           image_id: own.id,
-          category_id: categoryIds.get(annotation.label ?? ''),
-          ...geometryOf(annotation, annotation.shape),
-        });
+          category_id: categoryIds.get(label ?? ''),
+          ...fieldsOf(described),
+          ...keypoints,
+        };
+        subset.task(taskOf(annotation)).rows.add(row);
       }
     },
     finish() {
-      for (const { images, annotations } of parts.values()) {
-        images.file.write('\n],\n"annotations":[');
-        annotations.file.write('\n]}\n');
-        images.file.absorb(annotations.file);
+      for (const [subset, { images, tasks }] of subsets) {
+        for (const [task, { rows }] of tasks) {
+          const file = sink.open(`annotations/${task}_${subset}.json`);
+          file.write(`${JSON.stringify({ ...header, categories }).slice(0, -1)},\n"images":[`);
+          file.append(images.file);
+          file.write('\n],\n"annotations":[');
+          rows.file.write('\n]}\n');
+          file.append(rows.file);
+          rows.file.remove();
+        }
+        images.file.remove();
       }
     },
   };

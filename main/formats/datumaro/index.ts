@@ -16,13 +16,13 @@ export const datumaro: Format = {
       title: 'JSON',
       // prettier-ignore
       kinds: [
-        'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid-3d',
+        'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid', 'cuboid-3d',
         'tag', 'caption',
       ],
       // prettier-ignore
       features: [
         'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
-        'groups', 'parents', 'z-order', 'metadata', 'source-ids',
+        'groups', 'parents', 'relations', 'free-tags', 'z-order', 'metadata', 'source-ids',
       ],
       uniqueNames: 'subset',
     },

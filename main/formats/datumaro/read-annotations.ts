@@ -1,9 +1,10 @@
-import type { Annotation, Stated } from '../../../shared/model/dataset.ts';
+import type { Annotation, Relation, Stated } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
-import { objectOf, textOf } from '../files/json.ts';
+import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
+import { relinked } from '../links.ts';
 import { sourceIdOf } from '../reading/values.ts';
 import { readShape } from './read-shape.ts';
 
@@ -12,6 +13,12 @@ function statedIn({ area, bbox }: JsonObject): Stated | undefined {
   const bounds = h === undefined ? undefined : { x, y, w, h };
   return bounds || area !== undefined ? { area: toNumber(area), bounds } : undefined;
 }
+
+const relationOf = ({ to, name, twoWay }: JsonObject): Relation => ({
+  to: toNumber(to) ?? -1,
+  name: textOf(name) ?? '',
+  twoWay: twoWay === true,
+});
 
 function readAnnotation(row: JsonObject, label: string | undefined): Annotation {
   const ours = objectOf(row.plumbline);
@@ -32,6 +39,7 @@ function readAnnotation(row: JsonObject, label: string | undefined): Annotation 
     sourceId: sourceIdOf(ours.id) ?? (sourceIdOf(row.id) || undefined),
     stated: statedIn(ours),
     parent: toNumber(ours.parent),
+    relations: ours.relations ? listOf(ours.relations).map(objectOf).map(relationOf) : undefined,
   };
 }
 
@@ -64,8 +72,7 @@ export function readAnnotations(
     } else annotations.push(annotation);
     return annotations.length - 1;
   });
-  for (const annotation of annotations) annotation.parent = positions[annotation.parent ?? -1];
-  return withoutParentLoops(annotations);
+  return withoutParentLoops(annotations.map((annotation) => relinked(annotation, positions)));
 }
 
 /** A part that is its own ancestor would vanish from any export that nests parts. */

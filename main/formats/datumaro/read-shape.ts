@@ -5,6 +5,7 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf } from '../files/json.ts';
+import { skeletonOfTriples } from '../keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { maskOf, quoted } from '../reading/values.ts';
 
@@ -31,9 +32,7 @@ function skeletonOf(row: JsonObject): Shape {
     objectOf,
   );
   return {
-    kind: 'skeleton',
-    points: triples.filter((_, i) => i % 3 < 2),
-    visibility: triples.filter((_, i) => i % 3 === 2),
+    ...skeletonOfTriples(triples),
     pointAttributes: marks.some(hasKeys) ? marks : undefined,
   };
 }
@@ -65,6 +64,11 @@ export function readShape(row: JsonObject, angle: number): Shape | undefined {
       return polygonIn(row, objectOf(row.plumbline).rings);
     case 'polyline':
       return { kind: 'polyline', points: pathIn(row) };
+    case 'cuboid_2d':
+      return {
+        kind: 'cuboid',
+        points: numbers({ points: listOf(row.points).flat() }, 'points', (n) => n === 16, 'eight corners'),
+      };
     case 'points': {
       const visibility = toNumbers(row.visibility);
       return {

@@ -37,6 +37,8 @@ function geometryOf(shape: Shape): Geometry[] {
       }));
     case 'polyline':
       return [{ type: 'polyline', points: shape.points }];
+    case 'cuboid':
+      return [{ type: 'cuboid_2d', points: shape.points }];
     case 'points': {
       const visibility = shape.visibility ?? Array<number>(shape.points.length / 2).fill(2);
       return [{ type: 'points', points: shape.points, visibility }];
@@ -67,7 +69,7 @@ export function annotationRows(
   });
 
   return prepared.flatMap(({ annotation, geometries }) => {
-    const { label, shape, score, sourceId, stated, parent, z = 0 } = annotation;
+    const { label, shape, score, sourceId, stated, parent, relations, z = 0 } = annotation;
     // Datumaro shows that polygons are one object by grouping them.
     const ungrouped = (geometries.length > 1 && !annotation.group) || undefined;
     const group = ungrouped ? ++lastGroup : (annotation.group ?? 0);
@@ -80,6 +82,9 @@ export function annotationRows(
         id: id ? undefined : sourceId,
         area: stated?.area,
         bbox: bounds && [bounds.x, bounds.y, bounds.w, bounds.h],
+        relations: relations?.length
+          ? relations.map((each) => ({ ...each, to: prepared[each.to]?.firstRow }))
+          : undefined,
         parent: prepared[parent ?? -1]?.firstRow,
       };
       return {

@@ -2,7 +2,7 @@ import type { Item, Size } from '../../../shared/model/dataset.ts';
 import { probeImage } from '../../media/probe.ts';
 import type { ImageFacts } from '../../media/probe.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { denormalize } from './denormalize.ts';
+import { asTurnedBox, denormalize } from './denormalize.ts';
 
 const show = ({ width, height }: Size): string => `${width} x ${height}`;
 
@@ -51,6 +51,7 @@ export async function completeItem(read: ReadItem, { files, report }: ReadContex
     const { size } = item;
     if (size) item.annotations = item.annotations.map((annotation) => denormalize(annotation, size));
     else item.normalized = true;
+    if (size && read.hasTurnedBoxes) item.annotations = item.annotations.map(asTurnedBox);
   }
   return item;
 }

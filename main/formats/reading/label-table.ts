@@ -29,7 +29,11 @@ export class LabelTable {
         this.#report.warn('same-class-name', place, message);
       }
       taken.add(name);
-      if (!this.#declared.has(name)) this.#declared.set(name, { ...label, name });
+      const first = this.#declared.get(name);
+      this.#declared.set(
+        name,
+        first ? { ...first, skeleton: first.skeleton ?? label.skeleton } : { ...label, name },
+      );
       return name;
     });
   }

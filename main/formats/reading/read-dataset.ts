@@ -126,7 +126,12 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       options.onItem?.(item, context.labels);
       if (task.advance()) await task.breathe();
     }
-    if (options.from !== undefined && files.used.size === 0 && format !== images) {
+    if (
+      options.from !== undefined &&
+      files.used.size === 0 &&
+      context.labels.all.length === 0 &&
+      format !== images
+    ) {
       const remedy = 'Check the format, or leave it out to have it detected.';
       throw new UserError(`${input.root}: No ${format.title} labels were found here. ${remedy}`);
     }

@@ -4,7 +4,8 @@ import type { Json } from '../../../shared/model/json.ts';
 import type { ExportPlan, Loss } from '../../../shared/model/reports.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Feature, Variant } from '../format.ts';
-import { fateOf, lacksSize } from './fit.ts';
+import { partnerOf } from '../keypoints.ts';
+import { fateOf, isLeftOut, unfitReason } from './fit.ts';
 import type { Fate } from './fit.ts';
 import { isNote, lossMessage } from './loss-messages.ts';
 import type { LossCode } from './loss-messages.ts';
@@ -14,7 +15,14 @@ const EXAMPLES = 5;
 const MOST_NAMES = 1000;
 
 /** How much of a shape each fate destroys, for choosing between variants. */
-const DAMAGE: Partial<Record<Fate, number>> = { dropped: 3, 'to-box': 2, bridged: 1, 'to-polygon': 1 };
+const DAMAGE: Partial<Record<Fate, number>> = {
+  dropped: 4,
+  surplus: 3,
+  'to-box': 3,
+  'to-rotated-box': 2,
+  bridged: 1,
+  'to-polygon': 1,
+};
 
 /** Flags that are off, and VOC's filler, say nothing that a reader would not assume. */
 const saysSomething = (value: Json | undefined): boolean =>
@@ -48,7 +56,9 @@ export class Assessment {
   }
 
   add(item: Item): void {
-    if (lacksSize(item, this.variant)) return this.#count('no-size', item);
+    const unfit = unfitReason(item, this.variant);
+    if (unfit === 'no-tag') this.damage += 1 + item.annotations.length * (DAMAGE.dropped ?? 0);
+    if (unfit) return this.#count(unfit, item);
     this.#items++;
     this.#meetSubset(item.subset);
     const name = this.#namer.item(item);
@@ -85,10 +95,10 @@ export class Assessment {
       this.#count(code, item);
       if (!isNote(code)) this.damage += DAMAGE[fate] ?? 0;
     }
-    if (fate === 'dropped') return;
+    if (isLeftOut(fate)) return;
     this.#annotations++;
 
-    const { attributes, score, group, parent, z } = annotation;
+    const { attributes, score, group, parent, relations, z } = annotation;
     if (attributes) {
       const lost = Object.keys(attributes).filter((name) => this.#losesAttribute(name, attributes[name]));
       if (lost.length > 0) this.#count('attributes', item, lost);
@@ -96,9 +106,11 @@ export class Assessment {
     }
     if (score !== undefined) this.#need('scores', item);
     if (parent !== undefined) this.#need('parents', item);
+    for (let left = relations?.length ?? 0; left > 0; left--) this.#need('relations', item);
     if (z) this.#need('z-order', item);
     if (group && item.annotations.some((other) => other !== annotation && other.group === group)) {
-      this.#need('groups', item);
+      if (!this.#holds('keypoint-pairs') || !partnerOf(annotation, item.annotations))
+        this.#need('groups', item);
     }
     if (this.variant.normalized && reachesOutside(annotation, item)) this.#count('out-of-bounds', item);
   }

@@ -21,13 +21,15 @@ const WORDINGS = {
     'is left out with its annotations, because it is absent and its size is unknown',
     'are left out with their annotations, because they are absent and their sizes are unknown',
   ],
-  attributes: loses('annotation', 'attributes (%)'),
+  'no-tag': ['image', 'images', 'has no tag and is left out', 'have no tag and are left out'],
+  relations: ['relation', 'relations', 'is left out', 'are left out'],
+  attributes: loses('annotation', 'attributes or answers (%)'),
   crowds: ['crowd', 'crowds', 'becomes an ordinary object', 'become ordinary objects'],
   scores: loses('annotation', 'score', 'scores'),
   groups: loses('annotation', 'group', 'groups'),
   parents: loses('part', 'link to a parent', 'links to parents'),
   'z-order': loses('annotation', 'z-order'),
-  metadata: loses('image', 'metadata (%)'),
+  metadata: loses('image', 'metadata or answers (%)'),
   'renamed-labels': ['label', 'labels', 'is renamed to plain text (%)', 'are renamed to plain text (%)'],
   'source-ids': loses('image', 'source id', 'source ids'),
   'renamed-files': ['file', 'files', 'gets a safe, unique name (%)', 'get safe, unique names (%)'],
@@ -46,6 +48,8 @@ export type LossCode = keyof typeof WORDINGS | `${AnnotationKind}:${ShapeFate}`;
 
 const FATES: Record<ShapeFate, readonly [string, string]> = {
   dropped: ['is left out', 'are left out'],
+  surplus: ["beyond an image's first is left out", "beyond each image's first are left out"],
+  'to-rotated-box': ['becomes a rotated box', 'become rotated boxes'],
   'to-box': ['becomes a box', 'become boxes'],
   'to-polygon': ['becomes a polygon', 'become polygons'],
   'to-mask': ['with holes becomes a mask', 'with holes become masks'],
@@ -70,6 +74,7 @@ export function lossMessage(code: LossCode, count: number, names: readonly strin
 
 const NOTES: readonly LossCode[] = [
   'box:to-polygon',
+  'box:to-rotated-box',
   'source-ids',
   'renamed-files',
   'renamed-subsets',

@@ -7,7 +7,7 @@ const MAX_STEP_BYTES = 200;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** One step of a path that is legal, and visible, on Linux, macOS and Windows. */
-function safeStep(text: string): string {
+export function safeStep(text: string): string {
   let step = text.replace(/[<>:"/\\|?*\p{Cc}\p{Cs}\p{Zl}\p{Zp}]|^\s|[\s.]$/gu, '_');
   if (step === '' || isLitter(step) || WINDOWS_DEVICE.test(step)) step = `_${step}`;
   while (Buffer.byteLength(step) > MAX_STEP_BYTES) step = `${[...step].slice(0, -2).join('')}_`;

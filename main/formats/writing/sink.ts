@@ -24,8 +24,7 @@ export class GrowingFile {
     this.#pending = '';
   }
 
-  /** Moves all of another file onto the end of this one. */
-  absorb(other: GrowingFile): void {
+  append(other: GrowingFile): void {
     this.flush();
     other.flush();
     const descriptor = fs.openSync(other.#file, 'r');
@@ -34,7 +33,10 @@ export class GrowingFile {
       fs.appendFileSync(this.#file, buffer.subarray(0, length));
     }
     fs.closeSync(descriptor);
-    fs.rmSync(other.#file);
+  }
+
+  remove(): void {
+    fs.rmSync(this.#file);
   }
 }
 

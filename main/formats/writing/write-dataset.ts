@@ -6,7 +6,7 @@ import type { Task } from '../../jobs/task.ts';
 import type { Format, Variant, WriteContext } from '../format.ts';
 import { writableFormat } from '../registry.ts';
 import { Assessment } from './assessment.ts';
-import { fitAnnotations, lacksSize } from './fit.ts';
+import { fitAnnotations, unfitReason } from './fit.ts';
 import { Namer } from './names.ts';
 import { Sink } from './sink.ts';
 
@@ -52,7 +52,7 @@ function fitDataset(dataset: Dataset, { variant, subsets }: Assessment): Dataset
     *items(): Generator<Item> {
       const namer = makeNamer();
       for (const item of dataset.items()) {
-        if (lacksSize(item, variant)) continue;
+        if (unfitReason(item, variant)) continue;
         let annotations = fitAnnotations(item, variant);
         if (renamed.size > 0)
           annotations = annotations.map((a) => ({ ...a, label: a.label && rename(a.label) }));
@@ -82,12 +82,15 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
     (variant) => new Assessment(dataset, variant, target.saveMedia),
   );
   const highestIds = { item: 0, annotation: 0 };
+  let mostKeypoints = 0;
   task.begin('Checking what fits');
   for (const item of dataset.items()) {
     for (const assessment of assessments) assessment.add(item);
     highestIds.item = higher(highestIds.item, item.sourceId);
-    for (const { sourceId } of item.annotations)
+    for (const { sourceId, shape } of item.annotations) {
       highestIds.annotation = higher(highestIds.annotation, sourceId);
+      if (shape?.kind === 'skeleton') mostKeypoints = Math.max(mostKeypoints, shape.visibility.length);
+    }
     if (task.advance()) await task.breathe();
   }
   const best = assessments.reduce((a, b) => (b.damage < a.damage ? b : a));
@@ -99,7 +102,7 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
       const sink = new Sink(folder, target.saveMedia);
       return writeItems(
         format,
-        { dataset: fitDataset(dataset, best), variant: plan.variant, sink, highestIds },
+        { dataset: fitDataset(dataset, best), variant: plan.variant, sink, highestIds, mostKeypoints },
         task,
       );
     },

@@ -3,8 +3,8 @@ import { UserError } from '../../../shared/errors.ts';
 import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { linesOf, toNumber } from '../files/decode-text.ts';
-import { textOf } from '../files/json.ts';
+import { linesOf, toNumber, toNumbers } from '../files/decode-text.ts';
+import { listOf, objectOf, textOf } from '../files/json.ts';
 import { baseName, folderOf, joinPath, stepsOf } from '../files/paths.ts';
 import { DARKNET_KEYS, findConfig, ULTRALYTICS_KEYS } from './layout.ts';
 
@@ -15,8 +15,12 @@ export interface Config {
   /** Folders that its paths may start from. */
   bases: string[];
   darknet: boolean;
-  /** Rows end in keypoints. */
-  pose: boolean;
+  /** What the file says it is for, which ours do. */
+  task?: string;
+  /** Rows end in this many keypoints, of two or three numbers each. */
+  pose?: { count: number; numbers: number };
+  /** By class index. */
+  keypointNames: Record<string, string[] | undefined>;
   /** By class index, perhaps with gaps. */
   names: (string | undefined)[];
   namesFile?: string;
@@ -82,6 +86,14 @@ const namesInList = (text: string): Config['names'] =>
         .split(/\r*\n|\r/)
         .map((name) => name.trim());
 
+function poseIn(shape: Json | undefined, place: string): Config['pose'] {
+  if (shape === undefined) return undefined;
+  const [count = 0, numbers = 0] = toNumbers(shape) ?? [];
+  if (Number.isInteger(count) && count > 0 && count < MAX_CLASSES && [2, 3].includes(numbers))
+    return { count, numbers };
+  throw new UserError(`${place}: "kpt_shape" must be [KEYPOINTS, 2] or [KEYPOINTS, 3]. Correct it.`);
+}
+
 export function readConfig(files: DatasetFiles): Config {
   const file = findConfig(files);
   const darknet = /\.data$/i.test(file ?? '');
@@ -101,7 +113,20 @@ export function readConfig(files: DatasetFiles): Config {
     if (stated.length > 0 && !(darknet ? DARKNET_KEYS : ULTRALYTICS_KEYS).includes(key))
       subsets.set(key, stated);
   }
+  const keypointNames = Object.fromEntries(
+    Object.entries(objectOf(values.kpt_names)).map(([index, list]) => [index, listOf(list).map(String)]),
+  );
   const root = stepsOf(textOf(values.path) ?? '');
   const bases = [...root.map((_, i) => joinPath(base, ...root.slice(i))), base];
-  return { file, bases, darknet, pose: 'kpt_shape' in values, names, namesFile, subsets };
+  return {
+    file,
+    bases,
+    darknet,
+    task: textOf(values.task),
+    pose: poseIn(values.kpt_shape, files.absolute(file ?? '')),
+    keypointNames,
+    names,
+    namesFile,
+    subsets,
+  };
 }

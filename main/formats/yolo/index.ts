@@ -1,5 +1,5 @@
 import type { Format } from '../format.ts';
-import { DARKNET_KEYS, findConfig, holdsRows, ULTRALYTICS_KEYS } from './layout.ts';
+import { DARKNET_KEYS, findConfig, holdsRows, looksClassified, ULTRALYTICS_KEYS } from './layout.ts';
 
 const common = { features: [], normalized: true, uniqueNames: 'subset' } as const;
 const ultralytics = { ...common, reservedSubsets: ULTRALYTICS_KEYS };
@@ -8,8 +8,11 @@ export const yolo: Format = {
   id: 'yolo',
   title: 'YOLO',
   variants: [
-    { id: 'detect', title: 'Ultralytics detect', kinds: ['box'], ...ultralytics },
-    { id: 'segment', title: 'Ultralytics segment', kinds: ['polygon'], ...ultralytics },
+    { id: 'detect', title: 'Detect', kinds: ['box'], ...ultralytics },
+    { id: 'segment', title: 'Segment', kinds: ['polygon'], ...ultralytics },
+    { id: 'obb', title: 'Oriented', kinds: ['rotated-box'], ...ultralytics },
+    { id: 'pose', title: 'Pose', kinds: ['box', 'skeleton'], ...ultralytics, features: ['keypoint-pairs'] },
+    { id: 'classify', title: 'Classify', kinds: ['tag'], ...ultralytics, normalized: false },
     {
       id: 'darknet',
       title: 'Darknet',
@@ -24,7 +27,8 @@ export const yolo: Format = {
     const hasRows = files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
     // A data.yaml is often left beside labels in another format, so it weighs little without rows.
     if (findConfig(files) !== undefined) return hasRows ? 0.85 : 0.3;
-    return hasRows ? 0.4 : 0;
+    if (hasRows) return 0.4;
+    return looksClassified(files) ? 0.2 : 0;
   },
   load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),
 };

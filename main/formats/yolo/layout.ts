@@ -1,11 +1,13 @@
 // Which files are YOLO's, and where an image's labels are.
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { withoutExtension } from '../files/paths.ts';
+import { looksLikeSubset, withoutExtension } from '../files/paths.ts';
+import { isDatasetFolderName } from '../files/walk.ts';
 
 /** Lists image sizes, as Datumaro does, so that labels still convert when their images are absent. */
 export const SIZES_FILE = 'images.meta';
 
 export const ULTRALYTICS_KEYS = [
+  'task',
   'path',
   'names',
   'nc',
@@ -53,3 +55,11 @@ export const holdsRows = (files: DatasetFiles, path: string): boolean =>
   /^\s*\d[\d.e+]*([ \t\u00a0,;]+[-+]?[.,]?\d[\d.e+-]*){4,}[ \t,;]*\r*$/im.test(
     files.glimpse(path).slice(0, 16384),
   );
+
+/** Whether every image lies in `SUBSET/CLASS/`, with at least two classes and no label file in sight. */
+export function looksClassified(files: DatasetFiles): boolean {
+  const places = files.images.map((image) => image.split('/'));
+  const fits = ([subset = '', name = '', file]: string[]): boolean =>
+    looksLikeSubset(subset) && !isDatasetFolderName(name) && !/^masks?$/i.test(name) && file !== undefined;
+  return files.focus === undefined && places.every(fits) && new Set(places.map(([, name]) => name)).size > 1;
+}

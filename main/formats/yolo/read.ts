@@ -1,17 +1,14 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
-import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import { compareNatural, fold } from '../../../shared/text.ts';
-import { isImageName } from '../../media/encoding.ts';
-import { linesOf } from '../files/decode-text.ts';
 import { baseName, extensionOf, folderOf, joinPath, nameInSubset } from '../files/paths.ts';
 import { subsetOnPath, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { warnOfSeveralSubsets, warnOfSharedLabels } from '../reading/find-images.ts';
-import { sizeOf } from '../reading/values.ts';
+import { readClassified } from './classify.ts';
 import { readConfig } from './config.ts';
-import type { Config } from './config.ts';
-import { holdsRows, imageStemOf, labelPathOf, SIZES_FILE } from './layout.ts';
-import { parseRow } from './rows.ts';
+import { holdsTurnedBoxes, labelFileReader } from './label-files.ts';
+import { holdsRows, imageStemOf, labelPathOf, looksClassified } from './layout.ts';
+import { readSizes } from './sizes.ts';
 import { Subsets } from './subsets.ts';
 
 /** The images at one path less its extension, which may be none, and their label file. */
@@ -58,56 +55,12 @@ function pairFiles({ files }: ReadContext, subsets: Subsets): Map<string, Entry>
   return entries;
 }
 
-/** Each line is an image, its height and its width. */
-function readSizes({ files }: ReadContext, config: Config): Map<string, { extension: string; size?: Size }> {
-  const base = config.bases.at(-1) ?? '';
-  const file = files.find(joinPath(base, SIZES_FILE));
-  const rows = linesOf(file === undefined ? '' : files.text(file)).map(({ text }) => {
-    const [, name = '', height, width] = /^(.*\S)\s+(\d+)\s+(\d+)$/.exec(text) ?? [];
-    const extension = isImageName(name) ? extensionOf(name) : '';
-    const stem = extension ? joinPath(base, withoutExtension(name)) : name;
-    return [stem, { extension, size: sizeOf(width, height) }] as const;
-  });
-  return new Map(rows);
-}
-
-/** Makes the function that reads one label file, naming new classes as it meets them. */
-function labelFileReader(
-  { files, report, labels, about }: ReadContext,
-  config: Config,
-): (file: string) => Annotation[] {
-  const label = (name: string | undefined, index: number): { name: string; unnamed?: boolean } =>
-    name ? { name } : { name: `class_${index}`, unnamed: true };
-  const names = labels.declare(Array.from(config.names, label), { file: config.namesFile ?? config.file });
-  const warned = new Set<number>();
-
-  return (file) =>
-    linesOf(files.text(file)).flatMap(({ text, line }) => {
-      if (text.startsWith('#')) return [];
-      const row = report.attempt(
-        () => ({ file, line }),
-        () => parseRow(text, config.pose),
-      );
-      if (!row) return [];
-      const { classIndex, doubt, ...content } = row;
-      if (doubt) report.warn(doubt.kind, { file, line }, doubt.message);
-      // The classes in between get names too, so that this one keeps its index.
-      while (names.length <= classIndex) names.push(...labels.declare([label(undefined, names.length)], {}));
-      if (!config.names[classIndex] && !warned.has(classIndex)) {
-        warned.add(classIndex);
-        const remedy = `Add it to ${config.namesFile ?? config.file ?? 'a classes.txt'}, or rename the label.`;
-        const message = `Class ${classIndex} has no name, so it is called ${names[classIndex]}. ${remedy}`;
-        report.warn('unnamed-class', { file, line }, message);
-      }
-      if (row.shape.kind === 'polygon' && !config.darknet) about.variant = 'segment';
-      return [{ ...content, label: names[classIndex] }];
-    });
-}
-
 export function* read(context: ReadContext): Generator<ReadItem> {
   const { files, report } = context;
   const config = readConfig(files);
-  context.about.variant = config.darknet ? 'darknet' : 'detect';
+  const hasRows = files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
+  if (config.task === 'classify' || (!hasRows && looksClassified(files)))
+    return yield* readClassified(context, config);
   const subsets = new Subsets(context, config);
   const sizes = readSizes(context, config);
   const readLabels = labelFileReader(context, config);
@@ -115,6 +68,16 @@ export function* read(context: ReadContext): Generator<ReadItem> {
   const labelledFolders = new Set(
     entries.flatMap(([stem, { labelFile }]) => (labelFile ? [folderOf(stem)] : [])),
   );
+  const labelFiles = entries.flatMap(([, { labelFile }]) => labelFile ?? []);
+  const hasTurnedBoxes =
+    config.task === undefined ? !config.pose && holdsTurnedBoxes(files, labelFiles) : config.task === 'obb';
+  context.about.variant = config.darknet
+    ? 'darknet'
+    : config.pose
+      ? 'pose'
+      : hasTurnedBoxes
+        ? 'obb'
+        : 'detect';
   const onlyFile = /\.txt$/i.test(files.focus ?? '') ? files.focus : undefined;
 
   for (const [stem, { images, labelFile }] of entries) {
@@ -134,7 +97,7 @@ export function* read(context: ReadContext): Generator<ReadItem> {
     if (labelFile !== undefined) warnOfSharedLabels(report, labelFile, images);
     const annotations = labelFile === undefined ? [] : readLabels(labelFile);
     for (const membership of memberships) {
-      const common = { ...membership, labelFile, annotations, normalized: true };
+      const common = { ...membership, labelFile, annotations, normalized: true, hasTurnedBoxes };
       for (const path of images) yield { ...common, path, extension: extensionOf(path) };
       if (images.length > 0) continue;
       const known = sizes.get(stem) ?? sizes.get(membership.name);

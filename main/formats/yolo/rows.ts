@@ -1,15 +1,19 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
+import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import { toNumber } from '../files/decode-text.ts';
+import { skeletonOfTriples } from '../keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import { MAX_CLASSES } from './config.ts';
+import type { Config } from './config.ts';
 
 export interface Row extends Pick<Annotation, 'score' | 'attributes'> {
   classIndex: number;
   /** In shares of the image's size. */
   shape: Shape;
+  skeleton?: Skeleton;
   doubt?: { kind: string; message: string };
 }
 
@@ -19,10 +23,19 @@ function splitRow(text: string): string[] {
   return cells.length >= 5 ? cells : cells.flatMap((cell) => cell.split(','));
 }
 
+/** Without a third number, a point at the origin is absent. A model puts its confidence there instead. */
+function skeletonIn(values: number[], numbers: number): Skeleton {
+  const triples = Array.from({ length: values.length / numbers }, (_, i) => {
+    const [x = 0, y = 0, third = x || y ? 2 : 0] = values.slice(i * numbers, (i + 1) * numbers);
+    return [x, y, Number.isInteger(third) ? third : 1 + Math.round(third)];
+  });
+  return skeletonOfTriples(triples.flat());
+}
+
 /** Past twice the image's size in every column, these cannot be shares that overshoot a little. */
 const PIXEL_LIKE = 2;
 
-export function parseRow(text: string, pose: boolean): Row {
+export function parseRow(text: string, pose: Config['pose']): Row {
   const [classIndex = 0, ...values] = splitRow(text).map((cell) => {
     const value = toNumber(cell);
     if (value !== undefined) return value;
@@ -38,10 +51,18 @@ export function parseRow(text: string, pose: boolean): Row {
   }
   const [x = 0, y = 0, w = 0, h = 0] = values;
   const box: Shape = { kind: 'box', x: x - w / 2, y: y - h / 2, w, h };
-  const extra = !pose && values.length % 2 === 1 ? values.pop() : undefined;
+  const keypointNumbers = pose && values.length > 5 ? pose.count * pose.numbers : 0;
+  const extra = (pose ? values.length === 5 + keypointNumbers : values.length % 2 === 1)
+    ? values.pop()
+    : undefined;
   const row: Row = { classIndex, shape: pose || values.length === 4 ? box : polygonOf(values) };
 
-  if (pose) row.doubt = { kind: 'keypoints', message: 'Keypoints are not read, only the box.' };
+  if (pose && values.length !== 4 + keypointNumbers) {
+    throw new BadRow(
+      `This row has ${values.length + 1} numbers, and "kpt_shape" needs ${5 + keypointNumbers}. Correct one of them.`,
+    );
+  }
+  if (pose && keypointNumbers > 0) row.skeleton = skeletonIn(values.slice(4), pose.numbers);
   if (extra !== undefined && extra >= 0 && extra <= 1) row.score = extra;
   else if (extra !== undefined && Number.isInteger(extra)) row.attributes = { track_id: extra };
   else if (extra !== undefined) throw new BadRow(`The last number, ${extra}, is no confidence. Remove it.`);

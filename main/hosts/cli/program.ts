@@ -60,7 +60,7 @@ function buildProgram(): Command {
     .argument('<input>', INPUT)
     .requiredOption('-f, --format <format>', 'coco, voc, yolo or datumaro')
     .option('-o, --out <path>', 'a new or empty folder, or a .zip')
-    .option('--variant <name>', 'for yolo: detect, segment or darknet')
+    .option('--variant <name>', 'for yolo: detect, segment, obb, pose, classify or darknet')
     .option('--layer <name>', "a project's layer other than the truth")
     .option('--save-media', 'copy the images (the default)', true)
     .option('--no-save-media', 'write the labels only')

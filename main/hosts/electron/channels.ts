@@ -2,7 +2,7 @@ export const CHANNELS = {
   call: 'plumbline:call',
   event: 'plumbline:event',
   command: 'plumbline:command',
-  enabledCommands: 'plumbline:enabled-commands',
+  menuState: 'plumbline:menu-state',
   choosePath: 'plumbline:choose-path',
   showInFolder: 'plumbline:show-in-folder',
   closeRequest: 'plumbline:close-request',

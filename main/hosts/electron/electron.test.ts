@@ -1,20 +1,27 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { commandIds } from '../../../shared/commands.ts';
+import { commandIds, commands } from '../../../shared/commands.ts';
 import { pathInArguments } from './launch-arguments.ts';
 import { menuTemplate } from './menu-template.ts';
 
 function itemsOf(isMac: boolean, clicked: string[] = []): any[] {
   const recents = [{ root: '/data/R&D', name: 'R&D', openedAt: 0, exists: true }];
   const note = (what: string) => void clicked.push(what);
-  return menuTemplate({ isMac, enabled: new Set(['tool.box']), recents, run: note, open: note }).flatMap(
-    (menu: any) => menu.submenu ?? [],
-  );
+  return menuTemplate({
+    isMac,
+    enabled: ['tool.box'],
+    keys: { 'tool.box': 'W', 'history.undo': 'Mod+Z', 'selection.copy': 'Mod+C' },
+    recents,
+    run: note,
+    open: note,
+  }).flatMap((menu: any) => menu.submenu ?? []);
 }
 
 test('the menu has every command, and neither reload nor page zoom', () => {
   const items = itemsOf(false);
-  expect(items.flatMap(({ id }) => id ?? []).sort()).toEqual([...commandIds].sort());
+  expect(items.flatMap(({ id }) => id ?? []).sort()).toEqual(
+    commandIds.filter((id) => !commands[id].keyOnly).sort(),
+  );
   expect(items.flatMap(({ role }) => role ?? [])).toEqual([
     'quit',
     'cut',

@@ -1,9 +1,15 @@
 import os from 'node:os';
 import { BrowserWindow, dialog, ipcMain, shell } from 'electron';
 import type { IpcMainEvent, IpcMainInvokeEvent } from 'electron';
+import { z } from 'zod';
+import type { MenuCommands } from '../../../shared/api.ts';
+import { commandIds } from '../../../shared/commands.ts';
 import { dispatch } from '../../api/dispatch.ts';
 import type { Workspace } from '../../api/workspace.ts';
 import { APP_ADDRESS, CHANNELS } from './channels.ts';
+
+const commandId = z.enum(commandIds);
+const menuCommands = z.object({ enabled: z.array(commandId), keys: z.partialRecord(commandId, z.string()) });
 
 /** Only the top frame of our own page may use the bridge. */
 export const isOurPage = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
@@ -28,7 +34,7 @@ async function choosePath(
   return filePaths[0] ?? null;
 }
 
-export function connectIpc(workspace: Workspace, onEnabledCommands: (ids: string[]) => void): void {
+export function connectIpc(workspace: Workspace, onMenuState: (state: MenuCommands) => void): void {
   ipcMain.handle(CHANNELS.call, (event, call: unknown) =>
     isOurPage(event)
       ? dispatch(workspace, call)
@@ -38,7 +44,8 @@ export function connectIpc(workspace: Workspace, onEnabledCommands: (ids: string
   ipcMain.on(CHANNELS.showInFolder, (event, path: unknown) => {
     if (isOurPage(event) && typeof path === 'string') shell.showItemInFolder(path);
   });
-  ipcMain.on(CHANNELS.enabledCommands, (event, ids: unknown) => {
-    if (isOurPage(event) && Array.isArray(ids)) onEnabledCommands(ids.map(String));
+  ipcMain.on(CHANNELS.menuState, (event, given: unknown) => {
+    const state = menuCommands.safeParse(given);
+    if (isOurPage(event) && state.success) onMenuState(state.data);
   });
 }

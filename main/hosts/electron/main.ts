@@ -1,5 +1,6 @@
 import { app, Menu, protocol, session } from 'electron';
 import type { BrowserWindow } from 'electron';
+import type { MenuCommands } from '../../../shared/api.ts';
 import { listRecents } from '../../api/recents.ts';
 import { plainResponse, respond } from '../../api/site.ts';
 import { Workspace } from '../../api/workspace.ts';
@@ -13,7 +14,7 @@ import { createWindow } from './window.ts';
 const isMac = process.platform === 'darwin';
 const workspace = new Workspace();
 let window: BrowserWindow | undefined;
-let enabled = new Set<string>();
+let menuCommands: MenuCommands = { enabled: [], keys: {} };
 let quitting = false;
 
 function send(channel: string, payload: unknown): void {
@@ -38,7 +39,7 @@ function open(path: string | undefined): void {
 function updateMenu(): void {
   const run = (id: string): void => send(CHANNELS.command, id);
   Menu.setApplicationMenu(
-    Menu.buildFromTemplate(menuTemplate({ isMac, enabled, recents: listRecents(), run, open })),
+    Menu.buildFromTemplate(menuTemplate({ isMac, ...menuCommands, recents: listRecents(), run, open })),
   );
 }
 
@@ -75,8 +76,8 @@ function start(path: string | undefined): void {
   });
   void app.whenReady().then(() => {
     setUpSession();
-    connectIpc(workspace, (ids) => {
-      enabled = new Set(ids);
+    connectIpc(workspace, (state) => {
+      menuCommands = state;
       updateMenu();
     });
     workspace.subscribe((event) => {

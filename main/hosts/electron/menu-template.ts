@@ -1,11 +1,11 @@
 import type { MenuItemConstructorOptions as MenuItem } from 'electron';
+import type { MenuCommands } from '../../../shared/api.ts';
 import { commandIds, commands, MENUS } from '../../../shared/commands.ts';
 import type { CommandId } from '../../../shared/commands.ts';
 import type { RecentProject } from '../../../shared/model/workspace.ts';
 
-export interface MenuState {
+export interface MenuState extends MenuCommands {
   isMac: boolean;
-  enabled: ReadonlySet<string>;
   recents: readonly RecentProject[];
   run(id: CommandId): void;
   open(root: string): void;
@@ -18,15 +18,18 @@ const separator: MenuItem = { type: 'separator' };
  * taking it, so there the unmodified ones are left out, or they could not be typed.
  */
 function commandItem(id: CommandId, state: MenuState): MenuItem {
-  const { title, keys: [key] = [] } = commands[id];
-  const shown = key !== undefined && (!state.isMac || key.startsWith('Mod+'));
+  const key = state.keys[id];
+  // Electron refuses an accelerator that is not ASCII. On macOS, the Edit roles need their own keys.
+  const shown = key !== undefined && /^[ -~]+$/.test(key) && (!state.isMac || /^Mod\+(?![ACVX]$)/.test(key));
   return {
     id,
-    label: title,
-    accelerator: shown ? key.replace('Mod+', 'CmdOrCtrl+').replace('Arrow', '') : undefined,
+    label: commands[id].title,
+    accelerator: shown
+      ? key.replace('Mod+', 'CmdOrCtrl+').replace('Arrow', '').replace(/\+$/, 'Plus')
+      : undefined,
     registerAccelerator: false,
     // The page sends undo and redo on to a text field if one has the focus.
-    enabled: state.enabled.has(id) || id.startsWith('history.'),
+    enabled: state.enabled.includes(id) || id.startsWith('history.'),
     click: () => state.run(id),
   };
 }
@@ -52,7 +55,7 @@ export function menuTemplate(state: MenuState): MenuItem[] {
   const menus = MENUS.map((label) => ({
     label,
     submenu: commandIds
-      .filter((id) => commands[id].menu === label)
+      .filter((id) => commands[id].menu === label && !commands[id].keyOnly)
       .flatMap((id) => [
         ...(commands[id].separated ? [separator] : []),
         commandItem(id, state),

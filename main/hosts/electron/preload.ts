@@ -13,7 +13,7 @@ const bridge: DesktopBridge = {
       void listener().then((saved) => ipcRenderer.send(CHANNELS.closeAnswer, saved));
     });
   },
-  setEnabledCommands: (ids) => ipcRenderer.send(CHANNELS.enabledCommands, ids),
+  setMenuState: (state) => ipcRenderer.send(CHANNELS.menuState, state),
   choosePath: (kind, startAt) => ipcRenderer.invoke(CHANNELS.choosePath, kind, startAt),
   pathOfDroppedFile: (file) => webUtils.getPathForFile(file as File),
   showInFolder: (path) => ipcRenderer.send(CHANNELS.showInFolder, path),

@@ -91,7 +91,7 @@ CREATE TABLE sources (
 CREATE TABLE labels (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   name TEXT NOT NULL UNIQUE,
-  position INTEGER NOT NULL,    -- its class index is its rank by this
+  position INTEGER NOT NULL,    -- its class index
   color TEXT NOT NULL,
   parent TEXT,                  -- a name, which need not be a label's
   hotkey TEXT,
@@ -115,7 +115,7 @@ CREATE TABLE batches (
   name TEXT NOT NULL UNIQUE,
   priority INTEGER NOT NULL,
   sampling TEXT NOT NULL,
-  settings TEXT                 -- JSON
+  score_layer_id INTEGER
 ) STRICT;
 
 CREATE TABLE items (
@@ -137,9 +137,8 @@ CREATE TABLE items (
   normalized INTEGER NOT NULL DEFAULT 0,
   extent TEXT,                  -- JSON: frames, pages, duration or points
   metadata TEXT,                -- JSON
-  status TEXT NOT NULL DEFAULT 'todo',
-  priority INTEGER,
   batch_id INTEGER REFERENCES batches,
+  batch_rank INTEGER,           -- its turn within the batch
   is_benchmark INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 CREATE INDEX items_by_subset ON items (subset);
@@ -147,7 +146,7 @@ CREATE INDEX items_by_media ON items (media_id);
 CREATE INDEX items_by_stem ON items (stem_fold);
 CREATE INDEX items_by_stated_id ON items (stated_id) WHERE stated_id IS NOT NULL;
 CREATE INDEX items_by_external_id ON items (external_id) WHERE external_id IS NOT NULL;
-CREATE INDEX items_by_batch ON items (batch_id) WHERE batch_id IS NOT NULL;
+CREATE INDEX items_by_batch ON items (batch_id, batch_rank) WHERE batch_id IS NOT NULL;
 
 -- What a source last said about an item, so that importing again touches only what changed.
 CREATE TABLE item_sources (
@@ -166,12 +165,18 @@ CREATE TABLE work (
   item_id INTEGER NOT NULL REFERENCES items,
   layer_id INTEGER NOT NULL REFERENCES layers,
   edited_at INTEGER,
-  status TEXT,
-  status_at INTEGER,
-  author TEXT,
-  seconds REAL,
+  status TEXT NOT NULL DEFAULT 'todo',
+  labelled_by TEXT,
+  labelled_at INTEGER,
+  reviewed_by TEXT,
+  reviewed_at INTEGER,
+  seconds REAL NOT NULL DEFAULT 0,
+  answers TEXT,                 -- JSON
+  comments TEXT,                -- JSON
+  review TEXT,                  -- JSON: what became of the pre-labels
   UNIQUE (item_id, layer_id)
 ) STRICT;
+CREATE INDEX work_by_status ON work (layer_id, status, item_id);
 
 CREATE TABLE tracks (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -201,12 +206,12 @@ CREATE TABLE annotations (
   stated_id TEXT,               -- JSON
   stated TEXT,                  -- JSON
   text TEXT,
-  attributes TEXT,              -- JSON
-  answers TEXT,                 -- JSON
+  attributes TEXT,              -- JSON, answers included
   shape TEXT                    -- JSON
 ) STRICT;
 CREATE INDEX annotations_by_item ON annotations (item_id, layer_id);
 CREATE INDEX annotations_by_label ON annotations (label_id, layer_id, item_id);
+CREATE INDEX annotations_by_parent ON annotations (parent_id) WHERE parent_id IS NOT NULL;
 CREATE INDEX annotations_by_track ON annotations (track_id, frame) WHERE track_id IS NOT NULL;
 
 CREATE TABLE relations (
@@ -221,17 +226,6 @@ CREATE TABLE relations (
 CREATE INDEX relations_by_item ON relations (item_id);
 CREATE INDEX relations_from ON relations (from_id);
 CREATE INDEX relations_to ON relations (to_id);
-
-CREATE TABLE comments (
-  id INTEGER PRIMARY KEY AUTOINCREMENT,
-  item_id INTEGER NOT NULL REFERENCES items,
-  author TEXT,
-  time INTEGER NOT NULL,
-  text TEXT NOT NULL,
-  x REAL, y REAL, frame INTEGER,
-  resolved INTEGER NOT NULL DEFAULT 0
-) STRICT;
-CREATE INDEX comments_by_item ON comments (item_id);
 
 CREATE TABLE slices (
   id INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -1,58 +1,48 @@
+import { degreesOf, rectAtAngle } from '../../../shared/geometry/hull.ts';
 import type { Point } from '../../../shared/geometry/point.ts';
 import { boxBetween } from '../../../shared/shapes/box.ts';
-import { DRAG_START_PX, onImage, screenDistance } from './tool.ts';
-import type { Tool, ToolContext } from './tool.ts';
+import { cuboidOf } from '../../../shared/shapes/cuboid.ts';
+import type { RotatedBox } from '../../../shared/shapes/rotated-box.ts';
+import { spanTool } from './span.ts';
 
-/** `anchored` follows a click without a drag: a second click then sets the opposite corner. */
-type State = { name: 'idle' } | { name: 'pressed' | 'dragging' | 'anchored'; from: Point; to: Point };
+const shorterSide = (from: Point, to: Point): number =>
+  Math.min(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
+const second = 'Set the opposite corner';
 
-const idle: State = { name: 'idle' };
+export const boxTool = spanTool({
+  shape: boxBetween,
+  thickness: shorterSide,
+  hints: { idle: 'Drag a box, or click two corners', second },
+});
 
-function finish(from: Point, to: Point, editor: ToolContext): State {
-  const box = boxBetween(from, to);
-  if (Math.min(box.w, box.h) * editor.zoom >= DRAG_START_PX) editor.add(box);
-  else if (Math.max(box.w, box.h) * editor.zoom >= DRAG_START_PX)
-    editor.explain('That box is too thin. Zoom in to draw it.');
-  return idle;
+export const ellipseTool = spanTool({
+  shape: (from, to) => ({ ...boxBetween(from, to), kind: 'ellipse', angle: 0 }),
+  thickness: shorterSide,
+  hints: { idle: 'Drag the box that the ellipse fills', second },
+});
+
+/** The side runs from the first point to the second, and the third sets only the width. */
+function turnedBox(from: Point, to: Point, third: Point): RotatedBox {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const across = ((third.y - from.y) * dx - (third.x - from.x) * dy) / (dx * dx + dy * dy || 1);
+  const far = { x: to.x - across * dy, y: to.y + across * dx };
+  return { kind: 'rotated-box', ...rectAtAngle([from, to, far], degreesOf(from, to)) };
 }
 
-export const boxTool: Tool<State> = {
-  initial: idle,
-
-  step(state, event, editor) {
-    if (state.name === 'idle') {
-      if (event.type !== 'down' || event.alternate) return state;
-      const from = onImage(event.at, editor);
-      return { name: 'pressed', from, to: from };
-    }
-    switch (event.type) {
-      case 'move': {
-        const to = onImage(event.at, editor);
-        const starts = state.name === 'pressed' && screenDistance(state.from, to, editor) >= DRAG_START_PX;
-        return { ...state, name: starts ? 'dragging' : state.name, to };
-      }
-      case 'down':
-        return event.alternate ? idle : { ...state, name: 'dragging', to: onImage(event.at, editor) };
-      case 'up':
-        if (state.name === 'dragging') return finish(state.from, onImage(event.at, editor), editor);
-        return { ...state, name: 'anchored' };
-      case 'finish':
-        return finish(state.from, state.to, editor);
-      case 'double-click':
-        return state;
-      default:
-        return idle;
-    }
+export const rotatedBoxTool = spanTool({
+  extends: true,
+  shape: turnedBox,
+  thickness: (from, to, third) => turnedBox(from, to, third).h,
+  hints: {
+    idle: 'Drag along one side of the object',
+    second: 'Set the end of that side',
+    third: 'Click to set the width',
   },
+});
 
-  sketch: (state) => ({
-    shape: state.name === 'idle' || state.name === 'pressed' ? undefined : boxBetween(state.from, state.to),
-    crosshair: true,
-    cursor: 'crosshair',
-  }),
-
-  hint: ({ name }) =>
-    name === 'idle'
-      ? 'Drag a box, or click two corners · 1–9 next label · V to adjust'
-      : 'Set the opposite corner · Esc cancels',
-};
+export const cuboidTool = spanTool({
+  extends: true,
+  shape: (from, to, third) => cuboidOf(boxBetween(from, to), { x: third.x - to.x, y: third.y - to.y }),
+  thickness: shorterSide,
+  hints: { idle: 'Drag the front face', second, third: 'Click where that corner is on the back face' },
+});

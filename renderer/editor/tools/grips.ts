@@ -1,11 +1,13 @@
 // What a press at some point would take hold of.
+import { nearestOnPath } from '../../../shared/geometry/path.ts';
 import { distance } from '../../../shared/geometry/point.ts';
 import type { Point } from '../../../shared/geometry/point.ts';
 import { BOX_HANDLES } from '../../../shared/shapes/box.ts';
 import { boundsOf, encloses, handlesOf } from '../../../shared/shapes/index.ts';
+import type { Shape } from '../../../shared/shapes/index.ts';
 import { nearestEdge } from '../../../shared/shapes/polygon.ts';
 import type { Shaped } from '../picking.ts';
-import { REACH_PX } from './tool.ts';
+import { LEVER_PX, REACH_PX } from './tool.ts';
 import type { ToolContext } from './tool.ts';
 
 export type Grip = { target: Shaped } & (
@@ -14,6 +16,12 @@ export type Grip = { target: Shaped } & (
   /** A place for a new vertex, after the given one. */
   | { part: 'edge'; after: number; at: Point }
 );
+
+/** A shape's handles in their order, with nothing in the place of an absent keypoint. */
+export const shownHandles = (shape: Shape, zoom: number): (Point | undefined)[] =>
+  handlesOf(shape, LEVER_PX / zoom).map((at, index) =>
+    shape.kind === 'skeleton' && shape.visibility[index] === 0 ? undefined : at,
+  );
 
 /** A box's side can be taken anywhere along it, and its corners where two sides meet. */
 function boxGrip(target: Shaped, at: Point, reach: number): Grip | undefined {
@@ -30,19 +38,22 @@ function boxGrip(target: Shaped, at: Point, reach: number): Grip | undefined {
   return handle && { target, part: 'handle', index, at: handle };
 }
 
-function handleGrip(target: Shaped, at: Point, reach: number): Grip | undefined {
-  if (target.shape.kind === 'box') return boxGrip(target, at, reach);
+function handleGrip(target: Shaped, at: Point, zoom: number): Grip | undefined {
+  let nearest = REACH_PX / zoom;
+  if (target.shape.kind === 'box') return boxGrip(target, at, nearest);
   let best: Grip | undefined;
-  let nearest = reach;
-  handlesOf(target.shape).forEach((handle, index) => {
-    const gap = distance(handle, at);
-    if (gap <= nearest) [best, nearest] = [{ target, part: 'handle', index, at: handle }, gap];
+  shownHandles(target.shape, zoom).forEach((handle, index) => {
+    if (handle && distance(handle, at) <= nearest)
+      [best, nearest] = [{ target, part: 'handle', index, at: handle }, distance(handle, at)];
   });
   return best;
 }
 
 function edgeGrip(target: Shaped, at: Point, reach: number): Grip | undefined {
-  const edge = target.shape.kind === 'polygon' ? nearestEdge(target.shape, at) : undefined;
+  const { shape } = target;
+  const onLine = shape.kind === 'polyline' ? nearestOnPath(shape.points, at, false) : undefined;
+  const edge =
+    shape.kind === 'polygon' ? nearestEdge(shape, at) : onLine && { ...onLine, after: onLine.edge };
   return edge && edge.distance <= reach
     ? { target, part: 'edge', after: edge.after, at: edge.at }
     : undefined;
@@ -50,16 +61,23 @@ function edgeGrip(target: Shaped, at: Point, reach: number): Grip | undefined {
 
 /** The selected shape's handles come first. Any other shape can be reshaped without being selected before. */
 export function gripAt(at: Point, editor: ToolContext): Grip | undefined {
-  const reach = REACH_PX / editor.zoom;
-  const { selected } = editor;
-  const own = selected && (handleGrip(selected, at, reach) ?? edgeGrip(selected, at, reach * 0.7));
+  const { selection, zoom } = editor;
+  const reach = (0.7 * REACH_PX) / zoom;
+  const sole = selection.length === 1 && !selection[0]?.locked ? selection[0] : undefined;
+  const own = sole && (handleGrip(sole, at, zoom) ?? edgeGrip(sole, at, reach));
   if (own) return own;
-  const target = editor.pick(at, reach * 0.7);
-  if (!target) return undefined;
-  // A shape chosen in the list can be moved even where a larger one's outline crosses it.
-  if (selected && encloses(selected.shape, at) && !encloses(target.shape, at))
-    return { target: selected, part: 'body' };
-  return handleGrip(target, at, reach) ?? { target, part: 'body' };
+  const under = editor.pick(at, reach);
+  // Whatever was chosen, in the list or by cycling, is what moves, even where something smaller lies on it.
+  const chosen = under.find((record) => selection.includes(record));
+  const [first] = under;
+  const grip = first && selection.length < 2 ? handleGrip(first, at, zoom) : undefined;
+  // A skeleton has no inside, but the room between its points is the natural place to move it by.
+  const around =
+    sole?.shape.kind === 'skeleton' && encloses({ kind: 'box', ...boundsOf(sole.shape) }, at)
+      ? sole
+      : undefined;
+  const target = chosen ?? around ?? first;
+  return grip ?? (target && { target, part: 'body' });
 }
 
 const BOX_CURSORS = ['nwse', 'nesw', 'nwse', 'nesw', 'ns', 'ew', 'ns', 'ew'];

@@ -1,12 +1,53 @@
-import { boxTool } from './box.ts';
-import { polygonTool } from './polygon.ts';
+import type { AnnotationKind } from '../../../shared/model/dataset.ts';
+import { boxTool, cuboidTool, ellipseTool, rotatedBoxTool } from './box.ts';
+import { brushTool, eraserTool } from './brush.ts';
+import { polygonTool, polylineTool } from './outline.ts';
+import { commentTool, pointTool } from './point.ts';
+import { relationTool } from './relation.ts';
 import { selectTool } from './select.ts';
+import { skeletonTool } from './skeleton.ts';
 import type { Tool } from './tool.ts';
 
-export type ToolId = 'select' | 'box' | 'polygon';
+/** The pointer has no part in it: choosing a label tags the image and moves on. */
+const classifyTool: Tool<{ name: 'idle' }> = {
+  initial: { name: 'idle' },
+  step: (state) => state,
+  sketch: () => ({ cursor: 'default' }),
+  hint: () => "A label's key tags this image and goes to the next · {label.pick} searches the labels",
+};
 
-export const tools: Record<ToolId, Tool<{ name: string }>> = {
+const table = {
   select: selectTool,
   box: boxTool,
+  rotatedBox: rotatedBoxTool,
+  ellipse: ellipseTool,
   polygon: polygonTool,
+  brush: brushTool,
+  eraser: eraserTool,
+  polyline: polylineTool,
+  point: pointTool,
+  skeleton: skeletonTool,
+  cuboid: cuboidTool,
+  relation: relationTool,
+  classify: classifyTool,
+  comment: commentTool,
+};
+
+export type ToolId = keyof typeof table;
+
+export const tools: Record<ToolId, Tool<{ name: string }>> = table;
+
+/** Those on the toolbar, in its order. */
+export const TOOLBAR = Object.keys(table).filter((id) => id !== 'comment') as Exclude<ToolId, 'comment'>[];
+
+export const KIND_MADE_BY: Partial<Record<ToolId, AnnotationKind>> = {
+  box: 'box',
+  rotatedBox: 'rotated-box',
+  ellipse: 'ellipse',
+  polygon: 'polygon',
+  brush: 'mask',
+  polyline: 'polyline',
+  point: 'points',
+  skeleton: 'skeleton',
+  cuboid: 'cuboid',
 };

@@ -1,48 +1,75 @@
+import type { Path } from '../../../shared/geometry/path.ts';
 import { clamp, distance, round } from '../../../shared/geometry/point.ts';
-import type { Point } from '../../../shared/geometry/point.ts';
-import type { Size } from '../../../shared/model/dataset.ts';
+import type { Point, Rect } from '../../../shared/geometry/point.ts';
+import type { Size, SkeletonTemplate } from '../../../shared/model/dataset.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Shaped } from '../picking.ts';
 
-/** Positions are in image pixels. */
+export interface PointerEventData {
+  /** In image pixels. */
+  at: Point;
+  /** The right button, Alt, or a pen's eraser. */
+  alternate?: boolean;
+  shift?: boolean;
+}
+
 export type ToolEvent =
-  | { type: 'move' | 'up'; at: Point }
-  /** `alternate` is a right-click or an Alt+click. */
-  | { type: 'down'; at: Point; alternate?: boolean }
-  | { type: 'double-click' | 'finish' | 'step-back' | 'cancel' }
+  | ({ type: 'down' | 'move' | 'up' } & PointerEventData)
+  | { type: 'double-click' | 'finish' | 'step-back' | 'skip' | 'cancel' }
   /** The pointer was taken away, as when the window loses the focus. Only a drag ends. */
   | { type: 'interrupt' }
   /** Another tool or image is next. What is complete enough is kept. */
   | { type: 'leave' };
+
+export type PolygonMode = 'polygon' | 'mask' | 'add' | 'subtract';
+
+export interface ToolOptions {
+  /** A diameter in image pixels. */
+  brushSize: number;
+  /** Painting leaves other objects' pixels alone. */
+  protects: boolean;
+  snaps: boolean;
+  polygonMode: PolygonMode;
+}
 
 /** All that a tool may know and do. Tools run without a canvas. */
 export interface ToolContext {
   readonly imageSize: Size;
   /** Screen pixels per image pixel. */
   readonly zoom: number;
-  readonly selected: Shaped | undefined;
-  pick(at: Point, reach: number): Shaped | undefined;
-  select(id: number | undefined): void;
+  readonly options: ToolOptions;
+  /** The current label's. */
+  readonly template: SkeletonTemplate | undefined;
+  readonly selection: readonly Shaped[];
+  /** The shapes at a point that are not locked, the likeliest first. */
+  pick(at: Point, reach: number): Shaped[];
+  /** The shapes whose bounds meet an area, locked ones too. */
+  within(area: Rect): Shaped[];
+  select(ids: readonly number[]): void;
   add(shape: Shape): void;
-  reshape(id: number, shape: Shape, title: string): void;
-  /** Moves the image by a distance in its own pixels. */
-  pan(by: Point): void;
+  /** One step of undo. A change without a shape deletes. */
+  reshape(title: string, changes: readonly { id: number; shape: Shape | undefined }[]): void;
+  relate(from: Shaped, to: Shaped): void;
+  /** Asks for a comment on a spot. */
+  pin(at: Point): void;
   explain(message: string): void;
 }
 
 /** What a tool shows while it works. None of it is stored. */
 export interface Sketch {
-  /** A shape in the making, or how an existing one would become. */
-  shape?: Shape;
-  /** The annotation that `shape` stands in for. */
-  replaces?: number;
+  /** Shapes in the making, or how existing ones would become, with the id that each stands in for. */
+  shapes?: readonly { shape: Shape; id?: number }[];
+  /** Annotations that leave the resting picture, and what of them stays put. Neither changes during a drag. */
+  lifted?: { ids: readonly number[]; remains?: readonly Path[] };
+  stroke?: { points: readonly Point[]; width: number; erases: boolean };
+  marquee?: Rect;
   /** The annotation under the pointer. */
   hoverId?: number;
-  /** Whether to mark the handles of the sketched, selected or hovered shape. */
+  /** Whether to mark the handles of the sketch or the selection. */
   showsHandles?: boolean;
-  /** The one handle that a press would take. */
+  /** The one handle that a press would take, or the vertex that a click would snap to. */
   hotHandle?: Point;
-  crosshair?: boolean;
+  guide?: 'crosshair' | 'brush';
   cursor: string;
 }
 
@@ -50,14 +77,18 @@ export interface Tool<State extends { name: string }> {
   /** Named `idle`. In any other state a gesture is under way. */
   initial: State;
   step(state: State, event: ToolEvent, editor: ToolContext): State;
-  sketch(state: State): Sketch;
-  /** For the status line: what to do next, and with which keys. */
-  hint(state: State): string;
+  sketch(state: State, editor: ToolContext): Sketch;
+  /** For the status line: what to do next. `{command.id}` stands for that command's key. */
+  hint(state: State, editor: ToolContext): string;
 }
 
 /** In screen pixels: how far a press must move to be a drag, and how near counts as on something. */
 export const DRAG_START_PX = 3;
 export const REACH_PX = 7;
+/** How far the handle that turns a shape stands from it. */
+export const LEVER_PX = 24;
+
+export const AIMING = { guide: 'crosshair', cursor: 'crosshair' } as const;
 
 export const screenDistance = (a: Point, b: Point, { zoom }: ToolContext): number => distance(a, b) * zoom;
 

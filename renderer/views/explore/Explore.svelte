@@ -1,6 +1,8 @@
 <script lang="ts">
   import Images from '@lucide/svelte/icons/images';
   import LayoutGrid from '@lucide/svelte/icons/layout-grid';
+  import ListPlus from '@lucide/svelte/icons/list-plus';
+  import Play from '@lucide/svelte/icons/play';
   import Search from '@lucide/svelte/icons/search';
   import SearchX from '@lucide/svelte/icons/search-x';
   import X from '@lucide/svelte/icons/x';
@@ -8,9 +10,10 @@
   import type { ProjectSummary } from '../../../shared/model/records.ts';
   import { counted } from '../../../shared/text.ts';
   import { provideCommands, runCommand } from '../../commands/registry.svelte.ts';
+  import { dialogs } from '../../state/dialogs.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';
   import { router } from '../../state/router.svelte.ts';
-  import { exploreHref, filterQuery } from '../../state/routes.ts';
+  import { exploreHref, filterQuery, hrefOf } from '../../state/routes.ts';
   import Empty from '../../ui/Empty.svelte';
   import { conditionsOf } from './filter-names.ts';
   import Filters from './Filters.svelte';
@@ -55,6 +58,17 @@
       {/each}
       <span class="grow clip number" role="status">{total === undefined ? '' : counted(total, 'image')}</span>
       <ImportSummary sources={project.sources} />
+      {#if filter.flag === 'queued'}
+        <a class="button" href={hrefOf({ view: 'label', filter })}><Play size={13} /> Start</a>
+      {:else}
+        <button
+          class="button"
+          disabled={!total}
+          onclick={() => (dialogs.current = { name: 'batch', filter })}
+        >
+          <ListPlus size={14} /> Add to queue…
+        </button>
+      {/if}
       <label class="line soft" title="Thumbnail size">
         <LayoutGrid size={14} />
         <input
@@ -128,20 +142,5 @@
     background: var(--accent-wash);
     color: var(--accent-text);
     font-weight: 500;
-  }
-  [type='range'] {
-    width: 84px;
-    height: 3px;
-    border-radius: 2px;
-    outline-offset: 6px;
-    background: var(--line-strong);
-    appearance: none;
-  }
-  [type='range']::-webkit-slider-thumb {
-    width: 12px;
-    height: 12px;
-    border-radius: 50%;
-    background: var(--text-soft);
-    appearance: none;
   }
 </style>

@@ -2,6 +2,7 @@
   import { ITEM_FLAGS } from '../../../shared/model/filter.ts';
   import type { ItemFilter } from '../../../shared/model/filter.ts';
   import type { ProjectSummary } from '../../../shared/model/records.ts';
+  import { STATUS_TITLES, STATUSES } from '../../../shared/model/workflow.ts';
   import { formatCount } from '../../../shared/text.ts';
   import { exploreHref, filterQuery } from '../../state/routes.ts';
   import VirtualList from '../../ui/VirtualList.svelte';
@@ -32,6 +33,19 @@
     {/each}
   </section>
 
+  {#if project.statuses.todo < project.items}
+    <h2 class="heading">Status</h2>
+    <section>
+      {#each STATUSES.filter((status) => project.statuses[status] > 0 || filter.status === status) as status (status)}
+        {@const isOn = filter.status === status}
+        {@render facet(STATUS_TITLES[status], project.statuses[status], isOn, {
+          ...filter,
+          status: isOn ? undefined : status,
+        })}
+      {/each}
+    </section>
+  {/if}
+
   {#if project.subsets.length > 0}
     <h2 class="heading line"><span class="grow">Subsets</span><span>Images</span></h2>
     <section class="subsets">
@@ -44,12 +58,14 @@
 
   {#if project.labels.length > 0}
     <h2 class="heading line"><span class="grow">Labels</span><span>Objects</span></h2>
-    <VirtualList label="Labels" entries={project.labels}>
-      {#snippet row({ id, name, count, color })}
-        {@const isOn = filter.labelId === id}
-        {@render facet(name, count, isOn, { ...filter, labelId: isOn ? undefined : id }, color)}
-      {/snippet}
-    </VirtualList>
+    <section class="labels">
+      <VirtualList label="Labels" entries={project.labels}>
+        {#snippet row({ id, name, count, color })}
+          {@const isOn = filter.labelId === id}
+          {@render facet(name, count, isOn, { ...filter, labelId: isOn ? undefined : id }, color)}
+        {/snippet}
+      </VirtualList>
+    </section>
   {/if}
 </nav>
 
@@ -60,7 +76,13 @@
     flex-direction: column;
     width: 232px;
     padding: 8px;
+    overflow: hidden auto;
     border-right: 1px solid var(--line);
+  }
+  .labels {
+    display: grid;
+    flex: 0 1 auto;
+    min-height: 112px;
   }
   section {
     flex: none;

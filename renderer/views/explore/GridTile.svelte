@@ -1,10 +1,19 @@
 <script lang="ts">
   import type { Tile } from '../../../shared/model/records.ts';
   import { counted, formatCount } from '../../../shared/text.ts';
+  import { app } from '../../state/app.svelte.ts';
+  import StatusBadge from '../../ui/StatusBadge.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
 
   const { tile, href, pictureHeight }: { tile: Tile; href: string; pictureHeight: number } = $props();
 
+  const tags = $derived(
+    new Set(
+      tile.marks
+        .filter(({ kind, isPrelabel }) => kind === 'tag' && !isPrelabel)
+        .map(({ labelId }) => app.label(labelId).name),
+    ),
+  );
   const TROUBLE = { present: '', missing: 'Missing', unreadable: 'Unreadable' };
 </script>
 
@@ -15,7 +24,14 @@
 >
   <div class="picture" style:height="{pictureHeight}px">
     <TilePicture {tile} />
-    {#if TROUBLE[tile.mediaState]}<span class="badge">{TROUBLE[tile.mediaState]}</span>{/if}
+    <div class="badges top">
+      {#if TROUBLE[tile.mediaState]}<span class="badge trouble">{TROUBLE[tile.mediaState]}</span>{/if}
+      {#if tile.status !== 'todo'}<StatusBadge status={tile.status} />{/if}
+      {#if tile.isBenchmark}<span class="badge">Benchmark</span>{/if}
+    </div>
+    <div class="badges bottom">
+      {#each tags as name (name)}<span class="badge clip">{name}</span>{/each}
+    </div>
   </div>
   <div class="line soft">
     <span class="grow clip">{tile.key.slice(tile.key.lastIndexOf('/') + 1)}</span>
@@ -44,10 +60,24 @@
     padding: 0 2px;
     font-size: 12px;
   }
-  .badge {
+  .badges {
     position: absolute;
+    inset: auto 6px;
+    display: flex;
+    gap: 4px;
+    overflow: hidden;
+  }
+  .top {
     top: 6px;
-    left: 6px;
+  }
+  .bottom {
+    bottom: 6px;
+  }
+  .badge {
+    background: var(--surface);
+    color: var(--text);
+  }
+  .trouble {
     background: var(--danger-wash);
     color: var(--danger);
   }

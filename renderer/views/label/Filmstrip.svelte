@@ -7,6 +7,7 @@
   import { router } from '../../state/router.svelte.ts';
   import { exploreHref } from '../../state/routes.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
+  import StatusBadge from '../../ui/StatusBadge.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
   import { conditionsOf } from '../explore/filter-names.ts';
 
@@ -41,6 +42,7 @@
         onclick={() => router.replace({ view: 'label', key: tile.key, filter })}
       >
         <TilePicture {tile} stroke={0.75} />
+        {#if tile.status !== 'todo'}<span class="status"><StatusBadge status={tile.status} /></span>{/if}
       </button>
     {/each}
   </div>
@@ -66,7 +68,16 @@
     display: flex;
     gap: 4px;
   }
+  .status {
+    position: absolute;
+    bottom: 2px;
+    left: 2px;
+    display: flex;
+    transform: scale(0.85);
+    transform-origin: bottom left;
+  }
   .tiles button {
+    position: relative;
     flex: none;
     width: 72px;
     height: 52px;

@@ -6,14 +6,17 @@
   import { provideCommands } from '../../commands/registry.svelte.ts';
   import { projectWalker } from '../../editor/walker.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
+  import { onLeaving } from '../../state/project-actions.ts';
   import { router } from '../../state/router.svelte.ts';
   import { exploreHref, filterQuery } from '../../state/routes.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
-  import Canvas from './Canvas.svelte';
-  import { chooseLabelByDigit, editorCommands } from './editor-commands.ts';
+  import Canvas from './canvas/Canvas.svelte';
+  import Pins from './canvas/Pins.svelte';
+  import { chooseLabelByKey, editorCommands } from './editor-commands.ts';
   import Filmstrip from './Filmstrip.svelte';
-  import SidePanel from './SidePanel.svelte';
+  import OptionsBar from './OptionsBar.svelte';
+  import SidePanel from './panel/SidePanel.svelte';
   import StatusLine from './StatusLine.svelte';
   import Toolbar from './Toolbar.svelte';
 
@@ -35,12 +38,12 @@
       return 'The image file is missing. Its annotations are kept, and it shows again when the file is back.';
     if (editor.item.mediaState === 'unreadable')
       return 'The image file cannot be read. Its annotations are kept; replace the file to see it.';
-    return walker.pictureProblem;
+    return walker.display.problem;
   });
 
   /** The image last edited if the filter is the same as then, or else the first. */
   async function pickImage(filter: ItemFilter): Promise<void> {
-    const last = walker.lastQuery === query ? editor.item : undefined;
+    const last = walker.lastQuery === query && filter.flag !== 'queued' ? editor.item : undefined;
     const first = last ?? (await attempt(app.call('items.page', { filter, offset: 0, limit: 1 })))?.tiles[0];
     router.replace(first ? { view: 'label', key: first.key, filter } : { view: 'explore', filter });
   }
@@ -62,10 +65,15 @@
     untrack(() => needs.itemId !== undefined && void walker.lookAround(needs.itemId, route.filter));
   });
 
-  $effect(() => () => editor.send({ type: 'leave' }));
+  // Going elsewhere, or closing the project, finishes what was being drawn.
+  $effect(() => onLeaving(() => editor.send({ type: 'leave' })));
+  $effect(() => () => {
+    walker.dropWaiting();
+    queueMicrotask(() => editor.send({ type: 'leave' }));
+  });
 </script>
 
-<svelte:window onkeydown={(event) => chooseLabelByDigit(event, editor)} />
+<svelte:window onkeydown={(event) => chooseLabelByKey(event, walker)} />
 
 <main>
   {#if walker.problem}
@@ -75,10 +83,12 @@
       </Empty>
     </div>
   {:else}
-    <Toolbar {editor} />
+    <Toolbar {walker} />
     <div class="middle">
+      <OptionsBar {editor} />
       <div class="work">
         <Canvas {walker} />
+        <Pins {walker} />
         {#if mediaTrouble && editor.canDraw}
           <p class="trouble line" role="status"><ImageOff size={15} /> {mediaTrouble}</p>
         {:else if mediaTrouble}
@@ -87,8 +97,8 @@
       </div>
       <Filmstrip {walker} filter={route.filter} />
     </div>
-    <SidePanel {editor} />
-    <StatusLine {editor} />
+    <SidePanel {walker} />
+    <StatusLine {editor} filter={route.filter} />
   {/if}
 </main>
 
@@ -107,6 +117,7 @@
   .work {
     position: relative;
     flex: 1;
+    overflow: hidden;
     isolation: isolate;
     background: var(--stage);
   }

@@ -1,45 +1,45 @@
 <script lang="ts">
+  import Eraser from '@lucide/svelte/icons/eraser';
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import Pointer from '@lucide/svelte/icons/mouse-pointer-2';
-  import Pentagon from '@lucide/svelte/icons/pentagon';
+  import Arrow from '@lucide/svelte/icons/move-up-right';
   import Scan from '@lucide/svelte/icons/scan';
-  import Square from '@lucide/svelte/icons/square';
-  import ZoomIn from '@lucide/svelte/icons/zoom-in';
-  import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import type { Editor } from '../../editor/editor.svelte.ts';
+  import { KIND_MADE_BY, TOOLBAR } from '../../editor/tools/index.ts';
+  import type { ToolId } from '../../editor/tools/index.ts';
+  import type { Walker } from '../../editor/walker.svelte.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
+  import { KIND_ICONS } from '../../ui/kind-icons.ts';
+  import DisplaySettings from './DisplaySettings.svelte';
 
-  const { editor }: { editor: Editor } = $props();
+  const { walker }: { walker: Walker } = $props();
+  const { editor } = $derived(walker);
 
-  const TOOLS = [
-    ['select', Pointer],
-    ['box', Square],
-    ['polygon', Pentagon],
-  ] as const;
+  const ICONS: Partial<Record<ToolId, typeof Pointer>> = { select: Pointer, eraser: Eraser, relation: Arrow };
 </script>
 
 <div class="stack" role="toolbar" aria-label="Tools" aria-orientation="vertical">
-  {#each TOOLS as [id, icon] (id)}
+  {#each TOOLBAR as id (id)}
     <CommandButton
       id="tool.{id}"
-      {icon}
-      size={18}
+      icon={ICONS[id] ?? KIND_ICONS[KIND_MADE_BY[id] ?? 'tag']}
+      size={17}
       pressed={editor.toolId === id}
-      disabled={!editor.canDraw}
+      disabled={!editor.canDraw && id !== 'classify'}
     />
   {/each}
   <span class="grow"></span>
+  <DisplaySettings display={walker.display} />
   <CommandButton id="view.hide" icon={EyeOff} pressed={editor.hidesAll} />
-  <CommandButton id="view.zoomIn" icon={ZoomIn} />
-  <CommandButton id="view.zoomOut" icon={ZoomOut} />
   <CommandButton id="view.fit" icon={Scan} />
 </div>
 
 <style>
   div {
     --row: 32px;
-    gap: 4px;
-    padding: 8px 6px;
+    gap: 2px;
+    padding: 6px;
+    overflow: hidden auto;
     border-right: 1px solid var(--line);
+    scrollbar-width: none;
   }
 </style>

@@ -1,15 +1,20 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  const { title, actions, children }: { title: string; actions?: Snippet; children: Snippet } = $props();
+  const {
+    title,
+    tall = false,
+    actions,
+    children,
+  }: { title: string; tall?: boolean; actions?: Snippet; children: Snippet } = $props();
 </script>
 
 <section aria-label={title}>
   <header class="line">
-    <h2 class="grow">{title}</h2>
+    <h2 class="grow clip">{title}</h2>
     {@render actions?.()}
   </header>
-  <div>{@render children()}</div>
+  <div class:tall>{@render children()}</div>
 </section>
 
 <style>
@@ -30,8 +35,11 @@
   div {
     display: flex;
     flex-direction: column;
-    max-height: 380px;
+    max-height: max(240px, 100vh - 250px);
     padding: 8px;
     overflow: auto;
+  }
+  .tall {
+    max-height: none;
   }
 </style>

@@ -1,28 +1,25 @@
 <script lang="ts">
-  import Download from '@lucide/svelte/icons/download';
-  import Plus from '@lucide/svelte/icons/plus';
-  import type { LayerKind, ProjectSummary } from '../../../shared/model/records.ts';
+  import type { ProjectSummary } from '../../../shared/model/records.ts';
   import { counted } from '../../../shared/text.ts';
-  import { runCommand } from '../../commands/registry.svelte.ts';
-  import { dialogs } from '../../state/dialogs.svelte.ts';
-  import { exploreHref } from '../../state/routes.ts';
-  import LabelList from '../../ui/LabelList.svelte';
-  import { noticeSummary } from '../../ui/notice-summary.ts';
-  import Card from './Card.svelte';
-  import History from './History.svelte';
+  import { exploreHref, hrefOf } from '../../state/routes.ts';
+  import type { ProjectPage } from '../../state/routes.ts';
+  import Labels from './Labels.svelte';
+  import Overview from './Overview.svelte';
+  import Questions from './Questions.svelte';
+  import Queue from './Queue.svelte';
 
-  const { project }: { project: ProjectSummary } = $props();
+  const { project, page }: { project: ProjectSummary; page?: ProjectPage } = $props();
 
-  const LAYER_KINDS: Record<LayerKind, string> = {
-    truth: 'Your labels',
-    annotator: 'Annotator',
-    prelabels: 'Pre-labels',
-    predictions: 'Model run',
-  };
+  const PAGES = [
+    [undefined, 'Overview'],
+    ['labels', 'Labels'],
+    ['questions', 'Questions'],
+    ['queue', 'Queue'],
+  ] as const;
 </script>
 
 <main>
-  <div class="page">
+  <div class="page stack">
     <header>
       <h2 class="clip">{project.name}</h2>
       <p class="soft">
@@ -35,64 +32,22 @@
         </p>
       {/if}
     </header>
-
-    <div class="stack">
-      <Card title="Labels, in class order">
-        {#snippet actions()}
-          <button class="button" onclick={() => runCommand('label.create')}>
-            <Plus size={14} /> New label
-          </button>
-        {/snippet}
-        <LabelList>
-          {#snippet detail({ id, count }, index)}
-            <a class="link" href={exploreHref({ labelId: id })}>{counted(count, 'object')}</a>
-            <span class="number index" title="Class index in exports">#{index}</span>
-          {/snippet}
-        </LabelList>
-      </Card>
-
-      <Card title="Layers">
-        <ul>
-          {#each project.layers as { id, name, kind, annotations } (id)}
-            <li class="entry line">
-              <span class="clip">{name}</span>
-              <span class="badge">{LAYER_KINDS[kind]}</span>
-              <span class="grow"></span>
-              <span class="number">{counted(annotations, 'annotation')}</span>
-            </li>
-          {/each}
-        </ul>
-      </Card>
-    </div>
-
-    <div class="stack">
-      <Card title="Imports">
-        {#snippet actions()}
-          <button class="button" onclick={() => runCommand('project.import')}>
-            <Download size={14} /> Import…
-          </button>
-        {/snippet}
-        <ul>
-          {#each project.sources as { id, name, report } (id)}
-            {#if report}
-              {@const trouble = noticeSummary(report.notices)}
-              <li>
-                <button
-                  class="row"
-                  onclick={() => (dialogs.current = { name: 'report', report, sourceId: id })}
-                >
-                  <span class="clip">{name}</span>
-                  <span class="badge">{report.formatTitle}</span>
-                  <span class="grow"></span>
-                  <span class={trouble ? 'link' : 'number'}>{trouble || counted(report.items, 'image')}</span>
-                </button>
-              </li>
-            {/if}
-          {/each}
-        </ul>
-      </Card>
-      <Card title="History"><History /></Card>
-    </div>
+    <nav class="line" aria-label="Project pages">
+      {#each PAGES as [id, title] (id)}
+        <a href={hrefOf({ view: 'project', page: id })} aria-current={id === page ? 'page' : undefined}>
+          {title}
+        </a>
+      {/each}
+    </nav>
+    {#if page === 'labels'}
+      <Labels />
+    {:else if page === 'questions'}
+      <Questions />
+    {:else if page === 'queue'}
+      <Queue {project} />
+    {:else}
+      <Overview {project} />
+    {/if}
   </div>
 </main>
 
@@ -100,32 +55,35 @@
   main {
     overflow: auto;
     background: var(--surface-sunken);
+    scrollbar-gutter: stable;
   }
   .page {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 16px;
     max-width: 1080px;
     margin: auto;
-    padding: 32px;
-  }
-  header {
-    grid-column: 1 / -1;
-    margin-bottom: 4px;
+    padding: 24px 32px;
   }
   h2 {
     font-size: 20px;
     font-weight: 600;
   }
-  .stack {
-    gap: 16px;
+  nav {
+    gap: 22px;
+    margin-top: -4px;
+    border-bottom: 1px solid var(--line);
   }
-  .entry {
-    height: var(--row);
-    padding: 0 8px;
+  nav a {
+    margin-bottom: -1px;
+    padding: 6px 0;
+    border-bottom: 2px solid transparent;
+    color: var(--text-soft);
+    font-weight: 500;
   }
-  .index {
-    min-width: 32px;
-    text-align: right;
+  nav a:hover,
+  nav [aria-current] {
+    color: var(--text);
+  }
+  nav [aria-current] {
+    border-color: var(--accent);
   }
 </style>

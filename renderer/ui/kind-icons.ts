@@ -9,7 +9,8 @@ import Spline from '@lucide/svelte/icons/spline';
 import Square from '@lucide/svelte/icons/square';
 import Tag from '@lucide/svelte/icons/tag';
 import Type from '@lucide/svelte/icons/type';
-import type { AnnotationKind } from '../../../shared/model/dataset.ts';
+import type { AnnotationKind } from '../../shared/model/dataset.ts';
+import { shapes } from '../../shared/shapes/index.ts';
 
 export const KIND_ICONS: Record<AnnotationKind, typeof Square> = {
   box: Square,
@@ -20,7 +21,11 @@ export const KIND_ICONS: Record<AnnotationKind, typeof Square> = {
   polyline: Spline,
   points: CircleDot,
   skeleton: PersonStanding,
+  cuboid: Box,
   'cuboid-3d': Box,
   tag: Tag,
   caption: Type,
 };
+
+export const kindName = (kind: AnnotationKind): string =>
+  kind === 'tag' || kind === 'caption' ? kind : shapes[kind].noun[0];

@@ -1,0 +1,135 @@
+// A COCO file's classes and images.
+import { UserError } from '../../../shared/errors.ts';
+import type { Label, SkeletonTemplate } from '../../../shared/model/dataset.ts';
+import { unlessEmpty } from '../../../shared/model/json.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { describePlace } from '../../../shared/model/reports.ts';
+import { toNumbers } from '../files/decode-text.ts';
+import { listOf, objectOf, textOf } from '../files/json.ts';
+import type { JsonFile } from '../files/json.ts';
+import type { ReadContext, ReadItem } from '../format.ts';
+import { sizeOf, sourceIdOf } from '../reading/values.ts';
+import type { CocoFile } from './layout.ts';
+import { imageLocator } from './locate.ts';
+
+/** Ids compare as text, so that 7 finds "7". */
+export const idKey = (id: Json | undefined): string | undefined =>
+  textOf(id)
+    ?.trim()
+    .replace(/^(\d+)\.0+$/, '$1');
+
+const statedName = (row: JsonObject): string =>
+  textOf(row.file_name) ?? textOf(row.filename) ?? textOf(row.coco_url) ?? '';
+
+/** Tools fill these with blanks, which say nothing. */
+const FILLER = new Set(['license', 'flickr_url', 'coco_url', 'date_captured', 'url']);
+
+function metadataOf(row: JsonObject): JsonObject | undefined {
+  const { id, file_name, width, height, ...rest } = row;
+  return unlessEmpty(Object.fromEntries(Object.entries(rest).filter(([k, v]) => v || !FILLER.has(k))));
+}
+
+function clash(context: ReadContext, json: JsonFile, list: string, index: number, cause: string): UserError {
+  const { line } = json.placeOf(list, index);
+  const place = describePlace({ file: context.files.absolute(json.file), line });
+  return new UserError(
+    `${place}: ${cause} Give each its own id, and correct the annotations that refer to it.`,
+  );
+}
+
+function templateOf({ keypoints, skeleton }: JsonObject): SkeletonTemplate | undefined {
+  const points = listOf(keypoints).map((name) => textOf(name) ?? '');
+  return points.length > 0
+    ? { points, joints: listOf(skeleton).map((joint) => toNumbers(joint) ?? []) }
+    : undefined;
+}
+
+/** The label's name for each class id. */
+export function readCategories(context: ReadContext, json: JsonFile): Map<string, string> {
+  const labels = new Map<string, Label>();
+  listOf(objectOf(json.value).categories).forEach((value, index) => {
+    const row = objectOf(value);
+    const id = idKey(row.id);
+    if (id === undefined) {
+      return context.report.skip(
+        'bad-row',
+        json.placeOf('categories', index),
+        'It has no "id". Give it one.',
+      );
+    }
+    const name = textOf(row.name) || `class_${id}`;
+    if (!textOf(row.name))
+      context.report.warn(
+        'unnamed-class',
+        json.placeOf('categories', index),
+        `It has no "name", so it is called ${name}.`,
+      );
+    const first = labels.get(id)?.name;
+    if (first !== undefined && first !== name) {
+      throw clash(
+        context,
+        json,
+        'categories',
+        index,
+        `The classes "${first}" and "${name}" share the id ${id}.`,
+      );
+    }
+    labels.set(id, {
+      name,
+      parent: textOf(row.supercategory) || undefined,
+      sourceId: sourceIdOf(row.id),
+      skeleton: templateOf(row),
+    });
+  });
+  const names = context.labels.declare([...labels.values()], { file: json.file });
+  return new Map([...labels.keys()].map((id, index) => [id, names[index] ?? '']));
+}
+
+/** The item for each image id. `earlier` has the items of the subset's other files, by their media. */
+export function readImages(
+  context: ReadContext,
+  json: JsonFile,
+  file: CocoFile,
+  all: CocoFile[],
+  earlier: Map<string, ReadItem>,
+): Map<string, ReadItem> {
+  const rows = listOf(objectOf(json.value).images).map(objectOf);
+  const locate = imageLocator(context, file, all, rows.map(statedName));
+  const items = new Map<string, ReadItem>();
+  const namesById = new Map<string, string>();
+  const itemsByName = new Map<string, ReadItem>();
+  rows.forEach((row, index) => {
+    const id = idKey(row.id);
+    if (id === undefined) {
+      return context.report.skip('bad-row', json.placeOf('images', index), 'It has no "id". Give it one.');
+    }
+    const stated = statedName(row) || id;
+    const rival = namesById.get(id) ?? stated;
+    if (rival !== stated) {
+      const cause = `The images "${rival}" and "${stated}" share the id ${id}, so their objects cannot be told apart.`;
+      throw clash(context, json, 'images', index, cause);
+    }
+    namesById.set(id, stated);
+    const listed = itemsByName.get(stated);
+    if (listed) {
+      const message = `"${stated}" is listed twice; it became one image with the annotations of both.`;
+      context.report.warn('listed-twice', json.placeOf('images', index), message);
+    }
+    const located = locate(stated);
+    const place = located.path ?? stated;
+    const item = listed ??
+      earlier.get(place) ?? {
+        ...located,
+        subset: file.subset,
+        labelFile: file.path,
+        statedSize: sizeOf(row.width, row.height),
+        sourceId: sourceIdOf(row.id),
+        metadata: metadataOf(row),
+        annotations: [],
+      };
+    items.set(id, item);
+    earlier.set(place, item);
+    itemsByName.set(stated, item);
+  });
+  return items;
+}

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { messageOf } from '../../shared/errors.ts';
+  import type { ItemFilter } from '../../shared/model/filter.ts';
+  import { SAMPLINGS } from '../../shared/model/workflow.ts';
+  import type { BatchRecord, BatchSettings } from '../../shared/model/workflow.ts';
+  import { counted, firstFree } from '../../shared/text.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { router } from '../state/router.svelte.ts';
+  import { toasts } from '../state/toasts.svelte.ts';
+  import Choices from '../ui/Choices.svelte';
+  import Modal from '../ui/Modal.svelte';
+  import { conditionsOf, SAMPLING_TITLES } from '../views/explore/filter-names.ts';
+
+  const { onclose, ...given }: { filter: ItemFilter; batch?: BatchRecord; onclose(): void } = $props();
+  const { filter, batch } = untrack(() => given);
+
+  const scope = conditionsOf(filter)
+    .map(([, title]) => title)
+    .join(', ');
+  const name = firstFree(
+    scope || 'All images',
+    (each) => Boolean(app.project?.batches.some((other) => other.name === each)),
+    ' ',
+  );
+  const settings = $state<BatchSettings>({ name, priority: 3, sampling: 'sequential', ...batch });
+  const scored = $derived(
+    app.project?.layers.filter(({ kind }) => kind === 'predictions' || kind === 'prelabels') ?? [],
+  );
+  const samplings = $derived(
+    SAMPLINGS.filter((id) => scored.length > 0 || !id.startsWith('prediction')).map((id) => ({
+      id,
+      title: SAMPLING_TITLES[id],
+    })),
+  );
+  const counting = app.call('items.page', { filter, offset: 0, limit: 0 });
+  let problem = $state('');
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    try {
+      await (batch
+        ? app.call('batches.update', { ...settings, id: batch.id })
+        : app.call('batches.create', { ...settings, filter }));
+      const start = {
+        title: 'Start labelling',
+        run: () => router.go({ view: 'label', filter: { flag: 'queued' } }),
+      };
+      if (!batch) toasts.show('good', `“${settings.name}” is in the queue.`, start);
+      onclose();
+    } catch (error) {
+      problem = messageOf(error);
+    }
+  }
+</script>
+
+<Modal title={batch ? 'Change batch' : 'Add to the queue'} {onclose}>
+  <form id="batch-form" {onsubmit}>
+    <label class="stack">
+      <span class="heading">Batch name</span><input
+        class="field"
+        data-first
+        required
+        bind:value={settings.name}
+      />
+    </label>
+  </form>
+  <Choices
+    legend="Priority"
+    options={['1 (first)', '2', '3', '4', '5 (last)'].map((title, index) => ({
+      id: String(index + 1),
+      title,
+    }))}
+    bind:value={() => String(settings.priority), (id) => (settings.priority = Number(id))}
+  />
+  <Choices legend="Order" options={samplings} bind:value={settings.sampling} />
+  {#if settings.sampling.startsWith('prediction')}
+    <label class="stack">
+      <span class="heading">By each image’s mean score in</span>
+      <select class="field" bind:value={settings.scoreLayerId}>
+        <option value={undefined}>All model runs and pre-labels</option>
+        {#each scored as layer (layer.id)}<option value={layer.id}>{layer.name}</option>{/each}
+      </select>
+    </label>
+  {/if}
+  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#snippet footer()}
+    <span class="grow soft">
+      {#await counting then { total }}{counted(total, 'image')}{batch
+          ? ''
+          : '. Any in another batch move to this one.'}{/await}
+    </span>
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary" form="batch-form">{batch ? 'Save' : 'Add batch'}</button>
+  {/snippet}
+</Modal>

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { messageOf } from '../../shared/errors.ts';
+  import type { Question, QuestionRecord } from '../../shared/model/questions.ts';
+  import { app } from '../state/app.svelte.ts';
+  import Modal from '../ui/Modal.svelte';
+  import QuestionFields from './QuestionFields.svelte';
+
+  const { question, onclose }: { question: Omit<QuestionRecord, 'id'> & { id?: number }; onclose(): void } =
+    $props();
+
+  const { id, scope, labelId, definition } = untrack(() => question);
+  let draft = $state(structuredClone(definition));
+  let askedOf = $state<'item' | number | null>(scope === 'item' ? 'item' : labelId);
+  let problem = $state('');
+
+  /** Without the rows that were left blank, and the options of a question that no longer takes any. */
+  function tidied({ options, ...rest }: Question): Question {
+    const kept =
+      rest.type === 'text' || rest.type === 'number'
+        ? []
+        : options.filter(({ name, questions }) => name.trim() !== '' || questions.length > 0);
+    return {
+      ...rest,
+      options: kept.map((option) => ({ ...option, questions: option.questions.map(tidied) })),
+    };
+  }
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const place =
+      askedOf === 'item'
+        ? ({ scope: 'item', labelId: null } as const)
+        : ({ scope: 'object', labelId: askedOf } as const);
+    try {
+      await app.call('questions.save', { id, ...place, definition: tidied(draft) });
+      onclose();
+    } catch (error) {
+      problem = messageOf(error);
+    }
+  }
+</script>
+
+<Modal title={id === undefined ? 'New question' : 'Change question'} width={680} keepsOpen {onclose}>
+  <form id="question-form" class="stack" {onsubmit}>
+    <label class="line">
+      <span class="heading">Asked of</span>
+      <select class="field grow" bind:value={askedOf}>
+        <option value="item">The whole image</option>
+        <option value={null}>Every object</option>
+        {#each app.labels as label (label.id)}<option value={label.id}>Each “{label.name}”</option>{/each}
+      </select>
+    </label>
+    <QuestionFields bind:question={draft} />
+  </form>
+  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#snippet footer()}
+    <span class="grow soft">{id === undefined ? '' : 'Existing answers follow any renaming.'}</span>
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary" form="question-form">Save</button>
+  {/snippet}
+</Modal>
+
+<style>
+  form {
+    gap: 16px;
+  }
+</style>

@@ -1,0 +1,105 @@
+<script lang="ts">
+  import { COCO_PERSON } from '../../../shared/model/skeletons.ts';
+  import { commands } from '../../../shared/commands.ts';
+  import type { Editor } from '../../editor/editor.svelte.ts';
+  import { app } from '../../state/app.svelte.ts';
+  import { preferences } from '../../state/preferences.svelte.ts';
+  import { attempt } from '../../state/toasts.svelte.ts';
+  import Choices from '../../ui/Choices.svelte';
+  import Slider from '../../ui/Slider.svelte';
+  import { LARGEST_BRUSH } from './editor-commands.ts';
+  import PrelabelBar from './PrelabelBar.svelte';
+
+  const { editor }: { editor: Editor } = $props();
+  const { toolId, label } = $derived(editor);
+
+  const MODES = [
+    { id: 'polygon', title: 'New' },
+    { id: 'mask', title: 'New mask' },
+    { id: 'add', title: 'Add' },
+    { id: 'subtract', title: 'Subtract' },
+  ] as const;
+
+  const title = $derived(
+    toolId === 'comment' ? 'Reject' : commands[`tool.${toolId}`].title.replace(' tool', ''),
+  );
+  const relationNames = $derived(
+    new Set(editor.objects.flatMap(({ relations = [] }) => relations.map(({ name }) => name))),
+  );
+</script>
+
+<!-- Always there, so that the image does not jump when the tool changes. -->
+<div class="bar line" role="group" aria-label="Tool options">
+  <strong>{title}</strong>
+  {#if toolId === 'polygon'}
+    <Choices legend="What a polygon does" compact options={MODES} bind:value={editor.polygonMode} />
+  {/if}
+  {#if toolId === 'brush' || toolId === 'eraser'}
+    <Slider
+      label="Size"
+      min={1}
+      max={LARGEST_BRUSH}
+      step={1}
+      shown="{preferences.brushSize} px"
+      bind:value={preferences.brushSize}
+    />
+  {/if}
+  {#if toolId === 'polygon' || toolId === 'polyline' || toolId === 'select'}
+    <label class="line" title="Vertices hold to those of neighbouring outlines">
+      <input type="checkbox" bind:checked={preferences.snaps} /> Snap
+    </label>
+  {/if}
+  {#if toolId === 'brush' || (toolId === 'polygon' && ['mask', 'add'].includes(editor.polygonMode))}
+    <label class="line">
+      <input type="checkbox" bind:checked={preferences.protects} /> Don’t paint over other objects
+    </label>
+  {/if}
+  {#if toolId === 'relation'}
+    <input
+      class="field"
+      aria-label="Relation name"
+      list="relation-names"
+      bind:value={editor.relation.name}
+      onkeydown={(event) => ['Enter', 'Escape'].includes(event.key) && event.currentTarget.blur()}
+    />
+    <datalist id="relation-names">
+      {#each relationNames as name (name)}<option value={name}></option>{/each}
+    </datalist>
+    <label class="line"><input type="checkbox" bind:checked={editor.relation.twoWay} /> Two-way</label>
+  {/if}
+  {#if toolId === 'skeleton' && !label.skeleton}
+    <span class="soft clip">“{label.name}” has no skeleton.</span>
+    <button
+      class="button"
+      onclick={() => attempt(app.call('labels.update', { id: label.id, skeleton: COCO_PERSON }))}
+    >
+      Use COCO’s person
+    </button>
+    <a class="link" href="#/project/labels">Define one</a>
+  {:else if toolId === 'skeleton' || toolId === 'classify' || toolId === 'comment'}
+    <span class="soft clip">{editor.hint.split(' · ')[0]}</span>
+  {/if}
+  <span class="grow"></span>
+  {#if editor.document.undecided.length > 0}<PrelabelBar {editor} />{/if}
+</div>
+
+<style>
+  .bar {
+    flex: none;
+    gap: 14px;
+    height: 38px;
+    padding: 0 6px 0 12px;
+    overflow: auto hidden;
+    border-bottom: 1px solid var(--line);
+    font-size: 12px;
+    white-space: nowrap;
+    scrollbar-width: none;
+    --row: 26px;
+  }
+  strong {
+    font-weight: 600;
+  }
+  label {
+    gap: 6px;
+  }
+</style>

@@ -1,0 +1,78 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import type { LayerKind, ProjectSummary } from '../../../shared/model/records.ts';
+  import { counted } from '../../../shared/text.ts';
+  import { runCommand } from '../../commands/registry.svelte.ts';
+  import { dialogs } from '../../state/dialogs.svelte.ts';
+  import { noticeSummary } from '../../ui/notice-summary.ts';
+  import Card from './Card.svelte';
+  import History from './History.svelte';
+
+  const { project }: { project: ProjectSummary } = $props();
+
+  const LAYER_KINDS: Record<LayerKind, string> = {
+    truth: 'Shared labels',
+    annotator: 'Annotator',
+    prelabels: 'Pre-labels',
+    predictions: 'Model run',
+  };
+</script>
+
+<div class="columns">
+  <div class="stack">
+    <Card title="Imports">
+      {#snippet actions()}
+        <button class="button" onclick={() => runCommand('project.import')}>
+          <Download size={14} /> Import…
+        </button>
+      {/snippet}
+      <ul>
+        {#each project.sources as { id, name, report } (id)}
+          {#if report}
+            {@const trouble = noticeSummary(report.notices)}
+            <li>
+              <button
+                class="row"
+                onclick={() => (dialogs.current = { name: 'report', report, sourceId: id })}
+              >
+                <span class="clip">{name}</span>
+                <span class="badge">{report.formatTitle}</span>
+                <span class="grow"></span>
+                <span class={trouble ? 'link' : 'number'}>{trouble || counted(report.items, 'image')}</span>
+              </button>
+            </li>
+          {/if}
+        {/each}
+      </ul>
+    </Card>
+    <Card title="Layers">
+      <ul>
+        {#each project.layers as { id, name, kind, annotations } (id)}
+          <li class="entry line">
+            <span class="clip">{name}</span>
+            <span class="badge">{LAYER_KINDS[kind]}</span>
+            <span class="grow"></span>
+            <span class="number">{counted(annotations, 'annotation')}</span>
+          </li>
+        {/each}
+      </ul>
+    </Card>
+  </div>
+  <Card title="History"><History /></Card>
+</div>
+
+<style>
+  .columns {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    align-items: start;
+    gap: 16px;
+  }
+  .stack {
+    gap: 16px;
+  }
+  .entry {
+    height: var(--row);
+    padding: 0 8px;
+  }
+</style>
