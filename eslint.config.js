@@ -21,6 +21,8 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     rules: {
+      // Collections in state are replaced, never changed in place.
+      'svelte/prefer-svelte-reactivity': 'off',
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },

@@ -20,11 +20,14 @@ export type Probe = ImageFacts | { problem: string };
 
 const HEAD_BYTES = 96 * 1024;
 const PNG_BIT_DEPTH_AT = 24;
+const BMP_HEADER_SIZE_AT = 14;
 
 /** Whether the header alone settles size and orientation, which spares a trip to the decoder. */
 function headerSuffices(encoding: Encoding, head: Buffer): boolean {
   if (encoding === 'png') return head.includes('IDAT') && !head.includes('eXIf') && !head.includes('zTXt');
-  return encoding === 'jpeg' || encoding === 'bmp' || encoding === 'gif';
+  // OS/2's shorter header has its size elsewhere.
+  if (encoding === 'bmp') return (head[BMP_HEADER_SIZE_AT] ?? 0) >= 40;
+  return encoding === 'jpeg' || encoding === 'gif';
 }
 
 async function probeHeader(encoding: Encoding, head: Buffer): Promise<ImageFacts | undefined> {

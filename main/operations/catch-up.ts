@@ -84,8 +84,10 @@ function checkLabelFiles(project: Project, source: Source, files: DatasetFiles):
     project.transaction(() => saveLabelFiles(project, source.id, fresh, gone));
 }
 
-/** Finds what was added, changed, renamed or removed on disk. Changed label files are only noted. */
-export async function catchUp(project: Project, task: Task): Promise<void> {
+async function* scanFolders(
+  project: Project,
+  task: Task,
+): AsyncGenerator<{ folderId: number; sources: Source[]; files: DatasetFiles; changes?: FileChanges }> {
   for (const [folderId, sources] of Map.groupBy(listSources(project), (source) => source.folderId)) {
     const widest = sources.find((source) => !isNarrow(source)) ?? sources[0];
     if (!widest) continue;
@@ -94,11 +96,23 @@ export async function catchUp(project: Project, task: Task): Promise<void> {
       ({ layerId, format }) => layerId === TRUTH_LAYER_ID && format !== PROJECT_FORMAT,
     );
     const changes = await findFileChanges(files, mediaInFolder(project, folderId), takesNew, task);
-    if (changes.followed.length + changes.gone.length + changes.added.length > 0) {
+    const isAny = changes.followed.length + changes.gone.length + changes.added.length > 0;
+    yield { folderId, sources, files, changes: isAny ? changes : undefined };
+  }
+}
+
+export async function hasFileChanges(project: Project, task: Task): Promise<boolean> {
+  for await (const { changes } of scanFolders(project, task)) if (changes) return true;
+  return false;
+}
+
+/** Finds what was added, changed, renamed or removed on disk. Changed label files are only noted. */
+export async function catchUp(project: Project, task: Task): Promise<void> {
+  for await (const { folderId, sources, files, changes } of scanFolders(project, task)) {
+    if (changes)
       change(project, { title: titleOf(changes), fixed: true }, () =>
         applyFileChanges(project, folderId, changes),
       );
-    }
     for (const source of sources) checkLabelFiles(project, source, files);
   }
 }

@@ -18,8 +18,9 @@ import { ensureLayer } from '../project/layers.ts';
 import { ensureFolder, findFolder, mediaAt, ScannedFiles } from '../project/media.ts';
 import { DatasetMerger } from '../project/merge-dataset.ts';
 import type { Outcome } from '../project/merge-dataset.ts';
+import { followClassRenames } from '../project/ontology.ts';
 import type { Project } from '../project/project.ts';
-import { labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } from '../project/sources.ts';
+import { findSource, labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } from '../project/sources.ts';
 import { saveSource, settleLabelFiles } from '../project/sources.ts';
 import type { LabelFile } from '../project/sources.ts';
 import { labelFilePaths, scanLabelFiles } from './label-files.ts';
@@ -76,11 +77,9 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   const { input, dataset, scanned } = incoming;
   const folderId = ensureFolder(project, input.root);
   const layer = ensureLayer(project, options.layer.name, options.layer.kind);
-  const sourceId = saveSource(
-    project,
-    { name: options.name, folderId, focus: input.focus, layerId: layer.id },
-    dataset,
-  );
+  const place = { name: options.name, folderId, focus: input.focus, layerId: layer.id };
+  const renames = followClassRenames(project, findSource(project, place)?.classes ?? [], dataset.labels);
+  const sourceId = saveSource(project, place, dataset);
   const labelIds = adoptLabels(project, dataset.labels, layer.kind !== 'truth');
   const replaceEdits = options.replaceEdits ?? false;
   const merger = new DatasetMerger(project, {
@@ -100,10 +99,13 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     ['kept-edits', []],
   ]);
   task.begin('Saving', incoming.itemCount);
-  for (const items of [dataset.items(), incoming.extraItems]) {
+  for (const items of [merger.inTurn(dataset), incoming.extraItems]) {
     for (const item of items) {
-      const outcome = merger.merge(item, item.labelFile !== undefined || item.annotations.length > 0);
-      troubled.get(outcome)?.push(item.key);
+      const { outcome, key } = merger.merge(
+        item,
+        item.labelFile !== undefined || item.annotations.length > 0,
+      );
+      troubled.get(outcome)?.push(key);
       task.advance();
       if (outcome === 'unmatched' || outcome === 'no-size') continue;
       counts.items++;
@@ -131,9 +133,13 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     ...counts,
     keptEdits,
     notices: {
-      listed: [...own, ...incoming.notices.listed],
+      listed: [
+        ...own,
+        ...renames.map((message) => ({ level: 'warning' as const, message })),
+        ...incoming.notices.listed,
+      ],
       skipped: incoming.notices.skipped + own.filter(({ level }) => level === 'skipped').length,
-      warnings: incoming.notices.warnings + Number(keptEdits > 0),
+      warnings: incoming.notices.warnings + Number(keptEdits > 0) + renames.length,
     },
   };
   if (counts.items === 0 && own[0]?.level === 'skipped')

@@ -7,7 +7,7 @@ import { contentsOf, picture, readJson, scratch, tree } from '../../tests/suppor
 import { drawOn, inProject, open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
 import { reverse } from '../project/history.ts';
-import { updateLabel } from '../project/labels.ts';
+import { updateLabel } from '../project/ontology.ts';
 import { importInto } from './import-into.ts';
 
 const into = (root: string, input: string, more = {}, task = new Task()) =>
@@ -121,4 +121,35 @@ test('opening a zip unpacks it beside itself, once', async () => {
   drawOn(root, 'images/val/c.jpg');
   expect([root, await open(out)]).toEqual([out.slice(0, -4), out.slice(0, -4)]);
   expect((await objectsIn(root))['images/val/c.jpg']).toEqual(['cat 1 1 5 5']);
+});
+
+const yoloFolder = () =>
+  tree({ 'classes.txt': 'dog\ncat', 'a.jpg': picture(), 'a.txt': '0 0.5 0.5 0.5 0.5' });
+
+test('a renamed image is neither a conflict nor, once it has its own label file, two items', async () => {
+  const root = await open(await yoloFolder());
+  drawOn(root, 'a.jpg');
+  fs.renameSync(path.join(root, 'a.jpg'), path.join(root, 'z.jpg'));
+  expect(await into(root, root)).toMatchObject({ keptEdits: 0, addedItems: 0 });
+  fs.copyFileSync(path.join(root, 'a.txt'), path.join(root, 'z.txt'));
+  await into(root, root);
+  expect(
+    (await read(root)).items
+      .filter(({ file }) => file)
+      .map(({ key, annotations }) => [key, annotations.length]),
+  ).toEqual([['z.jpg', 2]]);
+});
+
+test('a class renamed in its list is the same label, at the same index', async () => {
+  const root = await open(await yoloFolder());
+  drawOn(root, 'a.jpg');
+  await tree({ 'classes.txt': 'hound\ncat' }, root);
+  expect(await into(root, root)).toMatchObject({
+    keptEdits: 0,
+    notices: { listed: [{ message: expect.stringMatching(/"dog" was renamed/) }] },
+  });
+  expect(await read(root)).toMatchObject({
+    labels: ['hound', 'cat'],
+    items: [{ annotations: [{ label: 'hound' }, { label: 'hound' }] }],
+  });
 });

@@ -90,7 +90,7 @@ export function importInto(request: ImportRequest, task: Task, watch: Watch = {}
       from === undefined &&
       existingProjectFolder(located.root)
     ) {
-      const imported = await withProjectInput(located.root, undefined, ({ dataset }) =>
+      const imported = await withProjectInput(located.root, { task }, ({ dataset }) =>
         Promise.resolve(importProject(project, located.root, dataset, options, task)),
       );
       if (imported) return imported.value;

@@ -10,6 +10,8 @@ export interface InputOptions {
   /** Reads the files in this format, even where there is a project. */
   from?: string;
   layer?: string;
+  /** Takes in a project's renamed, added and removed images first, without storing that. */
+  followsDisk?: boolean;
 }
 
 export interface OpenInput {
@@ -26,7 +28,7 @@ export interface OpenInput {
 /** Reads a project, a dataset folder, an annotation file or a zip, and writes nothing into it. */
 export async function openInput<T>(
   given: string,
-  { from, layer }: InputOptions,
+  { from, layer, followsDisk }: InputOptions,
   task: Task,
   use: (input: OpenInput) => Promise<T>,
 ): Promise<T> {
@@ -34,7 +36,7 @@ export async function openInput<T>(
   if (from === undefined && existingProjectFolder(root)) {
     // Loaded only here, so that converting files never pays for SQLite.
     const { withProjectInput } = await import('./project-input.ts');
-    const used = await withProjectInput(root, layer, use);
+    const used = await withProjectInput(root, { layer, task: followsDisk ? task : undefined }, use);
     if (used) return used.value;
   }
   if (layer !== undefined) throw new UserError(`${given}: Only a project has layers. Leave out --layer.`);

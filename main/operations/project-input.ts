@@ -1,8 +1,10 @@
 import { counted, listSome } from '../../shared/text.ts';
+import type { Task } from '../jobs/task.ts';
 import { projectAsDataset } from '../project/as-dataset.ts';
 import { layerNamed } from '../project/layers.ts';
 import { Project } from '../project/project.ts';
 import { labelFilesOf, listSources, PROJECT_FORMAT, sourceRecords } from '../project/sources.ts';
+import { catchUp, hasFileChanges } from './catch-up.ts';
 import { scanLabelFiles } from './label-files.ts';
 import type { OpenInput } from './open-input.ts';
 
@@ -23,14 +25,21 @@ function changedLabelFiles(project: Project): string[] {
   ];
 }
 
-/** Runs `use` on a project's layer. Gives undefined, without calling it, if no import ever finished there. */
+/**
+ * Runs `use` on a project's layer. Gives undefined, without calling it, if no import ever finished there.
+ * With a task, a copy first catches up with the disk, so that a renamed image is still exported.
+ */
 export async function withProjectInput<T>(
   root: string,
-  layer: string | undefined,
+  { layer, task }: { layer?: string; task?: Task },
   use: (input: OpenInput) => Promise<T>,
 ): Promise<{ value: T } | undefined> {
-  const project = Project.read(root);
+  let project = Project.read(root);
   try {
+    if (task && (await hasFileChanges(project, task))) {
+      project = await project.intoScratchCopy();
+      await catchUp(project, task);
+    }
     const sources = listSources(project);
     if (sources.length === 0) return undefined;
     const changed = changedLabelFiles(project);

@@ -20,7 +20,7 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
   const labels = datasetLabels(project);
   const folders = folderPaths(project);
   const sources = listSources(project).filter((source) => source.layerId === layerId);
-  const origin = sources.find(({ variant }) => variant !== undefined);
+  const origin = sources.find(({ variant }) => variant !== undefined && variant !== 'results');
 
   function itemOf(row: ItemRow): Item {
     const folder = folders.get(row.folder_id ?? -1);

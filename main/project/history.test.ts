@@ -7,7 +7,8 @@ import { picture, tree } from '../../tests/support/files.ts';
 import { drawOn, edit, inProject, open } from '../../tests/support/project.ts';
 import { itemDetail } from './browse.ts';
 import { change, nextStep, reverse } from './history.ts';
-import { createLabel, listLabels, updateLabel } from './labels.ts';
+import { listLabels } from './labels.ts';
+import { createLabel, updateLabel } from './ontology.ts';
 
 const KEY = 'JPEGImages/a.jpg';
 
@@ -32,7 +33,8 @@ test('undo and redo pass through exactly the states that the edits made', async 
             return expect(dump()).toEqual(states[at]);
           }
           if (action === 'label') createLabel(project, `label ${n}`);
-          else if (action === 'add' || id === undefined) edit(project, KEY, { add: [{ labelId: 1, shape }] });
+          else if (action === 'add' || id === undefined)
+            edit(project, KEY, { add: [{ id: -1, labelId: 1, shape }] });
           else if (action === 'score')
             change(project, { title: 'Score' }, () => project.update('annotations', id, { score }));
           else edit(project, KEY, action === 'remove' ? { remove: [id] } : { update: [{ id, shape }] });
@@ -61,7 +63,7 @@ test('an edit that is sent twice is applied once', async () => {
   inProject(await open(await vocDataset()), (project) => {
     const same = {
       token: 'the same token',
-      add: [{ labelId: 1, shape: { kind: 'box', x: 1, y: 1, w: 2, h: 2 } }],
+      add: [{ id: -1, labelId: 1, shape: { kind: 'box', x: 1, y: 1, w: 2, h: 2 } }],
     };
     expect(edit(project, KEY, same)).toEqual(edit(project, KEY, same));
     expect(itemDetail(project, KEY, 1).annotations).toHaveLength(3);
@@ -70,7 +72,10 @@ test('an edit that is sent twice is applied once', async () => {
 
 test('an edit that fails leaves nothing of itself', async () => {
   inProject(await open(await vocDataset()), (project) => {
-    const half = { remove: [1], add: [{ labelId: 99, shape: { kind: 'box', x: 1, y: 1, w: 2, h: 2 } }] };
+    const half = {
+      remove: [1],
+      add: [{ id: -1, labelId: 99, shape: { kind: 'box', x: 1, y: 1, w: 2, h: 2 } }],
+    };
     expect(() => edit(project, KEY, half)).toThrow(/label no longer exists/);
     expect([itemDetail(project, KEY, 1).annotations.length, nextStep(project, 'undo')]).toEqual([
       2,

@@ -10,7 +10,7 @@ export const databaseIn = (folder: string): string => path.join(folder, 'project
 /** A short name for a path, stable on this machine. */
 export const pathId = (root: string): string => createHash('sha1').update(root).digest('hex').slice(0, 16);
 
-const folderElsewhere = (root: string): string => path.join(userFolder(), 'projects', pathId(root));
+export const folderElsewhere = (root: string): string => path.join(userFolder(), 'projects', pathId(root));
 
 /** The dataset's folder, also when given its `.plumbline`. */
 export function projectRoot(given: string): string {
@@ -18,8 +18,9 @@ export function projectRoot(given: string): string {
   return path.basename(real) === PROJECT_FOLDER ? path.dirname(real) : real;
 }
 
+/** One kept elsewhere comes first: it has this user's work from when the folder was read-only. */
 export function existingProjectFolder(root: string): string | undefined {
-  return [path.join(root, PROJECT_FOLDER), folderElsewhere(root)].find((folder) =>
+  return [folderElsewhere(root), path.join(root, PROJECT_FOLDER)].find((folder) =>
     statOf(databaseIn(folder)),
   );
 }

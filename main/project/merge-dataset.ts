@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { DEFAULT_SUBSET, kindOf } from '../../shared/model/dataset.ts';
-import type { Annotation, AnnotationContent, Item } from '../../shared/model/dataset.ts';
+import type { Annotation, AnnotationContent, Dataset, Item } from '../../shared/model/dataset.ts';
 import { boundsOf } from '../../shared/shapes/index.ts';
 import { denormalize } from '../formats/reading/denormalize.ts';
+import { digestOf, shortHash } from '../formats/reading/digest.ts';
 import { relativePath } from '../system/disk.ts';
 import { annotationsIn, deleteAnnotation, insertAnnotation, setRelations } from './annotations.ts';
 import type { Slot } from './annotations.ts';
@@ -29,12 +29,6 @@ export interface MergeTarget {
 
 export type Outcome = 'added' | 'updated' | 'unchanged' | 'kept-edits' | 'unmatched' | 'no-size';
 
-/** Ids are left out, since some tools number everything afresh on each save. */
-function digestOf({ annotations }: Item): string {
-  const text = JSON.stringify(annotations, (key, value: unknown) => (key === 'sourceId' ? undefined : value));
-  return createHash('sha1').update(text).digest('base64').slice(0, 16);
-}
-
 /** Alike to within a pixel, as a shape is after a trip through another format. */
 function looksSame(a: AnnotationContent, b: AnnotationContent): boolean {
   if (!a.shape || !b.shape) return kindOf(a) === kindOf(b) && a.text === b.text;
@@ -59,18 +53,27 @@ export class DatasetMerger {
     this.#matcher = new ItemMatcher(project, target.sourceId, this.#isTruth);
   }
 
-  merge(item: Item, isDescribed: boolean): Outcome {
+  /** Those with a picture first, so that one without cannot take an item that has its own label file now. */
+  *inTurn(dataset: Dataset): Generator<Item> {
+    if (this.#matcher.projectWasEmpty) return yield* dataset.items();
+    for (const hasFile of [true, false])
+      for (const item of dataset.items()) if ((item.file !== undefined) === hasFile) yield item;
+  }
+
+  /** Also gives the key by which the project knows the item. */
+  merge(item: Item, isDescribed: boolean): { outcome: Outcome; key: string } {
+    const { key } = item;
     const mediaId = this.#ensureMedia(item);
     const fingerprint =
       item.file === undefined ? undefined : this.#target.scanned.get(item.file)?.fingerprint;
     const row = this.#matcher.find({ item, mediaId, fingerprint }, isDescribed);
-    if (row) return this.#mergeInto(row, item, mediaId, isDescribed);
+    if (row) return { outcome: this.#mergeInto(row, item, mediaId, isDescribed), key: row.key };
     const mayAdd = this.#isTruth || mediaId !== undefined || this.#matcher.projectWasEmpty;
-    if (!mayAdd || item.name === '') return 'unmatched';
+    if (!mayAdd || item.name === '') return { outcome: 'unmatched', key };
     const itemId = insertItem(this.#project, item, mediaId ?? null);
     this.#insertAnnotations(itemId, item.annotations);
     if (isDescribed) this.#remember(itemId, item);
-    return 'added';
+    return { outcome: 'added', key };
   }
 
   /** Records a file as seen, so that catching up does not take it for a new one. */
@@ -107,7 +110,7 @@ export class DatasetMerger {
     const slot = { itemId: row.id, layerId: layer.id };
     const sql = 'SELECT digest FROM item_sources WHERE item_id = ? AND source_id = ?';
     const previous = project.get<{ digest: string }>(sql, row.id, sourceId)?.digest;
-    if (previous === digestOf(item)) {
+    if (previous === this.#digest(item)) {
       this.#remember(row.id, item);
       return 'unchanged';
     }
@@ -178,9 +181,14 @@ export class DatasetMerger {
     return added;
   }
 
+  #digest({ annotations, statedDigest = digestOf(annotations) }: Item): string {
+    const labelIds = annotations.map(({ label }) => this.#target.labelIds.get(label ?? ''));
+    return shortHash(`${statedDigest} ${labelIds.join()}`);
+  }
+
   #remember(itemId: number, item: Item): void {
     const sql = `INSERT INTO item_sources (item_id, source_id, key, digest) VALUES (?, ?, ?, ?)
       ON CONFLICT (item_id, source_id) DO UPDATE SET key = excluded.key, digest = excluded.digest`;
-    this.#project.run(sql, itemId, this.#target.sourceId, item.key, digestOf(item));
+    this.#project.run(sql, itemId, this.#target.sourceId, item.key, this.#digest(item));
   }
 }

@@ -1,6 +1,7 @@
 // What the user does to labels, each as one step of undo.
 import type { CheckedInput } from '../../shared/api.ts';
 import { UserError } from '../../shared/errors.ts';
+import type { Label } from '../../shared/model/dataset.ts';
 import { change } from './history.ts';
 import { insertLabel, labelRow, labelRows, resolveLabelId } from './labels.ts';
 import { fromJson, toJson } from './project.ts';
@@ -33,6 +34,26 @@ function takeOverNames(
   );
   project.update('labels', id, { name, former_names: toJson([...new Set([...former, formerOwner.name])]) });
   project.run('UPDATE labels SET parent = nullif(?, name) WHERE parent = ?', name, formerOwner.name);
+}
+
+/** A new name in the place of a vanished one, in a source's class list, is the same class. Says what it did. */
+export function followClassRenames(
+  project: Project,
+  before: readonly string[],
+  after: readonly Label[],
+): string[] {
+  const names = new Set(after.map(({ name }) => name));
+  return after.flatMap(({ name, undeclared, unnamed }, index) => {
+    const old = before[index];
+    const rows =
+      old === undefined || undeclared || unnamed || names.has(old) || before.includes(name)
+        ? []
+        : labelRows(project);
+    const row = rows.find((each) => each.name === old);
+    if (!row || rows.some((each) => each.name === name)) return [];
+    takeOverNames(project, row.id, name, row);
+    return [`Class ${index} is now called "${name}" in the files, so the label "${old}" was renamed.`];
+  });
 }
 
 function refuseParentLoop(project: Project, name: string, parent: string | null): void {

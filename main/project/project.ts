@@ -4,7 +4,7 @@ import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../shared/errors.ts';
 import { isWritable, makeTemporaryFolder, remove, statOf } from '../system/disk.ts';
 import { installLog } from './change-log.ts';
-import { databaseIn, existingProjectFolder, newProjectFolder } from './location.ts';
+import { databaseIn, existingProjectFolder, folderElsewhere, newProjectFolder } from './location.ts';
 import { migrate, MIGRATIONS, schemaVersion } from './migrate.ts';
 
 export type SqlValue = string | number | null;
@@ -29,6 +29,17 @@ function prepared(db: Database.Database, file: string, prepare: () => void): Dat
     if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) throw error;
     const remedy = 'Restore it from a backup, or move its folder away to import the dataset afresh.';
     throw new UserError(`${file}: The project's database is damaged. ${remedy}`);
+  }
+}
+
+function copyDatabase(from: string, to: string): void {
+  fs.mkdirSync(to, { recursive: true });
+  // The database last, so that a copy which is cut short is not taken for a project.
+  for (const suffix of ['-wal', '']) {
+    if (!statOf(databaseIn(from) + suffix)) continue;
+    fs.copyFileSync(databaseIn(from) + suffix, `${databaseIn(to)}.partial`);
+    fs.chmodSync(`${databaseIn(to)}.partial`, 0o600);
+    fs.renameSync(`${databaseIn(to)}.partial`, databaseIn(to) + suffix);
   }
 }
 
@@ -59,12 +70,13 @@ export class Project {
   /** Opens a project for writing, creating or migrating it as needed. */
   static open(root: string, waitMs = WAIT_FOR_WRITER_MS): Project {
     const existing = existingProjectFolder(root);
-    const folder = existing ?? newProjectFolder(root);
+    // Work on someone else's read-only project goes on in a copy.
+    const isCopied = existing !== undefined && !isWritable(existing);
+    const folder = isCopied ? folderElsewhere(root) : (existing ?? newProjectFolder(root));
     const file = databaseIn(folder);
-    if (existing && !isWritable(folder)) {
-      throw new UserError(
-        `${folder}: This project is read-only. Copy its dataset somewhere writable to edit it.`,
-      );
+    if (isCopied) {
+      Project.read(root).close();
+      copyDatabase(existing, folder);
     }
     if (existing) versionOf(file);
     else {
@@ -93,11 +105,7 @@ export class Project {
     // SQLite needs to write beside a WAL database, and an old one needs migrating, so a copy is read.
     const scratch = makeTemporaryFolder();
     try {
-      for (const suffix of ['', '-wal']) {
-        if (!statOf(file + suffix)) continue;
-        fs.copyFileSync(file + suffix, databaseIn(scratch) + suffix);
-        fs.chmodSync(databaseIn(scratch) + suffix, 0o600);
-      }
+      copyDatabase(folder, scratch);
       const db = new Database(databaseIn(scratch));
       return new Project(
         root,
@@ -109,6 +117,14 @@ export class Project {
       remove(scratch);
       throw error;
     }
+  }
+
+  /** Closes this and gives a writable copy of it, which is thrown away when that is closed. */
+  async intoScratchCopy(): Promise<Project> {
+    const scratch = makeTemporaryFolder();
+    await this.db.backup(databaseIn(scratch));
+    this.close();
+    return new Project(this.root, this.folder, new Database(databaseIn(scratch)), scratch);
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {

@@ -19,6 +19,8 @@ export interface Source extends Input {
   variant?: string;
   header?: JsonObject;
   subsets: string[];
+  /** The names in its class list, when it was last read. */
+  classes: string[];
   report?: ImportReport;
 }
 
@@ -32,6 +34,7 @@ interface SourceRow {
   variant: string | null;
   header: string | null;
   subsets: string | null;
+  classes: string | null;
   report: string | null;
 }
 
@@ -48,25 +51,34 @@ export function listSources(project: Project): Source[] {
     variant: row.variant ?? undefined,
     header: fromJson(row.header),
     subsets: fromJson(row.subsets) ?? [],
+    classes: fromJson(row.classes) ?? [],
     report: fromJson(row.report),
   }));
 }
 
-/** Adds a source, or updates the one that reads the same files into the same layer. */
+/** The source that reads the same files into the same layer. */
+export const findSource = (
+  project: Project,
+  { folderId, focus, layerId }: Pick<Source, 'folderId' | 'focus' | 'layerId'>,
+): Source | undefined =>
+  listSources(project).find(
+    (each) => each.folderId === folderId && each.focus === focus && each.layerId === layerId,
+  );
+
+/** Adds a source, or updates it if it is there. */
 export function saveSource(
   project: Project,
   { name, folderId, focus, layerId }: Pick<Source, 'name' | 'folderId' | 'focus' | 'layerId'>,
-  { origin, subsets }: Dataset,
+  { origin, subsets, labels }: Dataset,
 ): number {
   const row = {
     format: origin?.format ?? PROJECT_FORMAT,
     variant: origin?.variant ?? null,
     header: toJson(origin?.header),
     subsets: toJson(subsets),
+    classes: toJson(labels.filter(({ undeclared }) => !undeclared).map((label) => label.name)),
   };
-  const same = listSources(project).find(
-    (s) => s.folderId === folderId && s.focus === focus && s.layerId === layerId,
-  );
+  const same = findSource(project, { folderId, focus, layerId });
   if (!same)
     return project.insert('sources', {
       name,

@@ -7,7 +7,7 @@ export interface Toast {
   action?: { title: string; run(): void };
 }
 
-const SHOWN_MS = { plain: 2500, good: 9000, error: 15_000 };
+const SHOWN_MS = { plain: 2500, good: 9000, error: 10_000 };
 
 class Toasts {
   list = $state.raw<Toast[]>([]);

@@ -34,6 +34,8 @@ export interface Label {
   attributeNames?: string[];
   /** The file gave only a number, so the name is ours. */
   unnamed?: boolean;
+  /** No class list has it; it was only met on an annotation. */
+  undeclared?: boolean;
   /** It only holds the place of a deleted label, so that later ones keep their index. */
   isGap?: boolean;
 }
@@ -99,6 +101,8 @@ export interface Item {
   statedSize?: Size;
   /** Coordinates are shares of an unknown size, as in a YOLO file whose image is absent. */
   normalized?: boolean;
+  /** Of its annotations as the file stated them, where they had to be scaled since. */
+  statedDigest?: string;
   sourceId?: SourceId;
   metadata?: JsonObject;
   annotations: Annotation[];

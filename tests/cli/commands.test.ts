@@ -133,3 +133,23 @@ test.runIf(process.platform === 'linux')(
     await served.stop();
   },
 );
+
+test('convert follows images that were renamed while the project was closed, and stores nothing of that', async () => {
+  const [root, out] = [await vocDataset(), newOut()];
+  cli('import', root, root);
+  fs.renameSync(path.join(root, 'JPEGImages/a.jpg'), path.join(root, 'JPEGImages/z.jpg'));
+  const before = contentsOf(root);
+  expect(cli('convert', root, '-f', 'yolo', '-o', out)).toMatchObject({ status: 0, stderr: '' });
+  expect(filesIn(out)).toEqual(expect.arrayContaining(['images/train/z.jpg', 'labels/train/z.txt']));
+  expect(contentsOf(root)).toEqual(before);
+});
+
+test('a layer of results can be exported', async () => {
+  const root = await cocoDataset();
+  const run = await tree({ 'run.json': [{ image_id: 11, category_id: 7, bbox: [1, 2, 3, 4], score: 0.5 }] });
+  cli('import', root, root);
+  cli('import', root, path.join(run, 'run.json'), '--as', 'predictions');
+  expect(
+    JSON.parse(cli('convert', root, '--layer', 'run', '-f', 'coco', '-o', newOut(), '--json').stdout),
+  ).toMatchObject({ annotations: 1, losses: [] });
+});

@@ -10,19 +10,20 @@ const shared = path.resolve(process.argv[2]!);
 process.on('exit', removeScratch);
 
 const FORMAT_CASES = [
-  ...['instances', 'image-info', 'labelme-export', 'stuff', 'val2017-crowds', 'val2017-polygons'].map(
-    (name) => `coco/${name}`,
-  ),
-  ...['commented-list', 'no-images'].map((name) => `voc/${name}`),
   ...[
-    'darknet',
-    'detect',
-    'detect-inline-images',
-    'detect-list-file',
-    'detect-name-list',
-    'obb',
-    'segment',
-  ].map((name) => `yolo/${name}`),
+    'captions',
+    'instances',
+    'instances-and-captions',
+    'keypoints',
+    'labels',
+    'image-info',
+    'labelme-export',
+    'stuff',
+    'val2017-crowds',
+    'val2017-polygons',
+  ].map((name) => `coco/${name}`),
+  ...['commented-list', 'no-images'].map((name) => `voc/${name}`),
+  'yolo',
   'datumaro',
 ];
 

@@ -38,6 +38,7 @@ export const anyShape: fc.Arbitrary<any> = fc.oneof(
   kind('rotated-box', { ...rect, angle: fc.nat(359) }),
   kind('ellipse', { ...rect, angle: fc.nat(359) }),
   kind('polyline', { points: pathOf(2) }),
+  kind('cuboid', { points: fc.array(coordinate, { minLength: 16, maxLength: 16 }) }),
   kind('points', { points: pathOf(1) }),
   pathOf(1).map((points) => ({
     kind: 'skeleton',

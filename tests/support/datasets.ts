@@ -74,3 +74,21 @@ export const cocoDataset = () =>
     'images/val/a.jpg': picture(),
     'images/val/empty.jpg': picture(),
   });
+
+/** `a.jpg` to `d.jpg`, each 400 x 300. */
+export const unlabelledImages = () =>
+  tree(Object.fromEntries([...'abcd'].map((name) => [`${name}.jpg`, picture(400, 300)])));
+
+/** A COCO file with a cat for each score: the first at 20, 20, each next one 100 pixels to the right. */
+export function modelOutput(scores: Record<string, number[]>) {
+  const images = Object.keys(scores).map((name, id) => ({
+    id,
+    file_name: `${name}.jpg`,
+    width: 400,
+    height: 300,
+  }));
+  const annotations = Object.values(scores).flatMap((list, image_id) =>
+    list.map((score, i) => ({ image_id, category_id: 1, bbox: [20 + 100 * i, 20, 60, 60], score })),
+  );
+  return tree({ 'model.json': { images, annotations, categories: [{ id: 1, name: 'cat' }] } });
+}

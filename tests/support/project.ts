@@ -34,5 +34,5 @@ export function edit(project: Project, key: string, changes: object) {
 /** Adds the box `cat 1 1 5 5`, or its like with the first label. */
 export const drawOn = (root: string, key: string) =>
   inProject(root, (project) =>
-    edit(project, key, { add: [{ labelId: 0, shape: { kind: 'box', x: 1, y: 1, w: 5, h: 5 } }] }),
+    edit(project, key, { add: [{ id: -1, labelId: 0, shape: { kind: 'box', x: 1, y: 1, w: 5, h: 5 } }] }),
   );

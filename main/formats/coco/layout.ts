@@ -1,4 +1,5 @@
 // Which files are COCO's, and what their names say.
+import { basename } from 'node:path';
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import {
@@ -48,7 +49,7 @@ export function cocoFiles(files: DatasetFiles): CocoFile[] {
   const datasets = found.filter(({ task }) => task !== 'results');
   const all = (datasets.length > 0 ? datasets : found).map((file, _, list) => {
     const hasSiblings = list.some(({ path }) => path !== file.path && folderOf(path) === folderOf(file.path));
-    return { ...file, subset: subsetOf(file.path, hasSiblings) };
+    return { ...file, subset: subsetOf(joinPath(basename(files.root), file.path), hasSiblings) };
   });
   // Objects come first, so that keypoints can join them. Panoptic files are of use only to name what is skipped.
   const order = ['instances', 'stuff', 'person_keypoints', 'captions', 'labels', 'image_info'];

@@ -81,6 +81,13 @@ export function readCategories(context: ReadContext, json: JsonFile): Map<string
       skeleton: templateOf(row),
     });
   });
+  // Roboflow lists a parent class first, sometimes under its only child's name. The child is the real one.
+  const ownParents = new Set(
+    [...labels.values()].filter(({ name, parent }) => name === parent).map(({ name }) => name),
+  );
+  for (const label of labels.values()) {
+    if (ownParents.has(label.name) && label.parent !== label.name) label.name = `${label.name} (parent)`;
+  }
   const names = context.labels.declare([...labels.values()], { file: json.file });
   return new Map([...labels.keys()].map((id, index) => [id, names[index] ?? '']));
 }

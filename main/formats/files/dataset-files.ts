@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../../shared/errors.ts';
+import { codeOf, UserError } from '../../../shared/errors.ts';
 import { fold } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { readSlices, statOf } from '../../system/disk.ts';
@@ -19,14 +19,21 @@ export class DatasetFiles {
   /** The one annotation file that the user named, if not the whole folder. */
   readonly focus: string | undefined;
   /** The files that were read as labels. */
-  readonly used = new Set<string>();
+  readonly used: Set<string>;
   /** Those among them whose encoding had to be guessed. */
   readonly guessed = new Set<string>();
   readonly #report: Reporter;
   #exact: Set<string> | undefined;
   readonly #indexes = new Map<string, Map<string, string[]>>();
 
-  constructor(root: string, paths: readonly string[], report: Reporter, focus?: string) {
+  constructor(
+    root: string,
+    paths: readonly string[],
+    report: Reporter,
+    focus?: string,
+    used = new Set<string>(),
+  ) {
+    this.used = used;
     this.root = root;
     this.paths = paths;
     this.images = paths.filter(isImageName);
@@ -37,6 +44,11 @@ export class DatasetFiles {
   /** The files that may hold labels of one kind: the one that the user named, or else all that match. */
   candidates(pattern: RegExp): string[] {
     return (this.focus === undefined ? this.paths : [this.focus]).filter((file) => pattern.test(file));
+  }
+
+  /** The same access to only some of the files, for a folder that holds several datasets. */
+  limitedTo(paths: readonly string[]): DatasetFiles {
+    return new DatasetFiles(this.root, paths, this.#report, this.focus, this.used);
   }
 
   absolute(file: string): string {
@@ -93,6 +105,18 @@ export class DatasetFiles {
       this.#report.warn('encoding', { file, line: guessedAtLine }, message);
     }
     return text;
+  }
+
+  /** For one file among many: if it cannot be opened, that is reported and the rest go on. */
+  textOrSkip(file: string): string | undefined {
+    try {
+      return this.text(file);
+    } catch (error) {
+      if (!codeOf(error).startsWith('E')) throw error;
+      this.used.add(file);
+      this.#report.skip('closed-file', { file }, 'This file cannot be opened. Check its permissions.');
+      return undefined;
+    }
   }
 
   #lookUp(name: string, files: readonly string[], keyOf: (file: string) => string, key: string): string[] {

@@ -3,6 +3,7 @@ import { probeImage } from '../../media/probe.ts';
 import type { ImageFacts } from '../../media/probe.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { asTurnedBox, denormalize } from './denormalize.ts';
+import { digestOf } from './digest.ts';
 
 const show = ({ width, height }: Size): string => `${width} x ${height}`;
 
@@ -49,6 +50,7 @@ export async function completeItem(read: ReadItem, { files, report }: ReadContex
   }
   if (read.normalized && item.annotations.length > 0) {
     const { size } = item;
+    item.statedDigest = digestOf(item.annotations);
     if (size) item.annotations = item.annotations.map((annotation) => denormalize(annotation, size));
     else item.normalized = true;
     if (size && read.hasTurnedBoxes) item.annotations = item.annotations.map(asTurnedBox);

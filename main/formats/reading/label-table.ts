@@ -45,6 +45,6 @@ export class LabelTable {
 
   get all(): Label[] {
     const undeclared = [...this.#met].filter((name) => !this.#declared.has(name)).sort(compareNatural);
-    return [...this.#declared.values(), ...undeclared.map((name) => ({ name }))];
+    return [...this.#declared.values(), ...undeclared.map((name) => ({ name, undeclared: true }))];
   }
 }

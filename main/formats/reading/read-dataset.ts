@@ -5,7 +5,7 @@ import type { Notices } from '../../../shared/model/reports.ts';
 import { counted, firstFree, fold, listSome } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import { DatasetFiles } from '../files/dataset-files.ts';
-import { baseName } from '../files/paths.ts';
+import { baseName, withoutExtension } from '../files/paths.ts';
 import { walk } from '../files/walk.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { images } from '../images.ts';
@@ -64,7 +64,8 @@ function chooseFormat(files: DatasetFiles, { from, allowEmpty }: ReadOptions): F
 }
 
 const MAY_HOLD_LABELS = /\.(json|ndjson|jsonl|xml|txt|csv|tfrecord)$/i;
-const NEVER_LABELS = /^(readme|licen[cs]e|notice|copying|requirements|changelog|citation|package)/i;
+const NEVER_LABELS =
+  /^(readme|licen[cs]e|notice|copying|requirements|changelog|citation|package|notes\.json|images\.txt)/i;
 
 /** Nothing in the folder is passed over without a word. */
 function reportLeftovers(
@@ -81,15 +82,18 @@ function reportLeftovers(
   const unread = files.paths.filter(
     (file) => MAY_HOLD_LABELS.test(file) && !files.used.has(file) && !NEVER_LABELS.test(baseName(file)),
   );
-  // Among the label files themselves, an unread one is surely labels that were left behind.
-  const isLost = (file: string): boolean => format === images || /(^|\/)(annotations|labels)\//i.test(file);
+  // One among the label files, or named after an image, is surely labels that were left behind.
+  const isLost = (file: string): boolean =>
+    format === images ||
+    /(^|\/)(annotations|labels)\//i.test(file) ||
+    files.imagesAt(withoutExtension(file)).length > 0;
   for (const [lost, paths] of Map.groupBy(unread, isLost)) {
     const what = `${counted(paths.length, 'file')} that may hold labels (${listSome(paths)})`;
     if (lost)
       report.skip(
         'lost',
         {},
-        `${what} could not be read: damaged, or of a kind that Plumbline does not read.`,
+        `${what} could not be read as ${format === images ? 'any known format' : format.title}. If they are in another, import them too, naming it with --from.`,
       );
     else report.warn('unread', {}, `${what} went unread, as no part of the ${format.title} dataset.`);
   }

@@ -78,12 +78,13 @@ function readEntry(
 ): Omit<ReadItem, 'subset'>[] {
   const { files, report } = context;
   const { xml: file } = entry;
+  const text = file === undefined ? undefined : files.textOrSkip(file);
   const root =
-    file === undefined
+    text === undefined
       ? undefined
       : report.attempt(
           () => ({ file }),
-          () => parseXml(files.text(file)),
+          () => parseXml(text),
         );
   const stated = stepsOf(childText(root, 'filename')).at(-1) ?? '';
   const images = findImages(context, entry, stated, isTaken);

@@ -94,3 +94,13 @@ test('namesakes in two subsets get two files', async () => {
   ]);
   expect(readText(out, 'ImageSets/Main/val.txt')).toBe('a_2\n');
 });
+
+test('a label file in another format, beside its image, counts as skipped', async () => {
+  const input = await tree({
+    'a.jpg': picture(),
+    'a.xml': vocXml('a.jpg', cat),
+    'b.jpg': picture(),
+    'b.txt': '0 0.5 0.5 0.2 0.2',
+  });
+  expect((await read(input)).said).toMatch(/^skipped .*b\.txt.*--from/);
+});

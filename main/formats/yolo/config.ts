@@ -6,7 +6,7 @@ import type { DatasetFiles } from '../files/dataset-files.ts';
 import { linesOf, toNumber, toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import { baseName, folderOf, joinPath, stepsOf } from '../files/paths.ts';
-import { DARKNET_KEYS, findConfig, ULTRALYTICS_KEYS } from './layout.ts';
+import { DARKNET_KEYS, findConfigs, ULTRALYTICS_KEYS } from './layout.ts';
 
 export const MAX_CLASSES = 100_000;
 
@@ -67,9 +67,12 @@ function namesFrom(value: Json | undefined, place: string): Config['names'] {
   return names;
 }
 
+const classLists = (files: DatasetFiles): string[] =>
+  files.paths.filter((path) => /(^|\/)(classes\.txt|_darknet\.labels)$|\.names$/i.test(path));
+
 function findNamesFile(files: DatasetFiles, base: string, stated: Json | undefined): string | undefined {
   const wanted = typeof stated === 'string' ? stepsOf(stated).at(-1) : undefined;
-  const lists = files.paths.filter((path) => /(^|\/)(classes\.txt|_darknet\.labels)$|\.names$/i.test(path));
+  const lists = classLists(files);
   return (
     (wanted &&
       (files.find(joinPath(base, wanted)) ?? files.paths.find((path) => baseName(path) === wanted))) ||
@@ -94,8 +97,19 @@ function poseIn(shape: Json | undefined, place: string): Config['pose'] {
   throw new UserError(`${place}: "kpt_shape" must be [KEYPOINTS, 2] or [KEYPOINTS, 3]. Correct it.`);
 }
 
+/** Without a configuration, each labelled folder may have its own class list, in an order of its own. */
+export function folderConfigs(files: DatasetFiles, config: Config): Map<string, Config> {
+  const lists = config.file === undefined ? classLists(files) : [];
+  const configOf = (namesFile: string): Config => ({
+    ...config,
+    namesFile,
+    names: namesInList(files.text(namesFile)),
+  });
+  return new Map(lists.length > 1 ? lists.map((file) => [folderOf(file), configOf(file)]) : []);
+}
+
 export function readConfig(files: DatasetFiles): Config {
-  const file = findConfig(files);
+  const [file] = findConfigs(files);
   const darknet = /\.data$/i.test(file ?? '');
   const values = file === undefined ? {} : (darknet ? parseDarknet : parseYaml)(files, file);
   const base = folderOf(file ?? '');

@@ -2,8 +2,10 @@ import type { Annotation, Label } from '../../../shared/model/dataset.ts';
 import { COCO_PERSON } from '../../../shared/model/skeletons.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { linesOf } from '../files/decode-text.ts';
+import { under } from '../files/paths.ts';
 import type { ReadContext } from '../format.ts';
 import { isImpliedBox } from '../keypoints.ts';
+import { folderConfigs } from './config.ts';
 import type { Config } from './config.ts';
 import { parseRow } from './rows.ts';
 import type { Row } from './rows.ts';
@@ -45,7 +47,7 @@ function annotationsOf(
 }
 
 /** Makes the function that reads one label file, naming new classes as it meets them. */
-export function labelFileReader(
+function readerFor(
   { files, report, labels, about }: ReadContext,
   config: Config,
 ): (file: string) => Annotation[] {
@@ -56,7 +58,7 @@ export function labelFileReader(
   const warned = new Set<number>();
 
   return (file) =>
-    linesOf(files.text(file)).flatMap(({ text, line }) => {
+    linesOf(files.textOrSkip(file) ?? '').flatMap(({ text, line }) => {
       if (text.startsWith('#')) return [];
       const row = report.attempt(
         () => ({ file, line }),
@@ -81,11 +83,21 @@ export function labelFileReader(
     });
 }
 
+/** Reads each label file by the class list that is nearest to it. */
+export function labelFileReader(context: ReadContext, config: Config): (file: string) => Annotation[] {
+  const fallback = readerFor(context, config);
+  const nearestFirst = [...folderConfigs(context.files, config)]
+    .map(([folder, own]) => ({ folder, read: readerFor(context, own) }))
+    .sort((a, b) => b.folder.length - a.folder.length);
+  return (file) =>
+    (nearestFirst.find(({ folder }) => under(folder, file) !== undefined)?.read ?? fallback)(file);
+}
+
 /** Rows of oriented boxes look like polygons. They show by all being parallelograms, not all of them level. */
 export function holdsTurnedBoxes(files: DatasetFiles, labelFiles: readonly string[]): boolean {
   let isAnyTurned = false;
   for (const file of labelFiles) {
-    for (const { text } of linesOf(files.text(file))) {
+    for (const { text } of linesOf(files.textOrSkip(file) ?? '')) {
       const [, x0 = 0, y0 = 0, x1 = 0, y1 = 0, x2 = 0, y2 = 0, x3 = 0, y3 = NaN, ...rest] = text
         .split(/\s+/)
         .map(Number);

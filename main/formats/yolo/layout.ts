@@ -23,8 +23,8 @@ export const DARKNET_KEYS = ['classes', 'names', 'backup', 'eval', 'results', 'l
 
 const depthOf = (path: string): number => path.split('/').length;
 
-/** The shallowest `data.yaml` or `obj.data`, under whatever name. */
-export function findConfig(files: DatasetFiles): string | undefined {
+/** Each `data.yaml` or `obj.data`, under whatever name, the shallowest first. */
+export function findConfigs(files: DatasetFiles): string[] {
   const isConfig = (path: string): boolean => {
     const text = files.glimpse(path);
     if (/\.data$/i.test(path)) return /^\s*(names|train)\s*=/m.test(text);
@@ -37,7 +37,7 @@ export function findConfig(files: DatasetFiles): string | undefined {
   return candidates
     .filter((path) => /\.(ya?ml|data)$/i.test(path))
     .sort((a, b) => rank(a) - rank(b))
-    .find(isConfig);
+    .filter(isConfig);
 }
 
 /** Ultralytics' rule: the last `images` folder becomes `labels`. Without one, labels sit beside images. */

@@ -1,13 +1,13 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { compareNatural, fold } from '../../../shared/text.ts';
 import { baseName, extensionOf, folderOf, joinPath, nameInSubset } from '../files/paths.ts';
-import { subsetOnPath, withoutExtension } from '../files/paths.ts';
+import { subsetOnPath, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { warnOfSeveralSubsets, warnOfSharedLabels } from '../reading/find-images.ts';
 import { readClassified } from './classify.ts';
 import { readConfig } from './config.ts';
 import { holdsTurnedBoxes, labelFileReader } from './label-files.ts';
-import { holdsRows, imageStemOf, labelPathOf, looksClassified } from './layout.ts';
+import { findConfigs, holdsRows, imageStemOf, labelPathOf, looksClassified } from './layout.ts';
 import { readSizes } from './sizes.ts';
 import { Subsets } from './subsets.ts';
 
@@ -55,7 +55,7 @@ function pairFiles({ files }: ReadContext, subsets: Subsets): Map<string, Entry>
   return entries;
 }
 
-export function* read(context: ReadContext): Generator<ReadItem> {
+function* readOne(context: ReadContext): Generator<ReadItem> {
   const { files, report } = context;
   const config = readConfig(files);
   const hasRows = files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
@@ -105,4 +105,15 @@ export function* read(context: ReadContext): Generator<ReadItem> {
       yield { ...common, extension, expectedPath: stem + extension, statedSize: known?.size };
     }
   }
+}
+
+/** A folder may hold several datasets, each with its own classes. A file belongs to the nearest above it. */
+export function* read(context: ReadContext): Generator<ReadItem> {
+  const { files } = context;
+  const roots = [...new Set(findConfigs(files).map(folderOf))];
+  if (roots.length < 2) return yield* readOne(context);
+  const rootOf = (path: string): string | undefined =>
+    roots.findLast((root) => under(root, path) !== undefined) ?? roots[0];
+  const parts = Map.groupBy(files.paths, rootOf);
+  for (const root of roots) yield* readOne({ ...context, files: files.limitedTo(parts.get(root) ?? []) });
 }

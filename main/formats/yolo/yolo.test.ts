@@ -47,7 +47,10 @@ test('a class beyond the names becomes class_N and keeps its index', async () =>
 test('a sixth number is a confidence, and keypoints are not taken for a polygon', async () => {
   expect((await read(await withRows(`${ROW} 0.9`))).items[0]!.annotations[0]!.score).toBe(0.9);
   const pose = await tree({ 'data.yaml': `${yaml}kpt_shape: [1, 2]` }, await withRows(`${ROW} 0.1 0.2`));
-  expect((await read(pose)).items[0]!.annotations[0]!.shape!.kind).not.toBe('polygon');
+  expect((await read(pose)).items[0]!.annotations).toMatchObject([
+    { shape: { kind: 'box' }, group: 1 },
+    { shape: { points: [8, 12], visibility: [2] }, group: 1 },
+  ]);
 });
 
 test.each(['yolo', 'voc', 'coco', 'datumaro'])(
@@ -141,4 +144,37 @@ test('numbers are written to six decimals', () => {
       cells.forEach((cell, i) => expect(Math.abs(Number(cell) - values[i]!)).toBeLessThan(5.1e-7));
     }),
   );
+});
+
+test.each([
+  [
+    {
+      'a/data.yaml': 'train: images/train\nnames: [dog]',
+      'b/data.yaml': 'train: images/train\nnames: [car]',
+    },
+    'images/train',
+    'labels/train',
+  ],
+  [{ 'a/classes.txt': 'dog\ncar', 'b/classes.txt': 'car\ndog' }, '.', '.'],
+])(
+  'each of several datasets in a folder is read by its own class list: %j',
+  async (lists, images, labels) => {
+    const files = ['a', 'b'].flatMap((set) => [
+      [`${set}/${images}/x.jpg`, picture()],
+      [`${set}/${labels}/x.txt`, '0 0.5 0.5 0.2 0.2'],
+    ]);
+    const { items, said } = await read(await tree({ ...lists, ...Object.fromEntries(files) }));
+    expect([items.map(({ annotations }) => annotations[0]!.label), said]).toEqual([['dog', 'car'], '']);
+  },
+);
+
+test('oriented boxes are told from polygons, and class folders are read as tags', async () => {
+  const turned = await read(await withRows('0 0.25 0.5 0.5 0.166667 0.625 0.333333 0.375 0.666667'));
+  expect([turned.variant, turned.items[0]!.annotations[0]!.shape!.kind]).toEqual(['obb', 'rotated-box']);
+  expect((await read(await withRows('0 0.1 0.1 0.5 0.2 0.9 0.9 0.1 0.5'))).variant).toBe('segment');
+  const classified = await read(await tree({ 'train/cat/1.jpg': picture(), 'val/dog/2.jpg': picture() }));
+  expect(classified.items.map(({ subset, name, annotations }) => [subset, name, annotations])).toEqual([
+    ['train', '1', [{ label: 'cat' }]],
+    ['val', '2', [{ label: 'dog' }]],
+  ]);
 });

@@ -1,5 +1,5 @@
 import { UserError } from '../../../shared/errors.ts';
-import type { ExportPlan, Notices } from '../../../shared/model/reports.ts';
+import type { ExportPlan, Loss, Notices } from '../../../shared/model/reports.ts';
 import { counted } from '../../../shared/text.ts';
 import { candidateVariants } from '../../formats/writing/write-dataset.ts';
 import { exportDataset } from '../../operations/export-dataset.ts';
@@ -18,6 +18,9 @@ export interface ConvertFlags extends InputOptions {
   json?: boolean;
 }
 
+const withExample = ({ message, count, items: [first] }: Loss): string =>
+  first === undefined ? message : `${message}; ${count > 1 ? 'for example ' : ''}in ${first}`;
+
 const failsStrict = (plan: ExportPlan, notices: Notices): boolean => plan.losses.length + notices.skipped > 0;
 
 export async function convert(input: string, flags: ConvertFlags): Promise<void> {
@@ -28,12 +31,12 @@ export async function convert(input: string, flags: ConvertFlags): Promise<void>
   if (!out && !dryRun) throw new UserError('Say where to write with -o OUT, or use --dry-run.');
   const task = terminalTask();
 
-  await openInput(input, flags, task, async (opened) => {
+  await openInput(input, { ...flags, followsDisk: true }, task, async (opened) => {
     const { notices } = opened;
     remarkOn(notices);
     const approve = (plan: ExportPlan): boolean => {
-      for (const { message } of plan.losses) remark(`loss: ${message}`);
-      for (const { message } of plan.notes) remark(`note: ${message}`);
+      for (const loss of plan.losses) remark(`loss: ${withExample(loss)}`);
+      for (const note of plan.notes) remark(`note: ${withExample(note)}`);
       return !(strict && failsStrict(plan, notices));
     };
     const destination = dryRun || !out ? undefined : { out, overwrite };

@@ -85,6 +85,7 @@ CREATE TABLE sources (
   variant TEXT,
   header TEXT,                  -- JSON
   subsets TEXT,                 -- JSON
+  classes TEXT,                 -- JSON
   report TEXT                   -- JSON
 ) STRICT;
 

@@ -54,11 +54,12 @@
     const keys = new Set([...asked(questions)].map(({ key }) => key));
     return Object.entries({ score: sole?.score, ...sole?.attributes }).filter(([key]) => !keys.has(key));
   });
+  let actions = $state.raw<(typeof ACTIONS)[number][]>([]);
+
   // The buttons stay as they are while a drag has the commands switched off.
-  let lastActions: (typeof ACTIONS)[number][] = [];
-  const actions = $derived(
-    editor.isMidGesture ? lastActions : (lastActions = ACTIONS.filter(([id]) => isEnabled(id))),
-  );
+  $effect(() => {
+    if (!editor.isMidGesture) actions = ACTIONS.filter(([id]) => isEnabled(id));
+  });
 
   const pickLabel = (): void =>
     void (dialogs.current = { name: 'labels', title: 'Relabel', choose: (id) => editor.relabel(id) });

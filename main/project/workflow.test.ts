@@ -1,0 +1,121 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { anyShape } from '../../tests/support/arbitraries.ts';
+import { objectsIn } from '../../tests/support/core.ts';
+import { modelOutput, unlabelledImages, vocDataset } from '../../tests/support/datasets.ts';
+import { edit, inProject, open } from '../../tests/support/project.ts';
+import { Task } from '../jobs/task.ts';
+import { importInto } from '../operations/import-into.ts';
+import { createBatch, listBatches, updateBatch } from './batches.ts';
+import { itemDetail, neighbourhood, pageOfTiles } from './browse.ts';
+import { addAnnotator } from './layers.ts';
+
+const prelabel = async (root: string, scores: Record<string, number[]>) =>
+  importInto({ root, input: await modelOutput(scores), as: 'prelabels', layer: 'model' }, new Task());
+const queue = (project: any, layerId = 1) =>
+  pageOfTiles(project, { flag: 'queued' }, layerId, 0, 99)
+    .map(({ key }) => key[0])
+    .join('');
+const shape = { kind: 'box', x: 1, y: 1, w: 5, h: 5 };
+
+test('every shape comes out of a project as it went in', async () => {
+  inProject(await open(await vocDataset()), (project) =>
+    fc.assert(
+      fc.property(anyShape, (given) => {
+        edit(project, 'JPEGImages/c.jpg', { add: [{ id: -1, labelId: 1, shape: given }] });
+        expect(itemDetail(project, 'JPEGImages/c.jpg', 1).annotations.at(-1)!.shape).toEqual(given);
+      }),
+    ),
+  );
+});
+
+test('who, when and how long are recorded, and submitting again resolves a comment', async () => {
+  inProject(await open(await unlabelledImages()), (project) => {
+    const work = () => itemDetail(project, 'a.jpg', 1).work;
+    edit(project, 'a.jpg', { status: 'done', author: 'first', seconds: 4 });
+    edit(project, 'a.jpg', {
+      status: 'rejected',
+      author: 'second',
+      seconds: 1.5,
+      comment: { text: 'Too loose', x: 3, y: 4 },
+    });
+    expect(work()).toMatchObject({
+      status: 'rejected',
+      seconds: 5.5,
+      labelled: { by: 'first' },
+      reviewed: { by: 'second' },
+      comments: [{ x: 3, resolved: false }],
+    });
+    expect(Date.now() - work().reviewed!.at).toBeLessThan(60_000);
+    edit(project, 'a.jpg', { status: 'done', author: 'first' });
+    expect(work()).toMatchObject({ status: 'done', reviewed: undefined, comments: [{ resolved: true }] });
+  });
+});
+
+test('the queue goes by priority, then by each batch’s sampling, with unscored images last', async () => {
+  const root = await open(await unlabelledImages());
+  await prelabel(root, { a: [0.9, 0.1], b: [0.2], d: [0.8] });
+  inProject(root, (project) => {
+    const settings = { name: 'all', priority: 3, sampling: 'prediction-score-min' } as const;
+    const id = createBatch(project, settings, {}, 1);
+    expect(queue(project)).toBe('badc');
+    updateBatch(project, id, { ...settings, sampling: 'prediction-score-max' });
+    expect(queue(project)).toBe('dabc');
+    createBatch(project, { name: 'urgent', priority: 1, sampling: 'sequential' }, { search: 'c.' }, 1);
+    edit(project, 'd.jpg', { status: 'done' });
+    edit(project, 'a.jpg', { status: 'rejected' });
+    expect(queue(project)).toBe('cab');
+    expect(
+      neighbourhood(project, itemDetail(project, 'd.jpg', 1).id, { flag: 'queued' }, 1, 1).after[0]!.key,
+    ).toBe('a.jpg');
+    expect(listBatches(project, 1)[1]!.counts).toMatchObject({ todo: 1, done: 1, rejected: 1 });
+  });
+  await prelabel(root, { a: [0.1], b: [0.9] });
+  expect(inProject(root, queue)).toBe('cba');
+});
+
+test('uniform sampling gives any image the first turn, and then holds still', async () => {
+  inProject(await open(await unlabelledImages()), (project) => {
+    const firsts = Array.from({ length: 80 }, (_, n) => {
+      createBatch(project, { name: String(n), priority: 3, sampling: 'uniform' }, {}, 1);
+      expect(queue(project)).toBe(queue(project));
+      return queue(project)[0];
+    });
+    expect(new Set(firsts).size).toBe(4);
+  });
+});
+
+test('pre-labels are offered only where nobody has labelled, are not truth, and a new import spares work on them', async () => {
+  const root = await open(await unlabelledImages());
+  await prelabel(root, { a: [0.9], b: [0.9], c: [0.9] });
+  const offered = () =>
+    inProject(root, (project) =>
+      ['a', 'b', 'c'].map((name) =>
+        itemDetail(project, `${name}.jpg`, 1).prelabels.map(({ score }) => score),
+      ),
+    );
+  expect(Object.values(await objectsIn(root)).flat()).toEqual([]);
+  inProject(root, (project) => {
+    edit(project, 'a.jpg', { add: [{ id: -1, labelId: 1, shape }] });
+    edit(project, 'b.jpg', { review: { [itemDetail(project, 'b.jpg', 1).prelabels[0]!.id]: { shape } } });
+  });
+  expect(await prelabel(root, { a: [0.5], b: [0.5], c: [0.5] })).toMatchObject({ keptEdits: 1 });
+  expect(offered()).toEqual([[], [0.9], [0.5]]);
+  expect((await objectsIn(root))['a.jpg']).toHaveLength(1);
+});
+
+test('each annotator has annotations and statuses of their own, and a model’s layer takes no edits', async () => {
+  const root = await open(await unlabelledImages());
+  await prelabel(root, { a: [0.9] });
+  inProject(root, (project) => {
+    const layerId = addAnnotator(project, 'second opinion');
+    createBatch(project, { name: 'all', priority: 3, sampling: 'sequential' }, {}, 1);
+    edit(project, 'b.jpg', { layerId, status: 'done', add: [{ id: -1, labelId: 1, shape }] });
+    expect([queue(project), queue(project, layerId)]).toEqual(['abcd', 'acd']);
+    expect(() => edit(project, 'a.jpg', { layerId: 2, remove: [1] })).toThrow(/is not edited/);
+  });
+  expect([
+    (await objectsIn(root))['b.jpg'],
+    (await objectsIn(root, { layer: 'second opinion' }))['b.jpg'],
+  ]).toEqual([[], ['cat 1 1 5 5']]);
+});
