@@ -9,6 +9,7 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   use: {
+    actionTimeout: 15_000,
     viewport: { width: 1280, height: 720 },
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: await findChromium(), args: ['--enable-unsafe-swiftshader'] },

@@ -2,8 +2,9 @@
 import os from 'node:os';
 import { removeScratch } from '../support/files.ts';
 import { convert } from './convert.ts';
+import { frames, walk } from './editor.ts';
 
-const benchmarks = { convert };
+const benchmarks = { convert, frames, walk };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in benchmarks));

@@ -49,10 +49,15 @@ export class App {
     await expect(this.stage).toHaveAttribute('aria-busy', 'false');
   }
 
+  /** The image's origin on the stage, and its scale. */
+  async view() {
+    return (await this.stage.getAttribute('data-view'))!.split(' ').map(Number) as [number, number, number];
+  }
+
   async onScreen([x, y]: At): Promise<At> {
     const box = (await this.stage.boundingBox())!;
-    const [left, top, scale] = (await this.stage.getAttribute('data-view'))!.split(' ').map(Number);
-    return [box.x + left! + x * scale!, box.y + top! + y * scale!];
+    const [left, top, scale] = await this.view();
+    return [box.x + left + x * scale, box.y + top + y * scale];
   }
 
   async hover(at: At) {

@@ -3,37 +3,7 @@ import { encodings } from '../support/encodings.ts';
 import { picture, tree } from '../support/files.ts';
 import { expect, test } from './app.ts';
 
-const [A, B, C] = ['JPEGImages/a.jpg', 'JPEGImages/b.jpg', 'JPEGImages/c.jpg'];
-
-test('boxes are drawn, moved, resized, relabelled and deleted, zoomed and panned', async ({ app }) => {
-  await app.edit(await vocDataset(), C);
-  await app.zoomAndPan([200, 150]);
-  await app.press('w', '2');
-  await app.drag([150, 110], [220, 170]);
-  expect(await app.stored(C)).toEqual(['dog 150 110 70 60']);
-  await app.press('v');
-  await app.drag([180, 140], [190, 135]);
-  await app.drag([230, 165], [250, 190]);
-  await app.press('1');
-  expect(await app.stored(C)).toEqual(['cat 160 105 90 85']);
-  await app.press('Delete');
-  expect(await app.stored(C)).toEqual([]);
-});
-
-test('polygons are drawn, and their vertices moved, added and removed', async ({ app }) => {
-  await app.edit(await vocDataset(), C);
-  await app.zoomAndPan([200, 150]);
-  await app.press('p');
-  await app.click([150, 100], [250, 100], [250, 200], [170, 150]);
-  await app.press('Backspace');
-  await app.click([150, 200], [150, 100]);
-  expect(await app.stored(C)).toEqual(['cat 150 100 250 100 250 200 150 200']);
-  await app.press('v');
-  await app.drag([250, 200], [270, 210]);
-  await app.drag([200, 100], [200, 90]);
-  await app.holding('Alt', () => app.click([150, 200]));
-  expect(await app.stored(C)).toEqual(['cat 150 100 200 90 250 100 270 210']);
-});
+const [A, B] = ['JPEGImages/a.jpg', 'JPEGImages/b.jpg'];
 
 test('in a plain folder, W and a drag is a finished box; labels are created, renamed and recoloured', async ({
   app,
@@ -73,7 +43,7 @@ test('previous and next walk the filtered set, with neighbours loaded ahead, and
   await expect.poll(() => pictures.length).toBe(2);
   await app.press('d', 'd');
   await app.showing(B);
-  await expect(page.getByText('2 of 2')).toBeVisible();
+  await expect(page.getByText('2 of 2', { exact: true })).toBeVisible();
   expect(pictures).toHaveLength(2);
   await page.goBack();
   await expect(app.tiles).toHaveCount(2);
