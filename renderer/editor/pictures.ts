@@ -1,5 +1,5 @@
-import { RANGE_HEADER } from '../../shared/model/pictures.ts';
 import type { ValueRange } from '../../shared/model/pictures.ts';
+import { fetchBitmap } from '../bridge/bitmaps.ts';
 import { mediaUrl } from '../bridge/transport.ts';
 
 export interface Picture {
@@ -12,17 +12,6 @@ export interface Picture {
 }
 
 const KEPT = 7;
-
-export async function fetchBitmap(
-  url: string,
-  signal: AbortSignal,
-): Promise<Pick<Picture, 'bitmap' | 'range'>> {
-  const response = await fetch(url, { signal });
-  if (!response.ok) throw new Error(await response.text());
-  const [low, high] = response.headers.get(RANGE_HEADER)?.split(',').map(Number) ?? [];
-  const range = low === undefined || high === undefined ? undefined : ([low, high] as const);
-  return { bitmap: await createImageBitmap(await response.blob()), range };
-}
 
 /** Decoded images: the one being edited and its neighbours. */
 export class Pictures {

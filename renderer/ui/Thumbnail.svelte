@@ -3,17 +3,39 @@
   import type { Path } from '../../shared/geometry/path.ts';
   import type { Size } from '../../shared/model/dataset.ts';
   import type { Outline } from '../../shared/shapes/definition.ts';
+  import { fetchBitmap } from '../bridge/bitmaps.ts';
   import { mediaUrl } from '../bridge/transport.ts';
 
   interface Props {
     mediaRef?: string;
     size?: Size;
     marks: readonly { color: string; outline: Outline; isPrelabel?: boolean }[];
-    stroke?: number;
+    /** For the filmstrip. The browser would keep every image that an `img` has shown, all day long. */
+    isFleeting?: boolean;
   }
 
-  const { mediaRef, size, marks, stroke = 1.25 }: Props = $props();
+  const { mediaRef, size, marks, isFleeting = false }: Props = $props();
+  // Derived, so that a tile loaded afresh with the same image is not painted again.
+  const ref = $derived(mediaRef);
   let failedRef = $state<string>();
+
+  const FLEETING_WIDTH = 160;
+
+  const paint = (ref: string) => (canvas: HTMLCanvasElement) => {
+    const abort = new AbortController();
+    fetchBitmap(mediaUrl('thumbnail', ref), abort.signal).then(
+      ({ bitmap }) => {
+        const scale = FLEETING_WIDTH / Math.max(bitmap.width, bitmap.height);
+        [canvas.width, canvas.height] = [Math.ceil(bitmap.width * scale), Math.ceil(bitmap.height * scale)];
+        canvas
+          .getContext('2d', { willReadFrequently: true })
+          ?.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+        bitmap.close();
+      },
+      () => abort.signal.aborted || (failedRef = ref),
+    );
+    return () => abort.abort();
+  };
 
   const through = (path: Path): string => `M${path.join(' ')}`;
 
@@ -35,16 +57,18 @@
 </script>
 
 <div>
-  {#if mediaRef !== undefined && mediaRef !== failedRef}
+  {#if ref === undefined || ref === failedRef}
+    <ImageOff size={20} strokeWidth={1.5} />
+  {:else if isFleeting}
+    <canvas {@attach paint(ref)}></canvas>
+  {:else}
     <img
-      src={mediaUrl('thumbnail', mediaRef)}
+      src={mediaUrl('thumbnail', ref)}
       alt=""
       draggable="false"
       decoding="async"
-      onerror={() => (failedRef = mediaRef)}
+      onerror={() => (failedRef = ref)}
     />
-  {:else}
-    <ImageOff size={20} strokeWidth={1.5} />
   {/if}
   {#if size}
     <svg class="marks" viewBox="0 0 {size.width} {size.height}" aria-hidden="true">
@@ -52,7 +76,7 @@
         {#each paths as { color, data, isDashed } (color)}<path
             d={data}
             stroke={color}
-            stroke-width={stroke}
+            stroke-width={isFleeting ? 0.75 : 1.25}
             stroke-dasharray={isDashed ? '3 2' : undefined}
           />{/each}
       </svg>
@@ -72,6 +96,7 @@
     color: var(--text-soft);
   }
   img,
+  canvas,
   .marks {
     position: absolute;
     width: 100%;

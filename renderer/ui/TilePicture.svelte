@@ -3,7 +3,7 @@
   import { app } from '../state/app.svelte.ts';
   import Thumbnail from './Thumbnail.svelte';
 
-  const { tile, stroke }: { tile: Tile; stroke?: number } = $props();
+  const { tile, isFleeting }: { tile: Tile; isFleeting?: boolean } = $props();
 
   const marks = $derived(
     tile.marks.map(({ labelId, ...mark }) => ({ ...mark, color: app.label(labelId).color })),
@@ -14,5 +14,5 @@
   mediaRef={tile.mediaRef}
   size={tile.normalized ? { width: 1, height: 1 } : tile.size}
   {marks}
-  {stroke}
+  {isFleeting}
 />

@@ -6,10 +6,12 @@
     entries: readonly T[];
     /** Scrolled into view whenever it changes. */
     revealId?: number;
+    /** For rows without state of their own. Filling them again is faster than making new ones. */
+    reusesRows?: boolean;
     row: Snippet<[T, number]>;
   }
 
-  const { label, entries, revealId, row }: Props = $props();
+  const { label, entries, revealId, reusesRows = false, row }: Props = $props();
 
   const ROW_HEIGHT = 28;
   const SPARE_ROWS = 4;
@@ -37,7 +39,9 @@
     style:height="{entries.length * ROW_HEIGHT}px"
     style:padding-top="{first * ROW_HEIGHT}px"
   >
-    {#each shown as entry, index (entry.id)}<li>{@render row(entry, first + index)}</li>{/each}
+    {#each shown as entry, index (reusesRows ? first + index : entry.id)}<li>
+        {@render row(entry, first + index)}
+      </li>{/each}
   </ul>
 </div>
 

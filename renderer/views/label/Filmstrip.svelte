@@ -41,7 +41,7 @@
         tabindex="-1"
         onclick={() => router.replace({ view: 'label', key: tile.key, filter })}
       >
-        <TilePicture {tile} stroke={0.75} />
+        <TilePicture {tile} isFleeting />
         {#if tile.status !== 'todo'}<span class="status"><StatusBadge status={tile.status} /></span>{/if}
       </button>
     {/each}

@@ -47,7 +47,7 @@
     {withKeys('None yet. Press {tool.box} and drag to draw a box, or {tool.polygon} for a polygon.')}
   </p>
 {:else}
-  <VirtualList label="Objects" entries={editor.objects} revealId={editor.selectedIds.at(-1)}>
+  <VirtualList label="Objects" entries={editor.objects} revealId={editor.selectedIds.at(-1)} reusesRows>
     {#snippet row(record, index)}
       {@const { id, score, group, parentId, locked = false, isPrelabel } = record}
       {@const { name, color } = app.label(record.labelId)}
