@@ -1,4 +1,5 @@
 import RBush from 'rbush';
+import type { Shape } from '../../shared/shapes/index.ts';
 import type { Point, Rect } from '../../shared/geometry/point.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { areaOf, boundsOf, distanceToOutline, encloses } from '../../shared/shapes/index.ts';
@@ -29,6 +30,10 @@ const rectOf = ({ minX, minY, maxX, maxY }: Entry): Rect => ({
   w: maxX - minX,
   h: maxY - minY,
 });
+
+/** A skeleton has no inside, so it is held anywhere among its points, which takes in every bone. */
+const bodyOf = ({ shape }: Shaped): Shape =>
+  shape.kind === 'skeleton' ? { kind: 'box', ...boundsOf(shape) } : shape;
 
 /** Beyond this many changes at once, starting over is quicker than following each. */
 const MOST_CHANGES = 50;
@@ -82,8 +87,8 @@ export class ShapeIndex {
       .reverse()
       .map((record) => ({ record, gap: distanceToOutline(record.shape, at) }));
     const onOutline = near.filter(({ gap }) => gap <= reach).sort((a, b) => a.gap - b.gap);
-    const around = near.filter(({ record, gap }) => gap > reach && encloses(record.shape, at));
-    around.sort((a, b) => areaOf(a.record.shape) - areaOf(b.record.shape));
+    const around = near.filter(({ record, gap }) => gap > reach && encloses(bodyOf(record), at));
+    around.sort((a, b) => areaOf(bodyOf(a.record)) - areaOf(bodyOf(b.record)));
     return [...onOutline, ...around].map(({ record }) => record);
   }
 }

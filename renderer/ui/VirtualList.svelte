@@ -1,4 +1,5 @@
 <script lang="ts" generics="T extends { id: number }">
+  import { untrack } from 'svelte';
   import type { Snippet } from 'svelte';
 
   interface Props {
@@ -6,12 +7,14 @@
     entries: readonly T[];
     /** Scrolled into view whenever it changes. */
     revealId?: number;
+    /** Whose entries these are. The list goes back to its top when that changes. */
+    ownerId?: number;
     /** For rows without state of their own. Filling them again is faster than making new ones. */
     reusesRows?: boolean;
     row: Snippet<[T, number]>;
   }
 
-  const { label, entries, revealId, reusesRows = false, row }: Props = $props();
+  const { label, entries, revealId, ownerId, reusesRows = false, row }: Props = $props();
 
   const ROW_HEIGHT = 28;
   const SPARE_ROWS = 4;
@@ -23,13 +26,16 @@
   const shown = $derived(entries.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS));
   const revealIndex = $derived(entries.findIndex(({ id }) => id === revealId));
 
+  const owner = $derived(ownerId);
+
   $effect(() => {
-    if (!viewport || revealIndex < 0) return;
+    if (viewport && owner !== undefined && untrack(() => scrollTop) > 0) viewport.scrollTop = 0;
+  });
+
+  $effect(() => {
+    if (!viewport || revealIndex < 0 || height === 0) return;
     const top = revealIndex * ROW_HEIGHT;
-    viewport.scrollTop = Math.min(
-      top,
-      Math.max(viewport.scrollTop, top + ROW_HEIGHT - viewport.clientHeight),
-    );
+    viewport.scrollTop = Math.min(top, Math.max(viewport.scrollTop, top + ROW_HEIGHT - height));
   });
 </script>
 

@@ -135,6 +135,10 @@ const TOOLS: Record<string, (app: App) => Promise<void>> = {
       { x: near(220), y: near(110), w: near(40), h: near(90) },
       '22222222212222222',
     ]);
+    // It is held anywhere among its points.
+    await app.press('Escape');
+    await app.drag([240, 185], [250, 185]);
+    expect(boundsOf((await shapes(app))[1]).x).toEqual(near(230));
   },
 
   async relation(app) {

@@ -86,14 +86,14 @@
 <style>
   .bar {
     flex: none;
-    gap: 14px;
-    height: 38px;
-    padding: 0 6px 0 12px;
-    overflow: auto hidden;
+    flex-wrap: wrap;
+    gap: 4px 14px;
+    min-height: 38px;
+    padding: 3px 6px 3px 12px;
     border-bottom: 1px solid var(--line);
     font-size: 12px;
     white-space: nowrap;
-    scrollbar-width: none;
+
     --row: 26px;
   }
   strong {

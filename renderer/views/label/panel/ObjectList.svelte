@@ -47,7 +47,13 @@
     {withKeys('None yet. Press {tool.box} and drag to draw a box, or {tool.polygon} for a polygon.')}
   </p>
 {:else}
-  <VirtualList label="Objects" entries={editor.objects} revealId={editor.selectedIds.at(-1)} reusesRows>
+  <VirtualList
+    label="Objects"
+    entries={editor.objects}
+    revealId={editor.selectedIds.at(-1)}
+    ownerId={editor.item?.id}
+    reusesRows
+  >
     {#snippet row(record, index)}
       {@const { id, score, group, parentId, locked = false, isPrelabel } = record}
       {@const { name, color } = app.label(record.labelId)}
@@ -122,6 +128,7 @@
     height: 100%;
   }
   .suggested .clip {
+    padding-right: 2px;
     font-style: italic;
   }
   .number {
