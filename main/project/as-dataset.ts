@@ -25,6 +25,7 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
   function itemOf(row: ItemRow): Item {
     const folder = folders.get(row.folder_id ?? -1);
     const file = folder && row.path && row.state !== 'missing' ? path.join(folder, row.path) : undefined;
+    const { status, answers } = workOn(project, { itemId: row.id, layerId });
     return {
       key: row.key,
       name: row.name,
@@ -37,10 +38,8 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
       statedSize: sizeFrom(row.stated_width, row.stated_height),
       normalized: row.normalized === 1 || undefined,
       sourceId: fromJson(row.stated_id),
-      metadata: unlessEmpty({
-        ...fromJson<JsonObject>(row.metadata),
-        ...workOn(project, { itemId: row.id, layerId }).answers,
-      }),
+      status: status === 'todo' ? undefined : status,
+      metadata: unlessEmpty({ ...fromJson<JsonObject>(row.metadata), ...answers }),
       annotations: toDatasetAnnotations(
         annotationsIn(project, { itemId: row.id, layerId }),
         (id) => labels.get(id)?.name,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyShape } from '../../tests/support/arbitraries.ts';
-import { objectsIn } from '../../tests/support/core.ts';
+import { convert, objectsIn } from '../../tests/support/core.ts';
 import { modelOutput, unlabelledImages, vocDataset } from '../../tests/support/datasets.ts';
 import { edit, inProject, open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
@@ -27,6 +27,18 @@ test('every shape comes out of a project as it went in', async () => {
       }),
     ),
   );
+});
+
+test('an export says that statuses stay behind, and how many unfinished images it takes', async () => {
+  const root = await open(await unlabelledImages());
+  inProject(root, (project) => {
+    edit(project, 'a.jpg', { status: 'done' });
+    edit(project, 'b.jpg', { status: 'skipped' });
+  });
+  expect((await convert(root, 'coco')).plan.notes).toMatchObject([
+    { code: 'statuses', count: 2 },
+    { code: 'unfinished', items: ['b.jpg'] },
+  ]);
 });
 
 test('who, when and how long are recorded, and submitting again resolves a comment', async () => {

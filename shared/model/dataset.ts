@@ -2,6 +2,7 @@
 import type { Rect } from '../geometry/point.ts';
 import type { Shape, ShapeKind } from '../shapes/index.ts';
 import type { JsonObject } from './json.ts';
+import type { Status } from './workflow.ts';
 
 export const DEFAULT_SUBSET = 'default';
 
@@ -104,6 +105,8 @@ export interface Item {
   /** Of its annotations as the file stated them, where they had to be scaled since. */
   statedDigest?: string;
   sourceId?: SourceId;
+  /** In a project, once someone has given it one. */
+  status?: Status;
   metadata?: JsonObject;
   annotations: Annotation[];
 }

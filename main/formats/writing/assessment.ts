@@ -64,6 +64,8 @@ export class Assessment {
     const name = this.#namer.item(item);
     if (name !== item.name) this.#count('renamed-files', item, [name + item.extension]);
     if (this.#saveMedia && item.file === undefined) this.#count('absent-media', item);
+    if (item.status) this.#count('statuses', item);
+    if (item.status === 'skipped' || item.status === 'rejected') this.#count('unfinished', item);
     if (item.sourceId !== undefined) this.#need('source-ids', item);
     if (item.metadata && !this.#holds('metadata')) {
       const names = Object.keys(item.metadata).filter((key) => saysSomething(item.metadata?.[key]));
