@@ -80,6 +80,7 @@ interface Outputs extends Record<Method, unknown> {
   'annotations.edit': number[];
   'labels.create': number;
   /** In every layer. */
+  'labels.update': { droppedPoints: number };
   'labels.usage': { annotations: number; items: number };
   'layers.addAnnotator': number;
   'batches.create': number;

@@ -39,6 +39,8 @@ export interface Variant {
   uniqueNames: 'dataset' | 'subset' | 'file';
   /** Subset names that would clash with the layout's own keys or files. */
   reservedSubsets?: readonly string[];
+  /** Keys of an image's metadata that the layout uses itself. */
+  reservedMetadata?: readonly string[];
   /** Label names are stored a line each, or trimmed when read. */
   plainLabels?: boolean;
 }

@@ -4,8 +4,9 @@ import { rectRing } from '../../shared/geometry/path.ts';
 import { COCO_PERSON } from '../../shared/model/skeletons.ts';
 import { cuboidOf } from '../../shared/shapes/cuboid.ts';
 import { areaOf } from '../../shared/shapes/index.ts';
-import { read } from '../../tests/support/core.ts';
-import { readJson, readText, scratch } from '../../tests/support/files.ts';
+import { convert, read } from '../../tests/support/core.ts';
+import { picture, readJson, readText, scratch, tree } from '../../tests/support/files.ts';
+import { edit, inProject, open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
 import { planExport } from './writing/write-dataset.ts';
 
@@ -153,4 +154,20 @@ test('VOC takes each area as its box, and names all else as lost', async () => {
     '1 polyline is left out',
     '2 relations are left out',
   ]);
+});
+
+test('attributes named like a format’s own fields come back, or are reported', async () => {
+  const attributes = { rotation: 90, score: 4 };
+  const root = await tree({
+    'a.jpg': picture(200, 100),
+    'set.json': {
+      images: [{ id: 1, file_name: 'a.jpg' }],
+      categories: [{ id: 1, name: 'cat' }],
+      annotations: [{ id: 1, image_id: 1, category_id: 1, bbox: [1, 2, 30, 40], attributes }],
+    },
+  });
+  const [back] = (await read((await convert(root, 'datumaro')).out)).items[0]!.annotations;
+  expect([back!.shape!.kind, back!.score, back!.attributes]).toEqual(['box', undefined, attributes]);
+  inProject(await open(root), (project) => edit(project, 'a.jpg', { answers: { width: 'narrow' } }));
+  expect((await convert(root, 'coco')).losses).toEqual(['1 image loses its metadata or answers (width)']);
 });

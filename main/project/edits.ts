@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/errors.ts';
-import { missingAnswer, withIds, workAfter } from '../../shared/model/edit.ts';
+import { endsReview, missingAnswer, withIds, workAfter } from '../../shared/model/edit.ts';
 import type { AnnotationPatch, Edit } from '../../shared/model/edit.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
 import {
@@ -70,7 +70,7 @@ function editAnnotations(project: Project, edit: Edit): number[] {
 function editWork(project: Project, edit: Edit): void {
   const now = Date.now();
   const work = workAfter(workOn(project, edit), edit, now);
-  if (edit.status === 'done') {
+  if (endsReview(edit)) {
     const missing = missingAnswer(
       { annotations: annotationsIn(project, edit), work },
       listQuestions(project),
@@ -78,21 +78,22 @@ function editWork(project: Project, edit: Edit): void {
     if (missing) throw new UserError(`"${missing.name}" has to be answered before this image is done.`);
   }
   saveWork(project, edit, work);
-  if (edit.review !== undefined) saveReview(project, edit, edit.review);
+  if (endsReview(edit)) saveReview(project, edit, null);
+  else if (edit.review !== undefined) saveReview(project, edit, edit.review);
   // Vouching for an item's labels protects them from a later import as much as changing them does.
-  const isLabelling =
-    [edit.add, edit.update, edit.remove].some((list) => list?.length) ||
-    ['done', 'approved'].includes(edit.status ?? '');
+  const isLabelling = [edit.add, edit.update, edit.remove].some((list) => list?.length) || endsReview(edit);
   if (edit.review === null || isLabelling) setEdited(project, edit, edit.review === null ? null : now);
 }
 
 /** Saves one gesture. Returns the ids of what it added, also when it was saved before. */
 export function applyEdit(project: Project, edit: Edit): number[] {
-  const { itemId, layerId, token, title, author, isBenchmark } = edit;
+  const { itemId, layerId, token, author, isBenchmark } = edit;
+  const layer = layerById(project, layerId);
+  // Undo spans all layers, so a step says when it is not the truth's.
+  const title = layer?.kind === 'annotator' ? `${edit.title}, in "${layer.name}"` : edit.title;
   return change(project, { title, token, author }, () => {
     const earlier = rowsAddedBy(project, token, 'annotations');
     if (earlier) return earlier;
-    const layer = layerById(project, layerId);
     if (!layer || !project.get('SELECT 1 FROM items WHERE id = ?', itemId)) {
       throw new UserError('That image or its layer is no longer in the project.', 'not-found');
     }

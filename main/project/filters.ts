@@ -13,13 +13,16 @@ const worked = (layerId: number, test: string): string =>
 const annotatedIn = (layers: string): string =>
   `EXISTS (SELECT 1 FROM annotations WHERE item_id = items.id AND layer_id IN (${layers}))`;
 
+const importedIn = (layerId: number): string =>
+  `EXISTS (SELECT 1 FROM annotations WHERE item_id = items.id AND layer_id = ${layerId} AND source_id NOT NULL)`;
+
 const PRELABEL_LAYERS = "SELECT id FROM layers WHERE kind = 'prelabels'";
 const FINISHED = "status IN ('done', 'approved')";
 
 /** Whether pre-labels are offered on an item: nobody has labelled it, or someone is part-way through them. */
 export const offersPrelabels = (layerId: number): string =>
   `(EXISTS (${PRELABEL_LAYERS}) AND ${annotatedIn(PRELABEL_LAYERS)} AND NOT ${worked(layerId, FINISHED)}
-    AND (NOT ${annotatedIn(`${layerId}, ${TRUTH_LAYER_ID}`)} OR ${worked(layerId, 'review NOT NULL')}))`;
+    AND (NOT ${annotatedIn(`${layerId}, ${TRUTH_LAYER_ID}`)} OR (${worked(layerId, 'review NOT NULL')} AND NOT ${importedIn(layerId)})))`;
 
 const FLAGS: Record<ItemFlag, (layerId: number) => string> = {
   unlabelled: (layerId) => `NOT ${annotatedIn(String(layerId))}`,

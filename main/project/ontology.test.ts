@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../tests/support/core.ts';
-import { cocoDataset, vocDataset } from '../../tests/support/datasets.ts';
+import { cocoDataset, modelOutput, unlabelledImages, vocDataset } from '../../tests/support/datasets.ts';
 import { readJson, readText } from '../../tests/support/files.ts';
 import { edit, inProject, open } from '../../tests/support/project.ts';
 import { vehicle } from '../../tests/support/questions.ts';
+import { Task } from '../jobs/task.ts';
+import { importInto } from '../operations/import-into.ts';
+import { itemDetail } from './browse.ts';
 import { reverse } from './history.ts';
 import { createLabel, deleteLabel, labelUsage, moveLabel, updateLabel } from './ontology.ts';
-import { saveQuestion } from './questions.ts';
+import { listQuestions, saveQuestion } from './questions.ts';
 
 const [A, B] = ['JPEGImages/a.jpg', 'JPEGImages/b.jpg'];
 const [CAT, DOG] = [1, 2];
@@ -80,5 +83,60 @@ test('answers are exported as attributes, follow a renamed option, and are requi
   expect((await read((await convert(root, 'datumaro')).out)).items[1]).toMatchObject({
     metadata: { vehicle: 'car' },
     annotations: [{ attributes: { vehicle: 'van' } }],
+  });
+});
+
+test('keypoints stay with their names when the template changes, and the dropped are counted', async () => {
+  inProject(await open(await vocDataset()), (project) => {
+    const name = (...points: string[]) =>
+      updateLabel(project, CAT, { skeleton: { points, joints: [] } }).droppedPoints;
+    const drawn = () => itemDetail(project, A, 1).annotations.at(-1)!.shape;
+    name('head', 'fin', 'tail');
+    edit(project, A, {
+      add: [
+        {
+          id: -1,
+          labelId: CAT,
+          shape: { kind: 'skeleton', points: [1, 1, 2, 2, 3, 3], visibility: [2, 1, 2] },
+        },
+      ],
+    });
+    expect(name('tail', 'eye', 'head', 'fin')).toBe(0);
+    expect(name('rear', 'eye', 'head', 'fin')).toBe(0);
+    expect(drawn()).toMatchObject({ points: [3, 3, 0, 0, 1, 1, 2, 2], visibility: [2, 0, 2, 1] });
+    expect([name('head', 'fin'), drawn()]).toMatchObject([1, { points: [1, 1, 2, 2] }]);
+  });
+});
+
+const text = (name: string) => ({ id: 'q', name, type: 'text' as const, required: false, options: [] });
+
+test('a merge leaves one of two questions of a name, and a rename never overwrites an attribute', async () => {
+  inProject(await open(await vocDataset()), (project) => {
+    for (const labelId of [CAT, DOG])
+      saveQuestion(project, { scope: 'object', labelId, definition: text('size') });
+    edit(project, A, { update: [{ id: 1, attributes: { size: 'large', note: 'mine' } }] });
+    deleteLabel(project, CAT, DOG);
+    const [only, another] = listQuestions(project);
+    expect(another).toBeUndefined();
+    expect(() => saveQuestion(project, { ...only!, definition: text('note') })).toThrow('would overwrite');
+    expect(itemDetail(project, A, 1).annotations[0]!.attributes).toEqual({ size: 'large', note: 'mine' });
+  });
+});
+
+test('corrections to pre-labels follow a renamed question, a deleted label and a merge', async () => {
+  const root = await open(await unlabelledImages());
+  await importInto({ root, input: await modelOutput({ a: [0.9] }), as: 'prelabels' }, new Task());
+  inProject(root, (project) => {
+    const [{ id, labelId }] = itemDetail(project, 'a.jpg', 1).prelabels as any;
+    const [doll, toy] = [createLabel(project, 'doll'), createLabel(project, 'toy')];
+    saveQuestion(project, { scope: 'object', labelId: doll, definition: text('state') });
+    edit(project, 'a.jpg', { review: { [id]: { labelId: doll, attributes: { state: 'worn' } } } });
+    saveQuestion(project, { ...listQuestions(project)[0]!, definition: text('condition') });
+    deleteLabel(project, labelId);
+    deleteLabel(project, doll, toy);
+    expect(itemDetail(project, 'a.jpg', 1)).toMatchObject({
+      prelabels: [{ id }],
+      review: { [id]: { labelId: toy, attributes: { condition: 'worn' } } },
+    });
   });
 });

@@ -1,11 +1,15 @@
 // What the user does to labels, each as one step of undo.
 import type { CheckedInput } from '../../shared/api.ts';
 import { UserError } from '../../shared/errors.ts';
-import type { Label } from '../../shared/model/dataset.ts';
+import type { Label, SkeletonTemplate } from '../../shared/model/dataset.ts';
+import type { QuestionRecord } from '../../shared/model/questions.ts';
+import { rewriteDrafts } from './drafts.ts';
 import { change } from './history.ts';
 import { insertLabel, labelRow, labelRows, resolveLabelId } from './labels.ts';
 import { fromJson, toJson } from './project.ts';
 import type { Project } from './project.ts';
+import { listQuestions } from './questions.ts';
+import { followTemplate } from './skeletons.ts';
 
 type LabelSettings = Omit<CheckedInput<'labels.update'>, 'id'>;
 
@@ -67,11 +71,18 @@ function refuseParentLoop(project: Project, name: string, parent: string | null)
   }
 }
 
-export function updateLabel(project: Project, id: number, settings: LabelSettings): void {
+/** Says how many placed keypoints went with the names that were taken out of its skeleton. */
+export function updateLabel(
+  project: Project,
+  id: number,
+  settings: LabelSettings,
+): { droppedPoints: number } {
   const { name, color, hotkey, parent, allowedKinds, skeleton } = settings;
   const title = name !== undefined ? `Rename label to "${name}"` : color ? 'Recolour label' : 'Change label';
-  change(project, { title }, () => {
+  return change(project, { title }, () => {
     const row = labelRow(project, resolveLabelId(project, id) ?? id);
+    const template = fromJson<SkeletonTemplate>(row.skeleton);
+    const droppedPoints = template && skeleton ? followTemplate(project, row.id, template, skeleton) : 0;
     const set = (column: string, value: string | null): void =>
       project.update('labels', row.id, { [column]: value });
     if (color !== undefined) set('color', color);
@@ -85,9 +96,11 @@ export function updateLabel(project: Project, id: number, settings: LabelSetting
       refuseParentLoop(project, row.name, parent);
       set('parent', parent);
     }
-    if (name === undefined || name === row.name) return;
-    refuseTakenName(project, name, row.id);
-    takeOverNames(project, row.id, name, row);
+    if (name !== undefined && name !== row.name) {
+      refuseTakenName(project, name, row.id);
+      takeOverNames(project, row.id, name, row);
+    }
+    return { droppedPoints };
   });
 }
 
@@ -95,6 +108,15 @@ export function labelUsage(project: Project, id: number): { annotations: number;
   const sql =
     'SELECT count(*) AS annotations, count(DISTINCT item_id) AS items FROM annotations WHERE label_id = ?';
   return project.get(sql, id) ?? { annotations: 0, items: 0 };
+}
+
+/** A label asks each question once. The answers stay, under the heir's question of that name. */
+function dropRepeatedQuestions(project: Project, id: number, heirId: number): void {
+  const askedOf = (owner: number): QuestionRecord[] =>
+    listQuestions(project).filter(({ labelId }) => labelId === owner);
+  const names = askedOf(heirId).map(({ definition }) => definition.name);
+  for (const each of askedOf(id))
+    if (names.includes(each.definition.name)) project.run('DELETE FROM questions WHERE id = ?', each.id);
 }
 
 /** Deletes a label with its annotations, or gives those to another label. No other label's index moves. */
@@ -106,7 +128,20 @@ export function deleteLabel(project: Project, id: number, mergeInto?: number): v
     project,
     { title: heir ? `Merge "${row.name}" into "${heir.name}"` : `Delete label "${row.name}"` },
     () => {
+      rewriteDrafts(project, (draft, { prelabelId, labelId }) => {
+        if (labelId === id) return heir ? { ...draft, labelId: heir.id } : 'rejected';
+        // It was corrected to another label, so it must not go with this one.
+        if (!heir)
+          project.run(
+            'UPDATE annotations SET label_id = ? WHERE id = ? AND label_id = ?',
+            labelId,
+            prelabelId,
+            id,
+          );
+        return draft;
+      });
       if (heir) {
+        dropRepeatedQuestions(project, id, heir.id);
         for (const table of ['annotations', 'questions'])
           project.run(`UPDATE ${table} SET label_id = ? WHERE label_id = ?`, heir.id, id);
         takeOverNames(project, heir.id, heir.name, row);

@@ -2,6 +2,7 @@ import { UserError } from '../../shared/errors.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
 import { answerRenamer, faultIn } from '../../shared/model/questions.ts';
 import type { Question, QuestionRecord } from '../../shared/model/questions.ts';
+import { rewriteDrafts } from './drafts.ts';
 import { change } from './history.ts';
 import { resolveLabelId } from './labels.ts';
 import type { Project } from './project.ts';
@@ -16,7 +17,20 @@ export function listQuestions(project: Project): QuestionRecord[] {
 }
 
 function renameAnswers(project: Project, before: QuestionRecord, after: Question): void {
-  const rename = answerRenamer(before.definition, after);
+  const renamer = answerRenamer(before.definition, after);
+  const rename = (answers: JsonObject): JsonObject => {
+    const renamed = renamer(answers);
+    if (Object.keys(renamed).length === Object.keys(answers).length) return renamed;
+    throw new UserError(
+      `Attributes already use a name in "${after.name}", and answers would overwrite them. Choose another name.`,
+    );
+  };
+  if (before.scope === 'object')
+    rewriteDrafts(project, (draft, { labelId }) =>
+      draft.attributes && [null, labelId].includes(before.labelId)
+        ? { ...draft, attributes: rename(draft.attributes) }
+        : draft,
+    );
   const places =
     before.scope === 'item'
       ? [

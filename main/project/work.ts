@@ -81,10 +81,14 @@ export function arePrelabelsInUse(project: Project, { itemId, layerId }: Slot): 
   return project.get(sql, itemId, layerId) !== undefined;
 }
 
+/** From one layer, or two runs of a model would label everything twice: the one in use, or else the newest. */
 export function prelabelsFor(project: Project, { itemId, layerId }: Slot): AnnotationRecord[] {
   if (!project.get(`SELECT 1 FROM items WHERE id = ? AND ${offersPrelabels(layerId)}`, itemId)) return [];
-  return project
-    .all<{ id: number }>("SELECT id FROM layers WHERE kind = 'prelabels' ORDER BY id")
-    .flatMap(({ id }) => annotationsIn(project, { itemId, layerId: id }))
-    .map((record) => ({ ...record, isPrelabel: true }));
+  const review = reviewOn(project, { itemId, layerId }) ?? {};
+  const runs = project
+    .all<{ id: number }>("SELECT id FROM layers WHERE kind = 'prelabels' ORDER BY id DESC")
+    .map(({ id }) => annotationsIn(project, { itemId, layerId: id }));
+  const run =
+    runs.find((each) => each.some(({ id }) => id in review)) ?? runs.find((each) => each.length > 0);
+  return (run ?? []).map((record) => ({ ...record, isPrelabel: true }));
 }

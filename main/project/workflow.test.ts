@@ -9,6 +9,7 @@ import { importInto } from '../operations/import-into.ts';
 import { createBatch, listBatches, updateBatch } from './batches.ts';
 import { itemDetail, neighbourhood, pageOfTiles } from './browse.ts';
 import { addAnnotator } from './layers.ts';
+import { saveQuestion } from './questions.ts';
 
 const prelabel = async (root: string, scores: Record<string, number[]>) =>
   importInto({ root, input: await modelOutput(scores), as: 'prelabels', layer: 'model' }, new Task());
@@ -130,4 +131,45 @@ test('each annotator has annotations and statuses of their own, and a model’s 
     (await objectsIn(root))['b.jpg'],
     (await objectsIn(root, { layer: 'second opinion' }))['b.jpg'],
   ]).toEqual([[], ['cat 1 1 5 5']]);
+});
+
+test('of two runs of pre-labels an image shows the one in use, or else the newer', async () => {
+  const root = await open(await unlabelledImages());
+  const scores = (key: string) =>
+    inProject(root, (project) => itemDetail(project, key, 1).prelabels.map(({ score }) => score));
+  await prelabel(root, { a: [0.1], b: [0.1], c: [0.1] });
+  inProject(root, (project) =>
+    edit(project, 'a.jpg', { review: { [itemDetail(project, 'a.jpg', 1).prelabels[0]!.id]: 'rejected' } }),
+  );
+  await importInto(
+    { root, input: await modelOutput({ a: [0.2], b: [0.2] }), as: 'prelabels', layer: 'newer' },
+    new Task(),
+  );
+  expect(['a.jpg', 'b.jpg', 'c.jpg'].map(scores)).toEqual([[0.1], [0.2], [0.1]]);
+});
+
+test('labels that are imported end the work on an image’s pre-labels, so a skip cannot discard them', async () => {
+  const root = await open(await unlabelledImages());
+  await prelabel(root, { a: [0.1] });
+  inProject(root, (project) => edit(project, 'a.jpg', { review: {} }));
+  await importInto({ root, input: await modelOutput({ a: [0.5, 0.6] }), as: 'truth' }, new Task());
+  expect(inProject(root, (project) => itemDetail(project, 'a.jpg', 1))).toMatchObject({
+    annotations: [{}, {}],
+    prelabels: [],
+  });
+});
+
+test('approving needs the required answers too, and a removed option is no answer', async () => {
+  inProject(await open(await unlabelledImages()), (project) => {
+    const options = [{ id: 'o', name: 'day', questions: [] }];
+    saveQuestion(project, {
+      scope: 'item',
+      labelId: null,
+      definition: { id: 'q', name: 'time', type: 'radio', required: true, options },
+    });
+    expect(() => edit(project, 'a.jpg', { status: 'approved', answers: { time: 'night' } })).toThrow(
+      '"time" has to be answered',
+    );
+    edit(project, 'a.jpg', { status: 'approved', answers: { time: 'day' } });
+  });
 });

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { ImportReport } from '../../shared/model/reports.ts';
   import { counted, formatCount } from '../../shared/text.ts';
+  import { app } from '../state/app.svelte.ts';
   import { reimport } from '../state/project-actions.ts';
   import Modal from '../ui/Modal.svelte';
   import Notices from '../ui/Notices.svelte';
@@ -8,6 +9,9 @@
   const { report, sourceId, onclose }: { report: ImportReport; sourceId?: number; onclose(): void } =
     $props();
 
+  const isPrelabels = $derived(
+    app.project?.layers.find(({ name }) => name === report.layer)?.kind === 'prelabels',
+  );
   const figures = $derived([
     ['Images read', report.items],
     ['Annotations read', report.annotations],
@@ -36,7 +40,7 @@
     <p class="soft">Everything was read, into the layer “{report.layer}”.</p>
   {/if}
   {#snippet footer()}
-    {#if report.keptEdits > 0 && sourceId !== undefined}
+    {#if report.keptEdits > 0 && !isPrelabels && sourceId !== undefined}
       <button class="button" onclick={() => takeFilesVersion(sourceId)}>
         Replace my edits on {counted(report.keptEdits, 'image')}
       </button>

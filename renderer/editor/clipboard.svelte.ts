@@ -1,6 +1,6 @@
 import type { Point } from '../../shared/geometry/point.ts';
-import type { AnnotationRecord } from '../../shared/model/records.ts';
-import { boundsOf, shifted } from '../../shared/shapes/index.ts';
+import type { AnnotationRecord, ItemDetail } from '../../shared/model/records.ts';
+import { boundsOf, shifted, transformShape } from '../../shared/shapes/index.ts';
 import type { Shape } from '../../shared/shapes/index.ts';
 import { toMask } from '../../shared/shapes/regions.ts';
 import { counted } from '../../shared/text.ts';
@@ -12,9 +12,11 @@ import type { Editor } from './editor.svelte.ts';
 /** In screen pixels: how far a copy lands from its original on the same image, so that both can be seen. */
 const OFFSET_PX = 12;
 
+type Origin = Pick<ItemDetail, 'id' | 'size'>;
+
 /** Objects on their way from one image to another. */
 export class Clipboard {
-  #held = $state.raw<{ itemId: number; records: readonly AnnotationRecord[] }>();
+  #held = $state.raw<{ from: Origin; records: readonly AnnotationRecord[] }>();
   readonly #editor: Editor;
 
   constructor(editor: Editor) {
@@ -27,37 +29,51 @@ export class Clipboard {
 
   copy(): void {
     const { item, chosen } = this.#editor;
-    this.#held = item && { itemId: item.id, records: chosen };
+    this.#held = item && { from: { id: item.id, size: item.size }, records: chosen };
     this.#editor.explain(`Copied ${counted(chosen.length, 'object')}`);
   }
 
   paste(): void {
-    if (this.#held) this.#insert('Paste', this.#held.records, this.#held.itemId === this.#editor.item?.id);
+    if (this.#held) this.#insert('Paste', this.#held.records, this.#held.from);
   }
 
   duplicate(): void {
-    this.#insert('Duplicate', this.#editor.chosen, true);
+    this.#insert('Duplicate', this.#editor.chosen);
   }
 
   async copyFrom(key: string): Promise<void> {
     const itemId = this.#editor.item?.id;
     const other = await attempt(app.call('items.get', { key }));
     if (!other || itemId !== this.#editor.item?.id) return;
-    if (other.annotations.length > 0) this.#insert('Copy', other.annotations, false);
+    if (other.annotations.length > 0) this.#insert('Copy', other.annotations, other);
     else this.#editor.explain('The previous image has no annotations.');
   }
 
-  #insert(verb: string, records: readonly AnnotationRecord[], isOffset: boolean): void {
+  #insert(verb: string, records: readonly AnnotationRecord[], from?: Origin): void {
     const editor = this.#editor;
-    const step = isOffset ? Math.max(1, Math.round(OFFSET_PX / editor.zoom)) : 0;
+    const step = !from || from.id === editor.item?.id ? Math.max(1, Math.round(OFFSET_PX / editor.zoom)) : 0;
+    const scale = this.#scaleFor(records, from);
+    if (scale < 1) editor.explain(`Scaled to ${Math.round(scale * 100)}%, to fit this image.`);
     const add = copiesOf(records, editor.item?.annotations ?? []).map((copy) => ({
       ...copy,
-      labelId: app.label(copy.labelId).id < 0 ? null : copy.labelId,
-      shape: copy.shape && this.#placed(copy.shape, { x: step, y: step }),
+      shape:
+        copy.shape &&
+        this.#placed(
+          scale < 1 ? transformShape(copy.shape, { sx: scale, sy: scale, dx: 0, dy: 0 }) : copy.shape,
+          { x: step, y: step },
+        ),
     }));
     editor.document.commit(`${verb} ${counted(add.length, 'object')}`, { add });
     editor.useTool('select');
     editor.select(add.map(({ id }) => id));
+  }
+
+  /** Objects keep their pixels if they fit. Otherwise they shrink together, as their image would. */
+  #scaleFor(records: readonly AnnotationRecord[], from: Origin | undefined): number {
+    const { width, height } = this.#editor.imageSize;
+    const bounds = records.flatMap(({ shape }) => (shape ? [boundsOf(shape)] : []));
+    if (!from?.size || bounds.every(({ x, y, w, h }) => x + w <= width && y + h <= height)) return 1;
+    return Math.min(1, width / from.size.width, height / from.size.height);
   }
 
   /** Where it was, unless that is beyond this image's edge. */

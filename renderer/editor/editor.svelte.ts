@@ -11,7 +11,7 @@ import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
 import { Camera } from './camera.svelte.ts';
 import { ItemDocument } from './item-document.svelte.ts';
-import { allows, suits, withDefaultAnswers } from './ontology.ts';
+import { allows, keepsPoints, suits, withDefaultAnswers } from './ontology.ts';
 import { isShaped, ShapeIndex } from './picking.ts';
 import type { Shaped } from './picking.ts';
 import { KIND_MADE_BY, TOOLBAR, tools } from './tools/index.ts';
@@ -142,7 +142,7 @@ export class Editor implements ToolContext {
       (record) => !record.locked && app.label(record.labelId).id !== label.id,
     );
     const update = others
-      .filter((record) => allows(label, kindOf(record)))
+      .filter((record) => allows(label, kindOf(record)) && keepsPoints(record, label))
       .map(({ id, attributes }) => ({ id, labelId, attributes: withDefaultAnswers(labelId, attributes) }));
     if (update.length < others.length) this.explain(`"${label.name}" is not allowed for that kind of shape.`);
     if (update.length > 0) this.document.commit(`Relabel as ${label.name}`, { update });

@@ -26,8 +26,12 @@ export class ItemDocument {
       return typeof verdict === 'string' ? [] : [verdict ? patched(record, verdict) : record];
     });
   });
-  /** Those of them that pass the confidence slider. */
-  prelabels = $derived(this.undecided.filter(({ score = 1 }) => score >= preferences.leastConfidence));
+  /** Those of them that pass the confidence slider, or that the user has corrected. */
+  prelabels = $derived(
+    this.undecided.filter(
+      ({ id, score = 1 }) => score >= preferences.leastConfidence || this.item?.review?.[id],
+    ),
+  );
   /** The item's own annotations, and then the pre-labels on show. */
   annotations = $derived([...(this.item?.annotations ?? []), ...this.prelabels]);
 

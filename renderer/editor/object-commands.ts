@@ -5,9 +5,10 @@ import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { areaOf, boundsOf, hasArea, nounOf } from '../../shared/shapes/index.ts';
 import type { Shape } from '../../shared/shapes/index.ts';
 import { combine, simplifyLine, simplifyPolygon, toMask, toPolygon } from '../../shared/shapes/regions.ts';
-import { counted } from '../../shared/text.ts';
+import { counted, listSome } from '../../shared/text.ts';
 import type { CommandHandler, CommandHandlers } from '../commands/registry.svelte.ts';
 import type { Editor } from './editor.svelte.ts';
+import { joining } from './joining.ts';
 import type { Shaped } from './picking.ts';
 import { movedTogether } from './tools/reshaping.ts';
 
@@ -68,7 +69,10 @@ export function objectCommands(editor: Editor): CommandHandlers {
   const highest = (read: (record: AnnotationRecord) => number): number =>
     editor.objects.reduce((most, record) => Math.max(most, read(record)), 0);
 
-  function merge(how: 'join' | 'subtract', [first, ...others]: Shaped[]): void {
+  function merge(how: 'join' | 'subtract', records: Shaped[]): void {
+    // An object must not be joined into a pre-label, which may yet be rejected.
+    const first = (how === 'join' && records.find(({ isPrelabel }) => !isPrelabel)) || records[0];
+    const others = records.filter((record) => record !== first);
     if (!first) return;
     const shape = combine(
       how,
@@ -77,10 +81,13 @@ export function objectCommands(editor: Editor): CommandHandlers {
       editor.imageSize,
     );
     if (!shape) return editor.explain('Nothing of the first object would be left.');
-    // What is subtracted is usually a neighbour that stays, and can be deleted if it was only a cutter.
-    const gone = how === 'join' ? others.map(({ id }) => ({ id, shape: undefined })) : [];
-    editor.reshape(how === 'join' ? 'Join' : 'Subtract', [{ id: first.id, shape }, ...gone]);
     editor.select([first.id]);
+    // What is subtracted is usually a neighbour that stays, and can be deleted if it was only a cutter.
+    if (how === 'subtract') return editor.reshape('Subtract', [{ id: first.id, shape }]);
+    const { changes, overruled } = joining(first, others, shape, editor.objects);
+    document.commit('Join', changes);
+    if (overruled.length > 0)
+      editor.explain(`They differed in ${listSome(overruled)}; the first one's answer stands.`);
   }
 
   function simplify(records: Shaped[]): void {

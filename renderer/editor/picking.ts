@@ -1,5 +1,4 @@
 import RBush from 'rbush';
-import type { Shape } from '../../shared/shapes/index.ts';
 import type { Point, Rect } from '../../shared/geometry/point.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { areaOf, boundsOf, distanceToOutline, encloses } from '../../shared/shapes/index.ts';

@@ -11,6 +11,7 @@ import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
 import { copiesOf } from './copies.ts';
 import type { Editor } from './editor.svelte.ts';
+import { removeObjects } from './object-commands.ts';
 import { allows, isTagOnly, withDefaultAnswers } from './ontology.ts';
 import type { Walker } from './walker.svelte.ts';
 
@@ -23,8 +24,14 @@ function accepting(
 ): Required<Pick<Changes, 'add' | 'review'>> {
   const copies = copiesOf(records, item?.annotations ?? []);
   return {
-    add: copies.map((copy) =>
-      copy.shape ? { ...copy, attributes: withDefaultAnswers(copy.labelId, copy.attributes) } : copy,
+    add: copies.map((copy, index) =>
+      copy.shape
+        ? {
+            ...copy,
+            locked: records[index]?.locked,
+            attributes: withDefaultAnswers(copy.labelId, copy.attributes),
+          }
+        : copy,
     ),
     review: Object.fromEntries(records.map(({ id }) => [id, 'accepted'])),
   };
@@ -35,7 +42,7 @@ export function acceptPrelabels(editor: Editor, records: readonly AnnotationReco
 }
 
 /** Marks the image done and goes on. If a required answer is missing, only the changes are made, and it is shown. */
-function submit(walker: Walker, title: string, changes: Changes): void {
+function submit(walker: Walker, title: string, changes: Changes, status: 'done' | 'approved' = 'done'): void {
   const { editor } = walker;
   const { item } = editor;
   if (!item) return;
@@ -51,7 +58,7 @@ function submit(walker: Walker, title: string, changes: Changes): void {
   ];
   const missing = missingAnswer({ annotations, work: { ...item.work, answers } }, app.questions);
   if (!missing) {
-    editor.document.commit(title, { ...changes, update: defaulted, answers, status: 'done' });
+    editor.document.commit(title, { ...changes, update: defaulted, answers, status });
     return walker.goOn();
   }
   if (add.length > 0) editor.document.commit(`Add ${counted(add.length, 'annotation')}`, changes);
@@ -108,10 +115,13 @@ export function workflowCommands(walker: Walker): CommandHandlers {
       run();
     });
 
+  const acceptingAll = (): Changes =>
+    document.prelabels.length > 0 ? accepting(editor, document.prelabels) : {};
+
   function skip(): void {
     const { prelabels = [], annotations = [], review } = editor.item ?? {};
-    // An image with pre-labels had no annotations before, so all that it has now are edits of this visit.
-    const discards = prelabels.length > 0 && review !== undefined && !editor.item?.work.reviewed;
+    // An image with pre-labels had no annotations before, so all that it has now are unsubmitted edits.
+    const discards = prelabels.length > 0 && review !== undefined;
     document.commit('Skip', {
       status: 'skipped',
       ...(discards && { review: null, remove: annotations.map(({ id }) => id) }),
@@ -127,17 +137,12 @@ export function workflowCommands(walker: Walker): CommandHandlers {
   return {
     'item.submit': {
       enabled: hasItem,
-      run: verdict(() =>
-        submit(walker, 'Submit', document.prelabels.length > 0 ? accepting(editor, document.prelabels) : {}),
-      ),
+      run: verdict(() => submit(walker, 'Submit', acceptingAll())),
     },
     'item.skip': { enabled: hasItem, run: verdict(skip) },
     'item.approve': {
       enabled: hasItem,
-      run: verdict(() => {
-        document.commit('Approve', { status: 'approved' });
-        walker.goOn();
-      }),
+      run: verdict(() => submit(walker, 'Approve', acceptingAll(), 'approved')),
     },
     'item.reject': { enabled: () => editor.canDraw, run: () => editor.useTool('comment') },
     'item.reopen': { enabled: isReviewable, run: () => document.commit('Mark as to do', { status: 'todo' }) },
@@ -151,10 +156,7 @@ export function workflowCommands(walker: Walker): CommandHandlers {
     'prelabels.accept': { enabled: () => meant().length > 0, run: () => acceptPrelabels(editor, meant()) },
     'prelabels.reject': {
       enabled: () => meant().length > 0,
-      run: () =>
-        document.commit(`Reject ${counted(meant().length, 'pre-label')}`, {
-          remove: meant().map(({ id }) => id),
-        }),
+      run: () => removeObjects(editor, meant()),
     },
   };
 }

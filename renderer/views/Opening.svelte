@@ -13,7 +13,7 @@
     <JobProgress {job} />
     <ul aria-label="The first images">
       {#each job.previews as { key, ...picture } (key)}<li title={key}>
-          <Thumbnail {...picture} stroke={1} />
+          <Thumbnail {...picture} />
         </li>{/each}
     </ul>
   </div>

@@ -3,6 +3,7 @@ import type { JsonObject } from './json.ts';
 import { firstUnanswered, itemQuestions, objectQuestions } from './questions.ts';
 import type { QuestionRecord } from './questions.ts';
 import type { AnnotationRecord, ItemDetail, PrelabelReview } from './records.ts';
+import { isFinished } from './workflow.ts';
 import type { Status, Work } from './workflow.ts';
 
 /** Its id is negative and made up by the window. Other parts of the same edit may refer to it. */
@@ -96,7 +97,7 @@ export function workAfter(
 ): Work {
   const signature = { by: author, at: now };
   const isReview = status === 'approved' || status === 'rejected';
-  const settled = status === 'done' || status === 'approved';
+  const settled = status && isFinished(status);
   return {
     status: status ?? work.status,
     labelled: status === 'done' || status === 'skipped' ? signature : work.labelled,
@@ -110,12 +111,16 @@ export function workAfter(
   };
 }
 
+/** Submitting ends the work on pre-labels, so that no later skip takes the labels for unsubmitted edits. */
+export const endsReview = ({ status }: Edit): boolean => status !== undefined && isFinished(status);
+
 export function withEdit(item: ItemDetail, edit: Edit): ItemDetail {
   const work = workAfter(item.work, edit, Date.now());
   return {
     ...item,
     annotations: annotationsAfter(item.annotations, edit),
     review: edit.review === undefined ? item.review : (edit.review ?? undefined),
+    ...(endsReview(edit) && { review: undefined, prelabels: [] }),
     isBenchmark: edit.isBenchmark ?? item.isBenchmark,
     status: work.status,
     work,

@@ -108,12 +108,16 @@ export function withAnswer(
   return Object.fromEntries(Object.entries(next).filter(([each]) => !dropped.has(each)));
 }
 
+/** An answer may name an option that has been removed since. */
+const isValidAnswer = ({ options }: Question, answer: Json | undefined): boolean =>
+  options.length > 0 ? options.some((option) => isChosen(answer, option)) : isAnswered(answer);
+
 export const firstUnanswered = (
   questions: readonly Question[],
   answers: JsonObject = {},
 ): Asked | undefined =>
   [...asked(questions, answers)].find(
-    ({ key, question }) => question.required && !isAnswered(answerIn(answers, key)),
+    ({ key, question }) => question.required && !isValidAnswer(question, answerIn(answers, key)),
   );
 
 /** Carries answers over when a question, or anything in it, is renamed. No answer is dropped. */

@@ -25,6 +25,15 @@ export function jointIndexes({ joints, points }: SkeletonTemplate): [number, num
     .filter((pair) => pair.every((index) => index in points));
 }
 
+/** For each new point, the old one's index, or -1. Points go by name; a new name in a vanished one's place is a rename. */
+export function pointOrigins(before: readonly string[], after: readonly string[]): number[] {
+  return after.map((name, index) => {
+    const isRename =
+      before.length === after.length && !before.includes(name) && !after.includes(before[index] ?? '');
+    return before[index] === name || isRename ? index : before.indexOf(name);
+  });
+}
+
 /** A template's own pose, or the built-in one if it has COCO's points. */
 export const poseOf = ({ pose, points }: SkeletonTemplate): number[] | undefined =>
   pose ?? (points.join() === COCO_PERSON.points.join() ? COCO_PERSON.pose : undefined);

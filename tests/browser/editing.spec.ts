@@ -132,3 +132,20 @@ test('a polygon that is half drawn when its project closes is saved', async ({ a
   await page.getByRole('button', { name: root }).click();
   await expect(app.tiles.last()).toHaveAttribute('title', /1 annotation$/);
 });
+
+test('objects that do not fit a smaller image shrink together when pasted', async ({ app }) => {
+  const labels = '0 0.25 0.5 0.1 0.1\n0 0.75 0.5 0.1 0.1\n';
+  await app.edit(
+    await tree({
+      'a.jpg': picture(400, 300),
+      'a.txt': labels,
+      'b.jpg': picture(200, 150),
+      'classes.txt': 'cat',
+    }),
+    'a.jpg',
+  );
+  await app.press('Control+a', 'Control+c', 'd');
+  await app.showing('b.jpg');
+  await app.press('Control+v');
+  expect(await app.stored('b.jpg')).toEqual(['cat 40 68 20 15', 'cat 140 68 20 15']);
+});

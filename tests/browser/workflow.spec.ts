@@ -122,6 +122,23 @@ test('skipping discards the edits and keeps the pre-labels', async ({ app }) => 
   expect(await app.stored('a.jpg')).toEqual(['cat 20 20 60 60', 'cat 120 20 60 60']);
 });
 
+test('a corrected pre-label passes any confidence, and once submitted no skip discards it', async ({
+  app,
+  page,
+}) => {
+  await app.edit(await prelabelled({ a: [0.2, 0.3] }), 'a.jpg');
+  await app.drag([50, 50], [50, 150]);
+  await page.getByLabel('Confidence').fill('0.5');
+  await app.stage.focus();
+  for (const verdict of ['Shift+S', 'q', 'q']) {
+    await app.press(verdict);
+    await app.showing('b.jpg');
+    await app.press('a');
+    await app.showing('a.jpg');
+  }
+  expect(await app.stored('a.jpg')).toEqual(['cat 20 120 60 60']);
+});
+
 test('a reviewer rejects with a comment pinned to a spot, and approves; all is signed', async ({
   app,
   page,

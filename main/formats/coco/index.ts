@@ -21,6 +21,7 @@ export const coco: Format = {
         'source-ids',
       ],
       uniqueNames: 'file',
+      reservedMetadata: ['id', 'file_name', 'width', 'height'],
     },
   ],
   labelFiles: /\.json$/i,

@@ -31,7 +31,7 @@ function readAnnotation(row: JsonObject, label: string | undefined): Annotation 
     label,
     shape,
     text: row.type === 'caption' ? (textOf(row.caption) ?? '') : undefined,
-    attributes: unlessEmpty(attributes),
+    attributes: unlessEmpty({ ...attributes, ...objectOf(ours.attributes) }),
     score,
     group: ours.ungrouped ? undefined : toNumber(row.group) || undefined,
     z: toNumber(row.z_order) || undefined,

@@ -3,7 +3,10 @@ import { bridgeRings } from '../../../shared/geometry/bridge.ts';
 import { tidy } from '../../../shared/geometry/point.ts';
 import { packRuns } from '../../../shared/geometry/runs.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
+import { unlessEmpty } from '../../../shared/model/json.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
+import { toNumber } from '../files/decode-text.ts';
 
 interface Geometry {
   type: string;
@@ -55,6 +58,25 @@ function geometryOf(shape: Shape): Geometry[] {
   }
 }
 
+/** Datumaro keeps a score and an angle among the attributes, so the user's own of those names are kept apart. */
+function splitAttributes({
+  attributes = {},
+  shape,
+  score,
+}: Annotation): [plain: JsonObject, apart: JsonObject] {
+  const clashes = ([name, value]: [string, Json]): boolean =>
+    name === 'score'
+      ? score !== undefined || toNumber(value) !== undefined
+      : name === 'rotation' &&
+        shape !== undefined &&
+        ('angle' in shape || (shape.kind === 'box' && Boolean(toNumber(value))));
+  const entries = Object.entries(attributes);
+  return [
+    Object.fromEntries(entries.filter((each) => !clashes(each))),
+    Object.fromEntries(entries.filter(clashes)),
+  ];
+}
+
 export function annotationRows(
   annotations: readonly Annotation[],
   labelIndexes: Map<string, number>,
@@ -75,10 +97,12 @@ export function annotationRows(
     const group = ungrouped ? ++lastGroup : (annotation.group ?? 0);
     const id = Number.isSafeInteger(sourceId) ? sourceId : 0;
     const bounds = stated?.bounds;
+    const [plain, apart] = splitAttributes(annotation);
     return geometries.map(({ type, attributes, ours, ...fields }) => {
       const plumbline = {
         ...ours,
         ungrouped,
+        attributes: unlessEmpty(apart),
         id: id ? undefined : sourceId,
         area: stated?.area,
         bbox: bounds && [bounds.x, bounds.y, bounds.w, bounds.h],
@@ -90,7 +114,7 @@ export function annotationRows(
       return {
         id,
         type,
-        attributes: { ...annotation.attributes, ...attributes, ...(score === undefined ? {} : { score }) },
+        attributes: { ...plain, ...attributes, ...(score === undefined ? {} : { score }) },
         group,
         label_id: labelIndexes.get(label ?? '') ?? (type === 'caption' ? undefined : null),
         z_order: shape || z ? z : undefined,

@@ -38,12 +38,16 @@ export class Assessment {
   readonly #tallies = new Map<LossCode, { count: number; items: Set<string>; names: Set<string> }>();
   readonly #subsets: Set<string>;
   readonly #namer: Namer;
+  readonly #keypointCounts: Map<string | undefined, number | undefined>;
 
   constructor(dataset: Dataset, variant: Variant, saveMedia: boolean) {
     this.variant = variant;
     this.#saveMedia = saveMedia;
     this.#namer = new Namer(variant);
     this.#subsets = new Set();
+    this.#keypointCounts = new Map(
+      dataset.labels.map(({ name, skeleton }) => [name, skeleton?.points.length]),
+    );
     for (const subset of dataset.subsets) this.#meetSubset(subset);
     for (const name of this.#namer.labels(dataset.labels.map((label) => label.name)).values()) {
       this.#count('renamed-labels', undefined, [name]);
@@ -67,8 +71,12 @@ export class Assessment {
     if (item.status) this.#count('statuses', item);
     if (item.status === 'skipped' || item.status === 'rejected') this.#count('unfinished', item);
     if (item.sourceId !== undefined) this.#need('source-ids', item);
-    if (item.metadata && !this.#holds('metadata')) {
-      const names = Object.keys(item.metadata).filter((key) => saysSomething(item.metadata?.[key]));
+    if (item.metadata) {
+      const isHeld = (key: string): boolean =>
+        this.#holds('metadata') && !this.variant.reservedMetadata?.includes(key);
+      const names = Object.keys(item.metadata).filter(
+        (key) => saysSomething(item.metadata?.[key]) && !isHeld(key),
+      );
       if (names.length > 0) this.#count('metadata', item, names);
     }
     for (const annotation of item.annotations) this.#addAnnotation(annotation, item);
@@ -100,7 +108,9 @@ export class Assessment {
     if (isLeftOut(fate)) return;
     this.#annotations++;
 
-    const { attributes, score, group, parent, relations, z } = annotation;
+    const { shape, label, attributes, score, group, parent, relations, z } = annotation;
+    if (shape?.kind === 'skeleton' && shape.visibility.length !== this.#keypointCounts.get(label))
+      this.#count('odd-skeletons', item);
     if (attributes) {
       const lost = Object.keys(attributes).filter((name) => this.#losesAttribute(name, attributes[name]));
       if (lost.length > 0) this.#count('attributes', item, lost);

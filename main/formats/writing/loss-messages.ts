@@ -47,6 +47,12 @@ const WORDINGS = {
   'renamed-files': ['file', 'files', 'gets a safe, unique name (%)', 'get safe, unique names (%)'],
   'renamed-subsets': ['subset', 'subsets', 'gets a safe name (%)', 'get safe names (%)'],
   'absent-media': ['image', 'images', 'is absent and is not copied', 'are absent and are not copied'],
+  'odd-skeletons': [
+    'skeleton',
+    'skeletons',
+    'has other points than its label names',
+    'have other points than their labels name',
+  ],
   'out-of-bounds': [
     'shape',
     'shapes',
@@ -93,6 +99,7 @@ const NOTES: readonly LossCode[] = [
   'renamed-files',
   'renamed-subsets',
   'absent-media',
+  'odd-skeletons',
   'out-of-bounds',
 ];
 

@@ -14,7 +14,8 @@ export async function importCommand(
 ): Promise<void> {
   const report = await importInto({ root, input, ...flags }, terminalTask());
   remarkOn(report.notices);
-  if (report.keptEdits > 0) remark("note: To take the files' version of those too, add --replace-edits.");
+  if (report.keptEdits > 0 && flags.as !== 'prelabels')
+    remark("note: To take the files' version of those too, add --replace-edits.");
   if (json) return printJson({ ...report, notices: report.notices.listed });
   const what = `${counted(report.items, 'item')} and ${counted(report.annotations, 'annotation')}`;
   const changes = `${formatCount(report.addedItems)} new, ${formatCount(report.updatedItems)} updated`;

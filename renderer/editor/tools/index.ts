@@ -13,7 +13,7 @@ const classifyTool: Tool<{ name: 'idle' }> = {
   initial: { name: 'idle' },
   step: (state) => state,
   sketch: () => ({ cursor: 'default' }),
-  hint: () => "A label's key tags this image and goes to the next · {label.pick} searches the labels",
+  hint: () => "A label's key makes it this image's only tag and goes on · {label.pick} searches the labels",
 };
 
 const table = {

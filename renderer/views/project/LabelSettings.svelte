@@ -37,7 +37,14 @@
   /** Bound to the label that is showing now. */
   function updater(): (settings: Omit<Input<'labels.update'>, 'id'>) => void {
     const { id } = label;
-    return (settings) => void attempt(app.call('labels.update', { id, ...settings }));
+    return (settings) =>
+      void attempt(app.call('labels.update', { id, ...settings })).then((result) => {
+        if (result?.droppedPoints)
+          toasts.show(
+            'error',
+            `That removed ${counted(result.droppedPoints, 'placed keypoint')}. Undo brings them back.`,
+          );
+      });
   }
 
   function setKey(hotkey: string | undefined): void {
@@ -136,7 +143,7 @@
       >
         <ArrowDown size={14} />
       </button>
-      <span class="soft clip">Reordering renumbers the classes in exports.</span>
+      <span class="soft clip">Reordering changes indexes, not imported COCO ids.</span>
     </div>
 
     <span class="soft">Only for</span>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { SkeletonTemplate } from '../../../shared/model/dataset.ts';
-  import { COCO_PERSON, jointIndexes } from '../../../shared/model/skeletons.ts';
+  import { COCO_PERSON, jointIndexes, pointOrigins } from '../../../shared/model/skeletons.ts';
   import { toasts } from '../../state/toasts.svelte.ts';
   import SettledInput from '../../ui/SettledInput.svelte';
 
@@ -19,14 +19,14 @@
   );
 
   function pointsReceiver(): (text: string) => void {
-    const [update, before] = [updater(), joints];
+    const [update, before] = [updater(), template];
     return (text) => {
       const points = listIn(text);
-      update(
-        points.length > 0
-          ? { points, joints: before.filter((pair) => pair.every((number) => number <= points.length)) }
-          : null,
+      const origins = pointOrigins(before?.points ?? [], points);
+      const moved = (before ? jointIndexes(before) : []).map((pair) =>
+        pair.map((index) => origins.indexOf(index) + 1),
       );
+      update(points.length > 0 ? { points, joints: moved.filter((pair) => !pair.includes(0)) } : null);
     };
   }
 

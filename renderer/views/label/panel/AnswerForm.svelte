@@ -26,6 +26,15 @@
     else answerer()(key, isChosen(answer, option) ? null : option.name);
   }
 
+  /** Imported, or left from an option that was removed. */
+  const strayIn = ({ key, question }: Asked): Set<string> =>
+    new Set(
+      [answerIn(answers, key) ?? []]
+        .flat()
+        .filter((value) => !question.options.some((option) => isChosen(value, option)))
+        .map((value) => (typeof value === 'string' ? value : JSON.stringify(value))),
+    );
+
   function typedAnswerer({ key, question }: Asked): (text: string) => void {
     const store = answerer();
     return (text) => {
@@ -37,7 +46,7 @@
   }
 </script>
 
-{#each asked(questions, answers) as entry (entry.key)}
+{#each asked(questions, answers) as entry (`${entry.question.id} ${entry.key}`)}
   {@const { key, question, depth } = entry}
   {@const answer = answerIn(answers, key)}
   <div
@@ -69,6 +78,12 @@
             {option.name}
           </button>
         {/each}
+        {#each strayIn(entry) as stray (stray)}<span
+            class="badge clip"
+            title="This answer is not among the options"
+          >
+            {stray}?
+          </span>{/each}
       </div>
     {/if}
   </div>
@@ -86,6 +101,7 @@
   .options {
     display: flex;
     flex-wrap: wrap;
+    align-items: center;
     gap: 4px;
     min-width: 0;
   }
