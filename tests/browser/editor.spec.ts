@@ -43,7 +43,7 @@ test('previous and next walk the filtered set, with neighbours loaded ahead, and
   await expect.poll(() => pictures.length).toBe(2);
   await app.press('d', 'd');
   await app.showing(B);
-  await expect(page.getByText('2 of 2', { exact: true })).toBeVisible();
+  await expect(page.getByRole('link', { name: /^2 of 2/ })).toBeVisible();
   expect(pictures).toHaveLength(2);
   await page.goBack();
   await expect(app.tiles).toHaveCount(2);
