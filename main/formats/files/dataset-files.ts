@@ -24,6 +24,7 @@ export class DatasetFiles {
   readonly guessed = new Set<string>();
   readonly #report: Reporter;
   #exact: Set<string> | undefined;
+  readonly #folders = new Map<string, boolean>();
   readonly #indexes = new Map<string, Map<string, string[]>>();
 
   constructor(
@@ -62,7 +63,15 @@ export class DatasetFiles {
     if (listed !== undefined || this.focus === undefined) return listed;
     // Around a single annotation file, only some folders were listed.
     const stays = !file.split('/').includes('..');
-    return stays && statOf(this.absolute(file))?.isFile() ? file : undefined;
+    return stays && this.#hasFolderOf(file) && statOf(this.absolute(file))?.isFile() ? file : undefined;
+  }
+
+  /** Absent images are each looked for in several folders, most of which do not exist. */
+  #hasFolderOf(file: string): boolean {
+    const folder = file.slice(0, file.lastIndexOf('/') + 1);
+    const exists = this.#folders.get(folder) ?? statOf(this.absolute(folder)) !== undefined;
+    this.#folders.set(folder, exists);
+    return exists;
   }
 
   /** The images at a path that lacks its extension. There may be both `a.jpg` and `a.png`. */
