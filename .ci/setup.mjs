@@ -25,6 +25,13 @@ if (lastChange('node_modules/.package-lock.json') < lastChange('package-lock.jso
   must(fs.existsSync('node_modules') ? 'npm install --include=dev' : 'npm ci --include=dev');
 }
 
+// An older Node makes npm leave Electron out, so it is asked again on the Node that has just been installed.
+process.env.PATH = path.resolve('node_modules/.bin') + path.delimiter + process.env.PATH;
+if (!fs.existsSync('node_modules/electron')) {
+  const npm = process.env.npm_execpath ? `node "${process.env.npm_execpath}"` : 'npm';
+  succeeds(`${npm} install --include=dev --ignore-scripts --no-save`);
+}
+
 const sources = ['main', 'renderer', 'shared', 'resources', 'vite.config.ts', 'package-lock.json'];
 if (lastChange('out/preload/preload.cjs') < Math.max(...sources.map(lastChange)))
   must('npm run --silent build');

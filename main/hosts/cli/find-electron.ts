@@ -12,7 +12,10 @@ export function findElectron(): { binary: string } | { reason: string } {
   try {
     folder = path.dirname(createRequire(import.meta.url).resolve('electron/package.json'));
   } catch {
-    return { reason: 'the optional package "electron" is not installed' };
+    return {
+      reason:
+        'the optional package "electron" is not installed (to get it: install Plumbline again with Node 22.12 or newer)',
+    };
   }
   const pointer = path.join(folder, 'path.txt');
   const program = statOf(pointer) ? fs.readFileSync(pointer, 'utf8').trim() : 'electron';
