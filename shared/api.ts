@@ -79,8 +79,8 @@ interface Outputs extends Record<Method, unknown> {
   /** The ids of the annotations added. */
   'annotations.edit': number[];
   'labels.create': number;
-  /** In every layer. */
   'labels.update': { droppedPoints: number };
+  /** In every layer. */
   'labels.usage': { annotations: number; items: number };
   'layers.addAnnotator': number;
   'batches.create': number;

@@ -30,6 +30,3 @@ export function partnerOf(annotation: Annotation, all: readonly Annotation[]): A
     ? partner
     : undefined;
 }
-
-export const freeGroup = (all: readonly Annotation[]): number =>
-  all.reduce((highest, { group = 0 }) => Math.max(highest, group), 0) + 1;

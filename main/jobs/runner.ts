@@ -4,6 +4,7 @@ import { messageOf, UserError } from '../../shared/errors.ts';
 import type { JobState } from '../../shared/model/jobs.ts';
 import { entryPath } from '../system/entries.ts';
 import type { JobInput, JobMessage, JobName, JobOrder, JobOutput } from './protocol.ts';
+import { cancellation } from './task.ts';
 
 interface Running {
   /** Absent for housekeeping that the window does not show. */
@@ -14,8 +15,6 @@ interface Running {
 }
 
 export type JobLabel = Pick<JobState, 'kind' | 'title'>;
-
-const CANCELLED = 'Cancelled. Nothing was changed.';
 
 /** Runs each job in a thread of its own. Jobs that write take turns. */
 export class JobRunner {
@@ -83,7 +82,7 @@ export class JobRunner {
   }
 
   #execute(job: Running, order: JobOrder): Promise<unknown> {
-    if (Atomics.load(job.cancelFlag, 0) === 1) throw new UserError(CANCELLED, 'cancelled');
+    if (Atomics.load(job.cancelFlag, 0) === 1) throw cancellation();
     return new Promise((resolve, reject) => {
       const worker = new Worker(entryPath('job-worker'), { workerData: order, execArgv: [] });
       const crashed = (cause: string): void =>

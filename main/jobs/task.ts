@@ -4,6 +4,8 @@ import type { Progress } from '../../shared/model/jobs.ts';
 
 const BEAT_MS = 80;
 
+export const cancellation = (): UserError => new UserError('Cancelled. Nothing was changed.', 'cancelled');
+
 /** What long work is handed, wherever it runs: a way to report progress and to learn of a cancel. */
 export class Task {
   #progress: Progress = { stage: '', done: 0 };
@@ -42,6 +44,6 @@ export class Task {
   }
 
   #throwIfCancelled(): void {
-    if (this.#isCancelled()) throw new UserError('Cancelled. Nothing was changed.', 'cancelled');
+    if (this.#isCancelled()) throw cancellation();
   }
 }

@@ -137,7 +137,6 @@ export function reimport(
   sourceId: number,
   replaceEdits: boolean,
   task: Task,
-  watch: Watch = {},
 ): Promise<ImportReport> {
   return withProject(root, async (project) => {
     await catchUp(project, task);
@@ -145,6 +144,6 @@ export function reimport(
     const layer = source && layerById(project, source.layerId);
     if (!source || !layer) throw new UserError('That source is no longer in the project.', 'not-found');
     const from = source.format === images.id ? undefined : source.format;
-    return importFiles(project, source, { name: source.name, layer, replaceEdits, from, ...watch }, task);
+    return importFiles(project, source, { name: source.name, layer, replaceEdits, from }, task);
   });
 }

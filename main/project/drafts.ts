@@ -15,11 +15,12 @@ export function rewriteDrafts(
   )) {
     const review = JSON.parse(row.review) as PrelabelReview;
     for (const [key, draft] of Object.entries(review)) {
+      if (typeof draft === 'string') continue;
       const own = project.get<{ label_id: number | null }>(
         'SELECT label_id FROM annotations WHERE id = ?',
         Number(key),
       );
-      if (typeof draft === 'string' || !own) continue;
+      if (!own) continue;
       review[key] = rewrite(draft, { prelabelId: Number(key), labelId: draft.labelId ?? own.label_id });
     }
     if (JSON.stringify(review) !== row.review)

@@ -1,4 +1,4 @@
-import { DEFAULT_SUBSET, kindOf } from '../../shared/model/dataset.ts';
+import { DEFAULT_SUBSET, highestGroup, kindOf } from '../../shared/model/dataset.ts';
 import type { Annotation, AnnotationContent, Dataset, Item } from '../../shared/model/dataset.ts';
 import { boundsOf } from '../../shared/shapes/index.ts';
 import { denormalize } from '../formats/reading/denormalize.ts';
@@ -72,7 +72,7 @@ export class DatasetMerger {
     if (!mayAdd || item.name === '') return { outcome: 'unmatched', key };
     const itemId = insertItem(this.#project, item, mediaId ?? null);
     this.#insertAnnotations(itemId, item.annotations);
-    if (isDescribed) this.#remember(itemId, item);
+    if (isDescribed) this.#remember(itemId, item, this.#digest(item));
     return { outcome: 'added', key };
   }
 
@@ -110,8 +110,9 @@ export class DatasetMerger {
     const slot = { itemId: row.id, layerId: layer.id };
     const sql = 'SELECT digest FROM item_sources WHERE item_id = ? AND source_id = ?';
     const previous = project.get<{ digest: string }>(sql, row.id, sourceId)?.digest;
-    if (previous === this.#digest(item)) {
-      this.#remember(row.id, item);
+    const digest = this.#digest(item);
+    if (previous === digest) {
+      this.#remember(row.id, item, digest);
       return 'unchanged';
     }
     const replaces = previous !== undefined || layer.kind === 'predictions' || layer.kind === 'prelabels';
@@ -125,7 +126,7 @@ export class DatasetMerger {
     const incoming =
       item.normalized && size ? item.annotations.map((a) => denormalize(a, size)) : item.annotations;
     const added = this.#insertAnnotations(row.id, incoming, annotationsIn(project, slot));
-    this.#remember(row.id, item);
+    this.#remember(row.id, item, digest);
     return added > 0 || replaces || overEdits ? 'updated' : 'unchanged';
   }
 
@@ -160,7 +161,7 @@ export class DatasetMerger {
     present: ReturnType<typeof annotationsIn> = [],
   ): number {
     const { layer, labelIds, sourceId } = this.#target;
-    const groupOffset = present.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);
+    const groupOffset = highestGroup(present);
     let added = 0;
     const ids = annotations.map((annotation) => {
       const labelId = annotation.label === undefined ? null : (labelIds.get(annotation.label) ?? null);
@@ -186,9 +187,9 @@ export class DatasetMerger {
     return shortHash(`${statedDigest} ${labelIds.join()}`);
   }
 
-  #remember(itemId: number, item: Item): void {
+  #remember(itemId: number, item: Item, digest: string): void {
     const sql = `INSERT INTO item_sources (item_id, source_id, key, digest) VALUES (?, ?, ?, ?)
       ON CONFLICT (item_id, source_id) DO UPDATE SET key = excluded.key, digest = excluded.digest`;
-    this.#project.run(sql, itemId, this.#target.sourceId, item.key, this.#digest(item));
+    this.#project.run(sql, itemId, this.#target.sourceId, item.key, digest);
   }
 }

@@ -10,14 +10,12 @@
   import { toasts } from '../state/toasts.svelte.ts';
   import Choices from '../ui/Choices.svelte';
   import Modal from '../ui/Modal.svelte';
-  import { conditionsOf, SAMPLING_TITLES } from '../views/explore/filter-names.ts';
+  import { describeFilter, SAMPLING_TITLES } from '../views/explore/filter-names.ts';
 
   const { onclose, ...given }: { filter: ItemFilter; batch?: BatchRecord; onclose(): void } = $props();
   const { filter, batch } = untrack(() => given);
 
-  const scope = conditionsOf(filter)
-    .map(([, title]) => title)
-    .join(', ');
+  const scope = describeFilter(filter);
   const name = firstFree(
     scope || 'All images',
     (each) => Boolean(app.project?.batches.some((other) => other.name === each)),

@@ -15,7 +15,7 @@
     </a>{/if}
 {/snippet}
 
-<ul class="stack" aria-label="What this export changes">
+<ul class="stack remarks" aria-label="What this export changes">
   {#each plan.losses as loss (loss.code)}
     <li><TriangleAlert size={15} color="var(--accent-text)" aria-label="Loss" />{@render entry(loss)}</li>
   {:else}
@@ -25,13 +25,3 @@
     <li class="soft"><Info size={15} aria-label="Note" />{@render entry(note)}</li>
   {/each}
 </ul>
-
-<style>
-  li {
-    display: flex;
-    gap: 8px;
-  }
-  li :global(svg) {
-    margin-top: 2px;
-  }
-</style>

@@ -1,3 +1,4 @@
+import { highestGroup } from '../../shared/model/dataset.ts';
 import { withIds } from '../../shared/model/edit.ts';
 import type { NewAnnotation } from '../../shared/model/edit.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
@@ -10,7 +11,7 @@ export function copiesOf(
   present: readonly AnnotationRecord[],
 ): NewAnnotation[] {
   const newIds = new Map(records.map(({ id }) => [id, saves.temporaryId()]));
-  const groupOffset = present.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);
+  const groupOffset = highestGroup(present);
   const z = present.at(-1)?.z;
   return records.map(({ id, labelId, shape, text, attributes, group, parentId, relations }) => {
     const links = {

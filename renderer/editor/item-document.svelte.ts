@@ -1,7 +1,6 @@
 import { patched, withEdit } from '../../shared/model/edit.ts';
 import type { Changes, Edit } from '../../shared/model/edit.ts';
 import type { AnnotationRecord, ItemDetail } from '../../shared/model/records.ts';
-import { isFinished } from '../../shared/model/workflow.ts';
 import { app } from '../state/app.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
@@ -20,8 +19,8 @@ export class ItemDocument {
 
   /** Pre-labels that still await a verdict, with the user's changes, whatever their confidence. */
   undecided = $derived.by((): AnnotationRecord[] => {
-    const { prelabels = [], review = {}, status = 'todo' } = this.item ?? {};
-    return (isFinished(status) ? [] : prelabels).flatMap((record) => {
+    const { prelabels = [], review = {} } = this.item ?? {};
+    return prelabels.flatMap((record) => {
       const verdict = review[record.id];
       return typeof verdict === 'string' ? [] : [verdict ? patched(record, verdict) : record];
     });

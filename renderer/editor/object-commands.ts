@@ -1,4 +1,5 @@
 // What can be done to the selected objects.
+import { highestGroup } from '../../shared/model/dataset.ts';
 import { vertexCount } from '../../shared/geometry/path.ts';
 import type { AnnotationPatch } from '../../shared/model/edit.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
@@ -157,7 +158,7 @@ export function objectCommands(editor: Editor): CommandHandlers {
     ),
     'object.group': on(
       own,
-      (records) => patch('Group', records, { group: highest(({ group = 0 }) => group) + 1 }),
+      (records) => patch('Group', records, { group: highestGroup(editor.objects) + 1 }),
       2,
     ),
     'object.ungroup': on(

@@ -7,7 +7,7 @@
   const { notices }: { notices: readonly Notice[] } = $props();
 </script>
 
-<ul class="stack">
+<ul class="stack remarks">
   {#each notices as notice (notice)}
     <li>
       {#if notice.level === 'skipped'}
@@ -24,13 +24,6 @@
 </ul>
 
 <style>
-  li {
-    display: flex;
-    gap: 8px;
-  }
-  li :global(svg) {
-    margin-top: 2px;
-  }
   strong {
     font-weight: 500;
   }

@@ -121,3 +121,7 @@ export interface Dataset {
   origin?: { format: string; variant?: string; header?: JsonObject };
   items(): Iterable<Item>;
 }
+
+/** 0 if none is in a group. New groups are numbered on from it. */
+export const highestGroup = (annotations: readonly { group?: number }[]): number =>
+  annotations.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);

@@ -97,7 +97,7 @@ export function workAfter(
 ): Work {
   const signature = { by: author, at: now };
   const isReview = status === 'approved' || status === 'rejected';
-  const settled = status && isFinished(status);
+  const settled = endsReview({ status });
   return {
     status: status ?? work.status,
     labelled: status === 'done' || status === 'skipped' ? signature : work.labelled,
@@ -112,7 +112,7 @@ export function workAfter(
 }
 
 /** Submitting ends the work on pre-labels, so that no later skip takes the labels for unsubmitted edits. */
-export const endsReview = ({ status }: Edit): boolean => status !== undefined && isFinished(status);
+export const endsReview = ({ status }: Changes): boolean => status !== undefined && isFinished(status);
 
 export function withEdit(item: ItemDetail, edit: Edit): ItemDetail {
   const work = workAfter(item.work, edit, Date.now());

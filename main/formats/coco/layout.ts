@@ -4,6 +4,7 @@ import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import {
   baseName,
+  baseOf,
   folderOf,
   joinPath,
   looksLikeSubset,
@@ -57,12 +58,8 @@ export function cocoFiles(files: DatasetFiles): CocoFile[] {
   return readable.length > 0 ? readable.sort((a, b) => order.indexOf(a.task) - order.indexOf(b.task)) : all;
 }
 
-/** The folder that holds `annotations/`, or else the file's own. */
-export function baseOf({ path }: CocoFile): string {
-  const folder = folderOf(path);
-  return /^annotations$/i.test(baseName(folder)) ? folderOf(folder) : folder;
-}
-
 /** The folders made for one subset's images. */
 export const subsetFolders = (file: CocoFile): string[] =>
-  [`images/${file.subset}`, file.subset, `${file.subset}/images`].map((each) => joinPath(baseOf(file), each));
+  [`images/${file.subset}`, file.subset, `${file.subset}/images`].map((each) =>
+    joinPath(baseOf(file.path), each),
+  );

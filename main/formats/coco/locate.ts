@@ -1,9 +1,9 @@
 import { fold, listSome } from '../../../shared/text.ts';
-import { baseName, extensionOf, isForeignPath, joinPath, nameInSubset } from '../files/paths.ts';
+import { baseName, baseOf, extensionOf, isForeignPath, joinPath, nameInSubset } from '../files/paths.ts';
 import { stepsOf, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findByEnding, findUnder } from '../reading/find-images.ts';
-import { baseOf, subsetFolders } from './layout.ts';
+import { subsetFolders } from './layout.ts';
 import type { CocoFile } from './layout.ts';
 
 type Located = Pick<ReadItem, 'name' | 'extension' | 'path' | 'expectedPath'>;
@@ -15,7 +15,7 @@ export function imageLocator(
   allFiles: readonly CocoFile[],
   statedNames: readonly string[],
 ): (stated: string) => Located {
-  const base = baseOf(file);
+  const base = baseOf(file.path);
   const own = subsetFolders(file);
   const shared = [joinPath(base, 'images'), joinPath(base, 'data')];
   const isIn = (folders: string[], image: string): boolean =>

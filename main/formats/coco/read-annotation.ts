@@ -1,5 +1,6 @@
 import { boundsOfPaths } from '../../../shared/geometry/path.ts';
 import type { Rect } from '../../../shared/geometry/point.ts';
+import { highestGroup } from '../../../shared/model/dataset.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
@@ -7,7 +8,7 @@ import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
 import { textOf } from '../files/json.ts';
-import { freeGroup, isImpliedBox, skeletonOfTriples } from '../keypoints.ts';
+import { isImpliedBox, skeletonOfTriples } from '../keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn, maskOf, quoted, sourceIdOf } from '../reading/values.ts';
 
@@ -129,6 +130,6 @@ export function addRow(
       }),
     );
   if (!skeleton) return;
-  object.group = freeGroup(annotations);
+  object.group = highestGroup(annotations) + 1;
   annotations.push({ ...common, label, shape: skeleton, group: object.group });
 }

@@ -5,7 +5,7 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { rgbToColor } from '../../../shared/model/palette.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
-import { baseName, extensionOf, folderOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
+import { baseName, baseOf, extensionOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findUnder } from '../reading/find-images.ts';
 import { sizeOf, sourceIdOf } from '../reading/values.ts';
@@ -67,7 +67,7 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
     );
   }
   const subset = withoutExtension(baseName(file));
-  const base = /^annotations$/i.test(baseName(folderOf(file))) ? folderOf(folderOf(file)) : folderOf(file);
+  const base = baseOf(file);
   const names = context.labels.declare(labelsIn(objectOf(categories)), { file });
   const { labels, ...aboutLabels } = objectOf(objectOf(categories).label);
   about.subsets.push(subset);

@@ -2,6 +2,7 @@
 import { bridgeRings } from '../../../shared/geometry/bridge.ts';
 import { tidy } from '../../../shared/geometry/point.ts';
 import { packRuns } from '../../../shared/geometry/runs.ts';
+import { highestGroup } from '../../../shared/model/dataset.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
@@ -81,7 +82,7 @@ export function annotationRows(
   annotations: readonly Annotation[],
   labelIndexes: Map<string, number>,
 ): object[] {
-  let lastGroup = annotations.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);
+  let lastGroup = highestGroup(annotations);
   let rowCount = 0;
   const prepared = annotations.map((annotation) => {
     const { shape, text } = annotation;

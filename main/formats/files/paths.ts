@@ -44,3 +44,9 @@ export function nameInSubset(path: string, subset: string): string {
   while (start < folders.length && CONTAINER.test(folders[start] ?? '')) start++;
   return steps.slice(start).join('/');
 }
+
+/** The folder that holds `annotations/`, or else the label file's own. */
+export function baseOf(labelFile: string): string {
+  const folder = folderOf(labelFile);
+  return /^annotations$/i.test(baseName(folder)) ? folderOf(folder) : folder;
+}

@@ -14,7 +14,8 @@ export function safeStep(text: string): string {
   return step;
 }
 
-const claim = (taken: Set<string>, wanted: string, keyOf = fold): string => {
+/** The wanted name or, if that is taken, the first free one after it. It is taken from then on. */
+export const claim = (taken: Set<string>, wanted: string, keyOf = fold): string => {
   const name = firstFree(wanted, (each) => taken.has(keyOf(each)), '_');
   taken.add(keyOf(name));
   return name;

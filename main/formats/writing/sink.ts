@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Item } from '../../../shared/model/dataset.ts';
+import { folderOf } from '../files/paths.ts';
 
 const FLUSH_CHARACTERS = 1 << 18;
 
@@ -74,7 +75,7 @@ export class Sink {
   }
 
   #place(relative: string): string {
-    this.folder(relative.slice(0, Math.max(0, relative.lastIndexOf('/'))));
+    this.folder(folderOf(relative));
     return `${this.#root}/${relative}`;
   }
 }

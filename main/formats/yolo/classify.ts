@@ -1,9 +1,8 @@
 // Ultralytics' layout for classification: SUBSET/CLASS/image.jpg, with no label files.
 import type { Item } from '../../../shared/model/dataset.ts';
-import { firstFree, fold } from '../../../shared/text.ts';
 import { extensionOf, joinPath, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { safeStep } from '../writing/names.ts';
+import { claim, safeStep } from '../writing/names.ts';
 import type { Config } from './config.ts';
 import { labelAt } from './label-files.ts';
 import { readSizes } from './sizes.ts';
@@ -11,13 +10,7 @@ import { readSizes } from './sizes.ts';
 /** Each class's folder, by its name. */
 export function classFolders(names: readonly string[]): Map<string, string> {
   const taken = new Set<string>();
-  return new Map(
-    names.map((name) => {
-      const folder = firstFree(safeStep(name), (each) => taken.has(fold(each)), '_');
-      taken.add(fold(folder));
-      return [name, folder];
-    }),
-  );
+  return new Map(names.map((name) => [name, claim(taken, safeStep(name))]));
 }
 
 export const classifiedPath = (

@@ -1,5 +1,5 @@
 import type { Format } from '../format.ts';
-import { DARKNET_KEYS, findConfigs, holdsRows, looksClassified, ULTRALYTICS_KEYS } from './layout.ts';
+import { DARKNET_KEYS, findConfigs, holdsAnyRows, looksClassified, ULTRALYTICS_KEYS } from './layout.ts';
 
 const common = { features: [], normalized: true, uniqueNames: 'subset' } as const;
 const ultralytics = { ...common, reservedSubsets: ULTRALYTICS_KEYS };
@@ -24,7 +24,7 @@ export const yolo: Format = {
   ],
   labelFiles: /\.(txt|ya?ml|names|data|meta|labels)$/i,
   detect(files) {
-    const hasRows = files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
+    const hasRows = holdsAnyRows(files);
     // A data.yaml is often left beside labels in another format, so it weighs little without rows.
     if (findConfigs(files).length > 0) return hasRows ? 0.85 : 0.3;
     if (hasRows) return 0.4;

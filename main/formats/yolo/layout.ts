@@ -56,6 +56,9 @@ export const holdsRows = (files: DatasetFiles, path: string): boolean =>
     files.glimpse(path).slice(0, 16384),
   );
 
+export const holdsAnyRows = (files: DatasetFiles): boolean =>
+  files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
+
 /** Whether every image lies in `SUBSET/CLASS/`, with at least two classes and no label file in sight. */
 export function looksClassified(files: DatasetFiles): boolean {
   const places = files.images.map((image) => image.split('/'));

@@ -7,7 +7,7 @@ import { warnOfSeveralSubsets, warnOfSharedLabels } from '../reading/find-images
 import { readClassified } from './classify.ts';
 import { readConfig } from './config.ts';
 import { holdsTurnedBoxes, labelFileReader } from './label-files.ts';
-import { findConfigs, holdsRows, imageStemOf, labelPathOf, looksClassified } from './layout.ts';
+import { findConfigs, holdsAnyRows, holdsRows, imageStemOf, labelPathOf, looksClassified } from './layout.ts';
 import { readSizes } from './sizes.ts';
 import { Subsets } from './subsets.ts';
 
@@ -58,8 +58,8 @@ function pairFiles({ files }: ReadContext, subsets: Subsets): Map<string, Entry>
 function* readOne(context: ReadContext): Generator<ReadItem> {
   const { files, report } = context;
   const config = readConfig(files);
-  const hasRows = files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
-  if (config.task === 'classify' || (!hasRows && looksClassified(files)))
+
+  if (config.task === 'classify' || (!holdsAnyRows(files) && looksClassified(files)))
     return yield* readClassified(context, config);
   const subsets = new Subsets(context, config);
   const sizes = readSizes(context, config);

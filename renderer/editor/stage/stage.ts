@@ -4,7 +4,7 @@ import { PictureLayer } from './picture-layer.ts';
 import type { PictureFrame } from './picture-layer.ts';
 import { RestingLayer } from './resting-layer.ts';
 import type { RestingFrame } from './resting-layer.ts';
-import { Surface } from './surface.ts';
+import { prefersGpu, Surface } from './surface.ts';
 
 interface Frames {
   picture?: PictureFrame;
@@ -43,8 +43,12 @@ export class Stage {
   }
 }
 
+async function createStage(): Promise<Stage> {
+  const usesGpu = prefersGpu();
+  return new Stage(await Surface.create(usesGpu), await Surface.create(usesGpu));
+}
+
 let shared: Promise<Stage> | undefined;
 
 /** Made once and reused, since a browser allows only a few WebGL contexts. */
-export const sharedStage = (): Promise<Stage> =>
-  (shared ??= (async () => new Stage(await Surface.create(), await Surface.create()))());
+export const sharedStage = (): Promise<Stage> => (shared ??= createStage());

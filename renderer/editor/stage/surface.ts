@@ -14,6 +14,9 @@ function hasGpu(): boolean {
   return gl !== null && !/swiftshader|llvmpipe|software|basic render/i.test(name);
 }
 
+export const prefersGpu = (): boolean =>
+  preferences.drawing === 'auto' ? hasGpu() : preferences.drawing === 'webgl';
+
 /** One canvas, drawn only when asked. */
 export class Surface {
   readonly scene = new Container();
@@ -30,8 +33,7 @@ export class Surface {
     );
   }
 
-  static async create(): Promise<Surface> {
-    const usesGpu = preferences.drawing === 'auto' ? hasGpu() : preferences.drawing === 'webgl';
+  static async create(usesGpu: boolean): Promise<Surface> {
     const renderer = await autoDetectRenderer({
       preference: usesGpu ? ['webgl', 'canvas'] : ['canvas'],
       backgroundAlpha: 0,

@@ -3,7 +3,7 @@ import { nearestOnPath } from '../../../shared/geometry/path.ts';
 import { distance } from '../../../shared/geometry/point.ts';
 import type { Point } from '../../../shared/geometry/point.ts';
 import { BOX_HANDLES } from '../../../shared/shapes/box.ts';
-import { boundsOf, encloses, handlesOf } from '../../../shared/shapes/index.ts';
+import { boundsOf, handlesOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { nearestEdge } from '../../../shared/shapes/polygon.ts';
 import type { Shaped } from '../picking.ts';
@@ -71,12 +71,7 @@ export function gripAt(at: Point, editor: ToolContext): Grip | undefined {
   const chosen = under.find((record) => selection.includes(record));
   const [first] = under;
   const grip = first && selection.length < 2 ? handleGrip(first, at, zoom) : undefined;
-  // A skeleton has no inside, but the room between its points is the natural place to move it by.
-  const around =
-    sole?.shape.kind === 'skeleton' && encloses({ kind: 'box', ...boundsOf(sole.shape) }, at)
-      ? sole
-      : undefined;
-  const target = chosen ?? around ?? first;
+  const target = chosen ?? first;
   return grip ?? (target && { target, part: 'body' });
 }
 

@@ -38,3 +38,9 @@ export function conditionsOf({
   ];
   return all.filter((entry): entry is [keyof ItemFilter, string] => Boolean(entry[1]));
 }
+
+/** Empty for no filter. */
+export const describeFilter = (filter: ItemFilter): string =>
+  conditionsOf(filter)
+    .map(([, title]) => title)
+    .join(', ');

@@ -9,7 +9,7 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import StatusBadge from '../../ui/StatusBadge.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
-  import { conditionsOf } from '../explore/filter-names.ts';
+  import { describeFilter } from '../explore/filter-names.ts';
 
   const { walker, filter }: { walker: Walker; filter: ItemFilter } = $props();
 
@@ -24,11 +24,7 @@
     const first = Math.max(0, Math.min(centred, strip.length - room));
     return strip.slice(first, first + room);
   });
-  const scope = $derived(
-    conditionsOf(filter)
-      .map(([, title]) => title)
-      .join(', '),
-  );
+  const scope = $derived(describeFilter(filter));
 </script>
 
 <nav class="line" aria-label="Neighbouring images">
