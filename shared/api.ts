@@ -2,12 +2,28 @@
 import { z } from 'zod';
 import type { CommandId } from './commands.ts';
 import type { Failure } from './errors.ts';
+import { FIX_TYPES } from './model/audit.ts';
+import type { AuditSummary, ShownFinding } from './model/audit.ts';
+import type { BulkResult, Crop, Facet, FoundItem, KeyAssignment, KeyedField } from './model/explore.ts';
+import type { KeyReport, MetadataReport, TableRow } from './model/explore.ts';
+import { MOST_IDS } from './model/filter.ts';
 import type { JobState } from './model/jobs.ts';
 import { TRUTH_LAYER_ID } from './model/records.ts';
 import type { ChangeRecord, ItemDetail, Neighbourhood, Reversal, Tile } from './model/records.ts';
 import type { ExportPlan, ImportReport } from './model/reports.ts';
-import { batchSettings, edit, filter, id, labelSettings, name, question } from './model/schemas.ts';
+import {
+  batchSettings,
+  bulkAction,
+  edit,
+  filter,
+  id,
+  labelSettings,
+  name,
+  question,
+} from './model/schemas.ts';
 import type { FolderListing, WorkspaceState } from './model/workspace.ts';
+import type { QueryProblem } from './query/syntax.ts';
+import type { ChannelStatistics, Statistics } from './stats/statistics.ts';
 
 const path = z
   .string()
@@ -21,7 +37,13 @@ const target = z.object({
   variant: z.string().optional(),
   saveMedia: z.boolean(),
   layer: z.string().optional(),
+  /** Everything, if left out. */
+  filter: filter.optional(),
 });
+const page = z.object({ filter, layerId, offset: id, limit: id.max(500) });
+const idRange = page.extend({ limit: id.max(MOST_IDS) });
+/** Those of a check with these ids, or else all of them. */
+const findings = z.object({ layerId, check: z.string(), ids: z.array(z.string()).optional() });
 
 /** What each method takes. */
 export const inputs = {
@@ -33,10 +55,53 @@ export const inputs = {
   'workspace.listFolder': z.object({ path: path.optional() }),
   'jobs.cancel': z.object({ id }),
 
-  'items.page': z.object({ filter, layerId, offset: id, limit: id.max(500) }),
+  'items.page': page,
+  'items.rows': page.extend({ columns: z.array(z.string()).max(100) }),
+  'items.ids': idRange,
   'items.get': z.object({ key: z.string(), layerId }),
   'items.around': z.object({ id, filter, layerId, reach: id.max(50) }),
+  'items.change': z.object({ filter, layerId, action: bulkAction, author: z.string().max(200).optional() }),
+  'objects.page': page,
+  'objects.ids': idRange,
   'annotations.edit': edit,
+
+  'explore.facets': z.object({ filter, layerId, fields: z.array(z.string()).max(100) }),
+  'explore.fields': nothing,
+  'explore.values': z.object({ layerId, field: z.string(), typed: z.string() }),
+  'explore.doubt': z.object({ layerId, query: z.string() }),
+  'slices.save': z.object({
+    name,
+    filter,
+    layerId,
+    isLive: z.boolean(),
+    existing: z.enum(['replace', 'add']).optional(),
+  }),
+  'slices.delete': z.object({ id }),
+  'keys.assign': z.object({
+    assignments: z.array(
+      z.object({ item: z.string(), globalKey: z.string().optional(), externalId: z.string().optional() }),
+    ),
+  }),
+  'keys.lookUp': z.object({ values: z.array(z.string()), by: z.enum(['globalKey', 'externalId']) }),
+  'metadata.import': z.object({ path, keyColumn: z.string().optional() }),
+
+  'audit.run': z.object({ layerId, looks: z.boolean().default(true) }),
+  'audit.findings': z.object({
+    layerId,
+    check: z.string(),
+    dismissed: z.boolean().default(false),
+    offset: id,
+    limit: id.max(200),
+  }),
+  'audit.fix': findings.extend({
+    type: z.enum(FIX_TYPES).optional(),
+    option: id.optional(),
+    path: path.optional(),
+  }),
+  'audit.dismiss': findings.extend({ dismissed: z.boolean() }),
+  'audit.report': z.object({ layerId, out: path }),
+  'statistics.get': z.object({ filter, layerId }),
+  'statistics.channels': z.object({ filter, layerId }),
 
   'labels.create': z.object({ name }),
   'labels.update': labelSettings.extend({ id }),
@@ -74,6 +139,26 @@ interface Outputs extends Record<Method, unknown> {
   'workspace.state': WorkspaceState;
   'workspace.listFolder': FolderListing;
   'items.page': { total: number; tiles: Tile[] };
+  'items.rows': { total: number; rows: TableRow[] };
+  'items.ids': number[];
+  'items.change': BulkResult;
+  'objects.page': { total: number; crops: Crop[] };
+  'objects.ids': number[];
+  'explore.facets': Facet[];
+  'explore.fields': KeyedField[];
+  'explore.values': string[];
+  /** A name in the query that the project does not have. */
+  'explore.doubt': QueryProblem | null;
+  'slices.save': number;
+  'keys.assign': KeyReport<FoundItem, KeyAssignment>;
+  'keys.lookUp': KeyReport<FoundItem, Omit<KeyAssignment, 'item'>>;
+  'metadata.import': MetadataReport;
+  'audit.run': AuditSummary;
+  'audit.findings': { total: number; findings: ShownFinding[] };
+  'audit.fix': BulkResult;
+  'audit.dismiss': number;
+  'statistics.get': Statistics;
+  'statistics.channels': ChannelStatistics[];
   'items.get': ItemDetail;
   'items.around': Neighbourhood;
   /** The ids of the annotations added. */

@@ -7,6 +7,9 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
+/** To two digits: "0.42%", "7.5%", "93%". */
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
 /** "a, b, c and 4 more". */
 export function listSome(names: readonly string[], shown = 3): string {
   const rest = names.length - shown;
@@ -50,4 +53,31 @@ export function firstFree(wanted: string, isTaken: (name: string) => boolean, jo
   let name = wanted;
   for (let n = 2; isTaken(name); n++) name = `${wanted}${joiner}${n}`;
   return name;
+}
+
+/** How many letters must be added, dropped, changed or swapped with a neighbour to turn one into the other. */
+export function editDistance(a: string, b: string): number {
+  const [x, y] = [[...a], [...b]];
+  let [older, above] = [[] as number[], Array.from({ length: y.length + 1 }, (_, j) => j)];
+  x.forEach((letter, i) => {
+    const row = [i + 1];
+    y.forEach((other, j) => {
+      const swapped = letter === y[j - 1] && x[i - 1] === other ? (older[j - 1] ?? 0) + 1 : Infinity;
+      const changed = (above[j] ?? 0) + Number(letter !== other);
+      row.push(Math.min(changed, swapped, (above[j + 1] ?? 0) + 1, (row[j] ?? 0) + 1));
+    });
+    [older, above] = [above, row];
+  });
+  return above[y.length] ?? 0;
+}
+
+/** The name that a mistyped one most likely means, if any is near. */
+export function closest(typed: string, names: Iterable<string>): string | undefined {
+  let [best, least] = [undefined as string | undefined, Math.min(3, Math.floor(typed.length / 3) + 1)];
+  for (const name of names) {
+    const distance =
+      Math.abs(name.length - typed.length) < 3 ? editDistance(fold(typed), fold(name)) : Infinity;
+    if (distance < least) [best, least] = [name, distance];
+  }
+  return best;
 }

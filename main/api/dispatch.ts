@@ -4,8 +4,8 @@ import { inputs } from '../../shared/api.ts';
 import type { Method, Reply } from '../../shared/api.ts';
 import { codeOf, UserError } from '../../shared/errors.ts';
 import { failureOf } from '../system/failure.ts';
-import { handlers } from './handlers.ts';
-import type { Context } from './handlers.ts';
+import type { Context } from './handlers/context.ts';
+import { handlers } from './handlers/index.ts';
 import type { Workspace } from './workspace.ts';
 
 const RETRY_BUSY_FOR_MS = 20_000;

@@ -1,6 +1,6 @@
 // Everything that the window loads by address: the built page, and pictures.
 import path from 'node:path';
-import { displayImage, thumbnail, tileOf } from '../media/renditions.ts';
+import { cropOf, displayImage, thumbnail, tileOf } from '../media/renditions.ts';
 import type { Rendition } from '../media/renditions.ts';
 import { respondWith } from '../media/respond.ts';
 import { mediaFile } from '../project/media.ts';
@@ -59,15 +59,18 @@ function fileOf(workspace: Workspace, ref: string): { file: string; cache?: stri
 }
 
 function renditionAt(workspace: Workspace, { pathname, searchParams }: URL): Promise<Rendition> | undefined {
-  const [, kind, ref = '', ...numbers] =
-    /^\/media\/(thumbnail|image|tile)\/([\w-]+)(?:\/(\d+)\/(\d+)\/(\d+))?$/.exec(pathname) ?? [];
+  const [, kind, ref = '', place = ''] =
+    /^\/media\/(thumbnail|image|tile|crop)\/([\w-]+)((?:\/\d+){0,4})$/.exec(pathname) ?? [];
+  const numbers = place.split('/').slice(1).map(Number);
   const media = kind && fileOf(workspace, ref);
   if (!media) return undefined;
   const [low = NaN, high = NaN] = searchParams.get('window')?.split(',').map(Number) ?? [];
   const window = low < high ? ([low, high] as const) : undefined;
+  const [x = 0, y = 0, w = 1, h = 1] = numbers;
+  if (kind === 'crop') return cropOf(media.file, { x, y, w, h });
   if (kind !== 'tile')
     return kind === 'image' ? displayImage(media.file, window) : thumbnail(media.file, media.cache);
-  const [level = 0, column = 0, row = 0] = numbers.map((text) => Number(text ?? 0));
+  const [level = 0, column = 0, row = 0] = numbers;
   return media.cache ? tileOf(media.file, media.cache, { level, column, row }, window) : undefined;
 }
 

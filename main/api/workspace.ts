@@ -1,4 +1,3 @@
-import os from 'node:os';
 import path from 'node:path';
 import type { CoreEvent } from '../../shared/api.ts';
 import { UserError } from '../../shared/errors.ts';
@@ -7,6 +6,7 @@ import { exportFormats } from '../formats/registry.ts';
 import { JobRunner } from '../jobs/runner.ts';
 import { decoder } from '../media/decoder/client.ts';
 import { summarise } from '../project/summary.ts';
+import { userName } from '../system/disk.ts';
 import { failureOf } from '../system/failure.ts';
 import { OpenProject } from './open-project.ts';
 import { listRecents, rememberRecent } from './recents.ts';
@@ -28,7 +28,7 @@ export class Workspace {
       jobs: this.jobs.states,
       recents: listRecents(),
       formats: exportFormats(),
-      user: process.env.USER ?? process.env.USERNAME ?? path.basename(os.homedir()),
+      user: userName(),
       openFailure: this.#openFailure,
       watchFailure: this.#open?.watchFailure,
     };
@@ -60,6 +60,7 @@ export class Workspace {
   }
 
   async closeProject(): Promise<void> {
+    this.jobs.closeLanes();
     const closing = this.#open?.close();
     this.#open = undefined;
     this.#openFailure = undefined;
@@ -80,6 +81,7 @@ export class Workspace {
     try {
       const root = await preparing;
       const next = new OpenProject(root, this.jobs, () => this.emit({ type: 'changed' }));
+      this.jobs.closeLanes();
       void this.#open?.close();
       this.#open = next;
       rememberRecent(root);

@@ -1,4 +1,5 @@
 // The work that runs off the main thread. Inputs and results are plain data.
+import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { ExportPlan, ImportReport } from '../../shared/model/reports.ts';
 import { catchUp } from '../operations/catch-up.ts';
 import { exportDataset } from '../operations/export-dataset.ts';
@@ -6,9 +7,14 @@ import type { ExportOptions } from '../operations/export-dataset.ts';
 import { importInto, prepareProject, reimport, withProject } from '../operations/import-into.ts';
 import type { ImportRequest, Watch } from '../operations/import-into.ts';
 import { openInput } from '../operations/open-input.ts';
+import { auditJobs } from './audit-jobs.ts';
+import { exploreJobs } from './explore-jobs.ts';
 import type { Task } from './task.ts';
 
 export const jobs = {
+  ...exploreJobs,
+  ...auditJobs,
+
   open: ({ path }: { path: string }, task: Task, watch: Watch): Promise<string> =>
     prepareProject(path, task, watch),
 
@@ -25,8 +31,18 @@ export const jobs = {
     reimport(input.root, input.id, input.replaceEdits, task),
 
   export: (
-    { root, layer, ...options }: { root: string; layer?: string } & Omit<ExportOptions, 'approve'>,
+    {
+      root,
+      layer,
+      filter,
+      ...options
+    }: { root: string; layer?: string; filter?: ItemFilter } & Omit<ExportOptions, 'approve'>,
     task: Task,
   ): Promise<ExportPlan> =>
-    openInput(root, { layer }, task, async (input) => (await exportDataset(input, options, task)).plan),
+    openInput(
+      root,
+      { layer, filter },
+      task,
+      async (input) => (await exportDataset(input, options, task)).plan,
+    ),
 };

@@ -7,7 +7,38 @@ export type JobName = keyof Jobs;
 export type JobInput<N extends JobName> = Parameters<Jobs[N]>[0];
 export type JobOutput<N extends JobName> = Awaited<ReturnType<Jobs[N]>>;
 
+/**
+ * Jobs in one lane share a thread that lasts as long as the project is open, so that they start at once and
+ * can keep what they worked out. Any other job gets a thread of its own.
+ */
+export const LANES: Partial<Record<JobName, string>> = {
+  facets: 'explore',
+  fields: 'explore',
+  values: 'explore',
+  doubt: 'explore',
+  statistics: 'statistics',
+  channels: 'statistics',
+  audit: 'audit',
+  findings: 'audit',
+  fix: 'audit',
+  dismiss: 'audit',
+};
+
+/** These take turns. */
+export const WRITERS: readonly JobName[] = [
+  'open',
+  'sample',
+  'catchUp',
+  'import',
+  'reimport',
+  'bulk',
+  'metadata',
+  'fix',
+  'dismiss',
+];
+
 export interface JobOrder {
+  id: number;
   name: JobName;
   input: unknown;
   /** Shared between the threads, so that a cancel is seen in the middle of synchronous work. */

@@ -1,14 +1,14 @@
-import { Worker } from 'node:worker_threads';
 import type { CoreEvent } from '../../shared/api.ts';
-import { messageOf, UserError } from '../../shared/errors.ts';
 import type { JobState } from '../../shared/model/jobs.ts';
-import { entryPath } from '../system/entries.ts';
-import type { JobInput, JobMessage, JobName, JobOrder, JobOutput } from './protocol.ts';
+import { LANES, WRITERS } from './protocol.ts';
+import type { JobInput, JobName, JobOrder, JobOutput } from './protocol.ts';
 import { cancellation } from './task.ts';
+import { JobThread } from './thread.ts';
 
 interface Running {
   /** Absent for housekeeping that the window does not show. */
   state?: JobState;
+  lane?: string;
   cancelFlag: Int32Array;
   previewFiles: string[];
   ended: Promise<unknown>;
@@ -16,9 +16,10 @@ interface Running {
 
 export type JobLabel = Pick<JobState, 'kind' | 'title'>;
 
-/** Runs each job in a thread of its own. Jobs that write take turns. */
+/** Runs jobs off the main thread. */
 export class JobRunner {
   readonly #running = new Map<number, Running>();
+  readonly #lanes = new Map<string, JobThread>();
   readonly #emit: (event: CoreEvent) => void;
   #lastWriter: Promise<unknown> = Promise.resolve();
   #nextId = 1;
@@ -37,15 +38,16 @@ export class JobRunner {
     const id = this.#nextId++;
     const job: Running = {
       state: label && { id, ...label, progress: { stage: 'Starting', done: 0 }, previews: [] },
+      lane: LANES[name],
       cancelFlag: new Int32Array(new SharedArrayBuffer(4)),
       previewFiles: [],
       ended: Promise.resolve(),
     };
     this.#running.set(id, job);
     this.#announce(job);
-    const writes = name !== 'export';
+    const writes = WRITERS.includes(name);
     const result = (writes ? this.#lastWriter : Promise.resolve())
-      .then(() => this.#execute(job, { name, input, cancelFlag: job.cancelFlag }))
+      .then(() => this.#execute(job, { id, name, input, cancelFlag: job.cancelFlag }))
       // A turn later, so that the caller has acted on the result before the window hears that the job ended.
       .finally(() => setImmediate(() => this.#end(id)));
     job.ended = result.catch(() => {});
@@ -56,6 +58,13 @@ export class JobRunner {
   cancel(id: number): void {
     const job = this.#running.get(id);
     if (job) Atomics.store(job.cancelFlag, 0, 1);
+  }
+
+  /** For when their project closes. */
+  closeLanes(): void {
+    for (const [id, { lane }] of this.#running) if (lane) this.cancel(id);
+    for (const thread of this.#lanes.values()) thread.retire();
+    this.#lanes.clear();
   }
 
   /** Resolves once every job has cleaned up after itself. */
@@ -83,29 +92,24 @@ export class JobRunner {
 
   #execute(job: Running, order: JobOrder): Promise<unknown> {
     if (Atomics.load(job.cancelFlag, 0) === 1) throw cancellation();
-    return new Promise((resolve, reject) => {
-      const worker = new Worker(entryPath('job-worker'), { workerData: order, execArgv: [] });
-      const crashed = (cause: string): void =>
-        reject(new UserError(`The job stopped (${cause}). Nothing was changed; try again.`, 'internal'));
-      worker.on('error', (error) => crashed(messageOf(error)));
-      worker.on('exit', (code) => crashed(`exit code ${code}`));
-      worker.on('message', (message: JobMessage) => {
-        if (message.type === 'done') return resolve(message.output);
-        if (message.type === 'failed')
-          return reject(new UserError(message.failure.message, message.failure.code));
-        const { state } = job;
-        if (!state) return;
-        if (message.type === 'progress') state.progress = message.progress;
-        else if (message.type === 'found') state.found = message.found;
-        else {
-          // The time keeps a browser from showing another run's cached picture.
-          const mediaRef = `preview-${state.id}-${job.previewFiles.push(message.file) - 1}-${Date.now()}`;
-          state.previews.push({ ...message.preview, mediaRef });
-          // Previews come in a burst, so they mostly ride along with the next progress report.
-          if (state.previews.length % 8 !== 1) return;
-        }
-        this.#announce(job);
-      });
+    const kept = job.lane ? this.#lanes.get(job.lane) : undefined;
+    const thread = kept && !kept.hasStopped ? kept : new JobThread();
+    const result = thread.run(order, (news) => {
+      const { state } = job;
+      if (!state) return;
+      if (news.type === 'progress') state.progress = news.progress;
+      else if (news.type === 'found') state.found = news.found;
+      else {
+        // The time keeps a browser from showing another run's cached picture.
+        const mediaRef = `preview-${state.id}-${job.previewFiles.push(news.file) - 1}-${Date.now()}`;
+        state.previews.push({ ...news.preview, mediaRef });
+        // Previews come in a burst, so they mostly ride along with the next progress report.
+        if (state.previews.length % 8 !== 1) return;
+      }
+      this.#announce(job);
     });
+    if (job.lane) this.#lanes.set(job.lane, thread);
+    else thread.retire();
+    return result;
   }
 }

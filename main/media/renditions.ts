@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
+import { clamp } from '../../shared/geometry/point.ts';
+import type { Rect } from '../../shared/geometry/point.ts';
 import { needsTiles, OVERVIEW_SIDE } from '../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../shared/model/pictures.ts';
 import { statOf } from '../system/disk.ts';
@@ -67,6 +69,21 @@ export async function thumbnail(file: string, cache: string | undefined): Promis
   return kept
     ? { type: IMAGE_TYPES.jpeg, file: kept }
     : { type: IMAGE_TYPES.jpeg, bytes: (await render()).bytes };
+}
+
+/** Part of an image, at thumbnail size. Whatever of `area` lies outside the image is left out. */
+export async function cropOf(file: string, area: Rect): Promise<Rendition> {
+  const probe = await probeImage(file);
+  if ('problem' in probe) throw new UserError(`${file} cannot be shown: ${probe.problem}.`);
+  const [x, y] = [Math.min(area.x, probe.size.width - 1), Math.min(area.y, probe.size.height - 1)];
+  const within = {
+    x,
+    y,
+    w: clamp(area.w, 1, probe.size.width - x),
+    h: clamp(area.h, 1, probe.size.height - y),
+  };
+  const { bytes } = await decode('crop', { file, area: within, longestSide: THUMBNAIL_SIDE, as: 'jpeg' });
+  return { type: IMAGE_TYPES.jpeg, bytes };
 }
 
 export async function tileOf(

@@ -24,6 +24,7 @@ import { findSource, labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } 
 import { saveSource, settleLabelFiles } from '../project/sources.ts';
 import type { LabelFile } from '../project/sources.ts';
 import { labelFilePaths, scanLabelFiles } from './label-files.ts';
+import { withNarrowedFiles } from './narrow.ts';
 
 export interface ImportOptions {
   /** What to call the source. */
@@ -32,6 +33,8 @@ export interface ImportOptions {
   replaceEdits?: boolean;
   /** It is what opening the folder found, so it is not an undo step. */
   isOpening?: boolean;
+  /** A query that the incoming items must pass. */
+  where?: string;
 }
 
 /** Everything that was read and measured before the write lock is taken. */
@@ -70,6 +73,7 @@ function outcomeNotices(keys: Map<Outcome, string[]>): Notice[] {
       'warning',
       (images) => `Your edits were kept on ${images}, where the label files differ.`,
     ),
+    ...notice('removed', 'warning', (images) => `You removed ${images} from the project, so they stay out.`),
   ];
 }
 
@@ -97,6 +101,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     ['unmatched', []],
     ['no-size', []],
     ['kept-edits', []],
+    ['removed', []],
   ]);
   task.begin('Saving', incoming.itemCount);
   for (const items of [merger.inTurn(dataset), incoming.extraItems]) {
@@ -107,7 +112,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
       );
       troubled.get(outcome)?.push(key);
       task.advance();
-      if (outcome === 'unmatched' || outcome === 'no-size') continue;
+      if (outcome === 'unmatched' || outcome === 'no-size' || outcome === 'removed') continue;
       counts.items++;
       counts.annotations += item.annotations.length;
       counts.addedItems += Number(outcome === 'added');
@@ -124,7 +129,8 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   settleLabelFiles(project, sourceId);
 
   const own = outcomeNotices(troubled);
-  const keptEdits = troubled.get('kept-edits')?.length ?? 0;
+  const removed = layer.kind === 'truth' ? troubled.get('removed') : [];
+  const keptEdits = (troubled.get('kept-edits')?.length ?? 0) + (removed?.length ?? 0);
   const report: ImportReport = {
     source: options.name,
     format: dataset.origin?.format ?? PROJECT_FORMAT,
@@ -139,7 +145,8 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
         ...incoming.notices.listed,
       ],
       skipped: incoming.notices.skipped + own.filter(({ level }) => level === 'skipped').length,
-      warnings: incoming.notices.warnings + Number(keptEdits > 0) + renames.length,
+      warnings:
+        incoming.notices.warnings + own.filter(({ level }) => level === 'warning').length + renames.length,
     },
   };
   if (counts.items === 0 && own[0]?.level === 'skipped')
@@ -243,7 +250,21 @@ export async function importFiles(
       labelFiles,
       ...others,
     };
-    return commitAsChange(project, incoming, options, task);
+    if (options.where === undefined) return commitAsChange(project, incoming, options, task);
+    // The images that stay out are noted as seen, or catching up would take them for new ones.
+    const otherFiles = [
+      ...others.otherFiles,
+      ...[...dataset.items(), ...others.extraItems].flatMap(({ file }) => file ?? []),
+    ];
+    const opened = { dataset, notices, format: format.id, folders: [input.root], files: [] };
+    return await withNarrowedFiles(opened, options, task, async (part) =>
+      commitAsChange(
+        project,
+        { ...incoming, dataset: part.dataset, notices: part.notices, extraItems: [], otherFiles },
+        options,
+        task,
+      ),
+    );
   } finally {
     reading.dispose();
   }

@@ -32,6 +32,7 @@ export interface ImportRequest extends Partial<Omit<ImportOptions, 'layer'>> {
   as: 'truth' | 'prelabels' | 'predictions';
   layer?: string;
   from?: string;
+  slice?: string;
 }
 
 /** Runs `use` on a project. If the project is new and `use` fails, no trace of it stays. */
@@ -75,7 +76,7 @@ function layerFor(project: Project, { as, layer, input }: ImportRequest): Import
 }
 
 export function importInto(request: ImportRequest, task: Task, watch: Watch = {}): Promise<ImportReport> {
-  const { input: given, from, replaceEdits } = request;
+  const { input: given, from, replaceEdits, where, slice } = request;
   const root = projectRoot(request.root);
   // Before anything is created, so that a mistyped input leaves nothing behind.
   const located = locateInput(path.basename(given) === '.plumbline' ? projectRoot(given) : given);
@@ -90,15 +91,16 @@ export function importInto(request: ImportRequest, task: Task, watch: Watch = {}
       from === undefined &&
       existingProjectFolder(located.root)
     ) {
-      const imported = await withProjectInput(located.root, { task }, ({ dataset }) =>
+      const imported = await withProjectInput(located.root, { task, where, slice }, ({ dataset }) =>
         Promise.resolve(importProject(project, located.root, dataset, options, task)),
       );
       if (imported) return imported.value;
     }
+    if (slice !== undefined) throw new UserError(`${given}: Only a project has slices. Use --where instead.`);
     const input = isZipFile(given)
       ? { root: await unpack(given, path.join(project.folder, 'media', fingerprintOf(given)), task) }
       : located;
-    return importFiles(project, input, { ...options, ...watch, from }, task);
+    return importFiles(project, input, { ...options, ...watch, from, where }, task);
   });
 }
 

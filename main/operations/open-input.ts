@@ -1,12 +1,21 @@
 import { UserError } from '../../shared/errors.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
+import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { Notices } from '../../shared/model/reports.ts';
 import { withInput } from '../formats/reading/input.ts';
 import { readDataset } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
+import type { Project } from '../project/project.ts';
 
-export interface InputOptions {
+export interface Narrowing {
+  /** A query. */
+  where?: string;
+  slice?: string;
+  filter?: ItemFilter;
+}
+
+export interface InputOptions extends Narrowing {
   /** Reads the files in this format, even where there is a project. */
   from?: string;
   layer?: string;
@@ -23,34 +32,45 @@ export interface OpenInput {
   folders: string[];
   /** Its label files or its database. */
   files: string[];
+  /** Where its items can be queried: the project, or a temporary copy of files that were narrowed. */
+  stored?: { project: Project; layerId: number; filter?: ItemFilter; isCopy: boolean };
 }
 
 /** Reads a project, a dataset folder, an annotation file or a zip, and writes nothing into it. */
 export async function openInput<T>(
   given: string,
-  { from, layer, followsDisk }: InputOptions,
+  { from, layer, followsDisk, where, slice, filter }: InputOptions,
   task: Task,
   use: (input: OpenInput) => Promise<T>,
 ): Promise<T> {
+  // A mistyped query should not have to wait for a long read.
+  if (where !== undefined) (await import('../../shared/query/parse.ts')).parseQuery(where);
   const root = projectRoot(given);
   if (from === undefined && existingProjectFolder(root)) {
     // Loaded only here, so that converting files never pays for SQLite.
     const { withProjectInput } = await import('./project-input.ts');
-    const used = await withProjectInput(root, { layer, task: followsDisk ? task : undefined }, use);
+    const used = await withProjectInput(
+      root,
+      { layer, where, slice, filter, task: followsDisk ? task : undefined },
+      use,
+    );
     if (used) return used.value;
   }
   if (layer !== undefined) throw new UserError(`${given}: Only a project has layers. Leave out --layer.`);
+  if (slice !== undefined) throw new UserError(`${given}: Only a project has slices. Use --where instead.`);
   return withInput(given, task, async (input) => {
     const { dataset, format, notices, files, dispose } = await readDataset(input, task, { from });
     try {
       const labelFiles = [...files.used].map((file) => files.absolute(file));
-      return await use({
+      const opened = {
         dataset,
         format: format.id,
         notices,
         folders: [input.root],
         files: [given, ...labelFiles],
-      });
+      };
+      if (where === undefined && !filter) return await use(opened);
+      return await (await import('./narrow.ts')).withNarrowedFiles(opened, { where, filter }, task, use);
     } finally {
       dispose();
     }

@@ -6,7 +6,8 @@ import { Project } from '../project/project.ts';
 import { labelFilesOf, listSources, PROJECT_FORMAT, sourceRecords } from '../project/sources.ts';
 import { catchUp, hasFileChanges } from './catch-up.ts';
 import { scanLabelFiles } from './label-files.ts';
-import type { OpenInput } from './open-input.ts';
+import { filterFor, withWarnings } from './narrow.ts';
+import type { Narrowing, OpenInput } from './open-input.ts';
 
 /** Someone who edits a label file and then converts its folder would otherwise get the old labels unawares. */
 function changedLabelFiles(project: Project): string[] {
@@ -31,7 +32,7 @@ function changedLabelFiles(project: Project): string[] {
  */
 export async function withProjectInput<T>(
   root: string,
-  { layer, task }: { layer?: string; task?: Task },
+  { layer, task, ...narrowing }: Narrowing & { layer?: string; task?: Task },
   use: (input: OpenInput) => Promise<T>,
 ): Promise<{ value: T } | undefined> {
   let project = Project.read(root);
@@ -46,10 +47,13 @@ export async function withProjectInput<T>(
     const what = `${counted(changed.length, 'label file')} changed after the import (${listSome(changed)})`;
     const message = `${what}. The project's annotations were read; import again to take in the changes.`;
     const listed = changed.length > 0 ? [{ level: 'warning', message } as const] : [];
+    const layerId = layerNamed(project, layer).id;
+    const { filter, warnings } = filterFor(project, layerId, narrowing);
     const value = await use({
-      dataset: projectAsDataset(project, layerNamed(project, layer).id),
+      dataset: projectAsDataset(project, layerId, filter),
+      stored: { project, layerId, filter, isCopy: false },
       format: PROJECT_FORMAT,
-      notices: { listed, skipped: 0, warnings: listed.length },
+      notices: withWarnings({ listed, skipped: 0, warnings: listed.length }, warnings),
       folders: [root, ...sources.map((source) => source.root)],
       files: [project.folder],
     });

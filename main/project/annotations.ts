@@ -7,6 +7,8 @@ import type { Project, SqlValue } from './project.ts';
 
 interface AnnotationRow {
   id: number;
+  item_id: number;
+  layer_id: number;
   label_id: number | null;
   parent_id: number | null;
   shape: string | null;
@@ -65,6 +67,15 @@ export function annotationsIn(project: Project, { itemId, layerId }: Slot, limit
   }
   return records;
 }
+
+export type PlacedAnnotation = AnnotationRecord & Slot;
+
+/** In the order given, without their relations. Those that have gone are left out. */
+export const annotationsWithIds = (project: Project, ids: readonly number[]): PlacedAnnotation[] =>
+  ids.flatMap((id) => {
+    const row = project.get<AnnotationRow>('SELECT * FROM annotations WHERE id = ?', id);
+    return row ? { ...recordOf(row), itemId: row.item_id, layerId: row.layer_id } : [];
+  });
 
 /** Replaces the relations that start at an annotation. */
 export function setRelations(

@@ -1,8 +1,12 @@
 import path from 'node:path';
 import type { Dataset, Item } from '../../shared/model/dataset.ts';
+import type { ItemFilter } from '../../shared/model/filter.ts';
+import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
 import { statOf } from '../system/disk.ts';
+import { itemsWhere } from './filters.ts';
+import { listed, raw, sql } from './sql.ts';
 import { annotationsIn, toDatasetAnnotations } from './annotations.ts';
 import { SELECT_ITEMS, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
@@ -15,19 +19,30 @@ import { workOn } from './work.ts';
 
 const PAGE = 500;
 
-/** One layer of a project, read a page at a time. */
-export function projectAsDataset(project: Project, layerId: number): Dataset {
+/** An item of a project as a dataset holds it, with the records that its annotations were made from. */
+export interface StoredItem {
+  id: number;
+  item: Item;
+  records: AnnotationRecord[];
+}
+
+/** Reads items a page at a time, in the order of their ids. */
+export function* storedItems(
+  project: Project,
+  layerId: number,
+  filter: ItemFilter = {},
+): Generator<StoredItem> {
   const labels = datasetLabels(project);
   const folders = folderPaths(project);
-  const sources = listSources(project).filter((source) => source.layerId === layerId);
-  const origin = sources.find(({ variant }) => variant !== undefined && variant !== 'results');
 
-  function itemOf(row: ItemRow): Item {
+  function stored(row: ItemRow): StoredItem {
     const folder = folders.get(row.folder_id ?? -1);
     const file = folder && row.path && row.state !== 'missing' ? path.join(folder, row.path) : undefined;
     const { status, answers } = workOn(project, { itemId: row.id, layerId });
-    return {
+    const records = annotationsIn(project, { itemId: row.id, layerId });
+    const item: Item = {
       key: row.key,
+      externalId: row.external_id ?? undefined,
       name: row.name,
       extension: row.extension,
       subset: row.subset,
@@ -40,27 +55,42 @@ export function projectAsDataset(project: Project, layerId: number): Dataset {
       sourceId: fromJson(row.stated_id),
       status: status === 'todo' ? undefined : status,
       metadata: unlessEmpty({ ...fromJson<JsonObject>(row.metadata), ...answers }),
-      annotations: toDatasetAnnotations(
-        annotationsIn(project, { itemId: row.id, layerId }),
-        (id) => labels.get(id)?.name,
-      ),
+      annotations: toDatasetAnnotations(records, (id) => labels.get(id)?.name),
     };
+    return { id: row.id, item, records };
   }
 
+  const ids = project.column(
+    sql`SELECT id FROM items WHERE ${itemsWhere(project, filter, layerId)} ORDER BY id`,
+  );
+  for (let start = 0; start < ids.length; start += PAGE) {
+    const page = listed(ids.slice(start, start + PAGE));
+    for (const row of project.all<ItemRow>(
+      sql`${raw(SELECT_ITEMS)} WHERE items.id IN ${page} ORDER BY items.id`,
+    ))
+      yield stored(row);
+  }
+}
+
+/** One layer of a project, or the part of it that passes a filter. */
+export function projectAsDataset(project: Project, layerId: number, filter?: ItemFilter): Dataset {
+  const sources = listSources(project).filter((source) => source.layerId === layerId);
+  const origin = sources.find(({ variant }) => variant !== undefined && variant !== 'results');
+  // A subset that was emptied on purpose should not come back as an empty file.
+  const hasLostItems =
+    project.get('SELECT 1 FROM removals UNION ALL SELECT 1 FROM items WHERE is_moved') !== undefined;
+  const present = new Set(
+    project.column<string>(
+      sql`SELECT DISTINCT subset FROM items WHERE ${itemsWhere(project, filter ?? {}, layerId)}`,
+    ),
+  );
+  const declared = [...new Set(sources.flatMap(({ subsets }) => subsets))];
   return {
     labels: labelsByIndex(project),
-    subsets: [...new Set(sources.flatMap(({ subsets }) => subsets))],
+    subsets: filter || hasLostItems ? declared.filter((subset) => present.has(subset)) : declared,
     origin: origin && { format: origin.format, variant: origin.variant, header: origin.header },
     *items() {
-      for (let after: number | undefined = 0; after !== undefined;) {
-        const rows: ItemRow[] = project.all(
-          `${SELECT_ITEMS} WHERE items.id > ? ORDER BY items.id LIMIT ?`,
-          after,
-          PAGE,
-        );
-        yield* rows.map(itemOf);
-        after = rows.at(-1)?.id;
-      }
+      for (const { item } of storedItems(project, layerId, filter)) yield item;
     },
   };
 }

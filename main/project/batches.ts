@@ -1,16 +1,17 @@
 import { UserError } from '../../shared/errors.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { BatchRecord, BatchSettings } from '../../shared/model/workflow.ts';
-import { countStatuses, selectionOf } from './filters.ts';
+import { countStatuses, itemsWhere } from './filters.ts';
 import { change } from './history.ts';
 import type { Project, SqlValue } from './project.ts';
+import { sql } from './sql.ts';
 
 type Batch = BatchSettings & { id: number };
 
 function allBatches(project: Project): Batch[] {
-  const sql = 'SELECT id, name, priority, sampling, score_layer_id FROM batches ORDER BY priority, id';
+  const query = 'SELECT id, name, priority, sampling, score_layer_id FROM batches ORDER BY priority, id';
   return project
-    .all<Batch & { score_layer_id: number | null }>(sql)
+    .all<Batch & { score_layer_id: number | null }>(query)
     .map(({ score_layer_id, ...batch }) => ({ ...batch, scoreLayerId: score_layer_id ?? undefined }));
 }
 
@@ -62,8 +63,7 @@ export function createBatch(
 ): number {
   return change(project, { title: `Add the batch "${settings.name}"` }, () => {
     const id = project.insert('batches', columnsOf(project, settings));
-    const { where, values } = selectionOf(filter, layerId);
-    project.run(`UPDATE items SET batch_id = ? WHERE ${where}`, id, ...values);
+    project.run(sql`UPDATE items SET batch_id = ${id} WHERE ${itemsWhere(project, filter, layerId)}`);
     rank(project, { id, ...settings });
     return id;
   });

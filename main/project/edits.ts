@@ -11,7 +11,7 @@ import {
 } from './annotations.ts';
 import { change, rowsAddedBy } from './history.ts';
 import { resolveLabelId } from './labels.ts';
-import { layerById } from './layers.ts';
+import { layerById, requireEditable } from './layers.ts';
 import { toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
 import { listQuestions } from './questions.ts';
@@ -97,8 +97,7 @@ export function applyEdit(project: Project, edit: Edit): number[] {
     if (!layer || !project.get('SELECT 1 FROM items WHERE id = ?', itemId)) {
       throw new UserError('That image or its layer is no longer in the project.', 'not-found');
     }
-    if (layer.kind !== 'truth' && layer.kind !== 'annotator')
-      throw new UserError(`The layer "${layer.name}" is a model's, and is not edited.`);
+    requireEditable(project, layerId);
     const ids = editAnnotations(project, edit);
     editWork(project, edit);
     if (isBenchmark !== undefined) project.update('items', itemId, { is_benchmark: Number(isBenchmark) });

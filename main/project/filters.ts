@@ -1,38 +1,19 @@
-import type { ItemFilter, ItemFlag } from '../../shared/model/filter.ts';
-import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import { UserError } from '../../shared/errors.ts';
+import type { ItemFilter, Selection } from '../../shared/model/filter.ts';
 import { STATUSES } from '../../shared/model/workflow.ts';
-import type { Status, StatusCounts } from '../../shared/model/workflow.ts';
-import { fold } from '../../shared/text.ts';
-import type { Project, SqlValue } from './project.ts';
+import type { StatusCounts } from '../../shared/model/workflow.ts';
+import { FIELDS } from '../../shared/query/fields.ts';
+import { filterAsQuery } from '../../shared/query/filters.ts';
+import { parseSort } from '../../shared/query/parse.ts';
+import type { Query } from '../../shared/query/syntax.ts';
+import type { Project } from './project.ts';
+import { columnOf, isRows, ownRows } from './query/columns.ts';
+import { QueryCompiler } from './query/compile.ts';
+import { every, joined, listed, raw, sql } from './sql.ts';
+import type { Sql } from './sql.ts';
 
-type Test = [sql: string, ...values: SqlValue[]];
-
-const worked = (layerId: number, test: string): string =>
-  `items.id IN (SELECT item_id FROM work WHERE layer_id = ${layerId} AND ${test})`;
-
-const annotatedIn = (layers: string): string =>
-  `EXISTS (SELECT 1 FROM annotations WHERE item_id = items.id AND layer_id IN (${layers}))`;
-
-const importedIn = (layerId: number): string =>
-  `EXISTS (SELECT 1 FROM annotations WHERE item_id = items.id AND layer_id = ${layerId} AND source_id NOT NULL)`;
-
-const PRELABEL_LAYERS = "SELECT id FROM layers WHERE kind = 'prelabels'";
-const FINISHED = "status IN ('done', 'approved')";
-
-/** Whether pre-labels are offered on an item: nobody has labelled it, or someone is part-way through them. */
-export const offersPrelabels = (layerId: number): string =>
-  `(EXISTS (${PRELABEL_LAYERS}) AND ${annotatedIn(PRELABEL_LAYERS)} AND NOT ${worked(layerId, FINISHED)}
-    AND (NOT ${annotatedIn(`${layerId}, ${TRUTH_LAYER_ID}`)} OR (${worked(layerId, 'review NOT NULL')} AND NOT ${importedIn(layerId)})))`;
-
-const FLAGS: Record<ItemFlag, (layerId: number) => string> = {
-  unlabelled: (layerId) => `NOT ${annotatedIn(String(layerId))}`,
-  prelabelled: offersPrelabels,
-  edited: (layerId) => worked(layerId, 'edited_at NOT NULL'),
-  benchmark: () => 'is_benchmark',
-  missing: () => "(media_id IS NULL OR media_id IN (SELECT id FROM media WHERE state <> 'present'))",
-  queued: (layerId) =>
-    `batch_id NOT NULL AND NOT ${worked(layerId, "status IN ('done', 'approved', 'skipped')")}`,
-};
+/** Objects with their items. SQLite skips a left join that nothing reads. */
+export const OBJECTS = raw('annotations AS o LEFT JOIN items ON items.id = o.item_id');
 
 // An item with no batch, which a walk may start from, comes before them all.
 const QUEUE_ORDER = [
@@ -42,40 +23,79 @@ const QUEUE_ORDER = [
   'items.id',
 ];
 
-const hasStatus = (status: Status, layerId: number): Test =>
-  status === 'todo'
-    ? [`NOT ${worked(layerId, "status <> 'todo'")}`]
-    : [worked(layerId, 'status = ?'), status];
-
-/** A filter as SQL over `items`. */
-export function selectionOf(
-  filter: ItemFilter,
-  layerId: number,
-): { where: string; values: SqlValue[]; order: string[] } {
-  const { subset, labelId, flag, status, batchId, search } = filter;
-  const tests: Test[] = [['true']];
-  if (subset !== undefined) tests.push(['subset = ?', subset]);
-  if (labelId !== undefined) {
-    tests.push([
-      'items.id IN (SELECT item_id FROM annotations WHERE label_id = ? AND layer_id = ?)',
-      labelId,
-      layerId,
-    ]);
-  }
-  if (flag) tests.push([FLAGS[flag](layerId)]);
-  if (status) tests.push(hasStatus(status, layerId));
-  if (batchId !== undefined) tests.push(['batch_id = ?', batchId]);
-  if (search) tests.push(['instr(key_fold, ?)', fold(search)]);
-  return {
-    where: tests.map(([sql]) => sql).join(' AND '),
-    values: tests.flatMap(([, ...values]) => values),
-    order: flag === 'queued' || batchId !== undefined ? QUEUE_ORDER : ['items.id'],
-  };
+export function queryOf(project: Project, filter: ItemFilter): Query {
+  const nameIn = (table: string) => (id: number) =>
+    project.get<{ name: string }>(`SELECT name FROM ${table} WHERE id = ?`, id)?.name;
+  return filterAsQuery(filter, { label: nameIn('labels'), batch: nameIn('batches') });
 }
 
-export function countItems(project: Project, filter: ItemFilter, layerId: number): number {
-  const { where, values } = selectionOf(filter, layerId);
-  return project.count(`SELECT count(*) FROM items WHERE ${where}`, ...values);
+const within = (id: string, selection: Selection | undefined): Sql[] =>
+  !selection
+    ? []
+    : [
+        selection.all
+          ? sql`${raw(id)} NOT IN ${listed(selection.excluded)}`
+          : sql`${raw(id)} IN ${listed(selection.included)}`,
+      ];
+
+/** The objects that a filter is about, as a test on `OBJECTS`. */
+export const objectsWhere = (project: Project, filter: ItemFilter, layerId: number): Sql =>
+  every([
+    new QueryCompiler(project, layerId).objects(queryOf(project, filter)),
+    ...within('items.id', filter.items),
+    ...within('o.id', filter.objects),
+  ]);
+
+/** A filter as a test on `items`. */
+export function itemsWhere(project: Project, filter: ItemFilter, layerId: number): Sql {
+  if (filter.objects)
+    return sql`items.id IN (SELECT o.item_id FROM ${OBJECTS} WHERE ${objectsWhere(project, filter, layerId)})`;
+  return every([
+    new QueryCompiler(project, layerId).items(queryOf(project, filter)),
+    ...within('items.id', filter.items),
+  ]);
+}
+
+/** The terms of a filter's own order, all rising. A sort comes before them. */
+export const baseOrder = ({ flag, batchId }: ItemFilter): string[] =>
+  flag === 'queued' || batchId !== undefined ? QUEUE_ORDER : ['items.id'];
+
+/** For ORDER BY. An image that is sorted by a field of objects goes by its first object in that order. */
+export function orderOf(
+  project: Project,
+  filter: ItemFilter,
+  layerId: number,
+  of: 'item' | 'object' = 'item',
+): Sql {
+  const base = [...baseOrder(filter), ...(of === 'object' ? ['o.id'] : [])].map(raw);
+  if (!filter.sort) return joined(base);
+  const { field, isDescending } = parseSort(filter.sort);
+  const column = columnOf(field, layerId);
+  if (!column) throw new UserError(`Nothing can be sorted by ${field.name}. Choose another field.`);
+  const first = raw(isDescending ? 'max' : 'min');
+  let value = isRows(column) ? sql`(SELECT ${first}(${column.value}) ${ownRows(column)})` : column;
+  if (of === 'item' && FIELDS[field.name].of === 'object') {
+    const objects = objectsWhere(project, filter, layerId);
+    value = sql`(SELECT ${first}(${value}) FROM annotations AS o WHERE o.item_id = items.id AND ${objects})`;
+  }
+  return joined([sql`${value} ${raw(isDescending ? 'DESC' : 'ASC')} NULLS LAST`, ...base]);
+}
+
+export const countItems = (project: Project, filter: ItemFilter, layerId: number): number =>
+  project.count(sql`SELECT count(*) FROM items WHERE ${itemsWhere(project, filter, layerId)}`);
+
+/** In the filter's order. A limit of -1 is none. */
+export function itemIds(
+  project: Project,
+  filter: ItemFilter,
+  layerId: number,
+  offset = 0,
+  limit = -1,
+): number[] {
+  const [where, order] = [itemsWhere(project, filter, layerId), orderOf(project, filter, layerId)];
+  return project.column(
+    sql`SELECT id FROM items WHERE ${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`,
+  );
 }
 
 export const countStatuses = (project: Project, filter: ItemFilter, layerId: number): StatusCounts =>

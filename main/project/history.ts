@@ -18,8 +18,9 @@ interface LoggedRow {
   old_values: string | null;
 }
 
-export interface ChangeInfo {
-  title: string;
+export interface ChangeInfo<T> {
+  /** It may depend on what was done. */
+  title: string | ((result: T) => string);
   /** Undo steps over it: it follows the disk, or it is the import that made the project. */
   fixed?: boolean;
   token?: string;
@@ -28,33 +29,67 @@ export interface ChangeInfo {
 
 const REPLAY_BATCH = 2000;
 
-const lastLoggedRow = (project: Project): number => project.count('SELECT max(id) FROM change_rows');
+export const lastLoggedRow = (project: Project): number => project.count('SELECT max(id) FROM change_rows');
 
 /** Runs `write` and files what it logged as one change, if it logged anything. */
 function file<T>(
   project: Project,
-  row: Record<string, SqlValue>,
+  rowFor: (result: T) => Record<string, SqlValue>,
   write: () => T,
 ): { result: T; id?: number } {
   const first_row = lastLoggedRow(project) + 1;
   const result = write();
   const last_row = lastLoggedRow(project);
   if (last_row < first_row) return { result };
-  return { result, id: project.insert('changes', { ...row, time: Date.now(), first_row, last_row }) };
+  return {
+    result,
+    id: project.insert('changes', { ...rowFor(result), time: Date.now(), first_row, last_row }),
+  };
 }
 
-/** The way to write: one transaction, and one step of undo. */
-export function change<T>(project: Project, { title, fixed, token, author }: ChangeInfo, write: () => T): T {
-  return project.transaction(() => {
-    const { result, id } = file(
-      project,
-      { title, state: fixed ? 'fixed' : 'done', token: token ?? null, author: author ?? null },
-      write,
-    );
-    if (id !== undefined && !fixed)
-      project.run("UPDATE changes SET state = 'dropped' WHERE state = 'undone'");
-    return result;
-  });
+const changing = new WeakSet<Project>();
+
+/** The way to write: one transaction, and one step of undo. A change inside another is part of that one. */
+export function change<T>(
+  project: Project,
+  { title, fixed, token, author }: ChangeInfo<T>,
+  write: () => T,
+): T {
+  if (changing.has(project)) return write();
+  changing.add(project);
+  try {
+    return project.transaction(() => {
+      const { result, id } = file(
+        project,
+        (result) => ({
+          title: typeof title === 'string' ? title : title(result),
+          state: fixed ? 'fixed' : 'done',
+          token: token ?? null,
+          author: author ?? null,
+        }),
+        write,
+      );
+      if (id !== undefined && !fixed)
+        project.run("UPDATE changes SET state = 'dropped' WHERE state = 'undone'");
+      return result;
+    });
+  } finally {
+    changing.delete(project);
+  }
+}
+
+/** The items that were written to after a row of the log, and the other tables that were. */
+export function touchedSince(project: Project, row: number): { itemIds: number[]; tables: string[] } {
+  return {
+    itemIds: project.column(
+      'SELECT DISTINCT item_id FROM change_rows WHERE id > ? AND item_id NOT NULL',
+      row,
+    ),
+    tables: project.column(
+      'SELECT DISTINCT table_name FROM change_rows WHERE id > ? AND item_id IS NULL',
+      row,
+    ),
+  };
 }
 
 /** The rows that the change with this token added to a table, or undefined if there was no such change. */
@@ -108,7 +143,11 @@ export function reverse(project: Project, direction: Direction): Reversal | null
       if (!step) return null;
       const latest = project.get<ChangeRow>('SELECT * FROM changes WHERE id = ?', step.latest_id) ?? step;
       project.db.pragma('defer_foreign_keys = ON');
-      const { id } = file(project, { title: step.title, state: 'reversal' }, () => revert(project, latest));
+      const { id } = file(
+        project,
+        () => ({ title: step.title, state: 'reversal' }),
+        () => revert(project, latest),
+      );
       project.update('changes', step.id, {
         state: direction === 'undo' ? 'undone' : 'done',
         latest_id: id ?? null,

@@ -1,17 +1,22 @@
 import { createHash } from 'node:crypto';
+import { UserError } from '../../shared/errors.ts';
+import type { JsonObject } from '../../shared/model/json.ts';
+import { hasKeys } from '../../shared/model/json.ts';
 import type { Item, MediaKind, Size } from '../../shared/model/dataset.ts';
 import type { MediaState } from '../../shared/model/records.ts';
 import { firstFree, fold } from '../../shared/text.ts';
 import { baseName } from '../formats/files/paths.ts';
 import { denormalize } from '../formats/reading/denormalize.ts';
 import { annotationsIn, shapeColumns } from './annotations.ts';
-import { toJson } from './project.ts';
+import { fromJson, toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
 
 /** An item's row, with its media's. */
 export interface ItemRow {
   id: number;
   key: string;
+  external_id: string | null;
+  is_moved: number;
   stated_id: string | null;
   name: string;
   extension: string;
@@ -41,6 +46,12 @@ export const sizeFrom = (width: number | null, height: number | null): Size | un
 export const itemByKey = (project: Project, key: string): ItemRow | undefined =>
   project.get(`${SELECT_ITEMS} WHERE key_fold = ?`, fold(key));
 
+export function itemById(project: Project, id: number): ItemRow {
+  const row = project.get<ItemRow>(`${SELECT_ITEMS} WHERE items.id = ?`, id);
+  if (!row) throw new UserError('That image is no longer in the project.', 'not-found');
+  return row;
+}
+
 export const itemsOfMedia = (project: Project, mediaId: number): ItemRow[] =>
   project.all(`${SELECT_ITEMS} WHERE media_id = ?`, mediaId);
 
@@ -48,7 +59,7 @@ export const itemsOfMedia = (project: Project, mediaId: number): ItemRow[] =>
 export const itemsNamedLike = (project: Project, name: string): ItemRow[] =>
   project.all(`${SELECT_ITEMS} WHERE stem_fold = ?`, fold(baseName(name)));
 
-const MAX_KEY_LENGTH = 200;
+export const MAX_KEY_LENGTH = 200;
 const ROOM_FOR_SUFFIX = 8;
 
 /** A path as a key: trimmed and, if too long, its end behind a hash of the whole. */
@@ -80,6 +91,7 @@ export function insertItem(
     ...keyColumns(project, item.key),
     ...nameColumns(item.name, item.extension),
     stated_id: toJson(item.sourceId),
+    external_id: item.externalId ?? null,
     subset: item.subset,
     kind: item.kind,
     media_id: mediaId,
@@ -90,6 +102,13 @@ export function insertItem(
     normalized: Number(item.normalized ?? false),
     metadata: toJson(item.metadata),
   });
+}
+
+export function mergeMetadata(project: Project, item: ItemRow, metadata: JsonObject | undefined): void {
+  if (hasKeys(metadata))
+    project.update('items', item.id, {
+      metadata: toJson({ ...fromJson<JsonObject>(item.metadata), ...metadata }),
+    });
 }
 
 /** Records the measured size. Shapes that were waiting for it become pixels. */

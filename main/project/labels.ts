@@ -19,10 +19,22 @@ interface LabelRow {
   attribute_names: string | null;
   stated_id: string | null;
   former_names: string | null;
+  is_unlisted: number;
 }
 
 export const labelRows = (project: Project): LabelRow[] =>
   project.all('SELECT * FROM labels ORDER BY position, id');
+
+/** Former names too, since label files and saved queries go on using them. */
+export function labelIdsByName(project: Project): Map<string, number> {
+  const rows = labelRows(project);
+  return new Map([
+    ...rows.flatMap(({ id, former_names }) =>
+      (fromJson<string[]>(former_names) ?? []).map((name) => [name, id] as const),
+    ),
+    ...rows.map(({ id, name }) => [name, id] as const),
+  ]);
+}
 
 export function listLabels(project: Project, layerId = TRUTH_LAYER_ID): LabelRecord[] {
   const count = 'SELECT count(*) FROM annotations WHERE label_id = labels.id AND layer_id = ?';
@@ -87,8 +99,9 @@ function freeSourceId(project: Project, wanted: Label['sourceId']): Label['sourc
   return highest == null ? undefined : highest + 1;
 }
 
-export function insertLabel(project: Project, label: Label): number {
+export function insertLabel(project: Project, label: Label, isUnlisted = false): number {
   return project.insert('labels', {
+    is_unlisted: Number(isUnlisted),
     name: label.name,
     position: project.count('SELECT coalesce(max(position) + 1, 0) FROM labels'),
     color: label.color ?? freshColor(project),
@@ -109,10 +122,8 @@ export function adoptLabels(
   byNumber: boolean,
 ): Map<string, number> {
   const rows = labelRows(project);
-  const known = new Map<string, number>();
-  for (const row of rows)
-    for (const name of fromJson<string[]>(row.former_names) ?? []) known.set(name, row.id);
-  for (const row of rows) known.set(row.name, row.id);
+  const known = labelIdsByName(project);
+  const hasClassList = incoming.some(({ undeclared, unnamed }) => !undeclared && !unnamed);
   const numbered = ({ sourceId }: Label, index: number): LabelRow | undefined =>
     sourceId === undefined
       ? rows.find(({ position }) => position === index)
@@ -120,7 +131,8 @@ export function adoptLabels(
   return new Map(
     incoming.map((label, index) => {
       const match = byNumber && label.unnamed ? numbered(label, index)?.id : undefined;
-      const id = match ?? known.get(label.name) ?? insertLabel(project, label);
+      const id =
+        match ?? known.get(label.name) ?? insertLabel(project, label, hasClassList && label.undeclared);
       if (label.skeleton)
         project.run(
           'UPDATE labels SET skeleton = ? WHERE id = ? AND skeleton IS NULL',

@@ -6,7 +6,8 @@ import type { Project } from './project.ts';
 
 export type Layer = Omit<LayerRecord, 'annotations'>;
 
-const allLayers = (project: Project): Layer[] => project.all('SELECT id, name, kind FROM layers ORDER BY id');
+export const allLayers = (project: Project): Layer[] =>
+  project.all('SELECT id, name, kind FROM layers ORDER BY id');
 
 export function listLayers(project: Project): LayerRecord[] {
   const sql = 'SELECT count(*) FROM annotations WHERE layer_id = ?';
@@ -23,6 +24,14 @@ export function layerNamed(project: Project, name: string | undefined): Layer {
   if (layer) return layer;
   const known = layers.map((each) => each.name).join(', ');
   throw new UserError(`${project.root}: There is no layer "${name}". Use one of: ${known}.`, 'not-found');
+}
+
+export const isEditable = ({ kind }: Layer): boolean => kind === 'truth' || kind === 'annotator';
+
+export function requireEditable(project: Project, id: number): void {
+  const layer = layerById(project, id);
+  if (!layer) throw new UserError('That layer is no longer in the project.', 'not-found');
+  if (!isEditable(layer)) throw new UserError(`The layer "${layer.name}" is a model's, and is not edited.`);
 }
 
 export function ensureLayer(project: Project, name: string, kind: LayerKind): Layer {

@@ -50,6 +50,14 @@ export function insertMedia(project: Project, folderId: number, row: Omit<MediaR
   return project.insert('media', { folder_id: folderId, ...row });
 }
 
+/** Changes when any file does, which the log does not show. */
+export const mediaStamp = (project: Project): string =>
+  JSON.stringify(
+    project.get(
+      'SELECT count(*), total(bytes), total(modified % 1000000), total(id * unicode(state)) FROM media',
+    ),
+  );
+
 /** The file behind a media id, if an item uses it. Nothing else is ever served. */
 export function mediaFile(project: Project, id: number): string | undefined {
   const sql =

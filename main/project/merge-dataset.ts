@@ -6,7 +6,7 @@ import { digestOf, shortHash } from '../formats/reading/digest.ts';
 import { relativePath } from '../system/disk.ts';
 import { annotationsIn, deleteAnnotation, insertAnnotation, setRelations } from './annotations.ts';
 import type { Slot } from './annotations.ts';
-import { insertItem, setItemSize, sizeFrom } from './items.ts';
+import { insertItem, mergeMetadata, setItemSize, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
 import type { Layer } from './layers.ts';
 import { ItemMatcher } from './match-items.ts';
@@ -14,6 +14,7 @@ import { insertMedia, mediaAt } from './media.ts';
 import type { ScannedFiles } from './media.ts';
 import { toJson } from './project.ts';
 import type { Project } from './project.ts';
+import { forgetRemoval, wasRemoved } from './removals.ts';
 import { arePrelabelsInUse, isEdited, setEdited } from './work.ts';
 
 export interface MergeTarget {
@@ -27,7 +28,7 @@ export interface MergeTarget {
   replaceEdits: boolean;
 }
 
-export type Outcome = 'added' | 'updated' | 'unchanged' | 'kept-edits' | 'unmatched' | 'no-size';
+export type Outcome = 'added' | 'updated' | 'unchanged' | 'kept-edits' | 'removed' | 'unmatched' | 'no-size';
 
 /** Alike to within a pixel, as a shape is after a trip through another format. */
 function looksSame(a: AnnotationContent, b: AnnotationContent): boolean {
@@ -68,6 +69,11 @@ export class DatasetMerger {
       item.file === undefined ? undefined : this.#target.scanned.get(item.file)?.fingerprint;
     const row = this.#matcher.find({ item, mediaId, fingerprint }, isDescribed);
     if (row) return { outcome: this.#mergeInto(row, item, mediaId, isDescribed), key: row.key };
+    const incoming = { mediaId: mediaId ?? null, sourceId: this.#target.sourceId, key };
+    if (wasRemoved(this.#project, incoming)) {
+      if (!this.#target.replaceEdits || !this.#isTruth) return { outcome: 'removed', key };
+      forgetRemoval(this.#project, incoming);
+    }
     const mayAdd = this.#isTruth || mediaId !== undefined || this.#matcher.projectWasEmpty;
     if (!mayAdd || item.name === '') return { outcome: 'unmatched', key };
     const itemId = insertItem(this.#project, item, mediaId ?? null);
@@ -77,13 +83,14 @@ export class DatasetMerger {
   }
 
   /** Records a file as seen, so that catching up does not take it for a new one. */
-  noteFile(file: string, isReadable = true): number | undefined {
+  noteFile(file: string, isReadable?: boolean): number | undefined {
     const { folderId, root, scanned } = this.#target;
     const path = relativePath(root, file);
     const facts = scanned.get(file);
     if (!facts) return undefined;
     const known = mediaAt(this.#project, folderId, path);
-    const row = { path, state: isReadable ? 'present' : 'unreadable', ...facts } as const;
+    const state = (isReadable ?? known?.state !== 'unreadable') ? 'present' : 'unreadable';
+    const row = { path, state, ...facts } as const;
     if (!known) return insertMedia(this.#project, folderId, row);
     if (facts.fingerprint !== null) this.#project.update('media', known.id, row);
     return known.id;
@@ -134,12 +141,11 @@ export class DatasetMerger {
   #updateFacts(row: ItemRow, item: Item, mediaId: number | undefined): void {
     const isOwn = mediaId !== undefined && row.media_id === mediaId && item.subset !== DEFAULT_SUBSET;
     this.#project.update('items', row.id, {
-      subset: isOwn ? item.subset : row.subset,
+      subset: isOwn && !row.is_moved ? item.subset : row.subset,
+      external_id: row.external_id ?? item.externalId ?? null,
       stated_id: (isOwn ? toJson(item.sourceId) : null) ?? row.stated_id ?? toJson(item.sourceId),
-      metadata: item.metadata
-        ? toJson({ ...(JSON.parse(row.metadata ?? '{}') as object), ...item.metadata })
-        : row.metadata,
     });
+    mergeMetadata(this.#project, row, item.metadata);
   }
 
   #clear(slot: Slot, everything: boolean): void {

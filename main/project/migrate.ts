@@ -1,11 +1,12 @@
 import type { Database } from 'better-sqlite3';
 import { UserError } from '../../shared/errors.ts';
 import { first } from './migrations/001-first.ts';
+import { explore } from './migrations/002-explore.ts';
 
 export type Migration = (db: Database) => void;
 
 /** A project's schema version is the number of these that have run on it. Only ever append. */
-export const MIGRATIONS: readonly Migration[] = [(db) => db.exec(first)];
+export const MIGRATIONS: readonly Migration[] = [first, explore].map((script) => (db) => db.exec(script));
 
 /** "Plmb", in SQLite's header. */
 const APPLICATION_ID = 0x506c6d62;

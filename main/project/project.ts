@@ -2,14 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../shared/errors.ts';
+import { fold } from '../../shared/text.ts';
 import { isWritable, makeTemporaryFolder, remove, statOf } from '../system/disk.ts';
 import { installLog } from './change-log.ts';
 import { databaseIn, existingProjectFolder, folderElsewhere, newProjectFolder } from './location.ts';
 import { migrate, MIGRATIONS, schemaVersion } from './migrate.ts';
+import type { Sql } from './sql.ts';
 
 export type SqlValue = string | number | null;
 
 const WAIT_FOR_WRITER_MS = 30_000;
+/** Each new query that someone types is a new statement. */
+const MOST_STATEMENTS = 1000;
 
 /** Opens a database to read it, and leaves its folder as it was. */
 function peek(file: string): Database.Database {
@@ -65,6 +69,9 @@ export class Project {
     this.folder = folder;
     this.db = db;
     this.#scratch = scratch;
+    db.function('fold', { deterministic: true }, (value: SqlValue) =>
+      value === null ? null : fold(String(value)),
+    );
   }
 
   /** Opens a project for writing, creating or migrating it as needed. */
@@ -119,6 +126,13 @@ export class Project {
     }
   }
 
+  /** An empty project that is stored nowhere, for running queries on a dataset that has none. */
+  static temporary(root: string): Project {
+    const db = new Database('');
+    migrate(db, root);
+    return new Project(root, root, db);
+  }
+
   /** Closes this and gives a writable copy of it, which is thrown away when that is closed. */
   async intoScratchCopy(): Promise<Project> {
     const scratch = makeTemporaryFolder();
@@ -127,21 +141,31 @@ export class Project {
     return new Project(this.root, this.folder, new Database(databaseIn(scratch)), scratch);
   }
 
-  all<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.#statement(sql).all(...values) as Row[];
+  all<Row>(query: string | Sql, ...values: unknown[]): Row[] {
+    return this.#statement(query).all(...valuesOf(query, values)) as Row[];
   }
 
-  get<Row>(sql: string, ...values: unknown[]): Row | undefined {
-    return this.#statement(sql).get(...values) as Row | undefined;
+  get<Row>(query: string | Sql, ...values: unknown[]): Row | undefined {
+    return this.#statement(query).get(...valuesOf(query, values)) as Row | undefined;
+  }
+
+  /** The first column of every row. */
+  column<Value = number>(query: string | Sql, ...values: unknown[]): Value[] {
+    const statement = this.#statement(query);
+    try {
+      return statement.pluck().all(...valuesOf(query, values)) as Value[];
+    } finally {
+      statement.pluck(false);
+    }
   }
 
   /** The first column of the first row, as a number. */
-  count(sql: string, ...values: unknown[]): number {
-    return Number(Object.values(this.get<object>(sql, ...values) ?? {})[0] ?? 0);
+  count(query: string | Sql, ...values: unknown[]): number {
+    return Number(Object.values(this.get<object>(query, ...values) ?? {})[0] ?? 0);
   }
 
-  run(sql: string, ...values: unknown[]): Database.RunResult {
-    return this.#statement(sql).run(...values);
+  run(query: string | Sql, ...values: unknown[]): Database.RunResult {
+    return this.#statement(query).run(...valuesOf(query, values));
   }
 
   /** Table and column names come from our code, never from the user. Returns the new id. */
@@ -177,12 +201,27 @@ export class Project {
     if (this.#scratch) remove(this.#scratch);
   }
 
-  #statement(sql: string): Database.Statement<unknown[]> {
-    let statement = this.#statements.get(sql);
-    if (!statement) this.#statements.set(sql, (statement = this.db.prepare(sql)));
+  #statement(query: string | Sql): Database.Statement<unknown[]> {
+    const text = typeof query === 'string' ? query : query.text;
+    if (this.#statements.size > MOST_STATEMENTS) this.#statements.clear();
+    let statement = this.#statements.get(text);
+    if (!statement) this.#statements.set(text, (statement = this.db.prepare(text)));
     return statement;
   }
 }
+
+/** Runs `use` on a project as it stands now, and changes nothing. */
+export async function reading<T>(root: string, use: (project: Project) => T | Promise<T>): Promise<T> {
+  const project = Project.read(root);
+  try {
+    return await use(project);
+  } finally {
+    project.close();
+  }
+}
+
+const valuesOf = (query: string | Sql, values: unknown[]): unknown[] =>
+  typeof query === 'string' ? values : query.values;
 
 export const toJson = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
 

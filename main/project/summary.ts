@@ -13,6 +13,7 @@ import { pathId } from './location.ts';
 import { hasMark } from './meta.ts';
 import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
+import { listSlices } from './slices.ts';
 import { sourceRecords } from './sources.ts';
 
 /** Counts for the given layer or, if that has gone, for the truth. */
@@ -33,6 +34,7 @@ export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): Pro
     layerId,
     statuses: countStatuses(project, {}, layerId),
     batches: listBatches(project, layerId),
+    slices: listSlices(project),
     labels: listLabels(project, layerId),
     questions: listQuestions(project),
     layers: listLayers(project),

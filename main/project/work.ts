@@ -4,9 +4,9 @@ import type { AnnotationRecord, PrelabelReview } from '../../shared/model/record
 import type { Signature, Status, Work } from '../../shared/model/workflow.ts';
 import { annotationsIn } from './annotations.ts';
 import type { Slot } from './annotations.ts';
-import { offersPrelabels } from './filters.ts';
 import { fromJson, toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
+import { offersPrelabels } from './query/flags.ts';
 
 interface WorkRow {
   id: number;

@@ -67,3 +67,5 @@ export function userFolder(): string {
   if (process.platform === 'darwin') return path.join(os.homedir(), 'Library/Application Support/Plumbline');
   return path.join(XDG_DATA_HOME || path.join(os.homedir(), '.local/share'), 'plumbline');
 }
+
+export const userName = (): string => process.env.USER ?? process.env.USERNAME ?? path.basename(os.homedir());

@@ -1,6 +1,7 @@
 import type { Point, Rect } from '../../shared/geometry/point.ts';
 import { kindOf } from '../../shared/model/dataset.ts';
 import type { Size, SkeletonTemplate } from '../../shared/model/dataset.ts';
+import { allows } from '../../shared/model/ontology.ts';
 import { FIRST_LABEL_ID } from '../../shared/model/records.ts';
 import type { AnnotationRecord, ItemDetail } from '../../shared/model/records.ts';
 import { nounOf } from '../../shared/shapes/index.ts';
@@ -11,7 +12,7 @@ import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
 import { Camera } from './camera.svelte.ts';
 import { ItemDocument } from './item-document.svelte.ts';
-import { allows, keepsPoints, suits, withDefaultAnswers } from './ontology.ts';
+import { keepsPoints, suits, withDefaultAnswers } from './ontology.ts';
 import { isShaped, ShapeIndex } from './picking.ts';
 import type { Shaped } from './picking.ts';
 import { KIND_MADE_BY, TOOLBAR, tools } from './tools/index.ts';

@@ -12,7 +12,8 @@ import { toasts } from '../state/toasts.svelte.ts';
 import { copiesOf } from './copies.ts';
 import type { Editor } from './editor.svelte.ts';
 import { removeObjects } from './object-commands.ts';
-import { allows, isTagOnly, withDefaultAnswers } from './ontology.ts';
+import { allows } from '../../shared/model/ontology.ts';
+import { isTagOnly, withDefaultAnswers } from './ontology.ts';
 import type { Walker } from './walker.svelte.ts';
 
 export const tagsOn = ({ document }: Editor): AnnotationRecord[] =>

@@ -52,3 +52,15 @@ export const tidy = (value: number): number => round(value, 6);
 export function transformRect({ x, y, w, h }: Rect, { sx, sy, dx, dy }: Transform): Rect {
   return { x: tidy(x * sx + dx), y: tidy(y * sy + dy), w: tidy(w * sx), h: tidy(h * sy) };
 }
+
+export function sharedArea(a: Rect, b: Rect): number {
+  const w = Math.min(a.x + a.w, b.x + b.w) - Math.max(a.x, b.x);
+  const h = Math.min(a.y + a.h, b.y + b.h) - Math.max(a.y, b.y);
+  return w > 0 && h > 0 ? w * h : 0;
+}
+
+/** Intersection over union. */
+export function overlapOf(a: Rect, b: Rect): number {
+  const shared = sharedArea(a, b);
+  return shared && shared / (a.w * a.h + b.w * b.h - shared);
+}

@@ -112,3 +112,23 @@ const invert = (bitmap: Runs): Runs => ({ ...bitmap, runs: [0, ...bitmap.runs] }
 /** The pixels of the first that are in none of the others. */
 export const without = (first: Runs, others: readonly Runs[]): Runs =>
   unite(invert(unite(invert(first), others)), []);
+
+export function pixelCount(runs: ArrayLike<number>): number {
+  let count = 0;
+  for (let i = 1; i < runs.length; i += 2) count += runs[i] as number;
+  return count;
+}
+
+/** How many pixels two bitmaps of one size both fill. */
+export function sharedPixels(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let [i, j, shared] = [0, 0, 0];
+  let [at, endA, endB] = [0, a[0] ?? 0, b[0] ?? 0];
+  while (i < a.length && j < b.length) {
+    const end = endA < endB ? endA : endB;
+    if (i & j & 1) shared += end - at;
+    at = end;
+    if (endA === end && ++i < a.length) endA += a[i] as number;
+    if (endB === end && ++j < b.length) endB += b[j] as number;
+  }
+  return shared;
+}

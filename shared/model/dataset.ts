@@ -84,6 +84,8 @@ export const kindOf = ({ shape, text }: AnnotationContent): AnnotationKind =>
 export interface Item {
   /** Unique in its dataset. By default the media file's path. */
   key: string;
+  /** The owner's own id for it, which need not be unique. */
+  externalId?: string;
   /** The path within its subset, less the extension. Exports name their files after it. */
   name: string;
   /** With its dot; empty if no file was ever named. */

@@ -92,7 +92,7 @@ function annotationsAfter(
 /** The core stores what this gives, and the window shows it meanwhile, so the two agree. */
 export function workAfter(
   work: Work,
-  { status, answers, comment, author = '', seconds = 0 }: Edit,
+  { status, answers, comment, author = '', seconds = 0 }: Partial<Edit>,
   now: number,
 ): Work {
   const signature = { by: author, at: now };

@@ -1,4 +1,6 @@
-// How the core and the editor divide up an image that is too large for one texture.
+// How the core and the window divide up an image: into tiles if it is too large for one texture, and into crops.
+import { centreOf, clamp } from '../geometry/point.ts';
+import type { Rect } from '../geometry/point.ts';
 import type { Size } from './dataset.ts';
 
 /** Every GPU still in use takes a texture this large. */
@@ -8,6 +10,19 @@ export const OVERVIEW_SIDE = 2048;
 export const TILE_SIDE = 1024;
 
 export const needsTiles = ({ width, height }: Size): boolean => Math.max(width, height) > LARGEST_TEXTURE;
+
+/** The square that shows an object with some of its surroundings, and the whole pixels of it that the image has. */
+export function cropAround(bounds: Rect, { width, height }: Size, margin = 0.15): { view: Rect; area: Rect } {
+  const side = Math.max(Math.max(bounds.w, bounds.h) * (1 + 2 * margin), Math.max(width, height) / 20, 8);
+  const centre = centreOf(bounds);
+  const view = { x: centre.x - side / 2, y: centre.y - side / 2, w: side, h: side };
+  const [x, y] = [clamp(Math.floor(view.x), 0, width - 1), clamp(Math.floor(view.y), 0, height - 1)];
+  const [right, bottom] = [
+    clamp(Math.ceil(view.x + side), x + 1, width),
+    clamp(Math.ceil(view.y + side), y + 1, height),
+  ];
+  return { view, area: { x, y, w: right - x, h: bottom - y } };
+}
 
 export interface TilePlace {
   /** 0 is full size, and each level halves the one before. */

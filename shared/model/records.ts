@@ -2,6 +2,7 @@
 import type { Outline } from '../shapes/definition.ts';
 import type { AnnotationContent, AnnotationKind, MediaKind, Size, SkeletonTemplate } from './dataset.ts';
 import type { AnnotationPatch } from './edit.ts';
+import type { SliceRecord } from './explore.ts';
 import type { ItemFlag } from './filter.ts';
 import type { JsonObject } from './json.ts';
 import type { QuestionRecord } from './questions.ts';
@@ -43,6 +44,7 @@ export type MediaState = 'present' | 'missing' | 'unreadable';
 export interface ItemRecord {
   id: number;
   key: string;
+  externalId?: string;
   subset: string;
   kind: MediaKind;
   size?: Size;
@@ -79,7 +81,14 @@ export interface ItemDetail extends ItemRecord {
 /** An item with just enough of its annotations to draw them on a thumbnail. */
 export interface Tile extends ItemRecord {
   annotationCount: number;
-  marks: { labelId: number | null; kind: AnnotationKind; outline: Outline; isPrelabel?: boolean }[];
+  marks: {
+    labelId: number | null;
+    kind: AnnotationKind;
+    outline: Outline;
+    isPrelabel?: boolean;
+    /** Other objects on the image are what the query is about. */
+    isMuted?: boolean;
+  }[];
 }
 
 export interface ChangeRecord {
@@ -131,6 +140,7 @@ export interface ProjectSummary {
   layerId: number;
   statuses: StatusCounts;
   batches: BatchRecord[];
+  slices: SliceRecord[];
   labels: LabelRecord[];
   questions: QuestionRecord[];
   layers: LayerRecord[];

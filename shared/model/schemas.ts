@@ -12,6 +12,11 @@ import { SAMPLINGS, STATUSES } from './workflow.ts';
 export const id = z.int().nonnegative();
 export const name = z.string().trim().min(1).max(500);
 
+const selection = z.discriminatedUnion('all', [
+  z.object({ all: z.literal(false), included: z.array(id) }),
+  z.object({ all: z.literal(true), excluded: z.array(id) }),
+]);
+
 export const filter = z.object({
   subset: z.string().optional(),
   labelId: id.optional(),
@@ -19,7 +24,19 @@ export const filter = z.object({
   status: z.enum(STATUSES).optional(),
   batchId: id.optional(),
   search: z.string().optional(),
+  query: z.string().optional(),
+  sort: z.string().optional(),
+  items: selection.optional(),
+  objects: selection.optional(),
 });
+
+export const bulkAction = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('relabel'), labelId: id, fromLabelId: id.optional() }),
+  z.object({ type: z.enum(['tag', 'untag']), labelId: id }),
+  z.object({ type: z.literal('subset'), subset: name }),
+  z.object({ type: z.literal('status'), status: z.enum(STATUSES) }),
+  z.object({ type: z.enum(['remove', 'delete-objects']) }),
+]);
 
 const editable = z
   .object({

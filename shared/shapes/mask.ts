@@ -1,5 +1,5 @@
 import { boundsOfPaths, transformPath } from '../geometry/path.ts';
-import { fillParts, forEachSpan } from '../geometry/runs.ts';
+import { fillParts, forEachSpan, pixelCount } from '../geometry/runs.ts';
 import type { Runs } from '../geometry/runs.ts';
 import { traceRings } from '../geometry/trace.ts';
 import type { ShapeDefinition } from './definition.ts';
@@ -8,7 +8,7 @@ export interface Mask extends Runs {
   kind: 'mask';
 }
 
-const area = ({ runs }: Mask): number => runs.reduce((sum, run, i) => sum + (i % 2) * run, 0);
+const area = ({ runs }: Mask): number => pixelCount(runs);
 
 export const mask: ShapeDefinition<Mask> = {
   noun: ['mask', 'masks'],

@@ -43,10 +43,10 @@ export function toPolygon(shape: Shape): Polygon {
     : { kind: 'polygon', parts };
 }
 
-const toPairs = (shape: Shape): Pairs[][] =>
+export const toPairs = (shape: Shape): Pairs[][] =>
   partsOf(shape).map((rings) => rings.map((ring) => verticesOf(ring).map(({ x, y }) => [x, y])));
 
-const fromPairs = (parts: Pairs[][]): Polygon => ({
+export const fromPairs = (parts: Pairs[][]): Polygon => ({
   kind: 'polygon',
   parts: parts.map((rings) =>
     rings.map((ring) =>

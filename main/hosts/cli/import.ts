@@ -3,7 +3,10 @@ import { importInto } from '../../operations/import-into.ts';
 import type { ImportRequest } from '../../operations/import-into.ts';
 import { printJson, remark, remarkOn, say, terminalTask } from './terminal.ts';
 
-export interface ImportFlags extends Pick<ImportRequest, 'as' | 'layer' | 'from' | 'replaceEdits'> {
+export interface ImportFlags extends Pick<
+  ImportRequest,
+  'as' | 'layer' | 'from' | 'replaceEdits' | 'where' | 'slice'
+> {
   json?: boolean;
 }
 

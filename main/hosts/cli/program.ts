@@ -3,8 +3,10 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { packagePath } from '../../system/entries.ts';
 import { failureOf } from '../../system/failure.ts';
 import type { ConvertFlags } from './convert.ts';
+import { addExploreCommands } from './explore-commands.ts';
 import type { ImportFlags } from './import.ts';
 import type { InfoFlags } from './info.ts';
+import { INPUT, readsInput, readsItems } from './options.ts';
 import { EXIT, remark } from './terminal.ts';
 
 function parsePort(text: string): number {
@@ -12,18 +14,11 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError('Use a number from 0 to 65535.');
 }
 
-const INPUT = 'a project, a dataset folder, an annotation file or a zip';
-
-const readsInput = (command: Command): Command =>
-  command
-    .option('--from <format>', 'the format of the input, instead of detecting it')
-    .option('--json', 'print one JSON document');
-
 // Each command is loaded only when it runs, because start-up counts in every conversion.
 function buildProgram(): Command {
   const { version } = JSON.parse(fs.readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('plumbline')
-    .description('Label, inspect and convert datasets, offline. Without a command, opens the window.')
+    .description('Label, audit and convert datasets, offline. Without a command, opens the window.')
     .version(version)
     .exitOverride()
     .showHelpAfterError('Run it with --help to see what it takes.')
@@ -49,19 +44,19 @@ function buildProgram(): Command {
         .default('truth'),
     )
     .option('--layer <name>', 'the layer to put them in')
+    .option('--where <query>', 'only the items of the input that pass a query')
+    .option('--slice <name>', 'only the items in a slice of the input, if that is a project')
     .option('--replace-edits', "take a changed label file's version even on images edited in Plumbline")
     .action(async (project: string, input: string, flags: ImportFlags) =>
       (await import('./import.ts')).importCommand(project, input, flags),
     );
 
-  readsInput(program.command('convert'))
+  readsItems(program.command('convert'))
     .alias('export')
     .description('write a dataset in another format, and say what that cannot hold')
-    .argument('<input>', INPUT)
     .requiredOption('-f, --format <format>', 'coco, voc, yolo or datumaro')
     .option('-o, --out <path>', 'a new or empty folder, or a .zip')
     .option('--variant <name>', 'for yolo: detect, segment, obb, pose, classify or darknet')
-    .option('--layer <name>', "a project's layer other than the truth")
     .option('--save-media', 'copy the images (the default)', true)
     .option('--no-save-media', 'write the labels only')
     .option('--dry-run', 'only say what would be lost')
@@ -71,12 +66,11 @@ function buildProgram(): Command {
       (await import('./convert.ts')).convert(input, flags),
     );
 
-  readsInput(program.command('info'))
+  readsItems(program.command('info'))
     .description('count items, annotations, labels and subsets')
-    .argument('<input>', INPUT)
-    .option('--layer <name>', "a project's layer other than the truth")
     .action(async (input: string, flags: InfoFlags) => (await import('./info.ts')).info(input, flags));
 
+  addExploreCommands(program);
   return program;
 }
 

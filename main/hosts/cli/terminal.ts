@@ -31,18 +31,34 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
-export function remarkOn({ listed }: Notices): void {
+export function remarkOn({ listed }: Pick<Notices, 'listed'>): void {
   for (const notice of listed)
     remark([notice.level, describePlace(notice), notice.message].filter(Boolean).join(': '));
 }
 
-/** Names on the left and counts on the right. */
-export function table(heading: [string, string], counts: Iterable<[string, number]>): string {
-  const rows = [heading, ...[...counts].map(([name, count]) => [name, formatCount(count)] as const)];
-  const widthOf = (column: 0 | 1): number =>
-    rows.reduce((width, row) => Math.max(width, row[column].length), 0);
-  const [left, right] = [widthOf(0), widthOf(1)];
-  return rows.map(([name, count]) => `${name.padEnd(left)}  ${count.padStart(right)}`).join('\n');
+/** Columns of numbers are set to the right. */
+export function table(heading: readonly string[], given: Iterable<readonly (string | number)[]>): string {
+  const body = [...given];
+  const show = (cell: string | number): string =>
+    typeof cell === 'number' && Number.isInteger(cell)
+      ? formatCount(cell)
+      : printable(String(cell)).replaceAll('\n', '\\n');
+  const rows = [heading, ...body].map((row) => row.map(show));
+  const pads = heading.map((_, column) => {
+    const width = rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0);
+    const isNumeric = body.some(
+      (row) => typeof row[column] === 'number' || /^[\d.]+%$/.test(String(row[column])),
+    );
+    return (cell = ''): string => (isNumeric ? cell.padStart(width) : cell.padEnd(width));
+  });
+  return rows
+    .map((row) =>
+      pads
+        .map((pad, column) => pad(row[column]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
 }
 
 /** Calls back when the user or a parent process asks us to stop. */

@@ -4,6 +4,8 @@ import { entryPath } from '../../system/entries.ts';
 import type { DecoderReply, OperationInput, OperationName, OperationOutput } from './protocol.ts';
 
 const TIME_LIMIT_MS = 120_000;
+/** How many images one process works on at once, which is the size of Node's thread pool. */
+const THREADS = 4;
 
 interface Call {
   name: OperationName;
@@ -77,7 +79,7 @@ export class Decoder {
   #hasRoomFor(call: Call): boolean {
     if (this.#running.size === 0) return true;
     const alone = call.suspect || [...this.#running.values()].some(({ suspect }) => suspect);
-    return !alone && this.#running.size <= os.availableParallelism();
+    return !alone && this.#running.size <= Math.min(os.availableParallelism(), THREADS);
   }
 
   #pump(): void {
@@ -93,6 +95,33 @@ export class Decoder {
     this.#child?.unref();
     this.#child?.channel?.unref();
   }
+}
+
+/** Runs `work` on every entry, with enough decoders of its own to keep all cores busy. */
+export async function onAllCores<T>(
+  entries: readonly T[],
+  work: (entry: T, decoder: Decoder) => Promise<void>,
+): Promise<void> {
+  const decoders = Array.from(
+    { length: Math.ceil(os.availableParallelism() / THREADS) },
+    () => new Decoder(),
+  );
+  const queue = entries.values();
+  let hasFailed = false;
+  const drain = async (own: Decoder): Promise<void> => {
+    for (const entry of queue) {
+      if (hasFailed) return;
+      await work(entry, own).catch((error: unknown) => {
+        hasFailed = true;
+        throw error;
+      });
+    }
+  };
+  const ends = await Promise.allSettled(
+    decoders.flatMap((own) => Array.from({ length: THREADS + 2 }, () => drain(own))),
+  );
+  for (const own of decoders) own.stop();
+  for (const end of ends) if (end.status === 'rejected') throw end.reason;
 }
 
 export const decoder = new Decoder();

@@ -1,29 +1,17 @@
 import path from 'node:path';
-import type { CheckedInput, Method, Output } from '../../shared/api.ts';
-import { createBatch, deleteBatch, updateBatch } from '../project/batches.ts';
-import { itemDetail, neighbourhood, pageOfTiles } from '../project/browse.ts';
-import { applyEdit } from '../project/edits.ts';
-import { countItems } from '../project/filters.ts';
-import { recentChanges, reverse } from '../project/history.ts';
-import { addAnnotator } from '../project/layers.ts';
-import { createLabel, deleteLabel, labelUsage, moveLabel, updateLabel } from '../project/ontology.ts';
-import type { Project } from '../project/project.ts';
-import { deleteQuestion, saveQuestion } from '../project/questions.ts';
-import { settleLabelFiles } from '../project/sources.ts';
-import { isWithin, userFolder } from '../system/disk.ts';
-import { forgetRecent } from './recents.ts';
-import { listFolder, suggestExportPath, typedPath } from './user-paths.ts';
-import type { Workspace } from './workspace.ts';
-
-export interface Context {
-  workspace: Workspace;
-  /** Throws unless the caller's project is the open one. */
-  readonly project: Project;
-}
-
-export type Handlers = {
-  [M in Method]: (input: CheckedInput<M>, context: Context) => Output<M> | Promise<Output<M>>;
-};
+import { createBatch, deleteBatch, updateBatch } from '../../project/batches.ts';
+import { applyEdit } from '../../project/edits.ts';
+import { recentChanges, reverse } from '../../project/history.ts';
+import { addAnnotator } from '../../project/layers.ts';
+import { createLabel, deleteLabel, labelUsage, moveLabel, updateLabel } from '../../project/ontology.ts';
+import { deleteQuestion, saveQuestion } from '../../project/questions.ts';
+import { settleLabelFiles } from '../../project/sources.ts';
+import { isWithin, userFolder } from '../../system/disk.ts';
+import { forgetRecent } from '../recents.ts';
+import { listFolder, suggestExportPath, typedPath } from '../user-paths.ts';
+import { auditHandlers } from './audit.ts';
+import type { Handlers } from './context.ts';
+import { exploreHandlers } from './explore.ts';
 
 export const handlers: Handlers = {
   'workspace.state': ({ layerId }, { workspace }) => workspace.stateFor(layerId),
@@ -34,13 +22,8 @@ export const handlers: Handlers = {
   'workspace.listFolder': (input) => listFolder(input.path),
   'jobs.cancel': ({ id }, { workspace }) => workspace.jobs.cancel(id),
 
-  'items.page': ({ filter, layerId, offset, limit }, { project }) => ({
-    total: countItems(project, filter, layerId),
-    tiles: pageOfTiles(project, filter, layerId, offset, limit),
-  }),
-  'items.get': ({ key, layerId }, { project }) => itemDetail(project, key, layerId),
-  'items.around': ({ id, filter, layerId, reach }, { project }) =>
-    neighbourhood(project, id, filter, layerId, reach),
+  ...exploreHandlers,
+  ...auditHandlers,
   'annotations.edit': (edit, { project }) => applyEdit(project, edit),
 
   'labels.create': ({ name }, { project }) => createLabel(project, name),

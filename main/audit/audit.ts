@@ -1,0 +1,143 @@
+import { createHash } from 'node:crypto';
+import type { Finding } from '../../shared/model/audit.ts';
+import { areaOf, problemsOf } from '../../shared/shapes/index.ts';
+import type { Task } from '../jobs/task.ts';
+import { lookAtFiles } from '../media/looks/inspect-files.ts';
+import { LookCache } from '../project/look-cache.ts';
+import type { AuditItem, Check, Draft, ItemNote, Ontology, Pictured, Pictures } from './check.ts';
+import { CHECKS } from './checks/index.ts';
+import { connected, pixelsOf } from './copies/groups.ts';
+import { findCopies } from './copies/search.ts';
+import { frameOf } from './drafts.ts';
+import { isBlank } from './quality.ts';
+
+const MOST_EXHIBITS = 6;
+
+export function findingsOf(check: Pick<Check, 'id' | 'severity'>, drafts: Draft[]): Finding[] {
+  const seen = new Map<string, number>();
+  return drafts.map(
+    ({
+      items,
+      identity = items
+        .map(({ id }) => id)
+        .sort()
+        .join(),
+      exhibits,
+      severity = check.severity,
+      fixes = [],
+      ...rest
+    }) => {
+      const repeats = seen.get(identity) ?? 0;
+      seen.set(identity, repeats + 1);
+      return {
+        id: createHash('sha1').update(`${check.id} ${identity} ${repeats}`).digest('base64url').slice(0, 16),
+        check: check.id,
+        severity,
+        items: items.map(({ key }) => key),
+        ...rest,
+        exhibits: (exhibits ?? items.slice(0, MOST_EXHIBITS).map(({ id }) => ({ itemId: id }))).slice(
+          0,
+          MOST_EXHIBITS,
+        ),
+        fixes,
+      };
+    },
+  );
+}
+
+function noteOf(item: AuditItem): ItemNote {
+  const { id, key, subset, kind, file, size, statedSize, unreadable, status, annotations } = item;
+  const frame = frameOf(item);
+  const objects = annotations.map(({ id: objectId, label, shape, attributes }) => {
+    const isSized =
+      shape && frame && shape.kind !== 'cuboid-3d' && !attributes?.is_crowd && problemsOf(shape).length === 0;
+    return { id: objectId, label, area: isSized ? areaOf(shape) / (frame.width * frame.height) : 0 };
+  });
+  return {
+    id,
+    key,
+    subset,
+    kind,
+    file,
+    size,
+    statedSize,
+    unreadable,
+    status,
+    objects,
+    hasShapes: annotations.some(({ shape }) => shape),
+  };
+}
+
+/** The audit of one dataset. It keeps what it learnt of each item, so that only changed ones need to come again. */
+export class Audit {
+  readonly #ontology: Ontology;
+  readonly #items = new Map<number, { note: ItemNote; findings: Finding[] }>();
+
+  constructor(ontology: Ontology) {
+    this.#ontology = ontology;
+  }
+
+  /** Takes an item in, or anew. */
+  add(item: AuditItem): void {
+    const findings = CHECKS.flatMap((check) => findingsOf(check, check.inItem?.(item, this.#ontology) ?? []));
+    this.#items.set(item.id, { note: noteOf(item), findings });
+  }
+
+  forget(id: number): void {
+    this.#items.delete(id);
+  }
+
+  /** `dataset` names it from one run to the next. */
+  async lookAtPictures(dataset: string, task: Task): Promise<Pictures> {
+    const items = this.#notes().filter(({ kind }) => kind === 'image');
+    const cache = new LookCache();
+    try {
+      const looks = await lookAtFiles(
+        items.flatMap(({ file }) => file ?? []),
+        cache,
+        task,
+      );
+      const pictures: Pictures = { readable: [], unreadable: [], copies: [] };
+      // One file stands for all that have the same pixels.
+      const contents = new Map<string, string>();
+      for (const item of items) {
+        const look = looks.get(item.file ?? '');
+        if (look && 'problem' in look) pictures.unreadable.push({ item, problem: look.problem });
+        if (!look || 'problem' in look) continue;
+        const pictured: Pictured = { ...item, look };
+        pictures.readable.push(pictured);
+        if (!isBlank(look) && !contents.has(pixelsOf(pictured)))
+          contents.set(pixelsOf(pictured), look.content);
+      }
+      const links = await findCopies(new Set(contents.values()), dataset, cache, task);
+      pictures.copies = connected(
+        pictures.readable,
+        (item) => contents.get(pixelsOf(item)) ?? pixelsOf(item),
+        links,
+      );
+      return pictures;
+    } finally {
+      cache.close();
+    }
+  }
+
+  /** In the order of the checks. Without pictures, the checks that need them are left out. */
+  findings(pictures?: Pictures): Finding[] {
+    const survey = { ...this.#ontology, items: this.#notes() };
+    const own = Map.groupBy(
+      survey.items.flatMap(({ id }) => this.#items.get(id)?.findings ?? []),
+      ({ check }) => check,
+    );
+    return CHECKS.flatMap((check) => [
+      ...findingsOf(check, [
+        ...(check.inDataset?.(survey) ?? []),
+        ...((pictures && check.inPictures?.(pictures)) ?? []),
+      ]),
+      ...(own.get(check.id) ?? []),
+    ]);
+  }
+
+  #notes(): ItemNote[] {
+    return [...this.#items.values()].map(({ note }) => note).sort((a, b) => a.id - b.id);
+  }
+}

@@ -1,0 +1,72 @@
+// What a check is given, and what it gives back.
+import type { CheckInfo, Exhibit, Fix, Severity } from '../../shared/model/audit.ts';
+import type { Annotation, AnnotationKind, Item, Label } from '../../shared/model/dataset.ts';
+import type { Question } from '../../shared/model/questions.ts';
+import type { ImageLook } from '../media/looks/inspect-files.ts';
+
+/** In a project, the ids are its own. In files, they count from 1. */
+export interface AuditItem extends Omit<Item, 'annotations'> {
+  id: number;
+  annotations: (Annotation & { id: number })[];
+}
+
+export interface AuditLabel extends Label {
+  allowedKinds?: AnnotationKind[];
+  /** Asked of its objects. */
+  questions: Question[];
+  /** The dataset has a class list, which lacks it. */
+  isUnlisted: boolean;
+}
+
+export interface Ontology {
+  labels: Map<string, AuditLabel>;
+  itemQuestions: Question[];
+}
+
+/** What is kept of an item once its own checks have run. */
+export interface ItemNote extends Pick<
+  AuditItem,
+  'id' | 'key' | 'subset' | 'kind' | 'file' | 'size' | 'statedSize' | 'unreadable' | 'status'
+> {
+  /** One for each annotation. `area` is a share of the image, and 0 where it says nothing. */
+  objects: { id: number; label?: string; area: number }[];
+  hasShapes: boolean;
+}
+
+export interface Pictured extends ItemNote {
+  look: ImageLook;
+}
+
+export interface Pictures {
+  readable: Pictured[];
+  unreadable: { item: ItemNote; problem: string }[];
+  /** Groups of two or more items that show the same picture. */
+  copies: Pictured[][];
+}
+
+export interface Survey extends Ontology {
+  items: ItemNote[];
+}
+
+/** A finding as a check words it. */
+export interface Draft {
+  items: Pick<ItemNote, 'id' | 'key'>[];
+  message: string;
+  /** What tells it from the check's other findings. By default its items do. It must outlast an import. */
+  identity?: string;
+  /** By default the check's. */
+  severity?: Severity;
+  score?: number;
+  /** By default the first few of its items. */
+  exhibits?: Exhibit[];
+  query?: string;
+  fixes?: Fix[];
+}
+
+/** A check looks at one item at a time, at all of them together, at their pictures, or at several of these. */
+export interface Check extends CheckInfo {
+  severity: Severity;
+  inItem?(item: AuditItem, ontology: Ontology): Draft[];
+  inDataset?(survey: Survey): Draft[];
+  inPictures?(pictures: Pictures): Draft[];
+}

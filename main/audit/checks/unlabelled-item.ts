@@ -1,0 +1,30 @@
+import { isFinished } from '../../../shared/model/workflow.ts';
+import { formatQuery, test } from '../../../shared/query/syntax.ts';
+import { counted } from '../../../shared/text.ts';
+import type { Check, Draft } from '../check.ts';
+import { removal } from '../drafts.ts';
+
+export const unlabelledItem: Check = {
+  id: 'unlabelled-item',
+  group: 'Labels',
+  title: 'Unlabelled image',
+  severity: 'info',
+  why: 'Training takes it for background. If it has objects, the model learns to miss them. Mark it as done if it has none.',
+  inDataset: ({ items }) =>
+    [...Map.groupBy(items, ({ subset }) => subset)].flatMap(([subset, members]): Draft[] => {
+      const bare = members.filter(
+        ({ objects, status = 'todo' }) => objects.length === 0 && !isFinished(status),
+      );
+      if (bare.length < members.length || bare.length === 1)
+        return bare.map((item) => ({
+          items: [item],
+          message: 'It has no annotations.',
+          fixes: [removal(item)],
+        }));
+      // A test set often comes without labels, and is one fact.
+      const message = `None of the ${counted(bare.length, 'image')} in ${subset} has annotations.`;
+      return [
+        { items: bare, identity: subset, message, query: formatQuery(test({ name: 'subset' }, '=', subset)) },
+      ];
+    }),
+};

@@ -1,0 +1,70 @@
+// A project's items and a dataset's, in the one form that the checks take.
+import type { Dataset } from '../../shared/model/dataset.ts';
+import type { ItemFilter } from '../../shared/model/filter.ts';
+import { itemQuestions, objectQuestions } from '../../shared/model/questions.ts';
+import type { OpenInput } from '../operations/open-input.ts';
+import { storedItems } from '../project/as-dataset.ts';
+import { labelRows, listLabels } from '../project/labels.ts';
+import type { Project } from '../project/project.ts';
+import { listQuestions } from '../project/questions.ts';
+import type { AuditItem, AuditLabel, Ontology } from './check.ts';
+
+export interface Subject {
+  ontology: Ontology;
+  items(): Iterable<AuditItem>;
+}
+
+export function projectSubject(project: Project, layerId: number, filter?: ItemFilter): Subject {
+  const questions = listQuestions(project);
+  const unlisted = new Set(labelRows(project).flatMap((row) => (row.is_unlisted ? row.id : [])));
+  const labels = listLabels(project, layerId).map((label): AuditLabel => ({
+    ...label,
+    questions: objectQuestions(questions, label.id),
+    isUnlisted: unlisted.has(label.id),
+  }));
+  return {
+    ontology: {
+      labels: new Map(labels.map((label) => [label.name, label])),
+      itemQuestions: itemQuestions(questions),
+    },
+    *items() {
+      for (const { id, item, records } of storedItems(project, layerId, filter))
+        yield {
+          ...item,
+          id,
+          annotations: item.annotations.map((annotation, i) => ({ ...annotation, id: records[i]?.id ?? 0 })),
+        };
+    },
+  };
+}
+
+function datasetSubject(dataset: Dataset): Subject {
+  const hasClassList = dataset.labels.some(({ undeclared, unnamed }) => !undeclared && !unnamed);
+  const labels = dataset.labels.map((label): AuditLabel => ({
+    ...label,
+    questions: [],
+    isUnlisted: hasClassList && label.undeclared === true,
+  }));
+  return {
+    ontology: { labels: new Map(labels.map((label) => [label.name, label])), itemQuestions: [] },
+    *items() {
+      let [id, objectId] = [0, 0];
+      for (const item of dataset.items())
+        yield {
+          ...item,
+          id: ++id,
+          annotations: item.annotations.map((annotation) => ({ ...annotation, id: ++objectId })),
+        };
+    },
+  };
+}
+
+export type Audited = Pick<OpenInput, 'stored' | 'folders'> & Partial<OpenInput>;
+
+export const subjectOf = ({
+  stored,
+  dataset = { labels: [], subsets: [], items: () => [] },
+}: Audited): Subject =>
+  stored && !stored.isCopy
+    ? projectSubject(stored.project, stored.layerId, stored.filter)
+    : datasetSubject(dataset);

@@ -1,0 +1,123 @@
+// A file of rows with named columns: CSV, TSV, a JSON list or map, or one JSON object a line.
+import { parse } from 'csv-parse/sync';
+import type { CsvError, Info } from 'csv-parse/sync';
+import { messageOf, UserError } from '../../../shared/errors.ts';
+import { isJsonObject } from '../../../shared/model/json.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import type { Place, Reporter } from '../reading/reporter.ts';
+import type { DatasetFiles } from './dataset-files.ts';
+import { linesOf } from './decode-text.ts';
+import { JsonFile } from './json.ts';
+
+export interface FileRecord {
+  place(): Place;
+  values: JsonObject;
+}
+
+export interface Records {
+  columns: string[];
+  rows: FileRecord[];
+  /** Every value is text, as in CSV. */
+  isUntyped: boolean;
+}
+
+/** The one that its heading has most of, outside quotes. */
+function delimiterOf(text: string): string {
+  const heading =
+    /^.*/.exec(
+      text
+        .slice(0, 1 << 16)
+        .replace(/"[^"]*"/g, '""')
+        .trimStart(),
+    )?.[0] ?? '';
+  return [',', '\t', ';', '|'].reduce((a, b) => (heading.split(b).length > heading.split(a).length ? b : a));
+}
+
+function parseCsv(text: string, where: string): { record: string[]; line: number }[] {
+  // Excel may name its delimiter on a line of its own.
+  const [preamble = '', stated] = /^sep=(.)\n/.exec(text) ?? [];
+  try {
+    const rows = parse(text, {
+      delimiter: stated ?? delimiterOf(text),
+      from_line: preamble ? 2 : 1,
+      info: true,
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_empty_lines: true,
+      skip_records_with_empty_values: true,
+    }) as unknown as { record: string[]; info: Info }[];
+    return rows.map(({ record, info }) => ({
+      record,
+      line: info.lines - record.join('').split('\n').length + 1,
+    }));
+  } catch (error) {
+    const cause = messageOf(error).split(':')[0]?.toLowerCase();
+    throw new UserError(
+      `${where}:${String((error as CsvError).lines ?? 1)}: This is not valid CSV: ${cause}. Fix it there.`,
+    );
+  }
+}
+
+function csvRecords(files: DatasetFiles, file: string, report: Reporter): Records {
+  const [heading, ...rows] = parseCsv(files.text(file).replace(/\r*\n|\r/g, '\n'), files.absolute(file));
+  const columns = heading?.record.map((name, index) => name.trim() || `column ${index + 1}`) ?? [];
+  const repeated = columns.find((name, index) => columns.indexOf(name) < index);
+  if (repeated)
+    throw new UserError(
+      `${files.absolute(file)}:${heading?.line}: Two columns are named "${repeated}". Rename one.`,
+    );
+  const sound = rows.filter(({ record, line }) => {
+    const fits =
+      record.length >= columns.length && record.slice(columns.length).every((cell) => cell.trim() === '');
+    const message = `This row has ${record.length} values for ${columns.length} columns. Put quotes around a value that holds the separator.`;
+    if (!fits) report.skip('bad-row', { file, line }, message);
+    return fits;
+  });
+  const valuesOf = (record: string[]): JsonObject =>
+    Object.fromEntries(columns.map((name, index) => [name, record[index] ?? '']));
+  return {
+    columns,
+    isUntyped: true,
+    rows: sound.map(({ record, line }) => ({ place: () => ({ file, line }), values: valuesOf(record) })),
+  };
+}
+
+function jsonLines(text: string, file: string): { place(): Place; value?: Json }[] {
+  return linesOf(text).map(({ text: row, line }) => {
+    const place = (): Place => ({ file, line });
+    try {
+      return { place, value: JSON.parse(row) as Json };
+    } catch {
+      return { place };
+    }
+  });
+}
+
+function jsonEntries(files: DatasetFiles, file: string): { place(): Place; value?: Json }[] {
+  const text = files.text(file);
+  if (/\.(ndjson|jsonl)$/i.test(file) || /^\s*\{.*\}[ \t\r]*\n\s*\{/.test(text)) return jsonLines(text, file);
+  const json = new JsonFile(files, file);
+  const [only, another] = isJsonObject(json.value) ? Object.entries(json.value) : [];
+  const [name, list] = only && !another && Array.isArray(only[1]) ? only : ['', json.value];
+  if (Array.isArray(list))
+    return list.map((value, index) => ({ place: () => json.placeOf(name, index), value }));
+  return Object.entries(isJsonObject(list) ? list : {}).map(([key, value]) => ({
+    place: () => ({ file, entry: key }),
+    value: isJsonObject(value)
+      ? { key, ...value, ...('key' in value && { 'key (given)': value.key, key }) }
+      : value,
+  }));
+}
+
+export function readRecords(files: DatasetFiles, file: string, report: Reporter): Records {
+  if (!/\.(json|ndjson|jsonl)$/i.test(file) && !/^\s*(\{\s*"|\[\s*\{)/.test(files.glimpse(file)))
+    return csvRecords(files, file, report);
+  const rows = jsonEntries(files, file).flatMap(({ place, value }) => {
+    if (isJsonObject(value)) return { place, values: value };
+    report.skip('bad-row', place(), 'This is not a JSON object of names and values.');
+    return [];
+  });
+  const columns = new Set<string>();
+  for (const { values } of rows) for (const name of Object.keys(values)) columns.add(name);
+  return { columns: [...columns], rows, isUntyped: false };
+}

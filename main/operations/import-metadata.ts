@@ -1,0 +1,160 @@
+import path from 'node:path';
+import { UserError } from '../../shared/errors.ts';
+import type { KeyAssignment, MetadataReport } from '../../shared/model/explore.ts';
+import type { Json, JsonObject } from '../../shared/model/json.ts';
+import { listSome } from '../../shared/text.ts';
+import { DatasetFiles } from '../formats/files/dataset-files.ts';
+import { textOf } from '../formats/files/json.ts';
+import { readRecords } from '../formats/files/records.ts';
+import type { FileRecord, Records } from '../formats/files/records.ts';
+import { Reporter } from '../formats/reading/reporter.ts';
+import type { Task } from '../jobs/task.ts';
+import { itemsMeant } from '../project/find-items.ts';
+import type { Reference } from '../project/find-items.ts';
+import { change } from '../project/history.ts';
+import { mergeMetadata } from '../project/items.ts';
+import { assignKeys, statusOf } from '../project/keys.ts';
+import type { Project } from '../project/project.ts';
+import { statOf } from '../system/disk.ts';
+
+export function readTable(file: string, report: Reporter): Records {
+  if (!statOf(file)?.isFile())
+    throw new UserError(`${file}: There is no such file. Check the path.`, 'not-found');
+  const name = path.basename(file);
+  const records = readRecords(
+    new DatasetFiles(path.dirname(path.resolve(file)), [name], report),
+    name,
+    report,
+  );
+  if (records.rows.length > 0) return records;
+  const [first] = report.notices.listed;
+  throw new UserError(
+    `${file}: No row can be read. ${first?.message ?? 'It needs a heading, and a row for each image.'}`,
+  );
+}
+
+export const plainName = (column: string): string => column.toLowerCase().replace(/[^a-z]/g, '');
+
+/** Columns that say which item a row is about, the likeliest first. */
+// prettier-ignore
+const KEY_COLUMNS = [
+  'key', 'item', 'filename', 'file', 'path', 'filepath', 'imagepath', 'imagename', 'image', 'globalkey', 'externalid',
+  'name', 'imageid', 'id', 'sourceid',
+];
+
+function waysOf(column: string): Reference[] {
+  const name = plainName(column);
+  if (name === 'externalid') return ['externalId'];
+  return /^(image|source)?id$/.test(name)
+    ? ['key', 'sourceId', 'externalId', 'fileName']
+    : ['key', 'fileName', 'externalId', 'sourceId'];
+}
+
+const ROWS_TRIED = 50;
+
+function findKeyColumn(project: Project, { columns, rows }: Records, file: string, wanted?: string): string {
+  const finds = (column: string): boolean =>
+    rows
+      .filter((_, index) => index % Math.ceil(rows.length / ROWS_TRIED) === 0)
+      .some(
+        ({ values }) =>
+          itemsMeant(project, textOf(values[column])?.trim() ?? '', waysOf(column)).rows.length > 0,
+      );
+  const likely = KEY_COLUMNS.flatMap((name) => columns.filter((column) => plainName(column) === name));
+  const column = wanted ?? likely.find(finds) ?? likely[0] ?? columns.slice(0, 1).find(finds);
+  if (column !== undefined && columns.includes(column)) return column;
+  const cause = wanted === undefined ? 'No column names the images' : `There is no column "${wanted}"`;
+  throw new UserError(`${file}: ${cause}. Choose the key column among: ${listSome(columns, 12)}.`);
+}
+
+/** A column of text is given a type only if every value has it, so that a code such as 007 keeps its zeros. */
+function converterFor(cells: string[]): (text: string) => Json {
+  const isNumber = (text: string): boolean => /^-?(0|[1-9]\d{0,14})([.]\d+)?(e[+-]?\d{1,2})?$/i.test(text);
+  if (cells.every(isNumber)) return Number;
+  return cells.every((text) => /^(true|false)$/i.test(text))
+    ? (text) => /^true$/i.test(text)
+    : (text) => text;
+}
+
+function metadataReader({ rows, isUntyped }: Records, columns: string[]): (row: FileRecord) => JsonObject {
+  const cellOf = ({ values }: FileRecord, column: string): string => textOf(values[column])?.trim() ?? '';
+  if (!isUntyped)
+    return ({ values }) =>
+      Object.fromEntries(Object.entries(values).filter(([name]) => columns.includes(name)));
+  const converters = columns.map(
+    (column) => [column, converterFor(rows.map((row) => cellOf(row, column)).filter(Boolean))] as const,
+  );
+  return (row) =>
+    Object.fromEntries(
+      converters.flatMap(([column, convert]) =>
+        cellOf(row, column) === '' ? [] : [[column, convert(cellOf(row, column))]],
+      ),
+    );
+}
+
+/** Adds a file's columns to the metadata of the items that its rows name. Rows that name none are reported. */
+export function importMetadata(
+  project: Project,
+  file: string,
+  wantedColumn: string | undefined,
+  task: Task,
+): MetadataReport {
+  const report = new Reporter();
+  const records = readTable(file, report);
+  const keyColumn = findKeyColumn(project, records, file, wantedColumn);
+  const others = records.columns.filter((column) => column !== keyColumn);
+  const [globalKeys, externalIds] = ['globalkey', 'externalid'].map((name) =>
+    others.find((column) => plainName(column) === name),
+  );
+  const metadataOf = metadataReader(
+    records,
+    others.filter((column) => column !== globalKeys && column !== externalIds),
+  );
+  const total = records.rows.length + report.notices.skipped;
+
+  const matched = change(project, { title: `Import metadata from ${path.basename(file)}` }, () => {
+    const rowsByKey = new Map<string, FileRecord>();
+    const assignments: KeyAssignment[] = [];
+    let count = 0;
+    task.begin('Matching rows', records.rows.length);
+    for (const row of records.rows) {
+      task.advance();
+      const name = textOf(row.values[keyColumn])?.trim() ?? '';
+      const { rows, isAmbiguous } = itemsMeant(project, name, waysOf(keyColumn));
+      const earlier = rows
+        .map(({ key }) => rowsByKey.get(key))
+        .find(Boolean)
+        ?.place();
+      const fault =
+        rows.length === 0
+          ? `No image is known as "${name}". Check the column "${keyColumn}".`
+          : isAmbiguous
+            ? `"${name}" could be ${listSome(rows.map(({ key }) => key))}. Give its whole key.`
+            : earlier &&
+              `"${name}" was already given ${earlier.line ? `on line ${earlier.line}` : 'above'}. Keep one row for it.`;
+      if (fault) report.skip('unmatched', row.place(), fault);
+      if (fault) continue;
+      count++;
+      const [globalKey, externalId] = [globalKeys, externalIds].map(
+        (column) => (column && textOf(row.values[column])) || undefined,
+      );
+      for (const item of rows) {
+        rowsByKey.set(item.key, row);
+        mergeMetadata(project, item, metadataOf(row));
+        if (globalKey ?? externalId) assignments.push({ item: item.key, globalKey, externalId });
+      }
+    }
+    for (const { item, error } of assignKeys(project, assignments).errors)
+      report.skip('key', rowsByKey.get(item)?.place() ?? {}, `${error} The row's other columns were read.`);
+    return count;
+  });
+  const { notices } = report;
+  return {
+    rows: total,
+    keyColumn,
+    matched,
+    columns: others,
+    status: statusOf(matched, notices.skipped),
+    notices,
+  };
+}

@@ -1,0 +1,102 @@
+import type { Facet } from '../../shared/model/explore.ts';
+import type { ItemFilter } from '../../shared/model/filter.ts';
+import { withoutField } from '../../shared/query/facets.ts';
+import { FIELDS } from '../../shared/query/fields.ts';
+import type { Field } from '../../shared/query/fields.ts';
+import { allOf, test } from '../../shared/query/syntax.ts';
+import type { Query } from '../../shared/query/syntax.ts';
+import { rangesBetween, roundEdges } from '../../shared/stats/bins.ts';
+import { OBJECTS, queryOf } from './filters.ts';
+import type { Project } from './project.ts';
+import { QueryCompiler } from './query/compile.ts';
+import { joined, raw, sql } from './sql.ts';
+import type { Sql } from './sql.ts';
+import { valueRows } from './vocabulary.ts';
+
+const MOST_VALUES = 50;
+/** A field with more different numbers than this is shown as ranges. */
+const MOST_NUMBERS = 12;
+const CONFIDENCE_EDGES = [0.25, 0.5, 0.75, 0.9];
+
+/** From the whole project, so that the ranges hold still while the query changes. */
+function edgesOf(project: Project, field: Field, layerId: number): number[] | undefined {
+  if (field.name === 'confidence') return CONFIDENCE_EDGES;
+  const rows = valueRows(field, layerId);
+  if (!rows || (FIELDS[field.name].type ?? 'number') !== 'number') return undefined;
+  const {
+    least,
+    most,
+    kinds = 0,
+  } = project.get<{ least: unknown; most: unknown; kinds: number }>(
+    sql`SELECT min(value) AS least, max(value) AS most, count(DISTINCT value) AS kinds FROM ${rows}`,
+  ) ?? {};
+  return typeof least === 'number' && typeof most === 'number' && kinds > MOST_NUMBERS
+    ? roundEdges(least, most, 6)
+    : undefined;
+}
+
+function byRange(project: Project, rows: Sql, edges: number[]): Facet {
+  const index = joined([raw('0'), ...edges.map((edge) => sql`(value >= ${edge})`)], ' + ');
+  const counts = project.all<{ place: number; count: number }>(
+    sql`SELECT ${index} AS place, count(DISTINCT owner) AS count FROM ${rows} WHERE value NOT NULL GROUP BY place`,
+  );
+  const countAt = (place: number): number => counts.find((each) => each.place === place)?.count ?? 0;
+  return {
+    buckets: rangesBetween(edges).map((range, place) => ({ ...range, count: countAt(place) })),
+    more: 0,
+  };
+}
+
+function byValue(project: Project, rows: Sql, limit: number): Facet {
+  const found = project.all<{ value: string | number; count: number; kinds: number }>(sql`
+    SELECT value, count(DISTINCT owner) AS count, count(*) OVER () AS kinds FROM ${rows}
+    WHERE value NOT NULL GROUP BY value ORDER BY count DESC, value LIMIT ${limit}`);
+  return {
+    buckets: found.map(({ value, count }) => ({ value: String(value), count })),
+    more: (found[0]?.kinds ?? 0) - found.length,
+  };
+}
+
+/** Labels and layers are counted by id, which their indexes can do. */
+function byName(project: Project, of: 'label' | 'layer', where: Sql): Facet {
+  const counted = sql`SELECT o.${raw(of)}_id AS id, count(*) AS count FROM ${OBJECTS} WHERE ${where} GROUP BY 1`;
+  return {
+    buckets: project.all(sql`SELECT name AS value, count FROM (${counted}) JOIN ${raw(of)}s USING (id)`),
+    more: 0,
+  };
+}
+
+function facetOf(project: Project, query: Query, field: Field, layerId: number): Facet {
+  const compiler = new QueryCompiler(project, layerId);
+  const rest = withoutField(query, field);
+  if (field.name === 'layer')
+    return byName(project, 'layer', compiler.objects(allOf(rest, test(field, '!=', null))));
+  if (field.name === 'label') return byName(project, 'label', compiler.objects(rest));
+  const rows = valueRows(
+    field,
+    layerId,
+    FIELDS[field.name].of === 'object' ? compiler.objects(rest) : compiler.items(rest),
+  );
+  if (rows) {
+    const edges = edgesOf(project, field, layerId);
+    return edges
+      ? byRange(project, rows, edges)
+      : byValue(project, rows, FIELDS[field.name].isKeyed ? MOST_VALUES : 1000);
+  }
+  const names = FIELDS[field.name].choices ?? project.column<string>('SELECT name FROM slices ORDER BY id');
+  const count = (value: string): number =>
+    project.count(
+      sql`SELECT count(*) FROM items WHERE ${compiler.items(allOf(rest, test(field, '=', value)))}`,
+    );
+  return { buckets: names.map((value) => ({ value, count: count(value) })), more: 0 };
+}
+
+export function facetsOf(
+  project: Project,
+  filter: ItemFilter,
+  fields: readonly Field[],
+  layerId: number,
+): Facet[] {
+  const query = queryOf(project, filter);
+  return fields.map((field) => facetOf(project, query, field, layerId));
+}

@@ -1,0 +1,139 @@
+// The keys and values that a project has, for completion, columns, facets and spotting a mistyped query.
+import type { KeyedField } from '../../shared/model/explore.ts';
+import { asked, itemQuestions } from '../../shared/model/questions.ts';
+import { FIELDS } from '../../shared/query/fields.ts';
+import type { Field, ValueType } from '../../shared/query/fields.ts';
+import { parseQuery } from '../../shared/query/parse.ts';
+import { formatField, quote, test, testsIn } from '../../shared/query/syntax.ts';
+import type { Query, QueryProblem, Test } from '../../shared/query/syntax.ts';
+import { closest, compareNatural, fold } from '../../shared/text.ts';
+import { OBJECTS } from './filters.ts';
+import { labelIdsByName } from './labels.ts';
+import type { Project } from './project.ts';
+import { columnOf, isRows } from './query/columns.ts';
+import { QueryCompiler } from './query/compile.ts';
+import { listQuestions } from './questions.ts';
+import { raw, sql } from './sql.ts';
+import type { Sql } from './sql.ts';
+
+const MOST_KEYS = 500;
+
+const typeOfAll = (value: string, isBoolean: string): string => `CASE
+  WHEN min(${isBoolean}) THEN 'boolean'
+  WHEN min(typeof(${value}) <> 'text') THEN 'number'
+  WHEN min(${value} GLOB '[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]*') THEN 'datetime'
+  ELSE 'text' END`;
+
+const METADATA_KEYS = `SELECT name AS key, iif(count(*) > count(DISTINCT item_id), 'list',
+  ${typeOfAll('value', "value IN ('true', 'false')")}) AS type FROM item_fields GROUP BY name LIMIT ${MOST_KEYS}`;
+
+const ATTRIBUTE_KEYS = `SELECT j.key, iif(max(j.type = 'array'), 'list', ${typeOfAll('j.value', "j.type IN ('true', 'false')")}) AS type
+  FROM (SELECT DISTINCT attributes FROM annotations WHERE attributes NOT NULL), json_each(attributes) AS j
+  WHERE j.type <> 'null' GROUP BY j.key LIMIT ${MOST_KEYS}`;
+
+const ANSWER_TYPES = { radio: 'text', text: 'text', number: 'number', checklist: 'list' } as const;
+
+export function keyedFields(project: Project): KeyedField[] {
+  const found = (name: Field['name'], query: string): KeyedField[] =>
+    project
+      .all<{ key: string; type: ValueType }>(query)
+      .sort((a, b) => compareNatural(a.key, b.key))
+      .map(({ key, type }) => ({ field: { name, key }, type }));
+  return [
+    ...found('meta', METADATA_KEYS),
+    ...[...asked(itemQuestions(listQuestions(project)))].map(({ key, question }): KeyedField => ({
+      field: { name: 'answer', key },
+      type: ANSWER_TYPES[question.type],
+    })),
+    ...found('attr', ATTRIBUTE_KEYS),
+  ];
+}
+
+/** A `value` and an `owner` for each value of a field, on the items or objects that pass a test. */
+export function valueRows(field: Field, layerId: number, where: Sql = raw('true')): Sql | undefined {
+  const column = columnOf(field, layerId);
+  const isObject = FIELDS[field.name].of === 'object';
+  const [from, owner] = isObject ? [OBJECTS, raw('o.id')] : [raw('items'), raw('items.id')];
+  if (!column) return undefined;
+  if (!isRows(column)) return sql`(SELECT ${column} AS value, ${owner} AS owner FROM ${from} WHERE ${where})`;
+  const tied = column.itemId ? sql`${column.itemId} = items.id` : raw('true');
+  return sql`(SELECT ${column.value} AS value, ${owner} AS owner FROM ${from}, ${column.from}
+    WHERE ${tied} AND ${column.where} AND ${where})`;
+}
+
+const NAMED_IN: Partial<Record<Field['name'], string>> = {
+  label: 'labels',
+  labels: 'labels',
+  tag: 'labels',
+  layer: 'layers',
+  batch: 'batches',
+  slice: 'slices',
+};
+
+/** Some of a field's values that contain what was typed. */
+export function valuesOf(project: Project, field: Field, layerId: number, typed = '', limit = 30): string[] {
+  const { choices, type } = FIELDS[field.name];
+  if (choices) return choices.filter((choice) => choice.includes(fold(typed)));
+  const table = NAMED_IN[field.name];
+  const rows = table ? sql`(SELECT name AS value FROM ${raw(table)})` : valueRows(field, layerId);
+  if (!rows || type === 'number') return [];
+  const holdsTyped = typed === '' ? raw('value NOT NULL') : sql`instr(fold(value), ${fold(typed)})`;
+  return project
+    .column<string | number>(sql`SELECT DISTINCT value FROM ${rows} WHERE ${holdsTyped} LIMIT ${limit}`)
+    .map(String)
+    .sort(compareNatural);
+}
+
+const MOST_GUESSED_FROM = 2000;
+const MOST_VALUES_CHECKED = 20;
+
+function isEverMet(project: Project, query: Query, field: Field, layerId: number): boolean {
+  const compiler = new QueryCompiler(project, layerId);
+  const anyLayer: Query = { type: 'and', terms: [query, test({ name: 'layer' }, '!=', null)] };
+  const rows =
+    FIELDS[field.name].of === 'object'
+      ? sql`${OBJECTS} WHERE ${compiler.objects(anyLayer)}`
+      : sql`items WHERE ${compiler.items(query)}`;
+  return project.get(sql`SELECT 1 FROM ${rows} LIMIT 1`) !== undefined;
+}
+
+const suggestion = (guess: string | undefined): string =>
+  guess === undefined ? '' : ` Did you mean ${guess}?`;
+
+function doubtAbout(
+  project: Project,
+  { field, operator, values, span }: Test,
+  layerId: number,
+): QueryProblem | undefined {
+  const { isKeyed, choices, type, of } = FIELDS[field.name];
+  if (isKeyed && span && !isEverMet(project, test(field, '!=', null), field, layerId)) {
+    const keys = keyedFields(project).map((each) => formatField(each.field));
+    const message = `No ${of === 'item' ? 'image' : 'object'} has ${formatField(field)}.`;
+    return { ...span, message: message + suggestion(closest(formatField(field), keys)) };
+  }
+  if (choices || type === 'number' || !['=', '!=', 'in', 'not in'].includes(operator)) return undefined;
+  const table = NAMED_IN[field.name];
+  const exists = (text: string): boolean =>
+    table === 'labels'
+      ? labelIdsByName(project).has(text)
+      : table
+        ? project.get(sql`SELECT 1 FROM ${raw(table)} WHERE name = ${text}`) !== undefined
+        : isEverMet(project, test(field, '=', text), field, layerId);
+  const unknown = values.slice(0, MOST_VALUES_CHECKED).find(({ text }) => text !== null && !exists(text));
+  if (!unknown?.span || unknown.text === null) return undefined;
+  const guess = closest(unknown.text, valuesOf(project, field, layerId, '', MOST_GUESSED_FROM));
+  const what = table === 'labels' ? 'label' : formatField(field);
+  return {
+    ...unknown.span,
+    message: `There is no ${what} ${quote(unknown.text)}.${suggestion(guess && quote(guess))}`,
+  };
+}
+
+/** The first name in a sound query that the project does not have, which is most likely a slip. */
+export function doubtIn(project: Project, query: string, layerId: number): QueryProblem | undefined {
+  for (const each of testsIn(parseQuery(query))) {
+    const doubt = doubtAbout(project, each, layerId);
+    if (doubt) return doubt;
+  }
+  return undefined;
+}
