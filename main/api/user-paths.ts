@@ -33,7 +33,9 @@ export function listFolder(typed: string | undefined): FolderListing {
         },
       ];
     }
-    return /\.(zip|json|ya?ml|data)$/i.test(name) ? [{ name, path: full, kind: 'file' }] : [];
+    return /\.(zip|json|ndjson|jsonl|csv|tsv|ya?ml|data)$/i.test(name)
+      ? [{ name, path: full, kind: 'file' }]
+      : [];
   });
   entries.sort(
     (a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || compareNatural(a.name, b.name),

@@ -1,4 +1,5 @@
 // Wording and evidence that several checks share.
+import type { Rect } from '../../shared/geometry/point.ts';
 import type { Exhibit, Fix } from '../../shared/model/audit.ts';
 import type { Annotation, Size } from '../../shared/model/dataset.ts';
 import { kindOf } from '../../shared/model/dataset.ts';
@@ -25,6 +26,8 @@ export function nameOf(annotation: Annotation): string {
   return annotation.label === undefined ? noun : `"${annotation.label}" ${noun}`;
 }
 
+const placeOf = ({ x, y, w, h }: Rect): string => [x, y, w, h].map((value) => value.toPrecision(4)).join();
+
 /** A finding about objects of one item. It is known by where they are, since their ids change with an import. */
 export function aboutObjects(
   item: AuditItem,
@@ -33,7 +36,7 @@ export function aboutObjects(
   fixes: Fix[] = [],
 ): Draft {
   const places = objects.map(({ shape, label, text }) =>
-    shape ? Object.values(boundsOf(shape)).map((value) => value.toPrecision(4)) : (label ?? text),
+    shape ? placeOf(boundsOf(shape)) : (label ?? text),
   );
   return {
     items: [item],

@@ -18,7 +18,8 @@ export interface ImageFacts {
 
 export type Probe = ImageFacts | { problem: string };
 
-const HEAD_BYTES = 96 * 1024;
+/** The first is enough unless a thumbnail or a colour profile comes before the size. */
+const HEAD_BYTES = [4 * 1024, 96 * 1024];
 const PNG_BIT_DEPTH_AT = 24;
 const BMP_HEADER_SIZE_AT = 14;
 
@@ -45,11 +46,15 @@ async function probeHeader(encoding: Encoding, head: Buffer): Promise<ImageFacts
 /** Measures an image without decoding its pixels. */
 export async function probeImage(file: string): Promise<Probe> {
   try {
-    const head = readHead(file, HEAD_BYTES);
-    const encoding = sniffEncoding(head);
-    if (!encoding) return { problem: head.length ? 'it is not an image of a known type' : 'it is empty' };
-    const quick = headerSuffices(encoding, head) ? await probeHeader(encoding, head) : undefined;
-    return quick ?? { encoding, ...(await decode('measure', { file })) };
+    let encoding: Encoding | undefined;
+    for (const length of HEAD_BYTES) {
+      const head = readHead(file, length);
+      encoding = sniffEncoding(head);
+      if (!encoding) return { problem: head.length ? 'it is not an image of a known type' : 'it is empty' };
+      const quick = headerSuffices(encoding, head) ? await probeHeader(encoding, head) : undefined;
+      if (quick) return quick;
+    }
+    return { encoding: encoding as Encoding, ...(await decode('measure', { file })) };
   } catch (error) {
     return { problem: messageOf(error) };
   }

@@ -3,12 +3,11 @@ import type { ItemFilter } from '../../shared/model/filter.ts';
 import { withoutField } from '../../shared/query/facets.ts';
 import { FIELDS } from '../../shared/query/fields.ts';
 import type { Field } from '../../shared/query/fields.ts';
-import { allOf, test } from '../../shared/query/syntax.ts';
+import { allOf, formatQuery, test } from '../../shared/query/syntax.ts';
 import type { Query } from '../../shared/query/syntax.ts';
 import { rangesBetween, roundEdges } from '../../shared/stats/bins.ts';
-import { OBJECTS, queryOf } from './filters.ts';
+import { itemsWhere, OBJECTS, objectsWhere, queryOf } from './filters.ts';
 import type { Project } from './project.ts';
-import { QueryCompiler } from './query/compile.ts';
 import { joined, raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
 import { valueRows } from './vocabulary.ts';
@@ -66,17 +65,22 @@ function byName(project: Project, of: 'label' | 'layer', where: Sql): Facet {
   };
 }
 
-function facetOf(project: Project, query: Query, field: Field, layerId: number): Facet {
-  const compiler = new QueryCompiler(project, layerId);
-  const rest = withoutField(query, field);
-  if (field.name === 'layer')
-    return byName(project, 'layer', compiler.objects(allOf(rest, test(field, '!=', null))));
-  if (field.name === 'label') return byName(project, 'label', compiler.objects(rest));
-  const rows = valueRows(
-    field,
-    layerId,
-    FIELDS[field.name].of === 'object' ? compiler.objects(rest) : compiler.items(rest),
-  );
+function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: number): Facet {
+  // Within a selection, a click would change nothing, so every condition counts.
+  const rest =
+    (filter.items ?? filter.objects)
+      ? queryOf(project, filter)
+      : withoutField(queryOf(project, filter), field);
+  const narrowed = (...more: Query[]): ItemFilter => ({
+    items: filter.items,
+    objects: filter.objects,
+    query: formatQuery(allOf(rest, ...more)),
+  });
+  const items = (...more: Query[]): Sql => itemsWhere(project, narrowed(...more), layerId);
+  const objects = (...more: Query[]): Sql => objectsWhere(project, narrowed(...more), layerId);
+  if (field.name === 'layer') return byName(project, 'layer', objects(test(field, '!=', null)));
+  if (field.name === 'label') return byName(project, 'label', objects());
+  const rows = valueRows(field, layerId, FIELDS[field.name].of === 'object' ? objects() : items());
   if (rows) {
     const edges = edgesOf(project, field, layerId);
     return edges
@@ -85,9 +89,7 @@ function facetOf(project: Project, query: Query, field: Field, layerId: number):
   }
   const names = FIELDS[field.name].choices ?? project.column<string>('SELECT name FROM slices ORDER BY id');
   const count = (value: string): number =>
-    project.count(
-      sql`SELECT count(*) FROM items WHERE ${compiler.items(allOf(rest, test(field, '=', value)))}`,
-    );
+    project.count(sql`SELECT count(*) FROM items WHERE ${items(test(field, '=', value))}`);
   return { buckets: names.map((value) => ({ value, count: count(value) })), more: 0 };
 }
 
@@ -97,6 +99,5 @@ export function facetsOf(
   fields: readonly Field[],
   layerId: number,
 ): Facet[] {
-  const query = queryOf(project, filter);
-  return fields.map((field) => facetOf(project, query, field, layerId));
+  return fields.map((field) => facetOf(project, filter, field, layerId));
 }

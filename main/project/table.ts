@@ -15,7 +15,7 @@ function cellOf(text: string, layerId: number): Sql {
   if (!column)
     throw new UserError(`${text} is no column of images. Choose another, such as subset or meta.NAME.`);
   if (!isRows(column)) return column;
-  const list = sql`json_group_array(DISTINCT ${column.value})`;
+  const list = sql`json_group_array(DISTINCT ${column.value} ORDER BY ${column.value})`;
   const cell =
     FIELDS[field.name].type === 'list'
       ? list

@@ -58,5 +58,8 @@ export function listen(
   events.onerror = () => onConnection(false);
 }
 
-export const mediaUrl = (kind: 'thumbnail' | 'image' | 'tile', ref: string, window?: ValueRange): string =>
-  withToken(`media/${kind}/${ref}`, window && { window: window.join() });
+export const mediaUrl = (
+  kind: 'thumbnail' | 'image' | 'tile' | 'crop',
+  ref: string,
+  window?: ValueRange,
+): string => withToken(`media/${kind}/${ref}`, window && { window: window.join() });

@@ -13,6 +13,7 @@ export const globalCommands: CommandHandlers = {
   'project.openFile': { run: () => chooseAndOpen('file') },
   'project.sample': { run: openSample },
   'project.import': { enabled: hasProject, run: () => (dialogs.current = { name: 'import' }) },
+  'project.importMetadata': { enabled: hasItems, run: () => (dialogs.current = { name: 'metadata' }) },
   'project.export': { enabled: hasItems, run: () => (dialogs.current = { name: 'export' }) },
   'project.close': { enabled: hasProject, run: closeProject },
   // Always on, because the summary lags an edit by a moment and a quick undo must not fall into that gap.
@@ -20,7 +21,10 @@ export const globalCommands: CommandHandlers = {
   'history.redo': { enabled: hasProject, run: () => reverse('redo') },
   'palette.open': { run: () => (dialogs.current = { name: 'palette' }) },
   'view.theme': { run: toggleTheme },
-  'go.explore': { enabled: hasProject, run: () => router.go({ view: 'explore', filter: router.filter }) },
+  'go.explore': {
+    enabled: hasProject,
+    run: () => router.go({ view: 'explore', filter: router.filter, mode: router.mode }),
+  },
   'go.label': {
     enabled: hasItems,
     run: () => router.route.view !== 'label' && router.go({ view: 'label', filter: router.filter }),
@@ -29,6 +33,8 @@ export const globalCommands: CommandHandlers = {
     enabled: () => (app.project?.flags.queued ?? 0) > 0,
     run: () => router.go({ view: 'label', filter: { flag: 'queued' } }),
   },
+  'go.audit': { enabled: hasItems, run: () => router.go({ view: 'audit' }) },
+  'go.statistics': { enabled: hasItems, run: () => router.go({ view: 'audit', page: 'statistics' }) },
   'go.project': { enabled: hasProject, run: () => router.go({ view: 'project' }) },
   'help.shortcuts': { run: () => (dialogs.current = { name: 'shortcuts' }) },
 };

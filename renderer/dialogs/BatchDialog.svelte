@@ -15,7 +15,7 @@
   const { onclose, ...given }: { filter: ItemFilter; batch?: BatchRecord; onclose(): void } = $props();
   const { filter, batch } = untrack(() => given);
 
-  const scope = describeFilter(filter);
+  const scope = (filter.items ?? filter.objects) ? 'Selection' : describeFilter(filter).slice(0, 80);
   const name = firstFree(
     scope || 'All images',
     (each) => Boolean(app.project?.batches.some((other) => other.name === each)),

@@ -2,14 +2,18 @@
   import { app } from '../state/app.svelte.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import BatchDialog from './BatchDialog.svelte';
+  import Chooser from './Chooser.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import ImportDialog from './ImportDialog.svelte';
+  import KeysDialog from './KeysDialog.svelte';
   import LabelPicker from './LabelPicker.svelte';
+  import MetadataDialog from './MetadataDialog.svelte';
   import Palette from './Palette.svelte';
   import PathPicker from './PathPicker.svelte';
   import QuestionDialog from './QuestionDialog.svelte';
   import ReportDialog from './ReportDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
+  import SliceDialog from './SliceDialog.svelte';
 
   const onclose = (): void => void (dialogs.current = undefined);
 </script>
@@ -19,9 +23,17 @@
 {:else if dialogs.current?.name === 'shortcuts'}
   <Shortcuts {onclose} />
 {:else if dialogs.current?.name === 'export' && app.workspace}
-  <ExportDialog formats={app.workspace.formats} {onclose} />
+  <ExportDialog formats={app.workspace.formats} selection={dialogs.current.filter} {onclose} />
 {:else if dialogs.current?.name === 'import'}
   <ImportDialog {onclose} />
+{:else if dialogs.current?.name === 'metadata'}
+  <MetadataDialog {onclose} />
+{:else if dialogs.current?.name === 'slice'}
+  <SliceDialog filter={dialogs.current.filter} {onclose} />
+{:else if dialogs.current?.name === 'keys'}
+  <KeysDialog item={dialogs.current.item} {onclose} />
+{:else if dialogs.current?.name === 'choice'}
+  <Chooser request={dialogs.current} {onclose} />
 {:else if dialogs.current?.name === 'labels'}
   <LabelPicker request={dialogs.current} {onclose} />
 {:else if dialogs.current?.name === 'batch'}

@@ -1,20 +1,38 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { messageOf } from '../../shared/errors.ts';
+  import type { ItemFilter } from '../../shared/model/filter.ts';
   import type { ExportPlan, FormatInfo } from '../../shared/model/reports.ts';
+  import { formatQuery, test } from '../../shared/query/syntax.ts';
   import { counted } from '../../shared/text.ts';
   import { desktop } from '../bridge/transport.ts';
   import { app } from '../state/app.svelte.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
+  import { router } from '../state/router.svelte.ts';
   import { saves } from '../state/saves.svelte.ts';
   import { attempt, isCancel, toasts } from '../state/toasts.svelte.ts';
   import Choices from '../ui/Choices.svelte';
   import JobProgress from '../ui/JobProgress.svelte';
   import Modal from '../ui/Modal.svelte';
+  import { describeFilter } from '../views/explore/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
 
-  const { formats, onclose }: { formats: FormatInfo[]; onclose(): void } = $props();
+  const { formats, selection, onclose }: { formats: FormatInfo[]; selection?: ItemFilter; onclose(): void } =
+    $props();
+
+  const scopes = untrack(() => [
+    { title: 'All images', filter: undefined },
+    ...(selection ? [{ title: 'The selection', filter: selection }] : []),
+    ...(describeFilter(router.filter)
+      ? [{ title: `Those shown: ${describeFilter(router.filter)}`, filter: router.filter }]
+      : []),
+    ...(app.project?.slices ?? []).map(({ name }) => ({
+      title: `The slice ${name}`,
+      filter: { query: formatQuery(test({ name: 'slice' }, '=', name)) },
+    })),
+  ]);
+  let scope = $state(untrack(() => (selection ? 1 : 0)));
 
   const sourceFormat = untrack(() => formats.find(({ id }) => id === app.project?.sources[0]?.format)?.id);
   let format = $state(preferences.exportFormat || sourceFormat || 'coco');
@@ -28,6 +46,7 @@
     variant: chosenVariants[format],
     saveMedia: preferences.exportMedia,
     layer,
+    filter: scopes[scope]?.filter,
   });
 
   let plan = $state.raw<ExportPlan>();
@@ -93,6 +112,14 @@
 </script>
 
 <Modal title="Export" width={580} {onclose}>
+  {#if scopes.length > 1}
+    <label class="stack">
+      <span class="heading">Images</span>
+      <select class="field" bind:value={scope}>
+        {#each scopes as { title }, index (index)}<option value={index}>{title}</option>{/each}
+      </select>
+    </label>
+  {/if}
   <Choices legend="Format" options={formats} bind:value={format} />
   {#if variants.length > 1}
     <Choices

@@ -51,7 +51,11 @@
     <p class="soft">{KINDS.find(({ id }) => id === kind)?.hint}</p>
   </div>
   {#snippet footer()}
-    <span class="grow soft">The format is detected. One undo takes it back.</span>
+    <span class="grow">
+      <button class="link" onclick={() => (dialogs.current = { name: 'metadata' })}>
+        Import metadata from a table…
+      </button>
+    </span>
     <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" form="import-form" disabled={path.trim() === ''}>Import</button>
   {/snippet}

@@ -54,7 +54,7 @@ export class Walker {
     // From the address, which is ahead of the editor while keys come faster than images.
     const from = this.strip.findIndex(({ key }) => key === route.key);
     const next = from < 0 ? undefined : this.strip[from + by];
-    if (next) router.replace({ ...route, key: next.key });
+    if (next) router.replace({ view: 'label', key: next.key, filter: route.filter });
   }
 
   /** After a verdict: the next image or, at the end of a queue, the first that is still waiting. */

@@ -11,6 +11,7 @@
   import { allSaved } from '../state/project-actions.ts';
   import { router } from '../state/router.svelte.ts';
   import { saves } from '../state/saves.svelte.ts';
+  import Audit from '../views/audit/Audit.svelte';
   import Explore from '../views/explore/Explore.svelte';
   import Label from '../views/label/Label.svelte';
   import Opening from '../views/Opening.svelte';
@@ -64,10 +65,12 @@
     {#key projectId}
       {#if router.route.view === 'label'}
         <Label route={router.route} />
+      {:else if router.route.view === 'audit'}
+        <Audit page={router.route.page} query={router.route.query} />
       {:else if router.route.view === 'project'}
         <Project project={app.project} page={router.route.page} />
       {:else}
-        <Explore project={app.project} filter={router.route.filter} />
+        <Explore project={app.project} filter={router.route.filter} mode={router.route.mode} />
       {/if}
     {/key}
   {:else if app.workspace}

@@ -9,7 +9,10 @@
 
   const jobs = $derived(
     app.jobs.filter(
-      ({ kind }) => kind === 'import' || (kind === 'export' && dialogs.current?.name !== 'export'),
+      ({ kind, progress }) =>
+        kind === 'import' ||
+        (kind === 'change' && progress.done > 0) ||
+        (kind === 'export' && dialogs.current?.name !== 'export'),
     ),
   );
 </script>

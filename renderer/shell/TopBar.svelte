@@ -18,6 +18,7 @@
   const VIEWS = [
     ['explore', 'Explore'],
     ['label', 'Label'],
+    ['audit', 'Audit'],
     ['project', 'Project'],
   ] as const;
 </script>

@@ -1,5 +1,6 @@
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { QuestionRecord } from '../../shared/model/questions.ts';
+import type { ItemRecord } from '../../shared/model/records.ts';
 import type { ImportReport } from '../../shared/model/reports.ts';
 import type { BatchRecord } from '../../shared/model/workflow.ts';
 import { desktop } from '../bridge/transport.ts';
@@ -13,8 +14,20 @@ export interface PathRequest {
   verb: string;
 }
 
+export interface ChoiceRequest {
+  title: string;
+  entries: { id: string | number; title: string; hint?: string; color?: string }[];
+  /** A name that is typed is an answer too. */
+  mayAdd?: boolean;
+  choose(id: string | number): void;
+}
+
 type Dialog =
-  | { name: 'palette' | 'shortcuts' | 'export' | 'import' }
+  | { name: 'palette' | 'shortcuts' | 'import' | 'metadata' }
+  | { name: 'export'; filter?: ItemFilter }
+  | { name: 'slice'; filter: ItemFilter }
+  | { name: 'keys'; item: ItemRecord }
+  | ({ name: 'choice' } & ChoiceRequest)
   | { name: 'labels'; title: string; choose(labelId: number): void }
   | { name: 'batch'; filter: ItemFilter; batch?: BatchRecord }
   | { name: 'question'; question: Omit<QuestionRecord, 'id'> & { id?: number } }

@@ -3,6 +3,11 @@ import type { Bindings, PresetId } from '../../shared/keymaps.ts';
 interface Values {
   theme: 'system' | 'light' | 'dark';
   tileSize: number;
+  cropSize: number;
+  /** Those that the user opened or closed, by field. */
+  openFacets: Record<string, boolean>;
+  /** Those that the user showed or hid, by project id and field. */
+  tableColumns: Record<string, Record<string, boolean>>;
   /** The last one used. */
   exportFormat: string;
   exportMedia: boolean;
@@ -26,6 +31,9 @@ interface Values {
 const DEFAULTS: Values = {
   theme: 'system',
   tileSize: 200,
+  cropSize: 120,
+  openFacets: {},
+  tableColumns: {},
   exportFormat: '',
   exportMedia: true,
   drawing: 'auto',

@@ -1,5 +1,7 @@
 // What can be done to the project as a whole, from any view.
 import type { Input } from '../../shared/api.ts';
+import type { BulkResult } from '../../shared/model/explore.ts';
+import { formatCount } from '../../shared/text.ts';
 import { app } from './app.svelte.ts';
 import { dialogs } from './dialogs.svelte.ts';
 import { router } from './router.svelte.ts';
@@ -48,11 +50,32 @@ export function reverse(direction: 'undo' | 'redo'): void {
     const step = (await allSaved()) && (await attempt(app.call(`history.${direction}`, {})));
     if (step === null) toasts.show('plain', `Nothing to ${direction}`);
     if (!step) return;
+    toasts.withdrawUndo();
     toasts.show('plain', `${direction === 'undo' ? 'Undid' : 'Redid'}: ${step.title}`);
     const { route } = router;
-    if (route.view === 'label' && step.itemKey !== undefined) router.replace({ ...route, key: step.itemKey });
+    if (route.view === 'label' && step.itemKey !== undefined)
+      router.replace({ ...route, key: step.itemKey, objectId: undefined });
     app.reload();
   });
+}
+
+/** Runs a change to many things, and says what it did and what it left, with a way back. */
+export async function changeMany(run: () => Promise<BulkResult>): Promise<BulkResult | undefined> {
+  const result = (await allSaved()) ? await attempt(run()) : undefined;
+  if (!result) return undefined;
+  const left = result.left
+    .map(({ count, reason }) => ` ${formatCount(count)} left unchanged: ${reason}.`)
+    .join('');
+  if (result.changed === 0) toasts.show(left ? 'error' : 'plain', `Nothing was changed.${left}`);
+  else
+    toasts.show('good', `${result.title}.${left}`, { title: 'Undo', run: () => undoIfLatest(result.title) });
+  return result;
+}
+
+/** A button that names one step must not take back another. */
+function undoIfLatest(title: string): void {
+  if (app.project?.undo === title) reverse('undo');
+  else toasts.show('plain', 'That is no longer the last step.');
 }
 
 export async function importDataset(input: Input<'sources.import'>): Promise<void> {

@@ -1,11 +1,13 @@
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { hrefOf, parseRoute } from './routes.ts';
-import type { Route } from './routes.ts';
+import type { ExploreMode, Route } from './routes.ts';
 
 class Router {
   route = $state.raw<Route>(parseRoute(location.hash));
   /** The filter last in use, which going from view to view keeps. */
   filter = $state.raw<ItemFilter>({});
+
+  mode: ExploreMode | undefined;
 
   constructor() {
     this.#arrive(this.route);
@@ -26,6 +28,7 @@ class Router {
   #arrive(route: Route): void {
     this.route = route;
     if ('filter' in route) this.filter = route.filter;
+    if (route.view === 'explore') this.mode = route.mode;
   }
 }
 

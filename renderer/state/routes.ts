@@ -5,10 +5,15 @@ import { STATUSES } from '../../shared/model/workflow.ts';
 export const PROJECT_PAGES = ['labels', 'questions', 'queue'] as const;
 export type ProjectPage = (typeof PROJECT_PAGES)[number];
 
+const EXPLORE_MODES = ['grid', 'crops', 'table'] as const;
+export type ExploreMode = (typeof EXPLORE_MODES)[number];
+
 export type Route =
-  | { view: 'explore'; filter: ItemFilter }
+  | { view: 'explore'; filter: ItemFilter; mode?: ExploreMode }
   /** Without a key, the editor picks the image. Previous and next walk the filter's items. */
-  | { view: 'label'; key?: string; filter: ItemFilter }
+  | { view: 'label'; key?: string; filter: ItemFilter; objectId?: number }
+  /** A page is a check's id, or `statistics`. */
+  | { view: 'audit'; page?: string; query?: string }
   | { view: 'project'; page?: ProjectPage };
 
 function decoded(text: string): string {
@@ -23,6 +28,7 @@ export function parseRoute(hash: string): Route {
   const [, view, key, query] = /^#\/(\w+)(?:\/([^?]*))?(?:\?(.*))?$/.exec(hash) ?? [];
   if (view === 'project') return { view, page: PROJECT_PAGES.find((page) => page === key) };
   const params = new URLSearchParams(query);
+  if (view === 'audit') return { view, page: key || undefined, query: params.get('q') || undefined };
   const idIn = (name: string): number | undefined =>
     Number(/^\d+$/.exec(params.get(name) ?? '')?.[0]) || undefined;
   const filter: ItemFilter = {
@@ -32,34 +38,65 @@ export function parseRoute(hash: string): Route {
     status: STATUSES.find((status) => status === params.get('status')),
     flag: ITEM_FLAGS.find((flag) => flag === params.get('flag')),
     search: params.get('search') || undefined,
+    query: params.get('q') || undefined,
+    sort: params.get('sort') || undefined,
   };
   return view === 'label'
-    ? { view, key: key ? decoded(key) : undefined, filter }
-    : { view: 'explore', filter };
+    ? { view, key: key ? decoded(key) : undefined, filter, objectId: idIn('object') }
+    : { view: 'explore', filter, mode: EXPLORE_MODES.find((mode) => mode === params.get('view')) };
 }
 
-/** Empty for no filter. Equal filters give equal text. */
-export function filterQuery({ subset, labelId, flag, status, batchId, search }: ItemFilter): string {
-  const given = Object.entries({
+function withParams(path: string, given: Record<string, string | number | undefined>): string {
+  const params = new URLSearchParams(
+    Object.entries(given).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
+  );
+  return params.size > 0 ? `${path}?${params}` : path;
+}
+
+function paramsOf({
+  subset,
+  labelId,
+  flag,
+  status,
+  batchId,
+  search,
+  query,
+  sort,
+}: ItemFilter): Parameters<typeof withParams>[1] {
+  return {
     subset,
     label: labelId,
     flag,
     status,
     batch: batchId,
     search: search || undefined,
-  });
-  const query = new URLSearchParams(
-    given.flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
-  );
-  return query.size > 0 ? `?${query}` : '';
+    q: query || undefined,
+    sort,
+  };
 }
+
+/** Empty for no filter. Equal filters give equal text. */
+export const filterQuery = (filter: ItemFilter): string => withParams('', paramsOf(filter));
 
 export function hrefOf(route: Route): string {
-  if (route.view === 'project') return route.page ? `#/project/${route.page}` : '#/project';
-  const key = route.view === 'label' && route.key !== undefined ? `/${encodeURIComponent(route.key)}` : '';
-  return `#/${route.view}${key}${filterQuery(route.filter)}`;
+  switch (route.view) {
+    case 'explore':
+      return withParams('#/explore', {
+        ...paramsOf(route.filter),
+        view: route.mode === 'grid' ? undefined : route.mode,
+      });
+    case 'label': {
+      const key = route.key === undefined ? '' : `/${encodeURIComponent(route.key)}`;
+      return withParams(`#/label${key}`, { ...paramsOf(route.filter), object: route.objectId });
+    }
+    case 'audit':
+      return withParams(route.page ? `#/audit/${route.page}` : '#/audit', { q: route.query || undefined });
+    case 'project':
+      return route.page ? `#/project/${route.page}` : '#/project';
+  }
 }
 
-export const exploreHref = (filter: ItemFilter = {}): string => hrefOf({ view: 'explore', filter });
-export const labelHref = (key: string, filter: ItemFilter = {}): string =>
-  hrefOf({ view: 'label', key, filter });
+export const exploreHref = (filter: ItemFilter = {}, mode?: ExploreMode): string =>
+  hrefOf({ view: 'explore', filter, mode });
+export const labelHref = (key: string, filter: ItemFilter = {}, objectId?: number): string =>
+  hrefOf({ view: 'label', key, filter, objectId });

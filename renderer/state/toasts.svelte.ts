@@ -15,10 +15,16 @@ class Toasts {
 
   show(tone: Toast['tone'], message: string, action?: Toast['action']): void {
     const id = this.#nextId++;
+    if (action?.title === 'Undo') this.withdrawUndo();
     // Passing remarks replace each other, so holding undo does not stack them.
     const kept = this.list.filter((toast) => toast.tone !== 'plain' && toast.message !== message);
     this.list = [...kept.slice(-2), { id, tone, message, action }];
     setTimeout(() => this.dismiss(id), SHOWN_MS[tone]);
+  }
+
+  /** Only the latest step can be undone, so only one toast offers it. */
+  withdrawUndo(): void {
+    this.list = this.list.filter(({ action }) => action?.title !== 'Undo');
   }
 
   dismiss(id: number): void {

@@ -1,20 +1,35 @@
+<script lang="ts" module>
+  import type { Outline } from '../../shared/shapes/definition.ts';
+
+  export interface Mark {
+    color: string;
+    outline: Outline;
+    isPrelabel?: boolean;
+    isMuted?: boolean;
+  }
+</script>
+
 <script lang="ts">
   import ImageOff from '@lucide/svelte/icons/image-off';
-  import type { Path } from '../../shared/geometry/path.ts';
+  import type { Rect } from '../../shared/geometry/point.ts';
   import type { Size } from '../../shared/model/dataset.ts';
-  import type { Outline } from '../../shared/shapes/definition.ts';
+  import { cropAround } from '../../shared/model/pictures.ts';
+  import { pathData } from '../../shared/shapes/svg.ts';
   import { fetchBitmap } from '../bridge/bitmaps.ts';
   import { mediaUrl } from '../bridge/transport.ts';
 
   interface Props {
     mediaRef?: string;
     size?: Size;
-    marks: readonly { color: string; outline: Outline; isPrelabel?: boolean }[];
+    marks: readonly Mark[];
+    /** Shows only this part, with `margin` times its size around it. */
+    focus?: Rect;
+    margin?: number;
     /** For the filmstrip. The browser would keep every image that an `img` has shown, all day long. */
     isFleeting?: boolean;
   }
 
-  const { mediaRef, size, marks, isFleeting = false }: Props = $props();
+  const { mediaRef, size, marks, focus, margin, isFleeting = false }: Props = $props();
   // Derived, so that a tile loaded afresh with the same image is not painted again.
   const ref = $derived(mediaRef);
   let failedRef = $state<string>();
@@ -37,22 +52,19 @@
     return () => abort.abort();
   };
 
-  const through = (path: Path): string => `M${path.join(' ')}`;
-
-  function pathData({ rings = [], lines = [], dots = [] }: Outline): string {
-    const radius = Math.max(size?.width ?? 1, size?.height ?? 1) / 120;
-    const marked = dots.flatMap((x, i) =>
-      i % 2 ? [] : [`M${x - radius} ${dots[i + 1]}a${radius} ${radius} 0 1 1 0 .001`],
-    );
-    return [...rings.map((ring) => `${through(ring)}Z`), ...lines.map(through), ...marked].join('');
-  }
-
+  const crop = $derived(focus && size && size.width > 1 ? cropAround(focus, size, margin) : undefined);
+  const view = $derived(crop?.view ?? { x: 0, y: 0, w: size?.width ?? 1, h: size?.height ?? 1 });
+  const hasMuted = $derived(marks.some(({ isMuted }) => isMuted));
   const paths = $derived(
-    [...Map.groupBy(marks, ({ color }) => color)].map(([color, group]) => ({
-      color,
-      isDashed: group[0]?.isPrelabel,
-      data: group.map(({ outline }) => pathData(outline)).join(''),
-    })),
+    [...Map.groupBy(marks, ({ color, isMuted, isPrelabel }) => [color, isMuted, isPrelabel].join())].map(
+      ([style, group]) => ({
+        ...(group[0] as Mark),
+        style,
+        data: group
+          .map(({ outline }) => pathData(outline, Math.max(view.w, view.h) / (crop ? 40 : 120)))
+          .join(''),
+      }),
+    ),
   );
 </script>
 
@@ -61,7 +73,7 @@
     <ImageOff size={20} strokeWidth={1.5} />
   {:else if isFleeting}
     <canvas {@attach paint(ref)}></canvas>
-  {:else}
+  {:else if !crop}
     <img
       src={mediaUrl('thumbnail', ref)}
       alt=""
@@ -70,16 +82,34 @@
       onerror={() => (failedRef = ref)}
     />
   {/if}
+  {#snippet outlines()}
+    {#each paths as { style, color, data, isPrelabel, isMuted } (style)}<path
+        d={data}
+        stroke={color}
+        stroke-width={isFleeting || isMuted ? 0.75 : hasMuted && !crop ? 1.75 : 1.25}
+        stroke-opacity={isMuted ? 0.6 : undefined}
+        stroke-dasharray={isPrelabel ? '3 2' : undefined}
+      />{/each}
+  {/snippet}
   {#if size}
-    <svg class="marks" viewBox="0 0 {size.width} {size.height}" aria-hidden="true">
-      <svg width={size.width} height={size.height}>
-        {#each paths as { color, data, isDashed } (color)}<path
-            d={data}
-            stroke={color}
-            stroke-width={isFleeting ? 0.75 : 1.25}
-            stroke-dasharray={isDashed ? '3 2' : undefined}
-          />{/each}
-      </svg>
+    <svg class="marks" viewBox="{view.x} {view.y} {view.w} {view.h}" aria-hidden="true">
+      {#if crop}
+        {@const { x, y, w, h } = crop.area}
+        {#if ref !== undefined}
+          <image
+            href={mediaUrl('crop', `${ref}/${x}/${y}/${w}/${h}`)}
+            {x}
+            {y}
+            width={w}
+            height={h}
+            preserveAspectRatio="none"
+            onerror={() => (failedRef = ref)}
+          />
+        {/if}
+        {@render outlines()}
+      {:else}
+        <svg width={size.width} height={size.height}>{@render outlines()}</svg>
+      {/if}
     </svg>
   {/if}
 </div>

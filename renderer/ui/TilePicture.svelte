@@ -1,12 +1,20 @@
 <script lang="ts">
-  import type { Tile } from '../../shared/model/records.ts';
+  import type { Rect } from '../../shared/geometry/point.ts';
+  import type { ItemRecord, Tile } from '../../shared/model/records.ts';
   import { app } from '../state/app.svelte.ts';
   import Thumbnail from './Thumbnail.svelte';
 
-  const { tile, isFleeting }: { tile: Tile; isFleeting?: boolean } = $props();
+  interface Props {
+    tile: ItemRecord & Partial<Pick<Tile, 'marks'>>;
+    focus?: Rect;
+    margin?: number;
+    isFleeting?: boolean;
+  }
+
+  const { tile, ...rest }: Props = $props();
 
   const marks = $derived(
-    tile.marks.map(({ labelId, ...mark }) => ({ ...mark, color: app.label(labelId).color })),
+    tile.marks?.map(({ labelId, ...mark }) => ({ ...mark, color: app.label(labelId).color })) ?? [],
   );
 </script>
 
@@ -14,5 +22,5 @@
   mediaRef={tile.mediaRef}
   size={tile.normalized ? { width: 1, height: 1 } : tile.size}
   {marks}
-  {isFleeting}
+  {...rest}
 />

@@ -13,7 +13,11 @@ export const needsTiles = ({ width, height }: Size): boolean => Math.max(width, 
 
 /** The square that shows an object with some of its surroundings, and the whole pixels of it that the image has. */
 export function cropAround(bounds: Rect, { width, height }: Size, margin = 0.15): { view: Rect; area: Rect } {
-  const side = Math.max(Math.max(bounds.w, bounds.h) * (1 + 2 * margin), Math.max(width, height) / 20, 8);
+  const side = Math.max(
+    Math.max(bounds.w, bounds.h) * (1 + 2 * margin),
+    Math.max(width, height) * margin * 0.5,
+    8,
+  );
   const centre = centreOf(bounds);
   const view = { x: centre.x - side / 2, y: centre.y - side / 2, w: side, h: side };
   const [x, y] = [clamp(Math.floor(view.x), 0, width - 1), clamp(Math.floor(view.y), 0, height - 1)];

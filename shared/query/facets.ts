@@ -14,7 +14,7 @@ const isAbout = (term: Query, field: Field): term is Test =>
 export const withoutField = (query: Query, field: Field): Query =>
   allOf(...termsOf(query).filter((term) => !isAbout(term, field)));
 
-const chosenValues = (query: Query, field: Field): (string | null)[] =>
+export const chosenValues = (query: Query, field: Field): (string | null)[] =>
   termsOf(query).flatMap((term) =>
     isAbout(term, field) && ['=', 'in'].includes(term.operator) ? term.values.map(({ text }) => text) : [],
   );

@@ -12,7 +12,7 @@ import {
   termsOf,
   test,
 } from './syntax.ts';
-import type { Operator, Query, Span, Test, Value } from './syntax.ts';
+import type { Operator, Query, QueryProblem, Span, Test, Value } from './syntax.ts';
 import { isWord, tokensOf } from './tokens.ts';
 import type { Token } from './tokens.ts';
 
@@ -205,6 +205,17 @@ function namesField(word: string): boolean {
 
 /** Throws a QueryError that points at the spot. No text at all selects everything. */
 export const parseQuery = (source = ''): Query => new Parser(source).query();
+
+/** Why a query cannot be run, if there is a reason. */
+export function problemIn(source: string): QueryProblem | undefined {
+  try {
+    parseQuery(source);
+    return undefined;
+  } catch (error) {
+    if (error instanceof QueryError) return error.problem;
+    throw error;
+  }
+}
 
 export const parseField = (source: string): Field => new Parser(source).soleField();
 

@@ -120,3 +120,15 @@ export function objectTests(query: Query, isInside = false): Test[] {
   if ('terms' in query) return query.terms.flatMap((term) => objectTests(term, isInside));
   return query.type === 'not' && isInside ? objectTests(query.term, true) : [];
 }
+
+/** Selects the same images, and leaves it open which of their objects are meant. */
+export function aboutImages(query: Query): Query {
+  const parts = Map.groupBy(termsOf(query), (term) => objectTests(term).length > 0);
+  const term = allOf(...(parts.get(true) ?? []));
+  if (!parts.has(true)) return query;
+  const isPlain = termsOf(term).every(({ type }) => type === 'test');
+  return allOf(
+    ...(parts.get(false) ?? []),
+    isPlain ? { type: 'has', term } : { type: 'not', term: { type: 'not', term } },
+  );
+}

@@ -1,10 +1,11 @@
 // npm run bench [-- NAME...]    Every time is a ratio to a baseline measured in the same run.
 import os from 'node:os';
 import { removeScratch } from '../support/files.ts';
+import { audit } from './audit.ts';
 import { convert } from './convert.ts';
 import { frames, walk } from './editor.ts';
 
-const benchmarks = { convert, frames, walk };
+const benchmarks = { convert, frames, walk, audit };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in benchmarks));

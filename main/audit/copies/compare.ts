@@ -7,9 +7,9 @@ import type { Likeness } from '../../media/looks/look.ts';
 const ROUGH_SIDE = 12;
 const FINE_SIDE = 24;
 /** The least correlation of detail at each stage. Each stage costs some ten times the one before. */
-const LEAST = { glance: 0.45, rough: 0.8, fine: 0.87 };
+const LEAST = { glance: 0.3, rough: 0.8, fine: 0.87 };
 /** The largest local difference: in brightness, against the picture's contrast, and in levels of colour. */
-const MOST = { blemish: 0.55, tint: 24 };
+const MOST = { blemish: 0.55, tint: 24, tintIfUncropped: 14 };
 /** Brightening burns out highlights and their colour, so a copy may then differ this much more. */
 const BRIGHTENED = { byLevels: 12, allowance: 1.6 };
 const TONE_STEPS = 8;
@@ -151,11 +151,13 @@ export function isWindowOf(whole: Specimen, part: Specimen, start: Window): bool
   const a = whole.grid.sample(FINE_SIDE, window);
   const allowance =
     Math.abs(moments(a).mean - moments(b).mean) > BRIGHTENED.byLevels ? BRIGHTENED.allowance : 1;
+  const isCropped = window.some((edge) => edge > 0.02 && edge < 0.98);
+  const mostTint = isCropped || allowance > 1 ? MOST.tint * allowance : MOST.tintIfUncropped;
   const agree = (one: Float32Array, other: Float32Array): boolean =>
     detailMatch(one, other, FINE_SIDE) >= LEAST.fine &&
     blemish(one, other, FINE_SIDE) <= MOST.blemish * allowance;
   return (
     (agree(retoned(a, b), b) || agree(retoned(b, a), a)) &&
-    tint(whole.colour, part.colour, window) <= MOST.tint * allowance
+    tint(whole.colour, part.colour, window) <= mostTint
   );
 }

@@ -29,7 +29,13 @@ async function choosePath(
     filters:
       kind === 'folder'
         ? []
-        : [{ name: 'Datasets', extensions: ['zip', 'json', 'yaml', 'yml', 'data', 'xml'] }],
+        : [
+            {
+              name: 'Datasets',
+              extensions: ['zip', 'json', 'yaml', 'yml', 'data', 'xml', 'csv', 'tsv', 'ndjson'],
+            },
+            { name: 'All files', extensions: ['*'] },
+          ],
   });
   return filePaths[0] ?? null;
 }

@@ -6,6 +6,7 @@ import type { DecoderReply, OperationInput, OperationName, OperationOutput } fro
 const TIME_LIMIT_MS = 120_000;
 /** How many images one process works on at once, which is the size of Node's thread pool. */
 const THREADS = 4;
+const CORES = os.availableParallelism();
 
 interface Call {
   name: OperationName;
@@ -79,7 +80,7 @@ export class Decoder {
   #hasRoomFor(call: Call): boolean {
     if (this.#running.size === 0) return true;
     const alone = call.suspect || [...this.#running.values()].some(({ suspect }) => suspect);
-    return !alone && this.#running.size <= Math.min(os.availableParallelism(), THREADS);
+    return !alone && this.#running.size <= Math.min(CORES, THREADS);
   }
 
   #pump(): void {
@@ -102,10 +103,7 @@ export async function onAllCores<T>(
   entries: readonly T[],
   work: (entry: T, decoder: Decoder) => Promise<void>,
 ): Promise<void> {
-  const decoders = Array.from(
-    { length: Math.ceil(os.availableParallelism() / THREADS) },
-    () => new Decoder(),
-  );
+  const decoders = Array.from({ length: Math.ceil(CORES / THREADS) }, () => new Decoder());
   const queue = entries.values();
   let hasFailed = false;
   const drain = async (own: Decoder): Promise<void> => {

@@ -49,8 +49,8 @@ function sharpnessOf(grey: Uint8Array, width: number, height: number): number {
       const down = Math.abs(twice - (grey[at - width] as number) - (grey[at + width] as number)) - NOISE;
       const dx = (grey[at + 2] as number) - (grey[at - 2] as number);
       const dy = (grey[at + 2 * width] as number) - (grey[at - 2 * width] as number);
-      if (across > 0) fine += across * across;
-      if (down > 0) fine += down * down;
+      // Each counts only if positive. A branch here would be mispredicted half the time.
+      fine += across * (across & ~(across >> 31)) + down * (down & ~(down >> 31));
       coarse += dx * dx + dy * dy;
     }
   }

@@ -1,110 +1,105 @@
 <script lang="ts">
-  import Images from '@lucide/svelte/icons/images';
-  import LayoutGrid from '@lucide/svelte/icons/layout-grid';
+  import BookmarkPlus from '@lucide/svelte/icons/bookmark-plus';
   import ListPlus from '@lucide/svelte/icons/list-plus';
   import Play from '@lucide/svelte/icons/play';
-  import Search from '@lucide/svelte/icons/search';
   import SearchX from '@lucide/svelte/icons/search-x';
   import X from '@lucide/svelte/icons/x';
   import type { ItemFilter } from '../../../shared/model/filter.ts';
   import type { ProjectSummary } from '../../../shared/model/records.ts';
+  import { problemIn } from '../../../shared/query/parse.ts';
   import { counted } from '../../../shared/text.ts';
-  import { provideCommands, runCommand } from '../../commands/registry.svelte.ts';
+  import { provideCommands } from '../../commands/registry.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
-  import { preferences } from '../../state/preferences.svelte.ts';
+  import { Loaded } from '../../state/loaded.svelte.ts';
   import { router } from '../../state/router.svelte.ts';
-  import { exploreHref, filterQuery, hrefOf } from '../../state/routes.ts';
+  import { exploreHref, hrefOf } from '../../state/routes.ts';
+  import type { ExploreMode } from '../../state/routes.ts';
+  import Choices from '../../ui/Choices.svelte';
+  import CommandButton from '../../ui/CommandButton.svelte';
   import Empty from '../../ui/Empty.svelte';
-  import { conditionsOf } from './filter-names.ts';
-  import Filters from './Filters.svelte';
-  import Grid from './Grid.svelte';
+  import QueryBar from '../../ui/QueryBar.svelte';
+  import { columnsFor } from './columns.ts';
+  import Facets from './Facets.svelte';
+  import { chipsOf, queryTextOf, withQuery } from './filter-names.ts';
   import ImportSummary from './ImportSummary.svelte';
+  import Results from './Results.svelte';
+  import ViewOptions from './ViewOptions.svelte';
 
-  const { project, filter }: { project: ProjectSummary; filter: ItemFilter } = $props();
+  const {
+    project,
+    filter,
+    mode = 'grid',
+  }: { project: ProjectSummary; filter: ItemFilter; mode?: ExploreMode } = $props();
+
+  const MODES = [
+    { id: 'grid', title: 'Images' },
+    { id: 'crops', title: 'Objects' },
+    { id: 'table', title: 'Table' },
+  ] as const;
 
   let total = $state<number>();
-  let searchField = $state<HTMLInputElement>();
+  let queryBar = $state<QueryBar>();
 
-  const search = (text: string): void =>
-    router.replace({ view: 'explore', filter: { ...filter, search: text || undefined } });
+  const fields = new Loaded('explore.fields', () => ({}));
+  const keyed = $derived(fields.value ?? []);
+  const columns = $derived(columnsFor(keyed));
+  const isSound = $derived(!problemIn(filter.query ?? ''));
 
-  provideCommands({ 'explore.search': { run: () => searchField?.select() } });
+  const show = (next: ExploreMode): void => router.go({ view: 'explore', filter, mode: next });
+  const ask = (query: string, isSettled: boolean): void =>
+    router[isSettled ? 'go' : 'replace']({ view: 'explore', mode, filter: withQuery(filter, query) });
+  const hasAny = (): boolean => isSound && Boolean(total);
+
+  provideCommands({
+    'explore.search': { run: () => queryBar?.focus() },
+    'explore.grid': { run: () => show('grid') },
+    'explore.crops': { run: () => show('crops') },
+    'explore.table': { run: () => show('table') },
+    'explore.saveSlice': { enabled: () => isSound, run: () => (dialogs.current = { name: 'slice', filter }) },
+    'explore.queue': { enabled: hasAny, run: () => (dialogs.current = { name: 'batch', filter }) },
+  });
 </script>
 
 <main>
-  <Filters {project} {filter} />
+  <Facets {project} filter={isSound ? filter : {}} {mode} {keyed} />
   <div class="results grow">
     <div class="bar line">
-      <label class="search field line soft">
-        <Search size={14} />
-        <input
-          class="grow"
-          bind:this={searchField}
-          bind:value={() => filter.search ?? '', search}
-          onkeydown={({ key }) => key === 'Escape' && searchField?.blur()}
-          aria-label="Find by file name"
-          placeholder="Find by file name"
-          spellcheck="false"
-        />
-      </label>
-      {#each conditionsOf({ ...filter, search: undefined }) as [field, title] (field)}
+      {#each chipsOf(filter) as [field, title] (field)}
         <a
           class="chip line"
-          href={exploreHref({ ...filter, [field]: undefined })}
+          href={exploreHref({ ...filter, [field]: undefined }, mode)}
           aria-label="Remove the filter {title}"
         >
           <span class="clip">{title}</span><X size={12} />
         </a>
       {/each}
-      <span class="grow clip number" role="status">{total === undefined ? '' : counted(total, 'image')}</span>
+      <QueryBar bind:this={queryBar} value={queryTextOf(filter)} onchange={ask} />
+      <span class="number count" role="status">
+        {total === undefined || !isSound ? '' : counted(total, mode === 'crops' ? 'object' : 'image')}
+      </span>
       <ImportSummary sources={project.sources} />
-      {#if filter.flag === 'queued'}
-        <a class="button" href={hrefOf({ view: 'label', filter })}><Play size={13} /> Start</a>
-      {:else}
-        <button
-          class="button"
-          disabled={!total}
-          onclick={() => (dialogs.current = { name: 'batch', filter })}
-        >
-          <ListPlus size={14} /> Add to queue…
-        </button>
-      {/if}
-      <label class="line soft" title="Thumbnail size">
-        <LayoutGrid size={14} />
-        <input
-          type="range"
-          aria-label="Thumbnail size"
-          min="120"
-          max="400"
-          step="20"
-          bind:value={preferences.tileSize}
-        />
-      </label>
+      <Choices compact legend="Show" options={MODES} bind:value={() => mode, show} />
+      <div class="line tools">
+        <ViewOptions {filter} {mode} {keyed} {columns} />
+        <CommandButton id="explore.saveSlice" icon={BookmarkPlus} size={15} />
+        {#if filter.flag === 'queued'}
+          <a class="button" href={hrefOf({ view: 'label', filter })}><Play size={13} /> Start</a>
+        {:else}
+          <CommandButton id="explore.queue" icon={ListPlus} size={15} />
+        {/if}
+      </div>
     </div>
-    {#key filterQuery(filter)}
-      <Grid {filter} oncount={(count) => (total = count)}>
-        {#snippet empty()}
-          {#if project.items === 0}
-            <Empty
-              icon={Images}
-              title="No images yet"
-              text="Copy images into {project.root} and they appear here, or import a dataset."
-            >
-              <button class="button" onclick={() => runCommand('project.import')}>Import…</button>
-              <button class="button" onclick={() => runCommand('project.open')}>Open another folder…</button>
-            </Empty>
-          {:else}
-            <Empty
-              icon={SearchX}
-              title="No image matches"
-              text="No image passes all of these filters at once."
-            >
-              <a class="button" href={exploreHref()}>Show all images</a>
-            </Empty>
-          {/if}
-        {/snippet}
-      </Grid>
-    {/key}
+    {#if isSound}
+      {#key exploreHref(filter, mode)}
+        <Results {filter} {mode} {columns} oncount={(count) => (total = count)} />
+      {/key}
+    {:else}
+      <Empty
+        icon={SearchX}
+        title="This query cannot be run"
+        text="Correct the marked part above, or clear it."
+      />
+    {/if}
   </div>
 </main>
 
@@ -114,24 +109,22 @@
     display: flex;
   }
   .results {
+    position: relative;
     flex-direction: column;
   }
   .bar {
     flex: none;
     gap: 10px;
     height: 44px;
-    padding: 0 12px;
+    padding: 0 8px 0 12px;
     border-bottom: 1px solid var(--line);
   }
-  .search {
-    width: 240px;
+  .count {
+    min-width: 84px;
+    white-space: nowrap;
   }
-  .search:focus-within {
-    border-color: var(--accent-text);
-  }
-  .search input {
-    outline: 0;
-    color: var(--text);
+  .tools {
+    gap: 2px;
   }
   .chip {
     gap: 4px;

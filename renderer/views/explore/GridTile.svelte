@@ -2,10 +2,16 @@
   import type { Tile } from '../../../shared/model/records.ts';
   import { counted, formatCount } from '../../../shared/text.ts';
   import { app } from '../../state/app.svelte.ts';
+  import { shortName } from '../../ui/names.ts';
   import StatusBadge from '../../ui/StatusBadge.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
+  import type { Choosing } from './choosing.svelte.ts';
+  import TileFrame from './TileFrame.svelte';
 
-  const { tile, href, pictureHeight }: { tile: Tile; href: string; pictureHeight: number } = $props();
+  const {
+    tile,
+    ...frame
+  }: { tile: Tile; href: string; pictureHeight: number; choosing: Choosing; index: number } = $props();
 
   const tags = $derived(
     new Set(
@@ -17,12 +23,13 @@
   const TROUBLE = { present: '', missing: 'Missing', unreadable: 'Unreadable' };
 </script>
 
-<a
-  {href}
-  draggable="false"
+<TileFrame
+  {...frame}
+  id={tile.id}
+  name={shortName(tile.key)}
   title="{tile.key} · {tile.subset} · {counted(tile.annotationCount, 'annotation')}"
 >
-  <div class="picture" style:height="{pictureHeight}px">
+  {#snippet picture()}
     <TilePicture {tile} />
     <div class="badges top">
       {#if TROUBLE[tile.mediaState]}<span class="badge trouble">{TROUBLE[tile.mediaState]}</span>{/if}
@@ -32,34 +39,12 @@
     <div class="badges bottom">
       {#each tags as name (name)}<span class="badge clip">{name}</span>{/each}
     </div>
-  </div>
-  <div class="line soft">
-    <span class="grow clip">{tile.key.slice(tile.key.lastIndexOf('/') + 1)}</span>
-    <span class="number">{tile.annotationCount > 0 ? formatCount(tile.annotationCount) : '–'}</span>
-  </div>
-</a>
+  {/snippet}
+  <span class="grow clip">{shortName(tile.key)}</span>
+  <span class="number">{tile.annotationCount > 0 ? formatCount(tile.annotationCount) : '–'}</span>
+</TileFrame>
 
 <style>
-  a {
-    display: block;
-    outline: 0;
-  }
-  .picture {
-    position: relative;
-    border-radius: var(--radius);
-  }
-  a:is(:hover, :focus-visible) .picture {
-    outline: 2px solid var(--accent);
-    outline-offset: 1px;
-  }
-  a:is(:hover, :focus-visible) .line {
-    color: var(--text);
-  }
-  .line {
-    height: 24px;
-    padding: 0 2px;
-    font-size: 12px;
-  }
   .badges {
     position: absolute;
     inset: auto 6px;

@@ -20,7 +20,7 @@
   import StatusLine from './StatusLine.svelte';
   import Toolbar from './Toolbar.svelte';
 
-  const { route }: { route: { key?: string; filter: ItemFilter } } = $props();
+  const { route }: { route: { key?: string; filter: ItemFilter; objectId?: number } } = $props();
 
   const walker = projectWalker();
   const { editor } = walker;
@@ -63,6 +63,18 @@
   $effect(() => {
     const needs = { itemId: key === editor.item?.key ? itemId : undefined, query, revision: app.revision };
     untrack(() => needs.itemId !== undefined && void walker.lookAround(needs.itemId, route.filter));
+  });
+
+  // An address may name an object, as a crop's or a finding's does.
+  $effect(() => {
+    const id = key === editor.item?.key ? route.objectId : undefined;
+    if (id === undefined) return;
+    untrack(() => {
+      if (!editor.object(id)) return;
+      editor.useTool('select');
+      editor.select([id]);
+      router.replace({ view: 'label', key, filter: route.filter });
+    });
   });
 
   // Going elsewhere, or closing the project, finishes what was being drawn.

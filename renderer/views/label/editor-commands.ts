@@ -67,6 +67,10 @@ export function editorCommands(walker: Walker): CommandHandlers {
       enabled: () => canDraw() && walker.previousKey !== undefined,
       run: () => walker.whenArrived(() => void clipboard.copyFrom(walker.previousKey ?? '')),
     },
+    'item.keys': {
+      enabled: () => editor.item !== undefined,
+      run: () => editor.item && (dialogs.current = { name: 'keys', item: editor.item }),
+    },
     'label.pick': {
       run: () =>
         (dialogs.current = { name: 'labels', title: 'Choose a label', choose: (id) => useLabel(walker, id) }),

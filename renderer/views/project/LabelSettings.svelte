@@ -16,7 +16,7 @@
   import KeyButton from '../../ui/KeyButton.svelte';
   import { KIND_ICONS, kindName } from '../../ui/kind-icons.ts';
   import SettledInput from '../../ui/SettledInput.svelte';
-  import Card from './Card.svelte';
+  import Card from '../../ui/Card.svelte';
   import SkeletonSettings from './SkeletonSettings.svelte';
 
   const { label }: { label: LabelRecord } = $props();

@@ -8,7 +8,7 @@
   import { exploreHref } from '../../state/routes.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
   import LabelList from '../../ui/LabelList.svelte';
-  import Card from './Card.svelte';
+  import Card from '../../ui/Card.svelte';
   import LabelSettings from './LabelSettings.svelte';
 
   let chosenId = $state<number>();

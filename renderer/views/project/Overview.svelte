@@ -5,7 +5,7 @@
   import { runCommand } from '../../commands/registry.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { noticeSummary } from '../../ui/notice-summary.ts';
-  import Card from './Card.svelte';
+  import Card from '../../ui/Card.svelte';
   import History from './History.svelte';
 
   const { project }: { project: ProjectSummary } = $props();

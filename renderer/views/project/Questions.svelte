@@ -9,7 +9,7 @@
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import RowButton from '../../ui/RowButton.svelte';
-  import Card from './Card.svelte';
+  import Card from '../../ui/Card.svelte';
   import { TYPE_TITLES } from './question-names.ts';
 
   const add = (): void =>

@@ -14,7 +14,7 @@
   import ProgressBar from '../../ui/ProgressBar.svelte';
   import RowButton from '../../ui/RowButton.svelte';
   import { SAMPLING_TITLES } from '../explore/filter-names.ts';
-  import Card from './Card.svelte';
+  import Card from '../../ui/Card.svelte';
 
   const { project }: { project: ProjectSummary } = $props();
 </script>

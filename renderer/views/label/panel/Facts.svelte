@@ -12,7 +12,7 @@
 
 {#if shown.length > 0}
   <dl>
-    {#each shown as [name, value] (name)}
+    {#each shown as [name, value], index (index)}
       <dt class="soft clip" title={name}>{name}</dt>
       <dd class="clip copyable" title={value}>{value}</dd>
     {/each}

@@ -5,6 +5,7 @@
   import type { Json } from '../../../../shared/model/json.ts';
   import { itemQuestions, withAnswer, withDefaults } from '../../../../shared/model/questions.ts';
   import type { ItemDetail } from '../../../../shared/model/records.ts';
+  import { runCommand } from '../../../commands/registry.svelte.ts';
   import type { Editor } from '../../../editor/editor.svelte.ts';
   import { removeObjects } from '../../../editor/object-commands.ts';
   import { tagsOn, toggleTag } from '../../../editor/workflow.ts';
@@ -83,7 +84,14 @@
 
   <AnswerForm {questions} {answers} answerer={() => answer} />
   <Activity work={item.work} />
-  <Facts entries={Object.entries(item.metadata ?? {}).filter(([key]) => !(key in answers))} />
+  <Facts
+    entries={[
+      ['Global key', item.key],
+      ['External id', item.externalId],
+      ...Object.entries(item.metadata ?? {}).filter(([key]) => !(key in answers)),
+    ]}
+  />
+  <button class="link" onclick={() => runCommand('item.keys')}>Change its keys…</button>
 </section>
 
 <style>

@@ -4,6 +4,7 @@
   import { formatCount } from '../../../../shared/text.ts';
   import { exploreHref } from '../../../state/routes.ts';
   import CommandButton from '../../../ui/CommandButton.svelte';
+  import { shortName } from '../../../ui/names.ts';
   import StatusBadge from '../../../ui/StatusBadge.svelte';
 
   const { item }: { item: ItemDetail } = $props();
@@ -11,7 +12,7 @@
 
 <header class="line">
   <div class="grow">
-    <h2 class="clip copyable" title={item.key}>{item.key.slice(item.key.lastIndexOf('/') + 1)}</h2>
+    <h2 class="clip copyable" title={item.key}>{shortName(item.key)}</h2>
     <p class="line soft">
       <span class="clip">
         <a href={exploreHref({ subset: item.subset })} title="Show this subset">{item.subset}</a>

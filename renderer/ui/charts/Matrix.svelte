@@ -1,0 +1,123 @@
+<script lang="ts">
+  import { formatCount } from '../../../shared/text.ts';
+
+  interface Props {
+    label: string;
+    counts: number[][];
+    /** Without names, it is a plain heat map of this shape. */
+    names?: { rows: string[]; columns: string[] };
+    aspect?: number;
+    /** From 0 to 1. By default a cell's share of the largest. */
+    strength?(row: number, column: number): number;
+    /** A CSS colour other than the charts' own. */
+    tint?(row: number, column: number): string | undefined;
+    title(row: number, column: number): string;
+    href(row: number, column: number): string;
+  }
+
+  const { label, counts, names, aspect = 1, strength, tint, title, href }: Props = $props();
+
+  const most = $derived(counts.flat().reduce((a, b) => Math.max(a, b), 1));
+  const width = $derived(counts[0]?.length ?? 0);
+  const compact = (count: number): string =>
+    count >= 10_000 ? `${Math.round(count / 1000)}k` : width > 8 ? String(count) : formatCount(count);
+</script>
+
+<div
+  role="group"
+  aria-label={label}
+  class:named={names}
+  class:dense={width > 8}
+  style:grid-template-columns={names
+    ? `minmax(72px, max-content) repeat(${width}, minmax(22px, 72px))`
+    : `repeat(${width}, 1fr)`}
+  style:aspect-ratio={names ? undefined : aspect}
+  style:width={names ? undefined : `min(100%, ${260 * aspect}px)`}
+>
+  {#if names}
+    <span></span>
+    {#each names.columns as name, index (index)}<span class="column clip soft" title={name}>
+        {name}
+      </span>{/each}
+  {/if}
+  {#each counts as cells, row (row)}
+    {#if names}<span class="name clip" title={names.rows[row]}>{names.rows[row]}</span>{/if}
+    {#each cells as count, column (column)}
+      {#if count > 0}
+        {@const share = strength?.(row, column) ?? count / most}
+        <a
+          class="cell"
+          class:strong={share > 0.6}
+          href={href(row, column)}
+          title={title(row, column)}
+          aria-label={title(row, column)}
+          style:--share="{12 + 88 * share}%"
+          style:--tint={tint?.(row, column)}
+        >
+          {names ? compact(count) : ''}
+        </a>
+      {:else}
+        <span class="cell"></span>
+      {/if}
+    {/each}
+  {/each}
+</div>
+
+<style>
+  div {
+    display: grid;
+    flex: none;
+    gap: 1px;
+    margin: 8px auto;
+    font-size: 12px;
+  }
+  .named {
+    margin: 4px 8px 8px;
+  }
+  .dense {
+    font-size: 11px;
+  }
+  .cell {
+    display: grid;
+    place-items: center;
+    border-radius: 2px;
+    background: var(--hover);
+    font-variant-numeric: tabular-nums;
+  }
+  .named .cell {
+    height: 32px;
+  }
+  .named.dense .cell {
+    height: 22px;
+  }
+  a.cell {
+    background: color-mix(in srgb, var(--tint, var(--chart)) var(--share), var(--surface));
+  }
+  .strong {
+    color: var(--surface);
+    font-weight: 600;
+  }
+  a:hover {
+    outline: 2px solid var(--accent);
+    z-index: 1;
+  }
+  .name {
+    align-self: center;
+    max-width: 140px;
+    padding-right: 8px;
+    text-align: right;
+  }
+  .column {
+    align-self: end;
+    padding-bottom: 4px;
+    text-align: center;
+  }
+  .dense .column {
+    justify-self: center;
+    max-height: 84px;
+    padding: 4px 0 0;
+    rotate: 180deg;
+    text-align: left;
+    writing-mode: vertical-rl;
+  }
+</style>
