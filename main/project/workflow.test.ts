@@ -7,7 +7,8 @@ import { edit, inProject, open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
 import { importInto } from '../operations/import-into.ts';
 import { createBatch, listBatches, updateBatch } from './batches.ts';
-import { itemDetail, neighbourhood, pageOfTiles } from './browse.ts';
+import { itemDetail, neighbourhood } from './browse.ts';
+import { pageOfTiles } from './tiles.ts';
 import { addAnnotator } from './layers.ts';
 import { saveQuestion } from './questions.ts';
 

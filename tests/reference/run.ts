@@ -8,6 +8,7 @@ import { readText, removeScratch, scratch } from '../support/files.ts';
 
 const shared = path.resolve(process.argv[2]!);
 process.on('exit', removeScratch);
+process.env.PLUMBLINE_HOME = scratch();
 
 const FORMAT_CASES = [
   ...[
@@ -31,7 +32,8 @@ function check(checker: string, ...args: string[]) {
   const command = [
     path.join(shared, 'reference', checker),
     '--cli',
-    `"${process.execPath}" "${PROGRAM}"`,
+    // Only the checkers of formats understand quotes.
+    /format|wild/.test(checker) ? `"${process.execPath}" "${PROGRAM}"` : `${process.execPath} ${PROGRAM}`,
     ...args,
   ];
   assert.equal(spawnSync(process.execPath, command, { stdio: 'inherit' }).status, 0, `${checker} failed`);
@@ -87,6 +89,30 @@ function bccdRoundTrip() {
   console.log(`bccd through COCO, YOLO and VOC: ${after.length} boxes, the furthest moved by ${worst} px`);
 }
 
+function bccdAudit() {
+  const { findings } = JSON.parse(cli('audit', path.join(shared, 'datasets/bccd'), '--json').stdout);
+  const named = (finding: any) =>
+    `${finding.check} ${finding.items.map((key: string) => /\d+/.exec(key)![0]).sort()}`;
+  const real = [
+    'split-leak 00037,00038',
+    ...['00338', '00343'].map((name) => `degenerate-shape ${name}`),
+    ...['00020', '00100', '00104', '00251', '00284', '00331', '00403'].map(
+      (name) => `duplicate-annotation ${name}`,
+    ),
+  ];
+  assert.deepEqual(
+    real.filter((fault) => !findings.map(named).includes(fault)),
+    [],
+  );
+  const alarms = findings.filter(
+    (finding: any) => !real.includes(named(finding)) && finding.check !== 'size-outlier',
+  );
+  assert.ok(alarms.length <= 10, `${alarms.length} false alarms`);
+  console.log(`bccd's audit: all ${real.length} faults, and ${alarms.length} false alarms`);
+}
+
 bccdRoundTrip();
+bccdAudit();
+check('check-operations.mjs', 'stats');
 check('check-wild.mjs', '--root', wildCases(/^(coco|voc|yolo)-/));
 check('check-format.mjs', '--round-trip', ...FORMAT_CASES);

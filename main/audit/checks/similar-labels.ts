@@ -82,6 +82,8 @@ export const similarLabels: Check = {
     return connected(names, (name) => name, links).map((group) => ({
       items: [...new Set(group.slice(1).flatMap((name) => uses.get(name)?.items ?? []))],
       identity: JSON.stringify(group.toSorted()),
+      // A name that nothing uses does no harm yet.
+      severity: countOf(group[1] ?? '') > 0 ? 'warning' : 'info',
       message: `${group.map((name) => `"${name}" (${counted(countOf(name), 'object')})`).join(' and ')} look like one label.`,
       exhibits: group.flatMap((name) => examplesOf(name, uses.get(name)?.items ?? [], 1)),
       query: labelQuery(...group),

@@ -6,8 +6,8 @@ import type { Likeness } from '../../media/looks/look.ts';
 
 const ROUGH_SIDE = 12;
 const FINE_SIDE = 24;
-/** The least correlation of detail at each stage. Each stage costs some ten times the one before. */
-const LEAST = { glance: 0.3, rough: 0.8, fine: 0.87 };
+/** The least correlation: at a glance, and then of detail once aligned. Each stage costs some ten times the one before. */
+const LEAST = { glance: 0.65, rough: 0.8, fine: 0.87 };
 /** The largest local difference: in brightness, against the picture's contrast, and in levels of colour. */
 const MOST = { blemish: 0.55, tint: 24, tintIfUncropped: 14 };
 /** Brightening burns out highlights and their colour, so a copy may then differ this much more. */
@@ -139,12 +139,13 @@ export const mirrored = ([left, right, top, bottom]: Window, mirror: number): Wi
 
 /** A quick measure of how alike they are. Undefined if a closer look would be a waste. */
 export function glance(whole: Specimen, part: Specimen, window: Window): number | undefined {
-  const match = detailMatch(whole.grid.sample(ROUGH_SIDE, window), part.rough, ROUGH_SIDE);
-  return match >= LEAST.glance ? match : undefined;
+  const cells = whole.grid.sample(ROUGH_SIDE, window);
+  const match = correlation(cells, part.rough);
+  return match >= LEAST.glance ? match + detailMatch(cells, part.rough, ROUGH_SIDE) / 4 : undefined;
 }
 
 export function isWindowOf(whole: Specimen, part: Specimen, start: Window): boolean {
-  const rough = align(whole.grid, part.rough, ROUGH_SIDE, start, [0.03, 0.015]);
+  const rough = align(whole.grid, part.rough, ROUGH_SIDE, start, [0.04, 0.015]);
   if (detailMatch(whole.grid.sample(ROUGH_SIDE, rough), part.rough, ROUGH_SIDE) < LEAST.rough) return false;
   const b = part.grid.sample(FINE_SIDE);
   const window = align(whole.grid, b, FINE_SIDE, rough, [0.008, 0.003]);
