@@ -187,6 +187,40 @@ test('copies are found however they were changed, and look-alikes are not', asyn
   expect((await byCheck(root))['near-duplicate-image']).toBe(changes.map((_, i) => `${i}a+${i}b`).join(' '));
 });
 
+test('rows that cannot be read, and classes beyond the list, are errors', async () => {
+  const root = await tree({
+    'data.yaml': 'train: images\nnames: [cat]',
+    'images/a.jpg': photoFile(1),
+    'images/b.jpg': photoFile(2),
+    'labels/a.txt': '0 0.5 0.5 0.2',
+    'labels/b.txt': '3 0.5 0.5 0.2 0.2',
+  });
+  const expected = { 'unreadable-labels': 'a', 'ontology-violation': 'b' };
+  expect([await byCheck(root), await byCheck(await open(root))]).toEqual([expected, expected]);
+});
+
+test('of copies the clear one is kept, and those of two classes are left to the user', async () => {
+  const root = await open(
+    await tree({
+      'train/cat/a.jpg': photo(1).blur(3).jpeg().toBuffer(),
+      'train/cat/b.jpg': photoFile(1),
+      'train/cat/c.jpg': photoFile(2),
+      'train/dog/d.jpg': photo(2).flop().jpeg().toBuffer(),
+    }),
+  );
+  expect(await fix(root, 'near-duplicate-image')).toMatchObject({ changed: 1, left: [{ count: 1 }] });
+  expect((await read(root)).items.map(({ key }) => path.parse(key).name)).toEqual(['b', 'c', 'd']);
+});
+
+test('blurred and dark images are found even when each is a third of the set', async () => {
+  const spoil = (image: any, i: number) =>
+    [image, image.clone().blur(4), image.clone().linear(0.12, 0)][i % 3].jpeg().toBuffer();
+  const root = await tree(
+    Object.fromEntries([...Array(9).keys()].map((i) => [`${i}.jpg`, spoil(photo(i), i)])),
+  );
+  expect(await byCheck(root)).toMatchObject({ blurry: '1 4 7', dark: '2 5 8' });
+});
+
 test('a set that is all soft and dim has no blurry or dark image', async () => {
   const root = await tree(
     Object.fromEntries(

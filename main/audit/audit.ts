@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Finding } from '../../shared/model/audit.ts';
+import type { Notice } from '../../shared/model/reports.ts';
 import { areaOf, problemsOf } from '../../shared/shapes/index.ts';
 import type { Task } from '../jobs/task.ts';
 import { lookAtFiles } from '../media/looks/inspect-files.ts';
@@ -10,6 +11,7 @@ import { connected, pixelsOf } from './copies/groups.ts';
 import { findCopies } from './copies/search.ts';
 import { frameOf } from './drafts.ts';
 import { isBlank } from './quality.ts';
+import type { Subject } from './subjects.ts';
 
 const MOST_EXHIBITS = 6;
 
@@ -71,10 +73,12 @@ function noteOf(item: AuditItem): ItemNote {
 /** The audit of one dataset. It keeps what it learnt of each item, so that only changed ones need to come again. */
 export class Audit {
   readonly #ontology: Ontology;
+  readonly #skipped: Notice[];
   readonly #items = new Map<number, { note: ItemNote; findings: Finding[] }>();
 
-  constructor(ontology: Ontology) {
+  constructor({ ontology, skipped }: Pick<Subject, 'ontology' | 'skipped'>) {
     this.#ontology = ontology;
+    this.#skipped = skipped;
   }
 
   /** Takes an item in, or anew. */
@@ -123,7 +127,7 @@ export class Audit {
 
   /** In the order of the checks. Without pictures, the checks that need them are left out. */
   findings(pictures?: Pictures): Finding[] {
-    const survey = { ...this.#ontology, items: this.#notes() };
+    const survey = { ...this.#ontology, items: this.#notes(), skipped: this.#skipped };
     const own = Map.groupBy(
       survey.items.flatMap(({ id }) => this.#items.get(id)?.findings ?? []),
       ({ check }) => check,

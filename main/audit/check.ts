@@ -2,6 +2,7 @@
 import type { CheckInfo, Exhibit, Fix, Severity } from '../../shared/model/audit.ts';
 import type { Annotation, AnnotationKind, Item, Label } from '../../shared/model/dataset.ts';
 import type { Question } from '../../shared/model/questions.ts';
+import type { Notice } from '../../shared/model/reports.ts';
 import type { ImageLook } from '../media/looks/inspect-files.ts';
 
 /** In a project, the ids are its own. In files, they count from 1. */
@@ -46,6 +47,8 @@ export interface Pictures {
 
 export interface Survey extends Ontology {
   items: ItemNote[];
+  /** Rows and files that reading had to leave out. */
+  skipped: Notice[];
 }
 
 /** A finding as a check words it. */
@@ -61,6 +64,7 @@ export interface Draft {
   exhibits?: Exhibit[];
   query?: string;
   fixes?: Fix[];
+  needsChoice?: boolean;
 }
 
 /** A check looks at one item at a time, at all of them together, at their pictures, or at several of these. */

@@ -71,7 +71,7 @@ export class LiveAudit {
     const isKept =
       last?.layerId === layerId &&
       last.media === media &&
-      !tables.some((table) => ['labels', 'questions'].includes(table));
+      !tables.some((table) => ['labels', 'questions', 'sources'].includes(table));
     if (isKept && itemIds.length === 0) return last;
     // A cancel part-way must not leave half an audit to be taken for a whole one.
     this.#state = undefined;
@@ -80,7 +80,7 @@ export class LiveAudit {
       layerId,
       isKept ? { items: { all: false, included: itemIds } } : {},
     );
-    const audit = isKept ? last.audit : new Audit(subject.ontology);
+    const audit = isKept ? last.audit : new Audit(subject);
     for (const id of itemIds) audit.forget(id);
     task.begin('Checking annotations');
     for (const item of subject.items()) {

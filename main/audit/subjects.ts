@@ -1,4 +1,6 @@
 // A project's items and a dataset's, in the one form that the checks take.
+import { unlistedLabels } from '../../shared/model/dataset.ts';
+import type { Notice, Notices } from '../../shared/model/reports.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { itemQuestions, objectQuestions } from '../../shared/model/questions.ts';
@@ -7,12 +9,17 @@ import { storedItems } from '../project/as-dataset.ts';
 import { labelRows, listLabels } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
 import { listQuestions } from '../project/questions.ts';
+import { listSources } from '../project/sources.ts';
 import type { AuditItem, AuditLabel, Ontology } from './check.ts';
 
 export interface Subject {
   ontology: Ontology;
+  skipped: Notice[];
   items(): Iterable<AuditItem>;
 }
+
+const skippedIn = (notices?: Notices): Notice[] =>
+  notices?.listed.filter(({ level, file }) => level === 'skipped' && file) ?? [];
 
 export function projectSubject(project: Project, layerId: number, filter?: ItemFilter): Subject {
   const questions = listQuestions(project);
@@ -27,6 +34,9 @@ export function projectSubject(project: Project, layerId: number, filter?: ItemF
       labels: new Map(labels.map((label) => [label.name, label])),
       itemQuestions: itemQuestions(questions),
     },
+    skipped: listSources(project).flatMap((source) =>
+      source.layerId === layerId ? skippedIn(source.report?.notices) : [],
+    ),
     *items() {
       for (const { id, item, records } of storedItems(project, layerId, filter))
         yield {
@@ -38,15 +48,16 @@ export function projectSubject(project: Project, layerId: number, filter?: ItemF
   };
 }
 
-function datasetSubject(dataset: Dataset): Subject {
-  const hasClassList = dataset.labels.some(({ undeclared, unnamed }) => !undeclared && !unnamed);
+function datasetSubject(dataset: Dataset, notices?: Notices): Subject {
+  const unlisted = unlistedLabels(dataset.labels);
   const labels = dataset.labels.map((label): AuditLabel => ({
     ...label,
     questions: [],
-    isUnlisted: hasClassList && label.undeclared === true,
+    isUnlisted: unlisted.has(label),
   }));
   return {
     ontology: { labels: new Map(labels.map((label) => [label.name, label])), itemQuestions: [] },
+    skipped: skippedIn(notices),
     *items() {
       let [id, objectId] = [0, 0];
       for (const item of dataset.items())
@@ -63,8 +74,9 @@ export type Audited = Pick<OpenInput, 'stored' | 'folders'> & Partial<OpenInput>
 
 export const subjectOf = ({
   stored,
+  notices,
   dataset = { labels: [], subsets: [], items: () => [] },
 }: Audited): Subject =>
   stored && !stored.isCopy
     ? projectSubject(stored.project, stored.layerId, stored.filter)
-    : datasetSubject(dataset);
+    : datasetSubject(dataset, notices);

@@ -37,7 +37,7 @@ export const auditJobs = {
       const offered = findings.filter(({ fixes }) =>
         fixes.some(({ type }) => type === (choice.type ?? type)),
       );
-      return fixFindings(project, offered, choice, task);
+      return fixFindings(project, offered, { ...choice, isChosen: ids !== undefined }, task);
     }),
 
   dismiss: (

@@ -19,7 +19,7 @@ export interface AuditReport {
 
 export async function auditDataset(input: Audited, task: Task): Promise<AuditReport> {
   const subject = subjectOf(input);
-  const audit = new Audit(subject.ontology);
+  const audit = new Audit(subject);
   task.begin('Checking annotations');
   for (const item of subject.items()) {
     audit.add(item);

@@ -19,13 +19,15 @@ export interface FixChoice {
   option?: number;
   /** Where to look, for `relink`. */
   path?: string;
+  /** The findings were picked one by one, and are not simply all of a check. */
+  isChosen?: boolean;
 }
 
 /** Applies a fix to each finding that has it, as one step of undo. */
 export async function fixFindings(
   project: Project,
   findings: Finding[],
-  { type, option = 0, path }: FixChoice,
+  { type, option = 0, path, isChosen }: FixChoice,
   task: Task,
 ): Promise<BulkResult> {
   const chosen = findings.map((finding) => ({
@@ -37,14 +39,17 @@ export async function fixFindings(
     throw new UserError('Say where the images are now, with --media FOLDER.');
   const replacements = itemIds.length > 0 ? await findReplacements(project, itemIds, path ?? '', task) : [];
   const types = new Set(chosen.flatMap(({ fix }) => fix?.type ?? []));
-  const what = types.size === 1 ? FIX_TITLES[[...types][0] as FixType] : 'Fix';
+  const what = [...types].map((each) => FIX_TITLES[each]).join(', ') || 'Fix';
   const check = CHECKS.find(({ id }) => id === findings[0]?.check)?.title.toLowerCase();
 
   return change(project, { title: (result) => result.title }, () => {
     const next = replacements.values();
     task.begin('Fixing', chosen.length);
     const result = tally(chosen, task, ({ finding, fix }) => {
-      if (!fix) return 'with no such fix';
+      const offered = [...new Set(finding.fixes.map((each) => each.type))].join(' or ');
+      if (!fix) return offered ? `fixed only by ${offered}` : 'to be corrected by hand';
+      if (finding.needsChoice && fix.type !== 'move' && !isChosen)
+        return 'copies whose labels differ, for you to choose between';
       // The file keeps its EXIF tag, so the finding would come back.
       if (finding.check === 'exif-rotation') setDismissed(project, [finding.id], true);
       if (fix.type !== 'relink') return applyFix(project, fix);

@@ -53,42 +53,66 @@ function waysOf(column: string): Reference[] {
 const ROWS_TRIED = 50;
 
 function findKeyColumn(project: Project, { columns, rows }: Records, file: string, wanted?: string): string {
-  const finds = (column: string): boolean =>
-    rows
-      .filter((_, index) => index % Math.ceil(rows.length / ROWS_TRIED) === 0)
-      .some(
-        ({ values }) =>
-          itemsMeant(project, textOf(values[column])?.trim() ?? '', waysOf(column)).rows.length > 0,
-      );
+  const tried = rows.filter((_, index) => index % Math.ceil(rows.length / ROWS_TRIED) === 0);
+  const found = (column: string, mustBeName: boolean): number =>
+    tried.filter(({ values }) => {
+      const text = textOf(values[column])?.trim() ?? '';
+      return !(mustBeName && /^\d*$/.test(text)) && itemsMeant(project, text, waysOf(column)).rows.length > 0;
+    }).length;
   const likely = KEY_COLUMNS.flatMap((name) => columns.filter((column) => plainName(column) === name));
-  const column = wanted ?? likely.find(finds) ?? likely[0] ?? columns.slice(0, 1).find(finds);
+  // A column of numbers may only count the rows, and still hit the images' ids, so any with names comes first.
+  const column =
+    wanted ??
+    likely.find((each) => found(each, true) > 0) ??
+    columns.find((each) => found(each, true) > tried.length / 2) ??
+    likely.find((each) => found(each, false) > 0) ??
+    likely[0];
   if (column !== undefined && columns.includes(column)) return column;
   const cause = wanted === undefined ? 'No column names the images' : `There is no column "${wanted}"`;
   throw new UserError(`${file}: ${cause}. Choose the key column among: ${listSome(columns, 12)}.`);
 }
 
-/** A column of text is given a type only if every value has it, so that a code such as 007 keeps its zeros. */
-function converterFor(cells: string[]): (text: string) => Json {
-  const isNumber = (text: string): boolean => /^-?(0|[1-9]\d{0,14})([.]\d+)?(e[+-]?\d{1,2})?$/i.test(text);
-  if (cells.every(isNumber)) return Number;
-  return cells.every((text) => /^(true|false)$/i.test(text))
-    ? (text) => /^true$/i.test(text)
-    : (text) => text;
+const NO_VALUE = /^(na|n\/a|nan|null|none|#n\/a|-)$/i;
+
+/**
+ * A column of text is given a type only if every value has it and keeps apart from the others in it. So 007
+ * keeps its zeros, and versions 1.1 and 1.10 stay two. Undefined stands for no value.
+ */
+function converterFor(all: string[], hasDecimalCommas: boolean): (text: string) => Json | undefined {
+  const cells = [...new Set(all)].filter((text) => text !== '' && !NO_VALUE.test(text));
+  const dotted = (text: string): string => (hasDecimalCommas ? text.replace(',', '.') : text);
+  const isNumber = (text: string): boolean =>
+    /^-?(0|[1-9]\d{0,14})([.]\d+)?(e[+-]?\d{1,2})?$/i.test(dotted(text));
+  const fractions = cells.filter((text) => /[.,]\d*[1-9]/.test(text));
+  const areNumbers =
+    cells.every(isNumber) && new Set(fractions.map((text) => Number(dotted(text)))).size === fractions.length;
+  const areBooleans = cells.every((text) => /^(true|false)$/i.test(text));
+  if (cells.length === 0 || !(areNumbers || areBooleans)) return (text) => text || undefined;
+  return (text) =>
+    text === '' || NO_VALUE.test(text) ? undefined : areNumbers ? Number(dotted(text)) : /^true$/i.test(text);
 }
 
-function metadataReader({ rows, isUntyped }: Records, columns: string[]): (row: FileRecord) => JsonObject {
+function metadataReader({ rows, delimiter }: Records, columns: string[]): (row: FileRecord) => JsonObject {
   const cellOf = ({ values }: FileRecord, column: string): string => textOf(values[column])?.trim() ?? '';
-  if (!isUntyped)
+  if (delimiter === undefined)
     return ({ values }) =>
       Object.fromEntries(Object.entries(values).filter(([name]) => columns.includes(name)));
   const converters = columns.map(
-    (column) => [column, converterFor(rows.map((row) => cellOf(row, column)).filter(Boolean))] as const,
+    (column) =>
+      [
+        column,
+        converterFor(
+          rows.map((row) => cellOf(row, column)),
+          delimiter === ';',
+        ),
+      ] as const,
   );
   return (row) =>
     Object.fromEntries(
-      converters.flatMap(([column, convert]) =>
-        cellOf(row, column) === '' ? [] : [[column, convert(cellOf(row, column))]],
-      ),
+      converters.flatMap(([column, convert]) => {
+        const value = convert(cellOf(row, column));
+        return value === undefined ? [] : [[column, value]];
+      }),
     );
 }
 

@@ -174,6 +174,30 @@ test.each([
   expect(ids(root, 'meta.n > 0')).toEqual([]);
 });
 
+test.each([
+  ['a column with NA', 'm.csv', 'file,v\na,2.0\nb,NA\n', [{ v: 2 }, undefined]],
+  ['versions', 'm.csv', 'file,v\na,1.1\nb,1.10\n', [{ v: '1.1' }, { v: '1.10' }]],
+  ['decimal commas', 'm.csv', 'file;v\na;1,5\nb;2\n', [{ v: 1.5 }, { v: 2 }]],
+  ['a row number beside the names', 'm.csv', 'id,photo\n1,b.jpg\n2,a.jpg\n', [{ id: 2 }, { id: 1 }]],
+  ['a long id', 'm.json', '[{"key":"a","v":1700000000123456789}]', [{ v: '1700000000123456789' }, undefined]],
+  ['pandas’ columns', 'm.json', '{"file":{"0":"b","1":"a"},"v":{"0":1,"1":2}}', [{ v: 2 }, { v: 1 }]],
+])('metadata keeps the meaning of %s', async (_, name, content, expected) => {
+  const { root, values } = await withMetadata(name, content);
+  expect(values).toEqual(expected);
+  const [[key, value]]: any = Object.entries(expected[0]!);
+  expect(ids(root, `meta.${key} = ${JSON.stringify(value)}`)).toEqual([1]);
+  expect(ids(root, `meta.${key} > 1`)).toContain(1);
+});
+
+test('a saved query changes the objects that it was about', async () => {
+  const root = await opened();
+  inProject(root, (project) =>
+    saveSlice(project, { name: 'cats', filter: { query: 'label = cat' }, layerId: 1, isLive: true }),
+  );
+  expect(ids(root, 'slice = cats and label = dog')).toEqual([1]);
+  expect(bulk(root, { query: 'slice = cats' }, { type: 'delete-objects' }).changed).toBe(1);
+});
+
 test('a bad row of metadata is named, and the rest go in', async () => {
   const { report, values } = await withMetadata(
     'm.csv',

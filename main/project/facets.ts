@@ -6,7 +6,7 @@ import type { Field } from '../../shared/query/fields.ts';
 import { allOf, formatQuery, test } from '../../shared/query/syntax.ts';
 import type { Query } from '../../shared/query/syntax.ts';
 import { rangesBetween, roundEdges } from '../../shared/stats/bins.ts';
-import { itemsWhere, OBJECTS, objectsWhere, queryOf } from './filters.ts';
+import { itemsWhere, OBJECTS, objectsWhere, asWritten } from './filters.ts';
 import type { Project } from './project.ts';
 import { joined, raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
@@ -69,8 +69,8 @@ function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: nu
   // Within a selection, a click would change nothing, so every condition counts.
   const rest =
     (filter.items ?? filter.objects)
-      ? queryOf(project, filter)
-      : withoutField(queryOf(project, filter), field);
+      ? asWritten(project, filter)
+      : withoutField(asWritten(project, filter), field);
   const narrowed = (...more: Query[]): ItemFilter => ({
     items: filter.items,
     objects: filter.objects,
@@ -78,9 +78,11 @@ function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: nu
   });
   const items = (...more: Query[]): Sql => itemsWhere(project, narrowed(...more), layerId);
   const objects = (...more: Query[]): Sql => objectsWhere(project, narrowed(...more), layerId);
+  // As a click would, this names objects, so a slice then stands for its images.
+  const valued = (): Sql => objects(...((filter.items ?? filter.objects) ? [] : [test(field, '!=', null)]));
   if (field.name === 'layer') return byName(project, 'layer', objects(test(field, '!=', null)));
-  if (field.name === 'label') return byName(project, 'label', objects());
-  const rows = valueRows(field, layerId, FIELDS[field.name].of === 'object' ? objects() : items());
+  if (field.name === 'label') return byName(project, 'label', valued());
+  const rows = valueRows(field, layerId, FIELDS[field.name].of === 'object' ? valued() : items());
   if (rows) {
     const edges = edgesOf(project, field, layerId);
     return edges

@@ -4,8 +4,9 @@ import { STATUSES } from '../../shared/model/workflow.ts';
 import type { StatusCounts } from '../../shared/model/workflow.ts';
 import { FIELDS } from '../../shared/query/fields.ts';
 import { filterAsQuery } from '../../shared/query/filters.ts';
-import { parseSort } from '../../shared/query/parse.ts';
-import type { Query } from '../../shared/query/syntax.ts';
+import { parseQuery, parseSort } from '../../shared/query/parse.ts';
+import { allOf, objectTests, termsOf } from '../../shared/query/syntax.ts';
+import type { Query, Test } from '../../shared/query/syntax.ts';
 import type { Project } from './project.ts';
 import { columnOf, isRows, ownRows } from './query/columns.ts';
 import { QueryCompiler } from './query/compile.ts';
@@ -23,11 +24,37 @@ const QUEUE_ORDER = [
   'items.id',
 ];
 
-export function queryOf(project: Project, filter: ItemFilter): Query {
+const MOST_NESTED_SLICES = 10;
+
+export function asWritten(project: Project, filter: ItemFilter): Query {
   const nameIn = (table: string) => (id: number) =>
     project.get<{ name: string }>(`SELECT name FROM ${table} WHERE id = ?`, id)?.name;
   return filterAsQuery(filter, { label: nameIn('labels'), batch: nameIn('batches') });
 }
+
+/** A live slice is about the same objects as its query was, unless the rest names objects of its own. */
+function withSliceSpeltOut(project: Project, query: Query, depth = 0): Query {
+  const terms = termsOf(query);
+  const [slice, another] = terms.filter(
+    (term): term is Test => term.type === 'test' && term.field.name === 'slice',
+  );
+  if (slice?.operator !== '=' || another || objectTests(query).length > 0 || depth > MOST_NESTED_SLICES)
+    return query;
+  const [saved] = project.column<string | null>(
+    'SELECT query FROM slices WHERE name = ?',
+    slice.values[0]?.text,
+  );
+  return saved
+    ? withSliceSpeltOut(
+        project,
+        allOf(...terms.filter((term) => term !== slice), parseQuery(saved)),
+        depth + 1,
+      )
+    : query;
+}
+
+export const queryOf = (project: Project, filter: ItemFilter): Query =>
+  withSliceSpeltOut(project, asWritten(project, filter));
 
 const within = (id: string, selection: Selection | undefined): Sql[] =>
   !selection
@@ -73,7 +100,9 @@ export function orderOf(
   const column = columnOf(field, layerId);
   if (!column) throw new UserError(`Nothing can be sorted by ${field.name}. Choose another field.`);
   const first = raw(isDescending ? 'max' : 'min');
-  let value = isRows(column) ? sql`(SELECT ${first}(${column.value}) ${ownRows(column)})` : column;
+  const sortable = (each: Sql): Sql =>
+    FIELDS[field.name].isKeyed ? sql`coalesce(as_number(${each}), ${each})` : each;
+  let value = isRows(column) ? sql`(SELECT ${first}(${sortable(column.value)}) ${ownRows(column)})` : column;
   if (of === 'item' && FIELDS[field.name].of === 'object') {
     const objects = objectsWhere(project, filter, layerId);
     value = sql`(SELECT ${first}(${value}) FROM annotations AS o WHERE o.item_id = items.id AND ${objects})`;

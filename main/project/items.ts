@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { UserError } from '../../shared/errors.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
-import { hasKeys } from '../../shared/model/json.ts';
+import { hasKeys, merged } from '../../shared/model/json.ts';
 import type { Item, MediaKind, Size } from '../../shared/model/dataset.ts';
 import type { MediaState } from '../../shared/model/records.ts';
 import { firstFree, fold } from '../../shared/text.ts';
@@ -107,7 +107,7 @@ export function insertItem(
 export function mergeMetadata(project: Project, item: ItemRow, metadata: JsonObject | undefined): void {
   if (hasKeys(metadata))
     project.update('items', item.id, {
-      metadata: toJson({ ...fromJson<JsonObject>(item.metadata), ...metadata }),
+      metadata: toJson(merged(fromJson<JsonObject>(item.metadata) ?? {}, metadata ?? {})),
     });
 }
 

@@ -1,4 +1,5 @@
 import { UserError } from '../../shared/errors.ts';
+import { unlistedLabels } from '../../shared/model/dataset.ts';
 import type { Label } from '../../shared/model/dataset.ts';
 import { LABEL_PALETTE, paletteColor } from '../../shared/model/palette.ts';
 import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
@@ -123,7 +124,7 @@ export function adoptLabels(
 ): Map<string, number> {
   const rows = labelRows(project);
   const known = labelIdsByName(project);
-  const hasClassList = incoming.some(({ undeclared, unnamed }) => !undeclared && !unnamed);
+  const unlisted = unlistedLabels(incoming);
   const numbered = ({ sourceId }: Label, index: number): LabelRow | undefined =>
     sourceId === undefined
       ? rows.find(({ position }) => position === index)
@@ -131,8 +132,7 @@ export function adoptLabels(
   return new Map(
     incoming.map((label, index) => {
       const match = byNumber && label.unnamed ? numbered(label, index)?.id : undefined;
-      const id =
-        match ?? known.get(label.name) ?? insertLabel(project, label, hasClassList && label.undeclared);
+      const id = match ?? known.get(label.name) ?? insertLabel(project, label, unlisted.has(label));
       if (label.skeleton)
         project.run(
           'UPDATE labels SET skeleton = ? WHERE id = ? AND skeleton IS NULL',

@@ -98,6 +98,8 @@ export function updateLabel(
     }
     if (name !== undefined && name !== row.name) {
       refuseTakenName(project, name, row.id);
+      // Naming a class that was only a number settles it.
+      project.update('labels', row.id, { is_unlisted: 0 });
       takeOverNames(project, row.id, name, row);
     }
     return { droppedPoints };

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../shared/errors.ts';
+import { numberIn } from '../../shared/query/syntax.ts';
 import { fold } from '../../shared/text.ts';
 import { isWritable, makeTemporaryFolder, remove, statOf } from '../system/disk.ts';
 import { installLog } from './change-log.ts';
@@ -69,6 +70,9 @@ export class Project {
     this.folder = folder;
     this.db = db;
     this.#scratch = scratch;
+    db.function('as_number', { deterministic: true }, (value: SqlValue) =>
+      typeof value === 'string' ? (numberIn(value) ?? null) : value,
+    );
     db.function('fold', { deterministic: true }, (value: SqlValue) =>
       value === null ? null : fold(String(value)),
     );

@@ -3,7 +3,7 @@ import type { SliceRecord } from '../../shared/model/explore.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { parseQuery } from '../../shared/query/parse.ts';
 import { formatQuery, test, testsIn } from '../../shared/query/syntax.ts';
-import { itemsWhere, queryOf } from './filters.ts';
+import { itemsWhere, asWritten } from './filters.ts';
 import { change } from './history.ts';
 import type { Project } from './project.ts';
 import { QueryCompiler } from './query/compile.ts';
@@ -45,7 +45,7 @@ export function saveSlice(
       throw new UserError(`There is already a slice named "${name}". Choose another name.`);
     if (old && existing === 'add' && (isLive || old.query !== undefined))
       throw new UserError(`Images can only be added to a fixed list, and "${name}" would be a query.`);
-    const query = isLive ? formatQuery(queryOf(project, filter)) : null;
+    const query = isLive ? formatQuery(asWritten(project, filter)) : null;
     const id = old?.id ?? project.insert('slices', { name, query });
     const where = isLive ? sql`false` : itemsWhere(project, filter, layerId);
     // The new list is made before the old one goes, since the filter may name this very slice.

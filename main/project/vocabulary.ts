@@ -113,13 +113,15 @@ function doubtAbout(
   }
   if (choices || type === 'number' || !['=', '!=', 'in', 'not in'].includes(operator)) return undefined;
   const table = NAMED_IN[field.name];
-  const exists = (text: string): boolean =>
+  const exists = (text: string, isQuoted?: boolean): boolean =>
     table === 'labels'
       ? labelIdsByName(project).has(text)
       : table
         ? project.get(sql`SELECT 1 FROM ${raw(table)} WHERE name = ${text}`) !== undefined
-        : isEverMet(project, test(field, '=', text), field, layerId);
-  const unknown = values.slice(0, MOST_VALUES_CHECKED).find(({ text }) => text !== null && !exists(text));
+        : isEverMet(project, { ...test(field, '='), values: [{ text, isQuoted }] }, field, layerId);
+  const unknown = values
+    .slice(0, MOST_VALUES_CHECKED)
+    .find(({ text, isQuoted }) => text !== null && !exists(text, isQuoted));
   if (!unknown?.span || unknown.text === null) return undefined;
   const guess = closest(unknown.text, valuesOf(project, field, layerId, '', MOST_GUESSED_FROM));
   const what = table === 'labels' ? 'label' : formatField(field);

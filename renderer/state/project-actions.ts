@@ -68,7 +68,10 @@ export async function changeMany(run: () => Promise<BulkResult>): Promise<BulkRe
     .join('');
   if (result.changed === 0) toasts.show(left ? 'error' : 'plain', `Nothing was changed.${left}`);
   else
-    toasts.show('good', `${result.title}.${left}`, { title: 'Undo', run: () => undoIfLatest(result.title) });
+    toasts.show('good', `Done: ${result.title}.${left}`, {
+      title: 'Undo',
+      run: () => undoIfLatest(result.title),
+    });
   return result;
 }
 

@@ -58,6 +58,8 @@ export interface Finding {
   query?: string;
   /** The most usual first. */
   fixes: Fix[];
+  /** Which fix is right is for a person to say, so fixing all of a check passes it by. */
+  needsChoice?: boolean;
 }
 
 export interface CheckInfo {

@@ -127,3 +127,9 @@ export interface Dataset {
 /** 0 if none is in a group. New groups are numbered on from it. */
 export const highestGroup = (annotations: readonly { group?: number }[]): number =>
   annotations.reduce((highest, { group = 0 }) => Math.max(highest, group), 0);
+
+/** Those that a dataset's list of class names lacks, if it has such a list. */
+export function unlistedLabels(labels: readonly Label[]): Set<Label> {
+  const unlisted = labels.filter(({ undeclared, unnamed }) => undeclared || unnamed);
+  return new Set(unlisted.length < labels.length ? unlisted : []);
+}

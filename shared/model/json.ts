@@ -13,3 +13,12 @@ export function hasKeys(object: object | undefined): boolean {
 /** The object, or undefined if it is empty: the model leaves out what says nothing. */
 export const unlessEmpty = <T extends object>(object: T): T | undefined =>
   hasKeys(object) ? object : undefined;
+
+/** The newer values over the older, also inside the objects that both have. */
+export function merged(older: JsonObject, newer: JsonObject): JsonObject {
+  const entries = Object.entries(newer).map(([name, value]) => {
+    const old = Object.hasOwn(older, name) ? older[name] : undefined;
+    return [name, isJsonObject(old) && isJsonObject(value) ? merged(old, value) : value] as const;
+  });
+  return { ...older, ...Object.fromEntries(entries) };
+}

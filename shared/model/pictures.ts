@@ -1,4 +1,5 @@
 // How the core and the window divide up an image: into tiles if it is too large for one texture, and into crops.
+import { boundsOfPaths, rectRing } from '../geometry/path.ts';
 import { centreOf, clamp } from '../geometry/point.ts';
 import type { Rect } from '../geometry/point.ts';
 import type { Size } from './dataset.ts';
@@ -12,7 +13,10 @@ export const TILE_SIDE = 1024;
 export const needsTiles = ({ width, height }: Size): boolean => Math.max(width, height) > LARGEST_TEXTURE;
 
 /** The square that shows an object with some of its surroundings, and the whole pixels of it that the image has. */
-export function cropAround(bounds: Rect, { width, height }: Size, margin = 0.15): { view: Rect; area: Rect } {
+export function cropAround(given: Rect, { width, height }: Size, margin = 0.15): { view: Rect; area: Rect } {
+  // An object beside the image is shown with the image, or there would be nothing to see.
+  const isBeside = given.x > width || given.y > height || given.x + given.w < 0 || given.y + given.h < 0;
+  const bounds = isBeside ? boundsOfPaths([rectRing(given), [0, 0, width, height]]) : given;
   const side = Math.max(
     Math.max(bounds.w, bounds.h) * (1 + 2 * margin),
     Math.max(width, height) * margin * 0.5,

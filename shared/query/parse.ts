@@ -194,7 +194,7 @@ class Parser {
     if (type === 'number' && numberIn(token.text) === undefined) this.#fail(token, 'A number belongs here.');
     const text = choices ? token.text.toLowerCase() : token.text;
     if (choices && !choices.includes(text)) this.#fail(token, `Use one of: ${choices.join(', ')}.`);
-    return { text, span };
+    return { text, span, isQuoted: token.type === 'text' };
   }
 }
 

@@ -12,6 +12,8 @@ export interface Span {
 export interface Value {
   /** Null stands for no value at all. */
   text: string | null;
+  /** It is meant letter for letter, even if it looks like a number. */
+  isQuoted?: boolean;
   span?: Span;
 }
 
@@ -72,7 +74,11 @@ export const formatField = ({ name, key }: Field): string =>
   key === undefined ? name : `${name}.${quote(key)}`;
 
 function formatComparison(operator: Operator, values: Value[]): string {
-  const list = values.map(({ text }) => quote(text)).join(', ');
+  const isOddNumber = (text: string | null): boolean =>
+    numberIn(text) !== undefined && String(numberIn(text)) !== text;
+  const list = values
+    .map(({ text, isQuoted }) => (isQuoted && isOddNumber(text) ? `"${text}"` : quote(text)))
+    .join(', ');
   return operator === 'in' || operator === 'not in' ? `${operator} (${list})` : `${operator} ${list}`;
 }
 
@@ -107,7 +113,10 @@ export const test = (field: Field, operator: Operator, ...values: (string | numb
   type: 'test',
   field,
   operator,
-  values: values.map((value) => ({ text: value === null ? null : String(value) })),
+  values: values.map((value) => ({
+    text: value === null ? null : String(value),
+    isQuoted: typeof value === 'string',
+  })),
 });
 
 /** Every test in it, however deep. */

@@ -50,6 +50,11 @@ test('importing with --where leaves the other images out for good', async () => 
   );
   expect(json('info', root)).toMatchObject({ items: 2, labels: { dog: 1, pup: 1 } });
   expect(cli('edit', root, '--where', '', '--remove').status).toBe(2);
+  expect(
+    ['label != caat', 'labels = cat'].map(
+      (where) => cli('edit', root, '--where', where, '--delete-objects').status,
+    ),
+  ).toEqual([2, 2]);
   cli('undo', root);
   expect(json('info', root).labels).toEqual({ cat: 1, dog: 2 });
 });

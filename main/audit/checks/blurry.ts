@@ -17,9 +17,10 @@ export const blurry: Check = {
     unusual(
       readable.filter(({ look }) => !isBlank(look) && look.deviation >= LEAST_DEVIATION),
       ({ sharpness }) => sharpness,
+      // The spread is that of the sharper half, which holds however many of the others are blurred.
       ({ sharpness }, usual) =>
         usual
-          ? sharpness < Math.min(SHARP, 0.55 * usual.median, 2 * usual.low - usual.high) &&
+          ? sharpness < Math.min(SHARP, 0.55 * usual.median, 3 * usual.median - 2 * usual.high) &&
             `Its edges are ${percent(sharpness / usual.median)} as sharp as is usual here.`
           : sharpness < SMEARED && 'It has no sharp edge.',
     ),

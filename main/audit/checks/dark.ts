@@ -18,7 +18,7 @@ export const dark: Check = {
       ({ mean }) => mean,
       ({ mean, highlights }, usual) =>
         highlights < HIGHLIGHTS &&
-        mean < (usual ? Math.min(LIT, 0.4 * usual.median, 0.6 * usual.low) : BLACK) &&
+        mean < (usual ? Math.min(LIT, 0.4 * usual.median) : BLACK) &&
         `Its mean brightness is ${Math.round(mean)} of 255${usual ? `, where ${Math.round(usual.median)} is usual here` : ''}.`,
     ),
 };

@@ -51,7 +51,18 @@ function* twins(objects: Shaped[]): Generator<{ pair: [Shaped, Shaped]; share: n
 }
 
 function draftOf(item: AuditItem, group: AuditItem['annotations'], detail = ''): Draft {
-  const [first = { id: 0 }, ...others] = group;
+  // The one that stays is the one that says most.
+  const richness = ({
+    attributes = {},
+    relations = [],
+    text = '',
+    group: number = 0,
+  }: (typeof group)[number]): number =>
+    Object.values(attributes).filter((value) => value && value !== 'Unspecified').length +
+    relations.length +
+    Math.sign(text.length) +
+    Math.sign(number);
+  const [first = { id: 0 }, ...others] = group.toSorted((a, b) => richness(b) - richness(a));
   const names = [...new Set(group.map(nameOf))];
   if (names.length > 1) {
     // Which label is right is for the user to say, so there is no fix for all of these at once.

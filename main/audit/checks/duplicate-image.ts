@@ -1,5 +1,5 @@
 import type { Check } from '../check.ts';
-import { bestFirst, keepingOne, pixelsOf, withinSubsets } from '../copies/groups.ts';
+import { aboutCopies, pixelsOf, withinSubsets } from '../copies/groups.ts';
 
 export const duplicateImage: Check = {
   id: 'duplicate-image',
@@ -11,9 +11,7 @@ export const duplicateImage: Check = {
     withinSubsets(copies)
       .flatMap((group) => [...Map.groupBy(group, pixelsOf).values()])
       .filter((group) => group.length > 1)
-      .map((group) => ({
-        items: bestFirst(group),
-        message: `These ${group.length} images in ${group[0]?.subset} have the same pixels.`,
-        fixes: keepingOne(group),
-      })),
+      .map((group) =>
+        aboutCopies(group, `These ${group.length} images in ${group[0]?.subset} have the same pixels.`),
+      ),
 };

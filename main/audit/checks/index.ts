@@ -20,6 +20,7 @@ import { sizeOutlier } from './size-outlier.ts';
 import { splitLeak } from './split-leak.ts';
 import { subsetImbalance } from './subset-imbalance.ts';
 import { unlabelledItem } from './unlabelled-item.ts';
+import { unreadableLabels } from './unreadable-labels.ts';
 import { unreadableMedia } from './unreadable-media.ts';
 
 /** In the order in which they are shown. */
@@ -41,6 +42,7 @@ export const CHECKS: readonly Check[] = [
   selfIntersection,
   duplicateAnnotation,
   sizeOutlier,
+  unreadableLabels,
   ontologyViolation,
   similarLabels,
   rareLabel,

@@ -1,5 +1,5 @@
 import type { Check } from '../check.ts';
-import { bestFirst, keepingOne, pixelsOf, withinSubsets } from '../copies/groups.ts';
+import { aboutCopies, pixelsOf, withinSubsets } from '../copies/groups.ts';
 
 export const nearDuplicateImage: Check = {
   id: 'near-duplicate-image',
@@ -10,9 +10,10 @@ export const nearDuplicateImage: Check = {
   inPictures: ({ copies }) =>
     withinSubsets(copies)
       .filter((group) => new Set(group.map(pixelsOf)).size > 1)
-      .map((group) => ({
-        items: bestFirst(group),
-        message: `These ${group.length} images in ${group[0]?.subset} show the same picture, with small changes.`,
-        fixes: keepingOne(group),
-      })),
+      .map((group) =>
+        aboutCopies(
+          group,
+          `These ${group.length} images in ${group[0]?.subset} show the same picture, with small changes.`,
+        ),
+      ),
 };

@@ -36,9 +36,13 @@ export const outOfBounds: Check = {
       const { x, y, w, h } = partThatMustFit(object.shape);
       const beyond = Math.max(-x, -y, x + w - frame.width, y + h - frame.height);
       if (beyond <= (item.normalized ? SLACK.share : SLACK.pixels)) return [];
+      // It fits the size that its file stated, so that size is the fault, and cutting it would lose the object.
+      const stated = item.statedSize;
+      if (stated && Math.max(-x, -y, x + w - stated.width, y + h - stated.height) <= SLACK.pixels) return [];
       const fix = (type: 'clip' | 'delete'): Fix => ({ type, objectIds: [object.id] });
-      if (x >= frame.width || y >= frame.height || x + w <= 0 || y + h <= 0) {
-        const message = `The ${nameOf(object)} lies ${isUncut(object.shape) ? 'mostly' : 'wholly'} outside the image.`;
+      const inside = Math.min(frame.width - x, frame.height - y, x + w, y + h);
+      if (inside < (item.normalized ? SLACK.share : SLACK.pixels)) {
+        const message = `The ${nameOf(object)} lies ${isUncut(object.shape) || inside > 0 ? 'mostly' : 'wholly'} outside the image.`;
         return { ...aboutObjects(item, [object], message, [fix('delete')]), severity: 'error' };
       }
       const by = item.normalized ? percent(beyond) : `${Math.ceil(beyond)} pixels`;

@@ -3,7 +3,7 @@ import type { Check } from '../check.ts';
 import { unusual } from '../quality.ts';
 
 /** Of the pixels: how many more than usual must be white, and how many if nothing is usual. */
-const [EXCESS, NEARLY_ALL] = [0.35, 0.9];
+const [EXCESS, NEARLY_ALL] = [0.4, 0.9];
 /** An image this pale is washed out even where nothing is quite white. */
 const PALE = 225;
 
@@ -20,7 +20,7 @@ export const overexposed: Check = {
       ({ burnt }) => burnt,
       ({ burnt, mean }, usual) =>
         mean > 180 &&
-        burnt > (usual ? usual.high + EXCESS : NEARLY_ALL) &&
+        burnt > (usual ? usual.median + EXCESS : NEARLY_ALL) &&
         `${percent(burnt)} of it is pure white${usual ? `, where ${percent(usual.median)} is usual here` : ''}.`,
     );
     const washedOut = unusual(
@@ -28,8 +28,8 @@ export const overexposed: Check = {
       ({ mean }) => mean,
       ({ mean }, usual) =>
         usual !== undefined &&
-        mean > Math.max(PALE, (usual.high + 2 * 255) / 3) &&
-        usual.high < PALE &&
+        mean > Math.max(PALE, (usual.median + 2 * 255) / 3) &&
+        usual.median < PALE &&
         `Its mean brightness is ${Math.round(mean)} of 255, where ${Math.round(usual.median)} is usual here.`,
     );
     const reported = new Set(burntOut.map(({ items }) => items[0]));

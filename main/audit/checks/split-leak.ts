@@ -1,6 +1,6 @@
 import type { Fix } from '../../../shared/model/audit.ts';
 import type { Check } from '../check.ts';
-import { bestFirst, keepingOne, pixelsOf } from '../copies/groups.ts';
+import { aboutCopies, pixelsOf } from '../copies/groups.ts';
 
 const inWords = new Intl.ListFormat('en-GB');
 
@@ -18,17 +18,20 @@ export const splitLeak: Check = {
     return copies.flatMap((group) => {
       const subsets = [...new Set(group.map(({ subset }) => subset))].sort((a, b) => weight(b) - weight(a));
       if (subsets.length < 2) return [];
-      const what =
-        new Set(group.map(pixelsOf)).size === 1 ? 'The same image' : 'The same picture, with small changes,';
+      const areSame = new Set(group.map(pixelsOf)).size === 1;
+      const draft = aboutCopies(
+        group,
+        `The same ${areSame ? 'image' : 'picture, with small changes,'} is in ${inWords.format(subsets)}.`,
+      );
       const moves = subsets.map((subset): Fix => ({
         type: 'move',
         itemIds: group.map(({ id }) => id),
         subset,
       }));
+      // Moving equal images together would only make them duplicates.
       return {
-        items: bestFirst(group),
-        message: `${what} is in ${inWords.format(subsets)}.`,
-        fixes: [...moves, ...keepingOne(group)],
+        ...draft,
+        fixes: areSame && !draft.needsChoice ? [...draft.fixes, ...moves] : [...moves, ...draft.fixes],
       };
     });
   },

@@ -1,9 +1,11 @@
-import { counted, percent } from '../../../shared/text.ts';
+import { counted, listSome, percent } from '../../../shared/text.ts';
 import type { Check, Draft } from '../check.ts';
 import { examplesOf, labelQuery, labelUses } from '../drafts.ts';
 
 /** The shares must differ by this factor, and by this many standard errors, so that chance is no explanation. */
 const [LEAST_FACTOR, LEAST_ERRORS] = [2.5, 3.5];
+
+const MOST_NAMED_APART = 5;
 
 function differs(hits: number, size: number, allHits: number, total: number): boolean {
   const [share, rest, pooled] = [hits / size, (allHits - hits) / (total - size), allHits / total];
@@ -28,7 +30,7 @@ export const subsetImbalance: Check = {
     }));
     if (subsets.length < 2) return [];
     const training = subsets.find(({ name }) => /^train/i.test(name));
-    return [...labelUses(labelled)].flatMap(([label, use]): Draft[] => {
+    const drafts = [...labelUses(labelled)].flatMap(([label, use]): Draft[] => {
       const found = Map.groupBy(use.items, ({ subset }) => subset);
       const hitsIn = (name: string): number => found.get(name)?.length ?? 0;
       const about = {
@@ -48,5 +50,17 @@ export const subsetImbalance: Check = {
         .map(({ name, size }) => `${percent(hitsIn(name) / size)} of ${name}`);
       return [{ ...about, message: `"${label}" is on ${shares.join(', ')}.` }];
     });
+    const untrained = drafts.filter(({ severity }) => severity === 'warning');
+    if (untrained.length <= MOST_NAMED_APART) return drafts;
+    const labels = untrained.map(({ identity = '' }) => identity);
+    const together: Draft = {
+      items: [...new Set(untrained.flatMap((draft) => draft.items))],
+      identity: JSON.stringify(labels.toSorted()),
+      severity: 'warning',
+      message: `${counted(labels.length, 'label')} are on no image of ${training?.name}: ${listSome(labels, 8)}.`,
+      exhibits: untrained.slice(0, 3).flatMap(({ exhibits = [] }) => exhibits.slice(0, 1)),
+      query: labelQuery(...labels),
+    };
+    return [together, ...drafts.filter((draft) => !untrained.includes(draft))];
   },
 };

@@ -3,6 +3,7 @@ import { formatQuery, test } from '../../../shared/query/syntax.ts';
 import { counted } from '../../../shared/text.ts';
 import type { Check, Draft } from '../check.ts';
 import { removal } from '../drafts.ts';
+import { itemsOfSkipped } from './unreadable-labels.ts';
 
 export const unlabelledItem: Check = {
   id: 'unlabelled-item',
@@ -10,8 +11,14 @@ export const unlabelledItem: Check = {
   title: 'Unlabelled image',
   severity: 'info',
   why: 'Training takes it for background. If it has objects, the model learns to miss them. Mark it as done if it has none.',
-  inDataset: ({ items }) =>
-    [...Map.groupBy(items, ({ subset }) => subset)].flatMap(([subset, members]): Draft[] => {
+  inDataset(survey) {
+    const unread = new Set(itemsOfSkipped(survey).flat());
+    return [
+      ...Map.groupBy(
+        survey.items.filter((item) => !unread.has(item)),
+        ({ subset }) => subset,
+      ),
+    ].flatMap(([subset, members]): Draft[] => {
       const bare = members.filter(
         ({ objects, status = 'todo' }) => objects.length === 0 && !isFinished(status),
       );
@@ -26,5 +33,6 @@ export const unlabelledItem: Check = {
       return [
         { items: bare, identity: subset, message, query: formatQuery(test({ name: 'subset' }, '=', subset)) },
       ];
-    }),
+    });
+  },
 };

@@ -11,6 +11,14 @@ const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
 const withoutNonNumbers = (text: string): string =>
   text.replace(new RegExp(`${STRING}|-?Infinity|NaN`, 'g'), (token) => (token[0] === '"' ? token : 'null'));
 
+/** A whole number of over 15 digits would be rounded, and is an id or a time stamp. */
+export const withLongNumbersAsText = (text: string): string =>
+  /\d{16}/.test(text)
+    ? text.replace(new RegExp(`${STRING}|-?[\\d.eE+-]+`, 'g'), (token) =>
+        /^-?\d{16,}$/.test(token) ? `"${token}"` : token,
+      )
+    : text;
+
 /** V8 names the place of some faults only. For the rest, the shortest start of the text that fails does. */
 function faultOffset(text: string, error: unknown): number {
   const stated = (fault: unknown): number => Number(/position (\d+)/.exec(messageOf(fault))?.[1] ?? NaN);
@@ -81,10 +89,9 @@ export class JsonFile {
   readonly #files: DatasetFiles;
   #lines: Map<string, number[]> | undefined;
 
-  constructor(files: DatasetFiles, file: string) {
+  constructor(files: DatasetFiles, file: string, text = files.text(file)) {
     this.file = file;
     this.#files = files;
-    const text = files.text(file);
     const remedy = files.guessed.has(file)
       ? 'It is not UTF-8, which may be why; save it as UTF-8.'
       : 'Fix it there, or export the file again.';

@@ -7,7 +7,7 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
 import type { DatasetFiles } from './dataset-files.ts';
 import { linesOf } from './decode-text.ts';
-import { JsonFile } from './json.ts';
+import { JsonFile, withLongNumbersAsText } from './json.ts';
 
 export interface FileRecord {
   place(): Place;
@@ -17,12 +17,17 @@ export interface FileRecord {
 export interface Records {
   columns: string[];
   rows: FileRecord[];
-  /** Every value is text, as in CSV. */
-  isUntyped: boolean;
+  /** Of CSV, in which every value is text. */
+  delimiter?: string;
 }
+
+/** Excel may name its delimiter on a line of its own. */
+const PREAMBLE = /^sep=(.)\n/;
 
 /** The one that its heading has most of, outside quotes. */
 function delimiterOf(text: string): string {
+  const stated = PREAMBLE.exec(text)?.[1];
+  if (stated) return stated;
   const heading =
     /^.*/.exec(
       text
@@ -34,12 +39,10 @@ function delimiterOf(text: string): string {
 }
 
 function parseCsv(text: string, where: string): { record: string[]; line: number }[] {
-  // Excel may name its delimiter on a line of its own.
-  const [preamble = '', stated] = /^sep=(.)\n/.exec(text) ?? [];
   try {
     const rows = parse(text, {
-      delimiter: stated ?? delimiterOf(text),
-      from_line: preamble ? 2 : 1,
+      delimiter: delimiterOf(text),
+      from_line: PREAMBLE.test(text) ? 2 : 1,
       info: true,
       relax_column_count: true,
       relax_quotes: true,
@@ -59,7 +62,8 @@ function parseCsv(text: string, where: string): { record: string[]; line: number
 }
 
 function csvRecords(files: DatasetFiles, file: string, report: Reporter): Records {
-  const [heading, ...rows] = parseCsv(files.text(file).replace(/\r*\n|\r/g, '\n'), files.absolute(file));
+  const text = files.text(file).replace(/\r*\n|\r/g, '\n');
+  const [heading, ...rows] = parseCsv(text, files.absolute(file));
   const columns = heading?.record.map((name, index) => name.trim() || `column ${index + 1}`) ?? [];
   const repeated = columns.find((name, index) => columns.indexOf(name) < index);
   if (repeated)
@@ -77,7 +81,7 @@ function csvRecords(files: DatasetFiles, file: string, report: Reporter): Record
     Object.fromEntries(columns.map((name, index) => [name, record[index] ?? '']));
   return {
     columns,
-    isUntyped: true,
+    delimiter: delimiterOf(text),
     rows: sound.map(({ record, line }) => ({ place: () => ({ file, line }), values: valuesOf(record) })),
   };
 }
@@ -93,12 +97,27 @@ function jsonLines(text: string, file: string): { place(): Place; value?: Json }
   });
 }
 
+/** pandas writes each column as an object of row numbers. */
+function rowsOfColumns(columns: JsonObject): JsonObject[] | undefined {
+  const entries = Object.entries(columns);
+  const numbers = entries.map(([, cells]) => (isJsonObject(cells) ? Object.keys(cells).join() : ''));
+  if (!/^\d[\d,]*$/.test(numbers[0] ?? '') || numbers.some((each) => each !== numbers[0])) return undefined;
+  return numbers[0]
+    ?.split(',')
+    .map((row) =>
+      Object.fromEntries(entries.map(([name, cells]) => [name, (cells as JsonObject)[row] ?? null])),
+    );
+}
+
 function jsonEntries(files: DatasetFiles, file: string): { place(): Place; value?: Json }[] {
-  const text = files.text(file);
+  const text = withLongNumbersAsText(files.text(file));
   if (/\.(ndjson|jsonl)$/i.test(file) || /^\s*\{.*\}[ \t\r]*\n\s*\{/.test(text)) return jsonLines(text, file);
-  const json = new JsonFile(files, file);
+  const json = new JsonFile(files, file, text);
   const [only, another] = isJsonObject(json.value) ? Object.entries(json.value) : [];
   const [name, list] = only && !another && Array.isArray(only[1]) ? only : ['', json.value];
+  const turned = isJsonObject(list) && rowsOfColumns(list);
+  if (turned)
+    return turned.map((value, index) => ({ place: () => ({ file, entry: `row ${index}` }), value }));
   if (Array.isArray(list))
     return list.map((value, index) => ({ place: () => json.placeOf(name, index), value }));
   return Object.entries(isJsonObject(list) ? list : {}).map(([key, value]) => ({
@@ -119,5 +138,5 @@ export function readRecords(files: DatasetFiles, file: string, report: Reporter)
   });
   const columns = new Set<string>();
   for (const { values } of rows) for (const name of Object.keys(values)) columns.add(name);
-  return { columns: [...columns], rows, isUntyped: false };
+  return { columns: [...columns], rows };
 }

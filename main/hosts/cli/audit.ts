@@ -91,35 +91,43 @@ export async function fix(root: string, check: string, flags: FixFlags): Promise
     import('./in-project.ts'),
     import('../../operations/fix-findings.ts'),
   ]);
-  const result = await inProject(root, flags, async ({ project, layerId, filter, task }) => {
-    const stored = {
-      project,
-      layerId,
-      filter: filter.query === undefined ? undefined : filter,
-      isCopy: false,
-    };
-    const { findings } = await auditDataset({ stored, folders: [project.root] }, task);
-    const chosen = findings.filter(
-      (finding) => finding.check === check && (flags.id?.includes(finding.id) ?? true),
-    );
-    const unknown = flags.id?.find((id) => !chosen.some((finding) => finding.id === id));
-    if (unknown)
-      throw new UserError(
-        `There is no open finding "${unknown}" of ${check}. "plumbline audit --json" lists the ids.`,
-      );
-    if (!flags.dismiss)
-      return fixFindings(
+  const result = await inProject(
+    root,
+    { ...flags, isStrict: true },
+    async ({ project, layerId, filter, task }) => {
+      const stored = {
         project,
-        chosen,
-        { type: flags.with ?? (flags.media ? 'relink' : undefined), path: flags.media },
-        task,
+        layerId,
+        filter: filter.query === undefined ? undefined : filter,
+        isCopy: false,
+      };
+      const { findings } = await auditDataset({ stored, folders: [project.root] }, task);
+      const chosen = findings.filter(
+        (finding) => finding.check === check && (flags.id?.includes(finding.id) ?? true),
       );
-    setDismissed(
-      project,
-      chosen.map(({ id }) => id),
-      true,
-    );
-    return { title: `Dismiss ${counted(chosen.length, 'finding')}`, changed: chosen.length, left: [] };
-  });
+      const unknown = flags.id?.find((id) => !chosen.some((finding) => finding.id === id));
+      if (unknown)
+        throw new UserError(
+          `There is no open finding "${unknown}" of ${check}. "plumbline audit --json" lists the ids.`,
+        );
+      if (!flags.dismiss)
+        return fixFindings(
+          project,
+          chosen,
+          {
+            type: flags.with ?? (flags.media ? 'relink' : undefined),
+            path: flags.media,
+            isChosen: flags.id !== undefined,
+          },
+          task,
+        );
+      setDismissed(
+        project,
+        chosen.map(({ id }) => id),
+        true,
+      );
+      return { title: `Dismiss ${counted(chosen.length, 'finding')}`, changed: chosen.length, left: [] };
+    },
+  );
   printChange(result, flags.json);
 }

@@ -1,11 +1,12 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { BulkAction } from '../../../shared/model/explore.ts';
 import type { Status } from '../../../shared/model/workflow.ts';
+import { objectTests } from '../../../shared/query/syntax.ts';
 import { runBulk } from '../../project/bulk.ts';
 import { change, reverse } from '../../project/history.ts';
 import type { Direction } from '../../project/history.ts';
 import { insertLabel, labelIdsByName } from '../../project/labels.ts';
-import { countItems } from '../../project/filters.ts';
+import { countItems, queryOf } from '../../project/filters.ts';
 import type { Project } from '../../project/project.ts';
 import { userName } from '../../system/disk.ts';
 import { inProject, printChange } from './in-project.ts';
@@ -50,13 +51,16 @@ export async function edit(root: string, flags: EditFlags): Promise<void> {
   // An unset variable in a script must not select everything.
   if (!flags.all && !flags.where?.trim() && flags.slice === undefined)
     throw new UserError('Say which items with --where or --slice, or use --all.');
-  const result = await inProject(root, flags, ({ project, layerId, filter, task }) =>
-    countItems(project, filter, layerId) === 0
-      ? { title: '', changed: 0, left: [] }
-      : change(project, { title: ({ title }) => title, author: userName() }, () =>
-          runBulk(project, { filter, layerId, action: actionOf(project, flags), author: userName() }, task),
-        ),
-  );
+  const result = await inProject(root, { ...flags, isStrict: true }, ({ project, layerId, filter, task }) => {
+    if ((flags.relabel ?? flags.deleteObjects) && objectTests(queryOf(project, filter)).length === 0)
+      throw new UserError(
+        'Say which objects in the query, as with label = cat. For every shape, write type not in (tag, caption).',
+      );
+    if (countItems(project, filter, layerId) === 0) return { title: '', changed: 0, left: [] };
+    return change(project, { title: ({ title }) => title, author: userName() }, () =>
+      runBulk(project, { filter, layerId, action: actionOf(project, flags), author: userName() }, task),
+    );
+  });
   printChange(result, flags.json);
 }
 

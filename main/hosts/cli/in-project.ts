@@ -16,6 +16,8 @@ import { printJson, remark, remarkOn, say, terminalTask } from './terminal.ts';
 export interface ProjectFlags extends Narrowing {
   layer?: string;
   json?: boolean;
+  /** A mistyped name in the query stops the command, since `label != caat` is every object. */
+  isStrict?: boolean;
 }
 
 export interface OpenedProject {
@@ -44,6 +46,7 @@ export function inProject<T>(
     await catchUp(project, task);
     const layerId = layerNamed(project, flags.layer).id;
     const { filter = {}, warnings } = filterFor(project, layerId, flags);
+    if (flags.isStrict && warnings[0]) throw new UserError(`Nothing was changed. ${warnings[0].message}`);
     remarkOn({ listed: warnings });
     return use({ project, layerId, filter, task });
   });
@@ -53,5 +56,8 @@ export function printChange(result: BulkResult, json = false): void {
   for (const { count, reason } of result.left)
     remark(`warning: ${formatCount(count)} left unchanged: ${reason}.`);
   if (json) printJson(result);
-  else say(result.changed > 0 ? `${result.title}. "plumbline undo" takes it back.` : 'Nothing was changed.');
+  else
+    say(
+      result.changed > 0 ? `Done: ${result.title}. "plumbline undo" takes it back.` : 'Nothing was changed.',
+    );
 }

@@ -24,7 +24,7 @@ function print(report: Report, json = false): void {
 
 export async function assign(root: string, file: string, flags: ProjectFlags): Promise<void> {
   const reporter = new Reporter();
-  const { columns, rows, isUntyped } = readTable(file, reporter);
+  const { columns, rows, delimiter } = readTable(file, reporter);
   const [item, globalKey, externalId] = [['key', 'item'], ['globalkey'], ['externalid']].map((names) =>
     columns.find((column) => names.includes(plainName(column))),
   );
@@ -35,7 +35,7 @@ export async function assign(root: string, file: string, flags: ProjectFlags): P
   const assignments = rows.map(({ values }) => {
     // An empty cell says nothing, unless it is all that the row has to say.
     const cell = (column: string | undefined): string | undefined =>
-      column === undefined || (isUntyped && values[column] === '' && globalKey && externalId)
+      column === undefined || (delimiter && values[column] === '' && globalKey && externalId)
         ? undefined
         : textOf(values[column]);
     return { item: textOf(values[item]) ?? '', globalKey: cell(globalKey), externalId: cell(externalId) };

@@ -5,7 +5,8 @@ import type { Look } from '../looks/look.ts';
 import { open, windowed } from './open.ts';
 
 /** Decoders also warn of harmless things, such as padding or an odd colour profile. */
-const DAMAGE = /premature end|truncated|bad huffman|bad arithmetic|instead of RST|not enough|unexpected end/i;
+const DAMAGE =
+  /premature end|truncated|bad huffman|bad arithmetic|instead of RST|not enough|unexpected end|read error|corrupt header/i;
 
 async function lookAt(file: string, deep: boolean, failOn: 'warning' | 'truncated'): Promise<Look> {
   const small = open(file, failOn).resize(LOOK_SIDE, LOOK_SIDE, {

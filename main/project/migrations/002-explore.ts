@@ -8,7 +8,7 @@ const leavesOf = (metadata: string): string => `
   )
   SELECT name, CASE
       WHEN type IN ('true', 'false') THEN type
-      WHEN type = 'text' AND CAST(CAST(value AS NUMERIC) AS TEXT) = value THEN CAST(value AS NUMERIC)
+      WHEN type = 'text' AND length(value) < 16 AND CAST(CAST(value AS NUMERIC) AS TEXT) = value THEN CAST(value AS NUMERIC)
       ELSE value END AS value
   FROM leaf WHERE type NOT IN ('object', 'array', 'null')`;
 

@@ -15,7 +15,7 @@ export interface Rows {
 
 /** As `item_fields` holds them: true and false as words, and a number that was stored as text as that number. */
 const COMPARABLE = raw(`CASE WHEN j.type IN ('true', 'false') THEN j.type
-  WHEN j.type = 'text' AND CAST(CAST(j.value AS NUMERIC) AS TEXT) = j.value THEN CAST(j.value AS NUMERIC)
+  WHEN j.type = 'text' AND length(j.value) < 16 AND CAST(CAST(j.value AS NUMERIC) AS TEXT) = j.value THEN CAST(j.value AS NUMERIC)
   ELSE j.value END`);
 
 const inJson = (json: Sql, key = ''): Rows => ({

@@ -2,7 +2,7 @@
 import { FIELDS, OBJECT_SIZES, SIZE_LIMITS } from '../../../shared/query/fields.ts';
 import type { ValueType } from '../../../shared/query/fields.ts';
 import { numberIn } from '../../../shared/query/syntax.ts';
-import type { Operator, Test } from '../../../shared/query/syntax.ts';
+import type { Operator, Test, Value } from '../../../shared/query/syntax.ts';
 import { fold } from '../../../shared/text.ts';
 import type { SqlValue } from '../project.ts';
 import { every, joined, not, raw, some, sql } from '../sql.ts';
@@ -16,29 +16,30 @@ export const isNegative = (operator: Operator): boolean => operator === '!=' || 
 export const isEquality = (operator: Operator): boolean => ['=', '!=', 'in', 'not in'].includes(operator);
 export const textsOf = ({ values }: Comparison): string[] => values.flatMap(({ text }) => text ?? []);
 
-/** A field without a type of its own may hold 3 as well as "3.0". */
-function spellings(text: string, type: ValueType | undefined): SqlValue[] {
+/** In a field without a type of its own, 3.0 finds the number too, and "3.0" only that text. */
+function spellings({ text, isQuoted }: Value, type: ValueType | undefined): SqlValue[] {
   const number = numberIn(text);
+  if (text === null) return [];
   if (type === 'number') return [number ?? null];
-  const isCode = /^0\d|\d{16}/.test(text);
-  if (type !== undefined || number === undefined) return [text];
-  return isCode ? [text, ...(text.startsWith('0') ? [] : [number])] : [text, number];
+  const isCode = /^0\d/.test(text) || (isQuoted && String(number) !== text);
+  return type !== undefined || number === undefined || isCode ? [text] : [text, number];
 }
 
 /** The test on one value, with `!=` and `not in` left for the caller to negate. */
 function matches(value: Sql, comparison: Comparison, type: ValueType | undefined): Sql {
   const { operator } = comparison;
-  const texts = textsOf(comparison);
-  const [text = ''] = texts;
+  const [text = ''] = textsOf(comparison);
   if (isEquality(operator))
-    return sql`${value} IN (${joined(texts.flatMap((each) => spellings(each, type)))})`;
+    return sql`${value} IN (${joined(comparison.values.flatMap((each) => spellings(each, type)))})`;
   if (operator === 'contains') return sql`instr(fold(${value}), ${fold(text)})`;
   const number = type === undefined || type === 'number' ? numberIn(text) : undefined;
-  const ordered = sql`${value} ${raw(operator)} ${number ?? text}`;
-  // SQLite puts every number before every text, and "under 5" should find no text.
-  return type === undefined
-    ? every([ordered, sql`${value} ${raw(number === undefined ? '>=' : '<')} ''`])
-    : ordered;
+  const ordered = (left: Sql): Sql => sql`${left} ${raw(operator)} ${number ?? text}`;
+  if (type !== undefined) return ordered(value);
+  // SQLite puts every number before every text, so an index can serve each kind apart.
+  const [isText, isNumber] = [sql`${value} >= ''`, sql`${value} < ''`];
+  return number === undefined
+    ? every([isText, ordered(value)])
+    : some([every([isNumber, ordered(value)]), every([isText, ordered(sql`as_number(${value})`)])]);
 }
 
 /** Puts the cases together: a wanted value is there, or none at all is and null was wanted. */

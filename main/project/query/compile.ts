@@ -85,6 +85,8 @@ export class QueryCompiler {
 
   #test(test: Test): Sql {
     const column = columnOf(test.field, this.#layerId);
+    const isAny = test.operator === '!=' && test.values[0]?.text === null;
+    if (isAny && test.field.name === 'label') return raw('o.label_id NOT NULL');
     if (!column) return this.#membership(test);
     const shortcut = isEquality(test.operator) && !isRows(column) && this.#indexed(test);
     if (shortcut) return compareBy(test, column, shortcut);

@@ -114,6 +114,7 @@
   .cards {
     display: grid;
     grid-auto-flow: dense;
+    align-items: start;
     grid-template-columns: repeat(auto-fill, minmax(216px, 1fr));
     gap: 12px;
   }

@@ -1,7 +1,9 @@
 <script lang="ts">
   import type { Fix, ShownFinding } from '../../../shared/model/audit.ts';
   import type { ItemFilter } from '../../../shared/model/filter.ts';
+  import type { Tile } from '../../../shared/model/records.ts';
   import { counted, formatCount } from '../../../shared/text.ts';
+  import { app } from '../../state/app.svelte.ts';
   import { exploreHref, labelHref } from '../../state/routes.ts';
   import { shortName } from '../../ui/names.ts';
   import TilePicture from '../../ui/TilePicture.svelte';
@@ -13,9 +15,15 @@
 
   const { check, exhibits, fixes, query, itemCount } = $derived(finding);
   const choice = $derived({ check, ids: [finding.id] });
-  const span = $derived(Math.max(1, Math.min(3, exhibits.length === 4 ? 2 : exhibits.length)));
+  const span = $derived(Math.max(1, exhibits.length > 4 ? 3 : exhibits.length));
   const offered = $derived(isDismissed ? [] : fixes);
   let isBusy = $state(false);
+
+  /** Copies may differ in nothing but their class. */
+  function contentsOf({ marks, annotationCount }: Tile): string {
+    const [only, another] = marks;
+    return only && !another ? app.label(only.labelId).name : counted(annotationCount, 'object');
+  }
 
   async function busily(work: Promise<unknown>): Promise<void> {
     isBusy = true;
@@ -45,11 +53,11 @@
               margin={0.4}
             />
           </a>
-          {#if exhibits.length > 1 && !query}
+          {#if query && objectId !== undefined}
+            <span class="badge clip">{app.label(tile.marks.at(-1)?.labelId ?? null).name}</span>
+          {:else if exhibits.length > 1}
             <span class="badge clip">
-              {tile.subset} · {counted(tile.annotationCount, 'object')}{tile.size
-                ? ` · ${tile.size.width}×${tile.size.height}`
-                : ''}
+              {tile.subset} · {contentsOf(tile)}{tile.size ? ` · ${tile.size.width}×${tile.size.height}` : ''}
             </span>
           {/if}
           <figcaption class="line soft">

@@ -113,52 +113,54 @@
         </Card>
       </div>
     {/if}
-    <Card tall title="Objects per image">
-      <Histogram
-        areRanges={bins.objectsPerImage.some(({ from = 0, to }) => to !== from + 1)}
-        bars={barsOf('objects', bins.objectsPerImage, String)}
-      />
-    </Card>
-    <Card tall title="Object area, in pixels">
-      <Histogram
-        areRanges
-        bars={barsOf('area', bins.areas, (from) => (from ? `${Math.sqrt(from)}²` : '0'))}
-      />
-    </Card>
-    <Card tall title="Object width over height">
-      <Histogram areRanges bars={barsOf('aspect', bins.aspects, String)} />
-    </Card>
-    <Card tall title="Share of labelled pixels">
-      <BarTable
-        first={6}
-        rows={byPixels.map(({ name, pixels: own }) => ({
-          name,
-          color: colors.get(name),
-          bars: [
-            {
-              length: own / (byPixels[0]?.pixels ?? 1),
-              text: percent(own / pixels),
-              href: link('crops', is('label', name)),
-            },
-          ],
-        }))}
-      />
-    </Card>
-    <Card tall title="Where objects are">
-      <Matrix
-        label="Centres of objects"
-        counts={positions}
-        aspect={Math.min(2, Math.max(0.6, (sizes[0]?.width ?? 1) / (sizes[0]?.height ?? 1)))}
-        title={(row, column) =>
-          `${counted(positions[row]?.[column] ?? 0, 'object')} centred in row ${row + 1}, column ${column + 1}`}
-        href={(row, column) =>
-          link(
-            'crops',
-            bucketQuery({ name: 'cx' }, CELLS[column] ?? {}),
-            bucketQuery({ name: 'cy' }, CELLS[row] ?? {}),
-          )}
-      />
-    </Card>
+    {#if bins.areas.length > 0}
+      <Card tall title="Objects per image">
+        <Histogram
+          areRanges={bins.objectsPerImage.some(({ from = 0, to }) => to !== from + 1)}
+          bars={barsOf('objects', bins.objectsPerImage, String)}
+        />
+      </Card>
+      <Card tall title="Object area, in pixels">
+        <Histogram
+          areRanges
+          bars={barsOf('area', bins.areas, (from) => (from ? `${Math.sqrt(from)}²` : '0'))}
+        />
+      </Card>
+      <Card tall title="Object width over height">
+        <Histogram areRanges bars={barsOf('aspect', bins.aspects, String)} />
+      </Card>
+      <Card tall title="Share of labelled pixels">
+        <BarTable
+          first={6}
+          rows={byPixels.map(({ name, pixels: own }) => ({
+            name,
+            color: colors.get(name),
+            bars: [
+              {
+                length: own / (byPixels[0]?.pixels ?? 1),
+                text: percent(own / pixels),
+                href: link('crops', is('label', name)),
+              },
+            ],
+          }))}
+        />
+      </Card>
+      <Card tall title="Where objects are">
+        <Matrix
+          label="Centres of objects"
+          counts={positions}
+          aspect={Math.min(2, Math.max(0.6, (sizes[0]?.width ?? 1) / (sizes[0]?.height ?? 1)))}
+          title={(row, column) =>
+            `${counted(positions[row]?.[column] ?? 0, 'object')} centred in row ${row + 1}, column ${column + 1}`}
+          href={(row, column) =>
+            link(
+              'crops',
+              bucketQuery({ name: 'cx' }, CELLS[column] ?? {}),
+              bucketQuery({ name: 'cy' }, CELLS[row] ?? {}),
+            )}
+        />
+      </Card>
+    {/if}
     <Card tall title="Images that have both labels">
       {@const namesAt = (row: number, column: number) => [
         ...new Set([row, column].map((index) => together.labels[index] ?? '')),

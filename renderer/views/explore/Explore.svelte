@@ -90,7 +90,7 @@
       </div>
     </div>
     {#if isSound}
-      {#key exploreHref(filter, mode)}
+      {#key exploreHref(filter, mode === 'crops' ? mode : 'grid')}
         <Results {filter} {mode} {columns} oncount={(count) => (total = count)} />
       {/key}
     {:else}

@@ -86,6 +86,15 @@
         : [...values].map((value) => ({ value, count: facet && (counts.get(value) ?? 0) }));
     if (ranges.length > 0 && ranges.every((range) => range.count === 0 && !isChosen(query, field, range)))
       return [];
+    // In a dataset of classes, tags are all that there is, and the labels list them already.
+    const hasShapes = countsIn(facetOf('size')).size > 0;
+    if (
+      ['tag', 'size'].includes(field.name) &&
+      facetOf('size') &&
+      !hasShapes &&
+      chosenValues(query, field).length === 0
+    )
+      return [];
     const titles: Record<string, string> | undefined = { status: STATUS_TITLES, size: SIZE_TITLES }[
       field.name as string
     ];

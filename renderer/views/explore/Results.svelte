@@ -18,19 +18,23 @@
   import Table from './Table.svelte';
 
   interface Props {
-    /** It and the mode are fixed for the life of the component. */
+    /** Fixed for the life of the component, and so is whether the mode shows images or objects. */
     filter: ItemFilter;
     mode: ExploreMode;
     columns: Column[];
     oncount(total: number | undefined): void;
   }
 
-  const { columns, oncount, ...given }: Props = $props();
-  const { filter, mode } = untrack(() => ({ ...given }));
+  const { mode, columns, oncount, ...given }: Props = $props();
+  const { filter } = untrack(() => given);
+  const areObjects = untrack(() => mode === 'crops');
 
-  const choosing = new Choosing(mode === 'crops' ? 'objects' : 'items', filter);
-  const list = { address: exploreHref(filter, mode), oncount: (total: number) => (choosing.total = total) };
-  const noun = mode === 'crops' ? 'object' : 'image';
+  const choosing = new Choosing(areObjects ? 'objects' : 'items', filter);
+  const list = {
+    address: exploreHref(filter, areObjects ? 'crops' : 'grid'),
+    oncount: (total: number) => (choosing.total = total),
+  };
+  const noun = areObjects ? 'object' : 'image';
 
   $effect(() => oncount(choosing.total));
   provideCommands({
