@@ -2,8 +2,13 @@
 import { z } from 'zod';
 import type { CommandId } from './commands.ts';
 import type { Failure } from './errors.ts';
+import type { Interval } from './metrics/detection/bootstrap.ts';
+import { IOU_TYPES } from './metrics/detection/objects.ts';
+import type { UploadedMetric } from './metrics/labelbox/uploaded.ts';
 import { FIX_TYPES } from './model/audit.ts';
 import type { AuditSummary, ShownFinding } from './model/audit.ts';
+import type { BreakdownRow, Case, Comparison, MetricResult, RunAnalysis } from './model/evaluation.ts';
+import type { RunScores, ScenarioOutcome, ScenarioTest, UploadReport } from './model/evaluation.ts';
 import type { BulkResult, Crop, Facet, FoundItem, KeyAssignment, KeyedField } from './model/explore.ts';
 import type { KeyReport, MetadataReport, TableRow } from './model/explore.ts';
 import { MOST_IDS } from './model/filter.ts';
@@ -21,6 +26,7 @@ import {
   name,
   question,
 } from './model/schemas.ts';
+import { casePick, metricSpec, scenarioTest, share } from './model/schemas.ts';
 import type { FolderListing, WorkspaceState } from './model/workspace.ts';
 import type { QueryProblem } from './query/syntax.ts';
 import type { ChannelStatistics, Statistics } from './stats/statistics.ts';
@@ -44,6 +50,14 @@ const page = z.object({ filter, layerId, offset: id, limit: id.max(500) });
 const idRange = page.extend({ limit: id.max(MOST_IDS) });
 /** Those of a check with these ids, or else all of them. */
 const findings = z.object({ layerId, check: z.string(), ids: z.array(z.string()).optional() });
+
+const run = z.object({
+  runId: id,
+  layerId,
+  type: z.enum(IOU_TYPES).optional(),
+  query: z.string().optional(),
+});
+const runAt = run.extend({ confidence: share, iou: share.min(0.1) });
 
 /** What each method takes. */
 export const inputs = {
@@ -103,6 +117,20 @@ export const inputs = {
   'statistics.get': z.object({ filter, layerId }),
   'statistics.channels': z.object({ filter, layerId }),
 
+  'evaluation.scores': run,
+  'evaluation.analysis': runAt.extend({ labelId: id.optional() }),
+  'evaluation.cases': runAt.extend({ pick: casePick, offset: id, limit: id.max(500) }),
+  'evaluation.breakdown': runAt.extend({ field: z.string(), baselineId: id.optional() }),
+  'evaluation.compare': runAt.extend({ baselineId: id }),
+  'evaluation.interval': run.extend({ baselineId: id }),
+  'evaluation.metrics': run.extend({ metrics: z.array(metricSpec).max(50) }),
+  'evaluation.uploaded': run,
+  'scenarios.run': z.object({ layerId, runIds: z.array(id) }),
+  'scenarios.save': z.object({ test: scenarioTest, replaces: z.string().optional() }),
+  'scenarios.delete': z.object({ name }),
+  'runs.importMetrics': z.object({ runId: id, path }),
+  'runs.delete': z.object({ id }),
+
   'labels.create': z.object({ name }),
   'labels.update': labelSettings.extend({ id }),
   'labels.usage': z.object({ id }),
@@ -159,6 +187,18 @@ interface Outputs extends Record<Method, unknown> {
   'audit.dismiss': number;
   'statistics.get': Statistics;
   'statistics.channels': ChannelStatistics[];
+  'evaluation.scores': RunScores;
+  'evaluation.analysis': RunAnalysis;
+  /** `walk` has the keys of the images on this page and around it. */
+  'evaluation.cases': { total: number; cases: Case[]; walk: string[] };
+  'evaluation.breakdown': { rows: BreakdownRow[]; more: number };
+  'evaluation.compare': Comparison;
+  'evaluation.interval': Interval | null;
+  'evaluation.metrics': MetricResult[];
+  'evaluation.uploaded': UploadedMetric[];
+  /** An outcome for each run asked about. */
+  'scenarios.run': { test: ScenarioTest; outcomes: ScenarioOutcome[] }[];
+  'runs.importMetrics': UploadReport;
   'items.get': ItemDetail;
   'items.around': Neighbourhood;
   /** The ids of the annotations added. */

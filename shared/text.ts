@@ -81,3 +81,7 @@ export function closest(typed: string, names: Iterable<string>): string | undefi
   }
   return best;
 }
+
+/** To four decimals. COCO's -1, and null, say that there was nothing to score. */
+export const formatScore = (score: number | null | undefined, digits = 4): string =>
+  score == null || score === -1 ? '–' : score.toFixed(digits);

@@ -62,6 +62,7 @@ export interface ReadItem {
   /** Its four-point polygons are turned boxes, which shows only once they are in pixels. */
   hasTurnedBoxes?: boolean;
   sourceId?: SourceId;
+  externalId?: string;
   metadata?: JsonObject;
   annotations: Annotation[];
 }

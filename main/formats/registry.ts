@@ -5,10 +5,11 @@ import { datumaro } from './datumaro/index.ts';
 import type { DatasetFiles } from './files/dataset-files.ts';
 import type { Format } from './format.ts';
 import { images } from './images.ts';
+import { nucleus } from './nucleus/index.ts';
 import { voc } from './voc/index.ts';
 import { yolo } from './yolo/index.ts';
 
-export const formats: readonly Format[] = [coco, voc, yolo, datumaro, images];
+export const formats: readonly Format[] = [coco, voc, yolo, datumaro, nucleus, images];
 
 const writable = formats.filter(({ variants }) => variants.length > 0);
 

@@ -8,12 +8,14 @@ import { importInto, prepareProject, reimport, withProject } from '../operations
 import type { ImportRequest, Watch } from '../operations/import-into.ts';
 import { openInput } from '../operations/open-input.ts';
 import { auditJobs } from './audit-jobs.ts';
+import { evaluationJobs } from './evaluation-jobs.ts';
 import { exploreJobs } from './explore-jobs.ts';
 import type { Task } from './task.ts';
 
 export const jobs = {
   ...exploreJobs,
   ...auditJobs,
+  ...evaluationJobs,
 
   open: ({ path }: { path: string }, task: Task, watch: Watch): Promise<string> =>
     prepareProject(path, task, watch),

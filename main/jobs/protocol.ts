@@ -22,6 +22,15 @@ export const LANES: Partial<Record<JobName, string>> = {
   findings: 'audit',
   fix: 'audit',
   dismiss: 'audit',
+  scores: 'evaluation',
+  analysis: 'evaluation',
+  cases: 'evaluation',
+  breakdown: 'evaluation',
+  comparison: 'evaluation',
+  interval: 'evaluation',
+  metrics: 'metrics',
+  uploaded: 'metrics',
+  scenarios: 'metrics',
 };
 
 /** These take turns. */
@@ -35,6 +44,8 @@ export const WRITERS: readonly JobName[] = [
   'metadata',
   'fix',
   'dismiss',
+  'upload',
+  'deleteRun',
 ];
 
 export interface JobOrder {

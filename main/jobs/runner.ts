@@ -8,13 +8,17 @@ import { JobThread } from './thread.ts';
 interface Running {
   /** Absent for housekeeping that the window does not show. */
   state?: JobState;
+  isShown: boolean;
   lane?: string;
   cancelFlag: Int32Array;
   previewFiles: string[];
   ended: Promise<unknown>;
 }
 
-export type JobLabel = Pick<JobState, 'kind' | 'title'>;
+export interface JobLabel extends Pick<JobState, 'kind' | 'title'> {
+  /** It mostly answers at once, so the window hears of it only if it gets to report some progress. */
+  isQuiet?: boolean;
+}
 
 /** Runs jobs off the main thread. */
 export class JobRunner {
@@ -31,13 +35,20 @@ export class JobRunner {
   }
 
   get states(): JobState[] {
-    return [...this.#running.values()].flatMap(({ state }) => state ?? []);
+    return [...this.#running.values()].flatMap(({ state, isShown }) => (isShown && state) || []);
   }
 
   run<N extends JobName>(name: N, input: JobInput<N>, label?: JobLabel): Promise<JobOutput<N>> {
     const id = this.#nextId++;
     const job: Running = {
-      state: label && { id, ...label, progress: { stage: 'Starting', done: 0 }, previews: [] },
+      isShown: label !== undefined && !label.isQuiet,
+      state: label && {
+        id,
+        kind: label.kind,
+        title: label.title,
+        progress: { stage: 'Starting', done: 0 },
+        previews: [],
+      },
       lane: LANES[name],
       cancelFlag: new Int32Array(new SharedArrayBuffer(4)),
       previewFiles: [],
@@ -79,15 +90,15 @@ export class JobRunner {
   }
 
   #end(id: number): void {
-    const shown = this.#running.get(id)?.state;
+    const shown = this.#running.get(id)?.isShown;
     const files = this.#running.get(id)?.previewFiles ?? [];
     if (files.length > 0) this.#lastPreviewed = [id, files];
     this.#running.delete(id);
     if (shown) this.#emit({ type: 'job-ended', id });
   }
 
-  #announce({ state }: Running): void {
-    if (state) this.#emit({ type: 'job', job: state });
+  #announce({ state, isShown }: Running): void {
+    if (state && isShown) this.#emit({ type: 'job', job: state });
   }
 
   #execute(job: Running, order: JobOrder): Promise<unknown> {
@@ -97,6 +108,7 @@ export class JobRunner {
     const result = thread.run(order, (news) => {
       const { state } = job;
       if (!state) return;
+      job.isShown ||= news.type === 'progress' && news.progress.done > 0;
       if (news.type === 'progress') state.progress = news.progress;
       else if (news.type === 'found') state.found = news.found;
       else {

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import type { Dataset, Item } from '../../shared/model/dataset.ts';
+import { isRun } from '../../shared/model/evaluation.ts';
 import type { LayerKind } from '../../shared/model/records.ts';
 import type { ImportReport, Notice, Notices } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
+import { unmatchedLabels, warning } from '../evaluation/run-files.ts';
 import { bareImage } from '../formats/images.ts';
 import type { Input } from '../formats/reading/input.ts';
 import { readDataset } from '../formats/reading/read-dataset.ts';
@@ -84,7 +86,8 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   const place = { name: options.name, folderId, focus: input.focus, layerId: layer.id };
   const renames = followClassRenames(project, findSource(project, place)?.classes ?? [], dataset.labels);
   const sourceId = saveSource(project, place, dataset);
-  const labelIds = adoptLabels(project, dataset.labels, layer.kind !== 'truth');
+  const { ids: labelIds, added, remark } = adoptLabels(project, dataset.labels, layer.kind !== 'truth');
+  const strangers = new Set<string>();
   const replaceEdits = options.replaceEdits ?? false;
   const merger = new DatasetMerger(project, {
     sourceId,
@@ -113,13 +116,15 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
       troubled.get(outcome)?.push(key);
       task.advance();
       if (outcome === 'unmatched' || outcome === 'no-size' || outcome === 'removed') continue;
+      for (const { label = '' } of item.annotations)
+        if (added.has(label) && isRun(layer)) strangers.add(label);
       counts.items++;
       counts.annotations += item.annotations.length;
       counts.addedItems += Number(outcome === 'added');
       counts.updatedItems += Number(outcome === 'updated');
     }
   }
-  if (layer.kind === 'predictions' || layer.kind === 'prelabels') rankByScores(project);
+  if (isRun(layer)) rankByScores(project);
   for (const file of incoming.otherFiles) merger.noteFile(file);
   const present = new Set(incoming.labelFiles.map((file) => file.path));
   const gone = labelFilesOf(project, sourceId)
@@ -128,7 +133,11 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   saveLabelFiles(project, sourceId, incoming.labelFiles, gone);
   settleLabelFiles(project, sourceId);
 
-  const own = outcomeNotices(troubled);
+  const own = [
+    ...outcomeNotices(troubled),
+    ...unmatchedLabels([...strangers]),
+    ...(remark ? [warning(remark)] : []),
+  ];
   const removed = layer.kind === 'truth' ? troubled.get('removed') : [];
   const keptEdits = (troubled.get('kept-edits')?.length ?? 0) + (removed?.length ?? 0);
   const report: ImportReport = {

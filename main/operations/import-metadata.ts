@@ -3,7 +3,7 @@ import { UserError } from '../../shared/errors.ts';
 import type { KeyAssignment, MetadataReport } from '../../shared/model/explore.ts';
 import type { Json, JsonObject } from '../../shared/model/json.ts';
 import { listSome } from '../../shared/text.ts';
-import { DatasetFiles } from '../formats/files/dataset-files.ts';
+import { soleFile } from '../formats/files/dataset-files.ts';
 import { textOf } from '../formats/files/json.ts';
 import { readRecords } from '../formats/files/records.ts';
 import type { FileRecord, Records } from '../formats/files/records.ts';
@@ -15,17 +15,9 @@ import { change } from '../project/history.ts';
 import { mergeMetadata } from '../project/items.ts';
 import { assignKeys, statusOf } from '../project/keys.ts';
 import type { Project } from '../project/project.ts';
-import { statOf } from '../system/disk.ts';
 
 export function readTable(file: string, report: Reporter): Records {
-  if (!statOf(file)?.isFile())
-    throw new UserError(`${file}: There is no such file. Check the path.`, 'not-found');
-  const name = path.basename(file);
-  const records = readRecords(
-    new DatasetFiles(path.dirname(path.resolve(file)), [name], report),
-    name,
-    report,
-  );
+  const records = readRecords(...soleFile(file, report), report);
   if (records.rows.length > 0) return records;
   const [first] = report.notices.listed;
   throw new UserError(

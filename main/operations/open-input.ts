@@ -21,6 +21,8 @@ export interface InputOptions extends Narrowing {
   layer?: string;
   /** Takes in a project's renamed, added and removed images first, without storing that. */
   followsDisk?: boolean;
+  /** Absent images are nothing to remark on. */
+  labelsOnly?: boolean;
 }
 
 export interface OpenInput {
@@ -39,7 +41,7 @@ export interface OpenInput {
 /** Reads a project, a dataset folder, an annotation file or a zip, and writes nothing into it. */
 export async function openInput<T>(
   given: string,
-  { from, layer, followsDisk, where, slice, filter }: InputOptions,
+  { from, layer, followsDisk, labelsOnly, where, slice, filter }: InputOptions,
   task: Task,
   use: (input: OpenInput) => Promise<T>,
 ): Promise<T> {
@@ -59,7 +61,7 @@ export async function openInput<T>(
   if (layer !== undefined) throw new UserError(`${given}: Only a project has layers. Leave out --layer.`);
   if (slice !== undefined) throw new UserError(`${given}: Only a project has slices. Use --where instead.`);
   return withInput(given, task, async (input) => {
-    const { dataset, format, notices, files, dispose } = await readDataset(input, task, { from });
+    const { dataset, format, notices, files, dispose } = await readDataset(input, task, { from, labelsOnly });
     try {
       const labelFiles = [...files.used].map((file) => files.absolute(file));
       const opened = {

@@ -51,9 +51,15 @@ const recordOf = (row: AnnotationRow): AnnotationRecord => ({
 });
 
 /** In the order in which they were made. */
-export function annotationsIn(project: Project, { itemId, layerId }: Slot, limit = -1): AnnotationRecord[] {
-  const sql = 'SELECT * FROM annotations WHERE item_id = ? AND layer_id = ? ORDER BY id LIMIT ?';
-  const records = project.all<AnnotationRow>(sql, itemId, layerId, limit).map(recordOf);
+export function annotationsIn(
+  project: Project,
+  { itemId, layerId }: Slot,
+  limit = -1,
+  leastScore = -Infinity,
+): AnnotationRecord[] {
+  const sql =
+    'SELECT * FROM annotations WHERE item_id = ? AND layer_id = ? AND coalesce(score, 1) >= ? ORDER BY id LIMIT ?';
+  const records = project.all<AnnotationRow>(sql, itemId, layerId, leastScore, limit).map(recordOf);
   const related = project.all<RelationRow>(
     'SELECT * FROM relations WHERE item_id = ? AND layer_id = ? ORDER BY id',
     itemId,
@@ -146,3 +152,7 @@ export function toDatasetAnnotations(
     relations: relations?.map((relation) => ({ ...relation, to: positions.get(relation.to) ?? 0 })),
   }));
 }
+
+/** The matcher tells labels apart by their text, and an id outlasts a rename. */
+export const labelledById = (records: AnnotationRecord[]): (Annotation & { id: number })[] =>
+  records.map((record) => Object.assign(record, { label: record.labelId?.toString() }));

@@ -20,7 +20,7 @@ const CONFIDENCE_EDGES = [0.25, 0.5, 0.75, 0.9];
 /** From the whole project, so that the ranges hold still while the query changes. */
 function edgesOf(project: Project, field: Field, layerId: number): number[] | undefined {
   if (field.name === 'confidence') return CONFIDENCE_EDGES;
-  const rows = valueRows(field, layerId);
+  const rows = valueRows(project, field, layerId);
   if (!rows || (FIELDS[field.name].type ?? 'number') !== 'number') return undefined;
   const {
     least,
@@ -82,7 +82,7 @@ function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: nu
   const valued = (): Sql => objects(...((filter.items ?? filter.objects) ? [] : [test(field, '!=', null)]));
   if (field.name === 'layer') return byName(project, 'layer', objects(test(field, '!=', null)));
   if (field.name === 'label') return byName(project, 'label', valued());
-  const rows = valueRows(field, layerId, FIELDS[field.name].of === 'object' ? valued() : items());
+  const rows = valueRows(project, field, layerId, FIELDS[field.name].of === 'object' ? valued() : items());
   if (rows) {
     const edges = edgesOf(project, field, layerId);
     return edges

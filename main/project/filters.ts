@@ -97,7 +97,7 @@ export function orderOf(
   const base = [...baseOrder(filter), ...(of === 'object' ? ['o.id'] : [])].map(raw);
   if (!filter.sort) return joined(base);
   const { field, isDescending } = parseSort(filter.sort);
-  const column = columnOf(field, layerId);
+  const column = columnOf(project, field, layerId);
   if (!column) throw new UserError(`Nothing can be sorted by ${field.name}. Choose another field.`);
   const first = raw(isDescending ? 'max' : 'min');
   const sortable = (each: Sql): Sql =>

@@ -46,8 +46,11 @@ export const sizeFrom = (width: number | null, height: number | null): Size | un
 export const itemByKey = (project: Project, key: string): ItemRow | undefined =>
   project.get(`${SELECT_ITEMS} WHERE key_fold = ?`, fold(key));
 
+export const findItem = (project: Project, id: number): ItemRow | undefined =>
+  project.get(`${SELECT_ITEMS} WHERE items.id = ?`, id);
+
 export function itemById(project: Project, id: number): ItemRow {
-  const row = project.get<ItemRow>(`${SELECT_ITEMS} WHERE items.id = ?`, id);
+  const row = findItem(project, id);
   if (!row) throw new UserError('That image is no longer in the project.', 'not-found');
   return row;
 }

@@ -1,6 +1,7 @@
 import { UserError } from '../../shared/errors.ts';
 import { unlistedLabels } from '../../shared/model/dataset.ts';
 import type { Label } from '../../shared/model/dataset.ts';
+import { matchLabels } from '../../shared/model/match-labels.ts';
 import { LABEL_PALETTE, paletteColor } from '../../shared/model/palette.ts';
 import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LabelRecord } from '../../shared/model/records.ts';
@@ -77,6 +78,7 @@ export function datasetLabels(project: Project): Map<number, Label> {
     sourceId: fromJson(row.stated_id),
     skeleton: fromJson(row.skeleton),
     attributeNames: fromJson(row.attribute_names),
+    formerNames: fromJson(row.former_names),
   });
   return new Map(labelRows(project).map((row) => [row.id, labelOf(row)]));
 }
@@ -113,35 +115,38 @@ export function insertLabel(project: Project, label: Label, isUnlisted = false):
   });
 }
 
-/**
- * The project's label for each incoming name, added at the end where there is none. A class that its
- * file gave only a number means the label with that source id or, failing an id, that index.
- */
-export function adoptLabels(
-  project: Project,
-  incoming: readonly Label[],
-  byNumber: boolean,
-): Map<string, number> {
-  const rows = labelRows(project);
+export interface Adoption {
+  ids: Map<string, number>;
+  /** The names that the project did not have. */
+  added: Set<string>;
+  remark?: string;
+}
+
+/** The project's label for each incoming name, added at the end where there is none. A model's are matched more freely. */
+export function adoptLabels(project: Project, incoming: readonly Label[], areModels: boolean): Adoption {
   const known = labelIdsByName(project);
-  const unlisted = unlistedLabels(incoming);
-  const numbered = ({ sourceId }: Label, index: number): LabelRow | undefined =>
-    sourceId === undefined
-      ? rows.find(({ position }) => position === index)
-      : rows.find((row) => String(fromJson(row.stated_id)) === String(sourceId));
-  return new Map(
-    incoming.map((label, index) => {
-      const match = byNumber && label.unnamed ? numbered(label, index)?.id : undefined;
-      const id = match ?? known.get(label.name) ?? insertLabel(project, label, unlisted.has(label));
-      if (label.skeleton)
-        project.run(
-          'UPDATE labels SET skeleton = ? WHERE id = ? AND skeleton IS NULL',
-          toJson(label.skeleton),
-          id,
-        );
-      return [label.name, id];
-    }),
-  );
+  const own = labelRows(project).map((row) => ({
+    ...row,
+    index: row.position,
+    sourceId: fromJson<Label['sourceId']>(row.stated_id),
+    formerNames: fromJson<string[]>(row.former_names),
+  }));
+  const { matches, remark } = matchLabels(areModels ? incoming : [], own);
+  const unlisted = unlistedLabels(areModels ? [] : incoming);
+  const added = new Set<string>();
+  const ids = incoming.map((label) => {
+    const match = matches.get(label.name)?.id ?? known.get(label.name);
+    if (match === undefined && own.length > 0) added.add(label.name);
+    const id = match ?? insertLabel(project, label, unlisted.has(label));
+    if (label.skeleton)
+      project.run(
+        'UPDATE labels SET skeleton = ? WHERE id = ? AND skeleton IS NULL',
+        toJson(label.skeleton),
+        id,
+      );
+    return [label.name, id] as const;
+  });
+  return { ids: new Map(ids), added, remark };
 }
 
 /** Inside a change: checks an id from the window, and makes the first label if that is what it stands for. */

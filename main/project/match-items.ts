@@ -1,6 +1,7 @@
 import { DEFAULT_SUBSET } from '../../shared/model/dataset.ts';
 import type { Item } from '../../shared/model/dataset.ts';
 import { fold } from '../../shared/text.ts';
+import { REFERENCES } from './find-items.ts';
 import { itemByKey, itemsNamedLike, itemsOfMedia, keyForPath, SELECT_ITEMS } from './items.ts';
 import type { ItemRow } from './items.ts';
 import type { Project } from './project.ts';
@@ -70,6 +71,9 @@ export class ItemMatcher {
     };
     yield [itemByKey(project, keyForPath(item.key)) ?? []].flat().filter(mayBeSame);
     yield itemsNamedLike(project, item.name).filter(mayBeSame);
+    // A payload's reference id may be either of the ids that the item has here.
+    if (item.externalId !== undefined && !this.#strict)
+      for (const way of [REFERENCES.externalId, REFERENCES.sourceId]) yield way(project, item.externalId);
   }
 }
 

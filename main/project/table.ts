@@ -9,9 +9,9 @@ import { joined, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
 import { itemRecord } from './tiles.ts';
 
-function cellOf(text: string, layerId: number): Sql {
+function cellOf(project: Project, text: string, layerId: number): Sql {
   const field = parseField(text);
-  const column = FIELDS[field.name].of === 'item' ? columnOf(field, layerId) : undefined;
+  const column = FIELDS[field.name].of === 'item' ? columnOf(project, field, layerId) : undefined;
   if (!column)
     throw new UserError(`${text} is no column of images. Choose another, such as subset or meta.NAME.`);
   if (!isRows(column)) return column;
@@ -29,7 +29,7 @@ export function cellReader(
   columns: readonly string[],
   layerId: number,
 ): (id: number) => Json[] {
-  const cells = joined(columns.map((column) => cellOf(column, layerId)));
+  const cells = joined(columns.map((column) => cellOf(project, column, layerId)));
   return (id) =>
     JSON.parse(
       project.column<string>(sql`SELECT json_array(${cells}) FROM items WHERE id = ${id}`)[0] ?? '[]',

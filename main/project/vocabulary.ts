@@ -8,6 +8,7 @@ import { formatField, quote, test, testsIn } from '../../shared/query/syntax.ts'
 import type { Query, QueryProblem, Test } from '../../shared/query/syntax.ts';
 import { closest, compareNatural, fold } from '../../shared/text.ts';
 import { OBJECTS } from './filters.ts';
+import { scoreKeys } from './item-scores.ts';
 import { labelIdsByName } from './labels.ts';
 import type { Project } from './project.ts';
 import { columnOf, isRows } from './query/columns.ts';
@@ -45,13 +46,19 @@ export function keyedFields(project: Project): KeyedField[] {
       field: { name: 'answer', key },
       type: ANSWER_TYPES[question.type],
     })),
+    ...scoreKeys(project).map((key): KeyedField => ({ field: { name: 'metric', key }, type: 'number' })),
     ...found('attr', ATTRIBUTE_KEYS),
   ];
 }
 
 /** A `value` and an `owner` for each value of a field, on the items or objects that pass a test. */
-export function valueRows(field: Field, layerId: number, where: Sql = raw('true')): Sql | undefined {
-  const column = columnOf(field, layerId);
+export function valueRows(
+  project: Project,
+  field: Field,
+  layerId: number,
+  where: Sql = raw('true'),
+): Sql | undefined {
+  const column = columnOf(project, field, layerId);
   const isObject = FIELDS[field.name].of === 'object';
   const [from, owner] = isObject ? [OBJECTS, raw('o.id')] : [raw('items'), raw('items.id')];
   if (!column) return undefined;
@@ -75,7 +82,7 @@ export function valuesOf(project: Project, field: Field, layerId: number, typed 
   const { choices, type } = FIELDS[field.name];
   if (choices) return choices.filter((choice) => choice.includes(fold(typed)));
   const table = NAMED_IN[field.name];
-  const rows = table ? sql`(SELECT name AS value FROM ${raw(table)})` : valueRows(field, layerId);
+  const rows = table ? sql`(SELECT name AS value FROM ${raw(table)})` : valueRows(project, field, layerId);
   if (!rows || type === 'number') return [];
   const holdsTyped = typed === '' ? raw('value NOT NULL') : sql`instr(fold(value), ${fold(typed)})`;
   return project

@@ -33,6 +33,8 @@ export interface Label {
   skeleton?: SkeletonTemplate;
   /** Attributes that the source declares for this label. */
   attributeNames?: string[];
+  /** In a project, what it was called before. */
+  formerNames?: string[];
   /** The file gave only a number, so the name is ours. */
   unnamed?: boolean;
   /** No class list has it; it was only met on an annotation. */

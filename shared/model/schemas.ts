@@ -1,5 +1,6 @@
 // What the core accepts of each record that a window may send.
 import { z } from 'zod';
+import { ERROR_TYPES } from '../metrics/detection/verdicts.ts';
 import { shapes } from '../shapes/index.ts';
 import { jsonObjectSchema, shapeSchema } from '../shapes/schema.ts';
 import type { AnnotationKind } from './dataset.ts';
@@ -122,3 +123,25 @@ export const batchSettings = z.object({
   sampling: z.enum(SAMPLINGS),
   scoreLayerId: id.optional(),
 });
+
+export const share = z.number().min(0).max(1);
+
+export const metricSpec = z.object({ metric: z.string(), args: jsonObjectSchema.optional() });
+
+export const scenarioTest = z.object({
+  name,
+  sliceId: id.optional(),
+  baselineId: id.optional(),
+  metrics: z.array(metricSpec.extend({ threshold: share.optional() })).min(1),
+});
+
+export const casePick = z.discriminatedUnion('by', [
+  z.object({ by: z.literal('cell'), truthId: id.nullable(), predictedId: id.nullable() }),
+  z.object({
+    by: z.literal('outcome'),
+    outcome: z.enum(['hits', 'falseAlarms', 'misses']),
+    labelId: id.optional(),
+  }),
+  z.object({ by: z.literal('error'), error: z.enum(ERROR_TYPES) }),
+  z.object({ by: z.literal('image') }),
+]);

@@ -41,6 +41,7 @@ const table = {
   attr: { of: 'object', title: 'Attribute', hint: 'An object’s attribute or answer', isKeyed: true },
   meta: { of: 'item', title: 'Metadata', hint: 'The image’s metadata', isKeyed: true },
   answer: { of: 'item', title: 'Answer', hint: 'An answer about the whole image', isKeyed: true },
+  metric: { of: 'item', type: 'number', title: 'Metric', hint: 'A model run’s score on the image', isKeyed: true },
   slice: { of: 'item', type: 'list', title: 'Slices', hint: 'A saved slice' },
   type: { of: 'object', type: 'text', title: 'Type', hint: 'The kind of shape', choices: OBJECT_TYPES },
   width: { of: 'item', type: 'number', title: 'Width', hint: 'Of the image, in pixels' },

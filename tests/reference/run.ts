@@ -6,6 +6,9 @@ import path from 'node:path';
 import { cli, PROGRAM } from '../support/cli.ts';
 import { readText, removeScratch, scratch } from '../support/files.ts';
 
+import { measureLabelErrors } from './label-errors.ts';
+import { checkMetrics } from './metrics.ts';
+
 const shared = path.resolve(process.argv[2]!);
 process.on('exit', removeScratch);
 process.env.PLUMBLINE_HOME = scratch();
@@ -113,6 +116,9 @@ function bccdAudit() {
 
 bccdRoundTrip();
 bccdAudit();
+checkMetrics(shared);
+measureLabelErrors(shared);
+check('check-metrics.mjs');
 check('check-operations.mjs', 'stats');
 check('check-wild.mjs', '--root', wildCases(/^(coco|voc|yolo)-/));
 check('check-format.mjs', '--round-trip', ...FORMAT_CASES);

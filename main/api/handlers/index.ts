@@ -11,6 +11,7 @@ import { forgetRecent } from '../recents.ts';
 import { listFolder, suggestExportPath, typedPath } from '../user-paths.ts';
 import { auditHandlers } from './audit.ts';
 import type { Handlers } from './context.ts';
+import { evaluationHandlers } from './evaluation.ts';
 import { exploreHandlers } from './explore.ts';
 
 export const handlers: Handlers = {
@@ -24,6 +25,7 @@ export const handlers: Handlers = {
 
   ...exploreHandlers,
   ...auditHandlers,
+  ...evaluationHandlers,
   'annotations.edit': (edit, { project }) => applyEdit(project, edit),
 
   'labels.create': ({ name }, { project }) => createLabel(project, name),

@@ -23,6 +23,8 @@ export interface CocoFile {
 
 function taskOf(files: DatasetFiles, path: string): string | undefined {
   const text = files.glimpse(path);
+  // A model may well have found nothing.
+  if (path === files.focus && /^\s*\[\s*\]\s*$/.test(text)) return 'results';
   if (/^\s*\[/.test(text))
     return /"image_id"/.test(text) && /"category_id"/.test(text) ? 'results' : undefined;
   if (/"categories"\s*:\s*\{/.test(text)) return undefined;

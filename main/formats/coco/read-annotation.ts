@@ -8,7 +8,7 @@ import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
 import { textOf } from '../files/json.ts';
-import { isImpliedBox, skeletonOfTriples } from '../keypoints.ts';
+import { isImpliedBox, skeletonOfTriples } from '../../../shared/model/keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn, maskOf, quoted, sourceIdOf } from '../reading/values.ts';
 
@@ -103,7 +103,9 @@ export function addRow(
   const skeleton = keypointsOf(row, doubt);
   const area = toNumber(row.area);
   const shape = skeleton && !box && !row.segmentation ? undefined : shapeOf(row, box, doubt);
-  if (!shape || (skeleton && shape.kind === 'box' && isImpliedBox(shape, skeleton, 0))) {
+  // A detection's area is that of its box, or else of all its points, the unseen ones too.
+  const isPlain = common.score === undefined || skeleton?.visibility.every(Boolean);
+  if (!shape || (skeleton && isPlain && shape.kind === 'box' && isImpliedBox(shape, skeleton, 0))) {
     return void annotations.push({
       ...common,
       label,

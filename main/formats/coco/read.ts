@@ -1,7 +1,8 @@
 import { UserError } from '../../../shared/errors.ts';
 import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { JsonFile, listOf, objectOf } from '../files/json.ts';
+import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import { extensionOf, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted, sourceIdOf } from '../reading/values.ts';
@@ -39,17 +40,18 @@ function readFile(
   const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf(list, index);
   const doubt = (kind: string, message: string): void => report.warn(kind, place(), message);
 
-  function labelOf({ category_id }: JsonObject): string | undefined {
+  function labelOf({ category_id, category_name }: JsonObject): string | undefined {
     const id = idKey(category_id);
     if (id === undefined || classes.has(id)) return classes.get(id ?? '');
-    const name = `class_${id}`;
+    const given = isResults ? textOf(category_name) : undefined;
+    const name = given || `class_${id}`;
     if (!isResults) doubt('unnamed-class', `"categories" has no id ${id}, so that class is named ${name}.`);
-    labels.declare([{ name, sourceId: sourceIdOf(category_id), unnamed: true }], {});
+    labels.declare([{ name, sourceId: sourceIdOf(category_id), unnamed: !given }], {});
     classes.set(id, name);
     return name;
   }
 
-  function itemOf({ image_id }: JsonObject): ReadItem {
+  function itemOf({ image_id, file_name }: JsonObject): ReadItem {
     const id = idKey(image_id);
     const known = items.get(id ?? '');
     if (known) return known;
@@ -57,10 +59,12 @@ function readFile(
       throw new BadRow(`Its "image_id" is ${quoted(image_id)}, which is not in "images". Add that image.`);
     }
     const { subset, path: labelFile } = file;
+    // Ultralytics names the file, and makes up the id.
+    const named = stepsOf(textOf(file_name) ?? '').join('/');
     const item = {
-      name: '',
-      extension: '',
-      expectedPath: `image ${id}`,
+      name: withoutExtension(named),
+      extension: extensionOf(named),
+      expectedPath: named || `image ${id}`,
       subset,
       labelFile,
       sourceId: sourceIdOf(image_id),

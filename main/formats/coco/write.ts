@@ -6,7 +6,7 @@ import { jointIndexes } from '../../../shared/model/skeletons.ts';
 import { areaOf, boundsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { partnerOf, triplesOf } from '../keypoints.ts';
+import { partnerOf, triplesOf } from '../../../shared/model/keypoints.ts';
 import { JsonList } from '../writing/json-list.ts';
 
 /** Keeps each source id unless its file has used it, and otherwise counts on from the highest. */

@@ -5,7 +5,7 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf } from '../files/json.ts';
-import { skeletonOfTriples } from '../keypoints.ts';
+import { skeletonOfTriples } from '../../../shared/model/keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { maskOf, quoted } from '../reading/values.ts';
 

@@ -116,6 +116,11 @@ export class DatasetFiles {
     return text;
   }
 
+  bytes(file: string): Buffer {
+    this.used.add(file);
+    return fs.readFileSync(this.absolute(file));
+  }
+
   /** For one file among many: if it cannot be opened, that is reported and the rest go on. */
   textOrSkip(file: string): string | undefined {
     try {
@@ -133,4 +138,12 @@ export class DatasetFiles {
     if (!index) this.#indexes.set(name, (index = Map.groupBy(files, (file) => fold(keyOf(file)))));
     return index.get(fold(key)) ?? [];
   }
+}
+
+/** Access to one file that the user named, and its name there. */
+export function soleFile(file: string, report: Reporter): [DatasetFiles, string] {
+  if (!statOf(file)?.isFile())
+    throw new UserError(`${file}: There is no such file. Check the path.`, 'not-found');
+  const name = path.basename(file);
+  return [new DatasetFiles(path.dirname(path.resolve(file)), [name], report), name];
 }

@@ -3,7 +3,7 @@ import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Place } from '../reading/reporter.ts';
 import type { DatasetFiles } from './dataset-files.ts';
-import { lineAt } from './decode-text.ts';
+import { lineAt, linesOf } from './decode-text.ts';
 
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
 
@@ -112,3 +112,15 @@ export const listOf = (value: Json | undefined): Json[] => (Array.isArray(value)
 /** Text, or a number that stands for text, such as a class named 7. */
 export const textOf = (value: Json | undefined): string | undefined =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+
+/** One value a line. A line that is not JSON has none. */
+export function jsonLines(text: string, file: string): { place(): Place; value?: Json }[] {
+  return linesOf(text).map(({ text: row, line }) => {
+    const place = (): Place => ({ file, line });
+    try {
+      return { place, value: JSON.parse(row) as Json };
+    } catch {
+      return { place };
+    }
+  });
+}

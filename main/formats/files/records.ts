@@ -6,8 +6,7 @@ import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
 import type { DatasetFiles } from './dataset-files.ts';
-import { linesOf } from './decode-text.ts';
-import { JsonFile, withLongNumbersAsText } from './json.ts';
+import { JsonFile, jsonLines, withLongNumbersAsText } from './json.ts';
 
 export interface FileRecord {
   place(): Place;
@@ -84,17 +83,6 @@ function csvRecords(files: DatasetFiles, file: string, report: Reporter): Record
     delimiter: delimiterOf(text),
     rows: sound.map(({ record, line }) => ({ place: () => ({ file, line }), values: valuesOf(record) })),
   };
-}
-
-function jsonLines(text: string, file: string): { place(): Place; value?: Json }[] {
-  return linesOf(text).map(({ text: row, line }) => {
-    const place = (): Place => ({ file, line });
-    try {
-      return { place, value: JSON.parse(row) as Json };
-    } catch {
-      return { place };
-    }
-  });
 }
 
 /** pandas writes each column as an object of row numbers. */

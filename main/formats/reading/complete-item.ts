@@ -28,6 +28,7 @@ export async function completeItem(read: ReadItem, { files, report }: ReadContex
     labelFile: read.labelFile,
     size: statedSize,
     sourceId: read.sourceId,
+    externalId: read.externalId,
     metadata: read.metadata,
     annotations: read.annotations,
   };

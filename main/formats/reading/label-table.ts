@@ -5,7 +5,7 @@ import type { Place, Reporter } from './reporter.ts';
 /** Gathers a dataset's labels: those that it declares, in their order, then any others by name. */
 export class LabelTable {
   readonly #declared = new Map<string, Label>();
-  readonly #met = new Set<string>();
+  readonly #met = new Map<string, Label['skeleton']>();
   readonly #report: Reporter;
 
   constructor(report: Reporter) {
@@ -39,12 +39,15 @@ export class LabelTable {
   }
 
   /** Notes a name that an annotation uses. */
-  meet(name: string): void {
-    if (!this.#declared.has(name)) this.#met.add(name);
+  meet(name: string, skeleton?: Label['skeleton']): void {
+    if (!this.#declared.has(name)) this.#met.set(name, this.#met.get(name) ?? skeleton);
   }
 
   get all(): Label[] {
-    const undeclared = [...this.#met].filter((name) => !this.#declared.has(name)).sort(compareNatural);
-    return [...this.#declared.values(), ...undeclared.map((name) => ({ name, undeclared: true }))];
+    const undeclared = [...this.#met.keys()].filter((name) => !this.#declared.has(name)).sort(compareNatural);
+    return [
+      ...this.#declared.values(),
+      ...undeclared.map((name) => ({ name, undeclared: true, skeleton: this.#met.get(name) })),
+    ];
   }
 }

@@ -144,7 +144,12 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
     throw error;
   }
   const otherImages = [...unclaimed];
-  reportLeftovers(context, format, absent, otherImages);
+  reportLeftovers(
+    context,
+    format,
+    absent,
+    otherImages.filter((image) => !files.used.has(image)),
+  );
   const { variant, header, subsets } = context.about;
   return {
     dataset: {

@@ -36,3 +36,9 @@ export function quoted(value: unknown): string {
   const text = JSON.stringify(value) ?? 'nothing';
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
+
+export function numberAt(object: JsonObject, name: string): number {
+  const number = toNumber(object[name]);
+  if (number !== undefined) return number;
+  throw new BadRow(`"${name}" is ${quoted(object[name])}. It must be a number.`);
+}

@@ -4,7 +4,7 @@ import type { Json } from '../../../shared/model/json.ts';
 import type { ExportPlan, Loss } from '../../../shared/model/reports.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Feature, Variant } from '../format.ts';
-import { partnerOf } from '../keypoints.ts';
+import { partnerOf } from '../../../shared/model/keypoints.ts';
 import { fateOf, isLeftOut, unfitReason } from './fit.ts';
 import type { Fate } from './fit.ts';
 import { isNote, lossMessage } from './loss-messages.ts';

@@ -4,7 +4,7 @@ import type { DatasetFiles } from '../files/dataset-files.ts';
 import { linesOf } from '../files/decode-text.ts';
 import { under } from '../files/paths.ts';
 import type { ReadContext } from '../format.ts';
-import { isImpliedBox } from '../keypoints.ts';
+import { isImpliedBox } from '../../../shared/model/keypoints.ts';
 import { folderConfigs } from './config.ts';
 import type { Config } from './config.ts';
 import { parseRow } from './rows.ts';

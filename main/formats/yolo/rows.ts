@@ -3,7 +3,7 @@ import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
 import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { skeletonOfTriples } from '../keypoints.ts';
+import { skeletonOfTriples } from '../../../shared/model/keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import { MAX_CLASSES } from './config.ts';

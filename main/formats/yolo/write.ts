@@ -2,7 +2,7 @@ import type { Dataset, Item, Label } from '../../../shared/model/dataset.ts';
 import { boundsOf, outlineOf } from '../../../shared/shapes/index.ts';
 import { folderOf } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { partnerOf, triplesOf } from '../keypoints.ts';
+import { partnerOf, triplesOf } from '../../../shared/model/keypoints.ts';
 import type { GrowingFile } from '../writing/sink.ts';
 import { classFolders, classifiedPath } from './classify.ts';
 import { labelPathOf, SIZES_FILE } from './layout.ts';

@@ -10,9 +10,9 @@ export const printsJson = (command: Command): Command => command.option('--json'
 export const readsInput = (command: Command): Command =>
   printsJson(command.option('--from <format>', 'the format of the input, instead of detecting it'));
 
-export const narrows = (command: Command): Command =>
+export const narrows = (command: Command, layer = "a project's layer other than the truth"): Command =>
   command
-    .option('--layer <name>', "a project's layer other than the truth")
+    .option('--layer <name>', layer)
     .option('--where <query>', 'only the items that pass a query, such as "label = cat and subset = val"')
     .option('--slice <name>', "only the items in one of a project's slices");
 

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { packagePath } from '../../system/entries.ts';
 import { failureOf } from '../../system/failure.ts';
 import type { ConvertFlags } from './convert.ts';
+import { addEvaluationCommands } from './evaluation-commands.ts';
 import { addExploreCommands } from './explore-commands.ts';
 import type { ImportFlags } from './import.ts';
 import type { InfoFlags } from './info.ts';
@@ -18,7 +19,9 @@ function parsePort(text: string): number {
 function buildProgram(): Command {
   const { version } = JSON.parse(fs.readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('plumbline')
-    .description('Label, audit and convert datasets, offline. Without a command, opens the window.')
+    .description(
+      'Label, audit and convert datasets and evaluate models on them, offline. Without a command, opens the window.',
+    )
     .version(version)
     .exitOverride()
     .showHelpAfterError('Run it with --help to see what it takes.')
@@ -71,6 +74,7 @@ function buildProgram(): Command {
     .action(async (input: string, flags: InfoFlags) => (await import('./info.ts')).info(input, flags));
 
   addExploreCommands(program);
+  addEvaluationCommands(program);
   return program;
 }
 

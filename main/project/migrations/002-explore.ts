@@ -40,6 +40,7 @@ UPDATE items SET metadata = substr(metadata, 2) WHERE metadata NOT NULL;
 
 CREATE INDEX annotations_by_area ON annotations (layer_id, area);
 CREATE INDEX annotations_by_score ON annotations (layer_id, score) WHERE score NOT NULL;
+CREATE INDEX item_metrics_by_name ON item_metrics (layer_id, name);
 
 -- The user chose its subset, so importing again leaves that alone.
 ALTER TABLE items ADD COLUMN is_moved INTEGER NOT NULL DEFAULT 0;

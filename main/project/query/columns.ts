@@ -1,6 +1,8 @@
 // Where each field of the query language is kept. The item is `items`, and the object is `o`.
 import { SIZE_LIMITS } from '../../../shared/query/fields.ts';
 import type { Field, FieldName } from '../../../shared/query/fields.ts';
+import { scoreColumn } from '../item-scores.ts';
+import type { Project } from '../project.ts';
 import { raw, sql } from '../sql.ts';
 import type { Sql } from '../sql.ts';
 
@@ -39,7 +41,7 @@ const countOf = (test: Sql): Sql =>
 
 type Column = string | ((layerId: number, key?: string) => Sql | Rows);
 
-const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag'>, Column> = {
+const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag' | 'metric'>, Column> = {
   key: 'items.key',
   name: 'items.name',
   subset: 'items.subset',
@@ -89,8 +91,9 @@ const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag'>, Column> = {
 };
 
 /** Undefined for the fields that are tests and hold no value. */
-export function columnOf({ name, key }: Field, layerId: number): Sql | Rows | undefined {
+export function columnOf(project: Project, { name, key }: Field, layerId: number): Sql | Rows | undefined {
   if (name === 'slice' || name === 'flag') return undefined;
+  if (name === 'metric') return scoreColumn(project, layerId, key ?? '');
   const column = COLUMNS[name];
   return typeof column === 'string' ? raw(column) : column(layerId, key);
 }

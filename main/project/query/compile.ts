@@ -84,7 +84,7 @@ export class QueryCompiler {
   }
 
   #test(test: Test): Sql {
-    const column = columnOf(test.field, this.#layerId);
+    const column = columnOf(this.#project, test.field, this.#layerId);
     const isAny = test.operator === '!=' && test.values[0]?.text === null;
     if (isAny && test.field.name === 'label') return raw('o.label_id NOT NULL');
     if (!column) return this.#membership(test);

@@ -1,8 +1,8 @@
 // COCO and YOLO keep an object's keypoints and its box in one row. We keep two annotations in one group.
-import type { Rect } from '../../shared/geometry/point.ts';
-import type { Annotation } from '../../shared/model/dataset.ts';
-import { boundsOf, hasArea } from '../../shared/shapes/index.ts';
-import type { Skeleton } from '../../shared/shapes/skeleton.ts';
+import type { Rect } from '../geometry/point.ts';
+import type { Annotation } from './dataset.ts';
+import { boundsOf, hasArea } from '../shapes/index.ts';
+import type { Skeleton } from '../shapes/skeleton.ts';
 
 export const skeletonOfTriples = (triples: readonly number[]): Skeleton => ({
   kind: 'skeleton',

@@ -1,0 +1,41 @@
+import type { JobInput, JobName, JobOutput } from '../../jobs/protocol.ts';
+import { deleteScenario, saveScenario } from '../../project/scenario-tests.ts';
+import { typedPath } from '../user-paths.ts';
+import type { Context, HandlersOf } from './context.ts';
+
+const scoring =
+  <N extends JobName>(name: N, title = 'Scoring') =>
+  (input: Omit<JobInput<N>, 'root'>, { workspace, project }: Context): Promise<JobOutput<N>> =>
+    workspace.jobs.run(name, { root: project.root, ...input } as JobInput<N>, {
+      kind: 'evaluation',
+      title,
+      isQuiet: true,
+    });
+
+export const evaluationHandlers: HandlersOf<'evaluation' | 'scenarios' | 'runs'> = {
+  'evaluation.scores': scoring('scores'),
+  'evaluation.analysis': scoring('analysis'),
+  'evaluation.cases': scoring('cases'),
+  'evaluation.breakdown': scoring('breakdown'),
+  'evaluation.compare': scoring('comparison'),
+  'evaluation.interval': scoring('interval', 'Resampling'),
+  'evaluation.metrics': scoring('metrics'),
+  'evaluation.uploaded': scoring('uploaded'),
+
+  'scenarios.run': scoring('scenarios', 'Running the tests'),
+  'scenarios.save': ({ test, replaces }, { project }) => saveScenario(project, test, replaces),
+  'scenarios.delete': ({ name }, { project }) => deleteScenario(project, name),
+
+  'runs.importMetrics': (input, { workspace, project }) =>
+    workspace.jobs.run(
+      'upload',
+      { root: project.root, ...input, path: typedPath(input.path) },
+      { kind: 'import', title: 'Importing metrics' },
+    ),
+  'runs.delete': (input, { workspace, project }) =>
+    workspace.jobs.run(
+      'deleteRun',
+      { root: project.root, ...input },
+      { kind: 'change', title: 'Deleting the run' },
+    ),
+};

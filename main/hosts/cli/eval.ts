@@ -1,0 +1,108 @@
+import { UserError } from '../../../shared/errors.ts';
+import { meanOfClasses, statNames } from '../../../shared/metrics/detection/evaluation.ts';
+import type { IouType } from '../../../shared/metrics/detection/objects.ts';
+import { PROTOCOLS } from '../../../shared/model/evaluation.ts';
+import { counted, formatScore } from '../../../shared/text.ts';
+import { withPairing } from '../../evaluation/pairing.ts';
+import type { Task } from '../../jobs/task.ts';
+import { computeMetrics, evaluateDetections } from '../../operations/evaluate.ts';
+import { openInput } from '../../operations/open-input.ts';
+import type { InputOptions, OpenInput } from '../../operations/open-input.ts';
+import { existingProjectFolder, projectRoot } from '../../project/location.ts';
+import { statOf } from '../../system/disk.ts';
+import { printJson, remarkOn, say, table, terminalTask } from './terminal.ts';
+
+export interface EvalFlags extends InputOptions {
+  iouType: IouType;
+  protocol: 'coco' | 'voc' | 'voc07';
+  metrics?: string;
+  truthLayer?: string;
+  json?: boolean;
+}
+
+const VOC = {
+  voc: ['allPoints', 'Pascal VOC, all points, IoU 0.5'],
+  voc07: ['elevenPoints', 'Pascal VOC, 11 points, IoU 0.5'],
+} as const;
+
+async function detections(
+  truth: OpenInput,
+  predictions: string | undefined,
+  { iouType, protocol, layer, json }: EvalFlags,
+  task: Task,
+): Promise<void> {
+  const { evaluation, notices } = await evaluateDetections(
+    truth,
+    { predictions, runLayer: layer, type: iouType, byVoc: protocol !== 'coco' },
+    task,
+  );
+  remarkOn({ listed: notices });
+  const [points, title] = protocol === 'coco' ? [undefined, PROTOCOLS[iouType]] : VOC[protocol];
+  const perClass = points && evaluation.voc()[points];
+  const scores = perClass ? { stats: [meanOfClasses(perClass)], perClass } : evaluation.coco();
+  const names = points ? ['mAP'] : statNames(iouType);
+  const classes = truth.dataset.labels.flatMap(({ name, isGap }, label) =>
+    isGap ? [] : [[name, scores.perClass[label] ?? null] as const],
+  );
+  const images = evaluation.items.length;
+  if (json)
+    return printJson({
+      protocol: title,
+      iouType,
+      images,
+      statNames: names,
+      stats: scores.stats,
+      perClassAP: Object.fromEntries(classes),
+      notices,
+    });
+  say(`${title}: ${counted(images, 'image')}, ${counted(evaluation.ranking.length, 'prediction')}\n`);
+  say(
+    table(
+      ['Score', 'Value'],
+      names.map((name, i) => [name, formatScore(scores.stats[i])]),
+    ),
+  );
+  say(
+    `\n${table(
+      ['Label', 'AP'],
+      classes.flatMap(([name, ap]) => (ap === null ? [] : [[name, formatScore(ap)]])),
+    )}`,
+  );
+}
+
+export async function evaluate(
+  given: string,
+  predictions: string | undefined,
+  flags: EvalFlags,
+): Promise<void> {
+  if (flags.protocol !== 'coco' && flags.iouType !== 'bbox')
+    throw new UserError("Pascal VOC's AP is for boxes. Leave out --iou-type.");
+  // Beside predictions that are files, --layer can only mean the truth's.
+  const isFiles =
+    predictions !== undefined && statOf(predictions) && !existingProjectFolder(projectRoot(predictions));
+  const layer = flags.truthLayer ?? (isFiles ? flags.layer : undefined);
+  const metrics =
+    flags.metrics === undefined
+      ? undefined
+      : await (await import('../../evaluation/metric-file.ts')).readMetrics(flags.metrics);
+  const task = terminalTask();
+  await openInput(given, { ...flags, layer, labelsOnly: true }, task, async (truth) => {
+    if (truth.dataset.origin?.variant === 'results')
+      throw new UserError(
+        `${given}: This is a list of results. The truth comes first, and then the predictions.`,
+      );
+    remarkOn(truth.notices);
+    if (!metrics) return detections(truth, predictions, flags, task);
+    const results = await withPairing(truth, predictions, flags.layer, task, (pairing) => {
+      remarkOn({ listed: pairing.notices });
+      return computeMetrics(pairing.samples(), metrics, task);
+    });
+    if (flags.json) return printJson({ metrics: results });
+    say(
+      table(
+        ['Metric', 'Value', 'Protocol'],
+        results.map(({ metric, value, protocol }) => [metric, formatScore(value), protocol]),
+      ),
+    );
+  });
+}

@@ -1,0 +1,97 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
+import type { EvalFlags } from './eval.ts';
+import type { ProjectFlags } from './in-project.ts';
+import { INPUT, narrows, printsJson, PROJECT, readsInput } from './options.ts';
+import type { ScenarioFlags } from './scenario.ts';
+
+function share(text: string): number {
+  if (text.trim() !== '' && Number(text) >= 0 && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('Use a number from 0 to 1.');
+}
+
+const RUN = 'a model run; by default the newest';
+const ofProject = (command: Command): Command => printsJson(command).argument('<project>', PROJECT);
+
+function addScenarioCommands(scenario: Command): void {
+  ofProject(scenario.command('add'))
+    .description('save a test')
+    .argument('<name>')
+    .option('--metric <name>', 'such as CocoAP or PolygonRecall')
+    .addOption(
+      new Option('--metrics <file>', 'several metrics with their arguments, as for eval').conflicts('metric'),
+    )
+    .option('--truth-where <query>', 'only these true objects')
+    .option('--predictions-where <query>', 'only these predictions')
+    .option('--slice <name>', 'only the images in a slice')
+    .option('--at-least <value>', 'the threshold that each metric must reach', share)
+    .option('--baseline <run>', 'a run that each metric must match or beat')
+    .option('--overwrite', 'replace a test of that name')
+    .action(async (root: string, name: string, flags: ScenarioFlags) =>
+      (await import('./scenario.ts')).add(root, name, flags),
+    );
+  ofProject(scenario.command('list'))
+    .description('list the tests')
+    .action(async (root: string, flags: ProjectFlags) => (await import('./scenario.ts')).list(root, flags));
+  ofProject(scenario.command('remove'))
+    .description('delete a test')
+    .argument('<name>')
+    .action(async (root: string, name: string, flags: ProjectFlags) =>
+      (await import('./scenario.ts')).remove(root, name, flags),
+    );
+}
+
+function addMetricCommands(metrics: Command): void {
+  ofProject(metrics.command('import'))
+    .description("add scalar and confusion metrics, in Labelbox's NDJSON, to a run")
+    .argument('<file>')
+    .option('--layer <name>', RUN)
+    .action(async (root: string, file: string, flags: ProjectFlags) =>
+      (await import('./uploaded.ts')).upload(root, file, flags),
+    );
+  narrows(ofProject(metrics.command('show')), RUN)
+    .description("roll a run's uploaded metrics up")
+    .action(async (root: string, flags: ProjectFlags) => (await import('./uploaded.ts')).show(root, flags));
+}
+
+export function addEvaluationCommands(program: Command): void {
+  narrows(readsInput(program.command('eval')), 'the model run, where PREDICTIONS is a project or is left out')
+    .description("score a model's predictions")
+    .argument('<truth>', INPUT)
+    .argument(
+      '[predictions]',
+      "files in any format with scores, or the name of a project's run; by default its newest",
+    )
+    .addOption(
+      new Option('--iou-type <type>', 'what is compared')
+        .choices(['bbox', 'segm', 'keypoints', 'tags'])
+        .default('bbox'),
+    )
+    .addOption(
+      new Option('--protocol <name>', "COCO's AP and AR, or Pascal VOC's all-point or 11-point AP")
+        .choices(['coco', 'voc', 'voc07'])
+        .default('coco'),
+    )
+    .addOption(
+      new Option('--metrics <file>', 'a JSON list of metrics, or a module with your own').conflicts([
+        'iouType',
+        'protocol',
+      ]),
+    )
+    .option('--truth-layer <name>', "a project's layer to take as the truth")
+    .action(async (truth: string, predictions: string | undefined, flags: EvalFlags) =>
+      (await import('./eval.ts')).evaluate(truth, predictions, flags),
+    );
+
+  ofProject(program.command('test'))
+    .description('run the saved scenario tests, and exit 1 if one fails')
+    .option('--layer <name>', RUN)
+    .action(async (root: string, flags: ProjectFlags) =>
+      (await import('./scenario.ts')).runTests(root, flags),
+    );
+
+  addScenarioCommands(program.command('scenario').description('add, list and remove scenario tests'));
+  addMetricCommands(
+    program.command('metrics').description('import and show metrics that were computed elsewhere'),
+  );
+}

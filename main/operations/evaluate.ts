@@ -1,0 +1,92 @@
+import { UserError } from '../../shared/errors.ts';
+import { forScores, matchSample } from '../../shared/metrics/detection/as-metric.ts';
+import { Evaluation } from '../../shared/metrics/detection/evaluation.ts';
+import type { IouType } from '../../shared/metrics/detection/objects.ts';
+import { aggregated } from '../../shared/metrics/metric.ts';
+import type { Metric } from '../../shared/metrics/metric.ts';
+import type { MetricResult } from '../../shared/model/evaluation.ts';
+import type { Notice } from '../../shared/model/reports.ts';
+import { inTieOrder, namesLayer, withPairing } from '../evaluation/pairing.ts';
+import type { OrderedSample } from '../evaluation/pairing.ts';
+import { matchResultList } from '../evaluation/result-list.ts';
+import { warning } from '../evaluation/run-files.ts';
+import type { Task } from '../jobs/task.ts';
+import type { OpenInput } from './open-input.ts';
+
+export interface RunChoice {
+  /** A path, or the name of a layer. By default the project's newest run. */
+  predictions?: string;
+  /** Where that path is a project. */
+  runLayer?: string;
+}
+
+const NEEDS = { bbox: 'boxes or outlines', segm: 'boxes or outlines', keypoints: 'keypoints', tags: 'tags' };
+
+/** Its labels are numbered as the truth's are. */
+export async function evaluateDetections(
+  truth: OpenInput,
+  { predictions, runLayer, type, byVoc }: RunChoice & { type: IouType; byVoc: boolean },
+  task: Task,
+): Promise<{ evaluation: Evaluation; notices: Notice[] }> {
+  const { labels } = truth.dataset;
+  const options = forScores(type, byVoc);
+  const places = new Map(labels.map(({ name }, index) => [name, index]));
+  const quick =
+    predictions !== undefined &&
+    !namesLayer(truth, predictions) &&
+    (await matchResultList(truth.dataset, predictions, options, task));
+  const { entries, notices } = quick
+    ? { entries: quick, notices: [] }
+    : await withPairing(truth, predictions, runLayer, task, async (pairing) => {
+        const matched = [];
+        let given = 0;
+        task.begin('Matching');
+        for (const sample of pairing.samples()) {
+          given += sample.predictions.length;
+          matched.push({
+            sourceId: sample.sourceId,
+            matched: matchSample(sample, ({ label = '' }) => places.get(label), options),
+          });
+          if (task.advance()) await task.breathe();
+        }
+        const isUnread = given > 0 && matched.every((entry) => entry.matched.order.length === 0);
+        const remedy = `No prediction has ${NEEDS[type]} in one of the truth's labels, so every score is 0. Check --iou-type.`;
+        return { entries: matched, notices: [...pairing.notices, ...(isUnread ? [warning(remedy)] : [])] };
+      });
+  if (entries.length === 0 && truth.stored?.filter)
+    throw new UserError('No image that the run is about passes the query, so there is nothing to score.');
+  return {
+    evaluation: new Evaluation(
+      type,
+      labels.length,
+      inTieOrder(entries).map(({ matched }) => matched),
+    ),
+    notices,
+  };
+}
+
+export const resultOf = (metric: Metric, results: unknown[]): MetricResult => ({
+  metric: metric.name,
+  value: aggregated(metric, results),
+  protocol: metric.protocol ?? 'the user’s own',
+});
+
+export async function computeMetrics(
+  samples: Iterable<OrderedSample>,
+  metrics: readonly Metric[],
+  task: Task,
+): Promise<MetricResult[]> {
+  const entries = [];
+  task.begin('Scoring');
+  for (const sample of samples) {
+    entries.push({ sourceId: sample.sourceId, results: metrics.map((metric) => metric.evaluate(sample)) });
+    if (task.advance()) await task.breathe();
+  }
+  const ordered = inTieOrder(entries);
+  return metrics.map((metric, index) =>
+    resultOf(
+      metric,
+      ordered.map(({ results }) => results[index]),
+    ),
+  );
+}

@@ -1,0 +1,48 @@
+import path from 'node:path';
+import type { UploadReport } from '../../shared/model/evaluation.ts';
+import { objectOf, textOf } from '../formats/files/json.ts';
+import { metricOfLine } from '../formats/labelbox/metric.ts';
+import { BadRow, Reporter } from '../formats/reading/reporter.ts';
+import type { Task } from '../jobs/task.ts';
+import { itemsMeant } from '../project/find-items.ts';
+import { change } from '../project/history.ts';
+import { statusOf } from '../project/keys.ts';
+import type { Project } from '../project/project.ts';
+import { requireRun } from '../project/runs.ts';
+import { saveUploadedMetric } from '../project/uploaded-metrics.ts';
+import { readTable } from './import-metadata.ts';
+
+/** Adds the metrics in a file of Labelbox's NDJSON to a run. The good lines go in even when others are refused. */
+export function importMetrics(project: Project, file: string, runId: number, task: Task): UploadReport {
+  const report = new Reporter();
+  const { rows } = readTable(file, report);
+  let metrics = 0;
+  change(
+    project,
+    { title: `Import metrics from ${path.basename(file)} into "${requireRun(project, runId).name}"` },
+    () => {
+      task.begin('Reading metrics', rows.length);
+      for (const { values, place } of rows) {
+        task.advance();
+        report.attempt(place, () => {
+          const metric = metricOfLine(values);
+          const { globalKey, id } = objectOf(values.dataRow);
+          const name = textOf(globalKey ?? id) ?? '';
+          const [item, another] = itemsMeant(
+            project,
+            name,
+            globalKey ? ['key', 'fileName'] : ['sourceId', 'externalId', 'key'],
+          ).rows;
+          if (!item || another)
+            throw new BadRow(
+              `Its "dataRow" is "${name}", which is ${item ? 'more than one' : 'no'} item here. Give the item's "globalKey".`,
+            );
+          const refusal = saveUploadedMetric(project, { itemId: item.id, layerId: runId }, metric);
+          if (refusal) throw new BadRow(refusal);
+          metrics++;
+        });
+      }
+    },
+  );
+  return { status: statusOf(metrics, report.notices.skipped), metrics, notices: report.notices };
+}

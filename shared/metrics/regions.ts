@@ -1,0 +1,34 @@
+// Exact overlaps of shapes, for the metrics that do not count pixels.
+import { crossingOf } from '../geometry/crossing.ts';
+import { areaOfParts, sharedRegion } from '../geometry/overlap.ts';
+import type { Parts } from '../geometry/overlap.ts';
+import { overlapOf, round } from '../geometry/point.ts';
+import type { Rect } from '../geometry/point.ts';
+import { boundsOf, partsOf } from '../shapes/index.ts';
+import type { Shape } from '../shapes/index.ts';
+
+export interface Region {
+  parts: Parts;
+  /** Zero for an outline that crosses itself, which then matches nothing. */
+  area: number;
+  box?: Rect;
+}
+
+export const regionOfParts = (parts: Parts): Region => ({
+  parts,
+  area: parts.flat().some(crossingOf) ? 0 : areaOfParts(parts),
+});
+
+export const regionOf = (shape: Shape): Region => ({
+  ...regionOfParts(partsOf(shape)),
+  box: shape.kind === 'box' ? boundsOf(shape) : undefined,
+});
+
+/** Rounded just enough that an overlap of exactly a half is not a hair under it. */
+export const tidyShare = (shared: number, a: number, b: number): number =>
+  shared && round(shared / (a + b - shared), 13);
+
+export function regionOverlap(a: Region, b: Region): number {
+  if (a.area <= 0 || b.area <= 0) return 0;
+  return a.box && b.box ? overlapOf(a.box, b.box) : tidyShare(sharedRegion(a.parts, b.parts), a.area, b.area);
+}
