@@ -14,7 +14,14 @@ import type { KeyReport, MetadataReport, TableRow } from './model/explore.ts';
 import { MOST_IDS } from './model/filter.ts';
 import type { JobState } from './model/jobs.ts';
 import { TRUTH_LAYER_ID } from './model/records.ts';
-import type { ChangeRecord, ItemDetail, Neighbourhood, Reversal, Tile } from './model/records.ts';
+import type {
+  AnnotationRecord,
+  ChangeRecord,
+  ItemDetail,
+  Neighbourhood,
+  Reversal,
+  Tile,
+} from './model/records.ts';
 import type { ExportPlan, ImportReport } from './model/reports.ts';
 import {
   batchSettings,
@@ -48,8 +55,10 @@ const target = z.object({
 });
 const page = z.object({ filter, layerId, offset: id, limit: id.max(500) });
 const idRange = page.extend({ limit: id.max(MOST_IDS) });
+/** With a run, the labels are also held against its predictions. */
+const audited = z.object({ layerId, runId: id.optional() });
 /** Those of a check with these ids, or else all of them. */
-const findings = z.object({ layerId, check: z.string(), ids: z.array(z.string()).optional() });
+const findings = audited.extend({ check: z.string(), ids: z.array(z.string()).optional() });
 
 const run = z.object({
   runId: id,
@@ -99,9 +108,8 @@ export const inputs = {
   'keys.lookUp': z.object({ values: z.array(z.string()), by: z.enum(['globalKey', 'externalId']) }),
   'metadata.import': z.object({ path, keyColumn: z.string().optional() }),
 
-  'audit.run': z.object({ layerId, looks: z.boolean().default(true) }),
-  'audit.findings': z.object({
-    layerId,
+  'audit.run': audited.extend({ looks: z.boolean().default(true) }),
+  'audit.findings': audited.extend({
     check: z.string(),
     dismissed: z.boolean().default(false),
     offset: id,
@@ -113,7 +121,7 @@ export const inputs = {
     path: path.optional(),
   }),
   'audit.dismiss': findings.extend({ dismissed: z.boolean() }),
-  'audit.report': z.object({ layerId, out: path }),
+  'audit.report': audited.extend({ out: path }),
   'statistics.get': z.object({ filter, layerId }),
   'statistics.channels': z.object({ filter, layerId }),
 
@@ -129,6 +137,7 @@ export const inputs = {
   'scenarios.save': z.object({ test: scenarioTest, replaces: z.string().optional() }),
   'scenarios.delete': z.object({ name }),
   'runs.importMetrics': z.object({ runId: id, path }),
+  'runs.predictions': z.object({ runId: id, itemId: id, confidence: share }),
   'runs.delete': z.object({ id }),
 
   'labels.create': z.object({ name }),
@@ -199,6 +208,7 @@ interface Outputs extends Record<Method, unknown> {
   /** An outcome for each run asked about. */
   'scenarios.run': { test: ScenarioTest; outcomes: ScenarioOutcome[] }[];
   'runs.importMetrics': UploadReport;
+  'runs.predictions': AnnotationRecord[];
   'items.get': ItemDetail;
   'items.around': Neighbourhood;
   /** The ids of the annotations added. */

@@ -71,6 +71,7 @@ const table = {
   'go.label': { title: 'Go to Label', menu: 'Go' },
   'go.audit': { title: 'Go to Audit', menu: 'Go' },
   'go.statistics': { title: 'Go to Statistics', menu: 'Go' },
+  'go.evaluate': { title: 'Go to Evaluate', menu: 'Go' },
   'go.project': { title: 'Go to Project', menu: 'Go' },
   'go.queue': { title: 'Work through the queue', menu: 'Go' },
   'item.previous': { title: 'Previous image', menu: 'Go', keys: ['A', 'ArrowLeft'], separated: true, repeats: true },
@@ -119,6 +120,8 @@ const table = {
   'item.keys': { title: 'Change its keys…', menu: 'Image' },
   'prelabels.accept': { title: 'Accept pre-labels', menu: 'Image', keys: ['Shift+Enter'], separated: true },
   'prelabels.reject': { title: 'Reject pre-labels', menu: 'Image', keys: ['Shift+Delete', 'Shift+Backspace'] },
+  'review.take': { title: 'Take the model’s version', menu: 'Image', keys: ['M'], separated: true },
+  'review.keep': { title: 'Leave the label as it is', menu: 'Image', keys: ['Z'] },
 
   'help.shortcuts': { title: 'Keyboard shortcuts', menu: 'Help', keys: ['?'] },
 } as const satisfies Record<string, CommandInfo>;

@@ -1,11 +1,24 @@
 import { createHash } from 'node:crypto';
+import { doubtsAmong } from '../../shared/metrics/label-errors/doubts.ts';
+import type { Doubt } from '../../shared/metrics/label-errors/doubts.ts';
+import { evidenceOn } from '../../shared/metrics/label-errors/evidence.ts';
+import type { Evidence } from '../../shared/metrics/label-errors/evidence.ts';
 import type { Finding } from '../../shared/model/audit.ts';
 import type { Notice } from '../../shared/model/reports.ts';
 import { areaOf, problemsOf } from '../../shared/shapes/index.ts';
 import type { Task } from '../jobs/task.ts';
 import { lookAtFiles } from '../media/looks/inspect-files.ts';
 import { LookCache } from '../project/look-cache.ts';
-import type { AuditItem, Check, Draft, ItemNote, Ontology, Pictured, Pictures } from './check.ts';
+import type {
+  AuditItem,
+  AuditObject,
+  Check,
+  Draft,
+  ItemNote,
+  Ontology,
+  Pictured,
+  Pictures,
+} from './check.ts';
 import { CHECKS } from './checks/index.ts';
 import { connected, pixelsOf } from './copies/groups.ts';
 import { findCopies } from './copies/search.ts';
@@ -70,11 +83,17 @@ function noteOf(item: AuditItem): ItemNote {
   };
 }
 
+interface Learnt {
+  note: ItemNote;
+  findings: Finding[];
+  evidence?: Evidence<AuditObject>;
+}
+
 /** The audit of one dataset. It keeps what it learnt of each item, so that only changed ones need to come again. */
 export class Audit {
   readonly #ontology: Ontology;
   readonly #skipped: Notice[];
-  readonly #items = new Map<number, { note: ItemNote; findings: Finding[] }>();
+  readonly #items = new Map<number, Learnt>();
 
   constructor({ ontology, skipped }: Pick<Subject, 'ontology' | 'skipped'>) {
     this.#ontology = ontology;
@@ -84,7 +103,12 @@ export class Audit {
   /** Takes an item in, or anew. */
   add(item: AuditItem): void {
     const findings = CHECKS.flatMap((check) => findingsOf(check, check.inItem?.(item, this.#ontology) ?? []));
-    this.#items.set(item.id, { note: noteOf(item), findings });
+    const predictions = item.predictions?.map((each) => ({ ...each, id: 0 }));
+    this.#items.set(item.id, {
+      note: noteOf(item),
+      findings,
+      evidence: predictions && evidenceOn(item.annotations, predictions),
+    });
   }
 
   forget(id: number): void {
@@ -132,13 +156,29 @@ export class Audit {
       survey.items.flatMap(({ id }) => this.#items.get(id)?.findings ?? []),
       ({ check }) => check,
     );
+    const doubts = this.#doubts();
     return CHECKS.flatMap((check) => [
       ...findingsOf(check, [
         ...(check.inDataset?.(survey) ?? []),
         ...((pictures && check.inPictures?.(pictures)) ?? []),
+        ...(check.inDoubts?.(doubts) ?? []),
       ]),
       ...(own.get(check.id) ?? []),
     ]);
+  }
+
+  /** Where the run has no predictions for a subset, or for an image full of objects, it was not run there. */
+  #doubts(): (Doubt<AuditObject> & { item: ItemNote })[] {
+    const all = [...this.#items.values()].sort((a, b) => a.note.id - b.note.id);
+    const isPredicted = ({ evidence }: Learnt): boolean => Boolean(evidence?.predictions.labels.length);
+    const subsets = new Set(all.filter(isPredicted).map(({ note }) => note.subset));
+    const covered = all.filter(
+      (each) => subsets.has(each.note.subset) && (isPredicted(each) || each.note.objects.length <= 2),
+    );
+    return doubtsAmong(covered.flatMap(({ evidence }) => evidence ?? [])).map((doubt) => ({
+      ...doubt,
+      item: covered[doubt.index]?.note as ItemNote,
+    }));
   }
 
   #notes(): ItemNote[] {

@@ -1,14 +1,19 @@
 // What a check is given, and what it gives back.
+import type { Doubt } from '../../shared/metrics/label-errors/doubts.ts';
 import type { CheckInfo, Exhibit, Fix, Severity } from '../../shared/model/audit.ts';
 import type { Annotation, AnnotationKind, Item, Label } from '../../shared/model/dataset.ts';
 import type { Question } from '../../shared/model/questions.ts';
 import type { Notice } from '../../shared/model/reports.ts';
 import type { ImageLook } from '../media/looks/inspect-files.ts';
 
+export type AuditObject = Annotation & { id: number };
+
 /** In a project, the ids are its own. In files, they count from 1. */
 export interface AuditItem extends Omit<Item, 'annotations'> {
   id: number;
-  annotations: (Annotation & { id: number })[];
+  annotations: AuditObject[];
+  /** Given where the audit has a model run. */
+  predictions?: Annotation[];
 }
 
 export interface AuditLabel extends Label {
@@ -67,10 +72,12 @@ export interface Draft {
   needsChoice?: boolean;
 }
 
-/** A check looks at one item at a time, at all of them together, at their pictures, or at several of these. */
+/** A check looks at one item at a time, at all of them together, at their pictures or at what a model doubts. */
 export interface Check extends CheckInfo {
   severity: Severity;
   inItem?(item: AuditItem, ontology: Ontology): Draft[];
   inDataset?(survey: Survey): Draft[];
   inPictures?(pictures: Pictures): Draft[];
+  /** The most suspect first. */
+  inDoubts?(doubts: (Doubt<AuditObject> & { item: ItemNote })[]): Draft[];
 }

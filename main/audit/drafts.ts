@@ -30,7 +30,7 @@ const placeOf = ({ x, y, w, h }: Rect): string => [x, y, w, h].map((value) => va
 
 /** A finding about objects of one item. It is known by where they are, since their ids change with an import. */
 export function aboutObjects(
-  item: AuditItem,
+  item: Pick<ItemNote, 'id' | 'key'>,
   objects: AuditItem['annotations'],
   message: string,
   fixes: Fix[] = [],

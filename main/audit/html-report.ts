@@ -27,16 +27,19 @@ article { width: min-content; min-width: 220px; padding: 12px; border: 1px solid
 article div { display: grid; grid-template-columns: repeat(3, max-content); margin: 0 -8px 4px 0 } figure { width: 220px; margin: 0 8px 4px 0 }
 svg { display: block; width: 220px; height: 180px; border-radius: 6px; background: #8883 }
 path { fill: none; stroke: #fff; stroke-opacity: .5; stroke-linejoin: round; stroke-linecap: round; vector-effect: non-scaling-stroke }
-path.own { stroke: #ff2d55; stroke-opacity: 1; stroke-width: 2 }`;
+path.own { stroke: #ff2d55; stroke-opacity: 1; stroke-width: 2 }
+path.model { stroke: #ffd60a; stroke-opacity: 1; stroke-width: 2; stroke-dasharray: 6 4 }`;
 
 const text = (value: string): string => value.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 
-async function figure(item: AuditItem, { objectIds = [] }: Exhibit): Promise<string> {
+async function figure(item: AuditItem, { objectIds = [], proposal }: Exhibit): Promise<string> {
   const size = frameOf(item) ?? { width: 1, height: 1 };
   const [objects, whole] = [shapesOf(item), { x: 0, y: 0, w: size.width, h: size.height }];
   const own = objects.filter(({ id }) => objectIds.includes(id));
-  const focus =
-    own.length > 0 && item.size && boundsOfPaths(own.map(({ shape }) => rectRing(boundsOf(shape))));
+  const rings = [...own.map(({ shape }) => shape), proposal?.shape ?? []]
+    .flat()
+    .map((shape) => rectRing(boundsOf(shape)));
+  const focus = rings.length > 0 && item.size && boundsOfPaths(rings);
   const { view, area } = focus ? cropAround(focus, size, 0.4) : { view: whole, area: whole };
   const rendering =
     item.file &&
@@ -56,6 +59,8 @@ async function figure(item: AuditItem, { objectIds = [] }: Exhibit): Promise<str
     (object, index, all) =>
       `<path class="${index >= all.length - own.length ? 'own' : ''}" d="${pathData(outlineOf(object.shape), view.w / 100)}"/>`,
   );
+  if (proposal?.shape)
+    paths.push(`<path class="model" d="${pathData(outlineOf(proposal.shape), view.w / 100)}"/>`);
   const svg = `<svg role="img" viewBox="${view.x} ${view.y} ${view.w} ${view.h}"><title>${text(item.key)}</title>${image}${paths.join('')}</svg>`;
   return `<figure>${svg}<figcaption>${text(item.key)} · ${text(item.subset)}</figcaption></figure>`;
 }

@@ -4,6 +4,7 @@ import type { Notice, Notices } from '../../shared/model/reports.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { itemQuestions, objectQuestions } from '../../shared/model/questions.ts';
+import type { Pairing } from '../evaluation/pairing.ts';
 import type { OpenInput } from '../operations/open-input.ts';
 import { storedItems } from '../project/as-dataset.ts';
 import { labelRows, listLabels } from '../project/labels.ts';
@@ -66,6 +67,16 @@ function datasetSubject(dataset: Dataset, notices?: Notices): Subject {
           id: ++id,
           annotations: item.annotations.map((annotation) => ({ ...annotation, id: ++objectId })),
         };
+    },
+  };
+}
+
+export function withRun(subject: Subject, run: Pick<Pairing, 'predictionsOn'> | undefined): Subject {
+  if (!run) return subject;
+  return {
+    ...subject,
+    *items() {
+      for (const item of subject.items()) yield { ...item, predictions: run.predictionsOn(item) };
     },
   };
 }

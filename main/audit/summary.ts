@@ -5,10 +5,11 @@ import { CHECKS } from './checks/index.ts';
 export function summariseChecks(
   findings: readonly Finding[],
   dismissed: ReadonlySet<string>,
+  hasRun: boolean,
   hasPictures = true,
 ): CheckResult[] {
   const byCheck = Map.groupBy(findings, ({ check }) => check);
-  return CHECKS.map(({ id, group, title, why, inPictures }) => {
+  return CHECKS.filter(({ inDoubts }) => hasRun || !inDoubts).map(({ id, group, title, why, inPictures }) => {
     const all = byCheck.get(id) ?? [];
     const open = all.filter((finding) => !dismissed.has(finding.id));
     const types = open.flatMap(({ fixes }) => [...new Set(fixes.map(({ type }) => type))]);

@@ -6,6 +6,7 @@ import {
   HIT,
   IGNORED,
   isMissedOutright,
+  tallyOf,
 } from '../../shared/metrics/detection/verdicts.ts';
 import type { Case, CaseMark, CasePick, Thresholds } from '../../shared/model/evaluation.ts';
 import { boundsOf } from '../../shared/shapes/index.ts';
@@ -25,7 +26,45 @@ interface Found {
 const MOST_MARKS = 150;
 const KEYS_WALKED = 200;
 
-function find({ run, scope }: ScopedRun, pick: CasePick, { iou, confidence }: Thresholds): Found[] {
+export function mistakesOn(
+  { run }: ScopedRun,
+  { matched }: RunItem,
+  { iou, confidence }: Thresholds,
+): number {
+  const { falseAlarms, misses } = tallyOf(matched, run.analysisAt(iou).verdictsOn(matched), confidence);
+  return falseAlarms + misses;
+}
+
+/** Two runs are of the same images, so an item has the same place in each. */
+export function findImages(
+  scoped: ScopedRun,
+  { labelId, against }: Extract<CasePick, { by: 'image' }>,
+  thresholds: Thresholds,
+  baseline?: ScopedRun,
+): Found[] {
+  const { run, scope } = scoped;
+  const label = run.labelIds.indexOf(labelId ?? -1);
+  const hasLabel = ({ matched: { truth, detections } }: RunItem): boolean =>
+    truth.labels.includes(label) ||
+    detections.labels.some(
+      (each, d) => each === label && (detections.scores[d] as number) >= thresholds.confidence,
+    );
+  return run.items
+    .flatMap((item, index) => {
+      if (scope?.[index] === 0 || (labelId !== undefined && !hasLabel(item))) return [];
+      const before = baseline ? mistakesOn(baseline, baseline.run.items[index] as RunItem, thresholds) : 0;
+      const weight =
+        (mistakesOn(scoped, item, thresholds) - before) * (against?.change === 'better' ? -1 : 1);
+      return against && weight <= 0 ? [] : { item, truth: -1, detection: -1, weight };
+    })
+    .sort((a, b) => b.weight - a.weight);
+}
+
+function findObjects(
+  { run, scope }: ScopedRun,
+  pick: Exclude<CasePick, { by: 'image' }>,
+  { iou, confidence }: Thresholds,
+): Found[] {
   const analysis = run.analysisAt(iou);
   const found: Found[] = [];
   run.items.forEach((item, index) => {
@@ -33,8 +72,7 @@ function find({ run, scope }: ScopedRun, pick: CasePick, { iou, confidence }: Th
     const { matched } = item;
     const verdicts = analysis.verdictsOn(matched);
     const add = (truth: number, detection: number): unknown => found.push({ item, truth, detection });
-    if (pick.by === 'image') add(-1, -1);
-    else if (pick.by === 'error' && pick.error === 'missed')
+    if (pick.by === 'error' && pick.error === 'missed')
       matched.truth.labels.forEach((_, t) => isMissedOutright(matched, verdicts, t) && add(t, -1));
     else if (pick.by === 'error')
       verdicts.kinds.forEach(
@@ -64,10 +102,11 @@ function find({ run, scope }: ScopedRun, pick: CasePick, { iou, confidence }: Th
 }
 
 export function caseOf(
-  { project, run }: ScopedRun,
+  scoped: ScopedRun,
   { item, truth, detection }: Found,
   { iou, confidence }: Thresholds,
 ): Case {
+  const { project, run } = scoped;
   const { detections, pairs } = item.matched;
   const { kinds, finders } = run.analysisAt(iou).verdictsOn(item.matched);
   const isSure = (d: number): boolean => (detections.scores[d] ?? -1) >= confidence;
@@ -99,6 +138,7 @@ export function caseOf(
     prediction: own.flatMap(({ id, labelId, score }) => (id === detectionId ? { labelId, score } : []))[0],
     overlap:
       detection < 0 || pair < 0 ? undefined : pairs.overlaps[(pairs.starts[detection] as number) + pair],
+    mistakes: own.length === 0 ? mistakesOn(scoped, item, { iou, confidence }) : undefined,
     focus,
     marks: [...others, ...own].map((each) => ({
       outline: smallOutline(each, side),
@@ -115,8 +155,12 @@ export function pageOfCases(
   thresholds: Thresholds,
   offset: number,
   limit: number,
+  baseline?: ScopedRun,
 ): { total: number; cases: Case[]; walk: string[] } {
-  const found = find(scoped, pick, thresholds);
+  const found =
+    pick.by === 'image'
+      ? findImages(scoped, pick, thresholds, baseline)
+      : findObjects(scoped, pick, thresholds);
   const around = found.slice(Math.max(0, offset - KEYS_WALKED / 4), offset + KEYS_WALKED);
   return {
     total: found.length,

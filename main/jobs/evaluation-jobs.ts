@@ -47,9 +47,13 @@ export const evaluationJobs = {
   analysis: onProject<'evaluation.analysis'>((project, input, task) =>
     analysisOf(scopedRun(project, input, task), input, input.labelId),
   ),
-  cases: onProject<'evaluation.cases'>((project, input, task) =>
-    pageOfCases(scopedRun(project, input, task), input.pick, input, input.offset, input.limit),
-  ),
+  cases: onProject<'evaluation.cases'>((project, { pick, ...input }, task) => {
+    const [ours, baseline] =
+      pick.by === 'image' && pick.against
+        ? bothRuns(project, input, pick.against.baselineId, task)
+        : [scopedRun(project, input, task)];
+    return pageOfCases(ours, pick, input, input.offset, input.limit, baseline);
+  }),
   breakdown: onProject<'evaluation.breakdown'>((project, { baselineId, ...input }, task) => {
     const [ours, baseline] =
       baselineId === undefined

@@ -3,9 +3,10 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import type { CheckResult, Finding } from '../../shared/model/audit.ts';
 import { Audit } from '../audit/audit.ts';
-import { subjectOf } from '../audit/subjects.ts';
+import { subjectOf, withRun } from '../audit/subjects.ts';
 import type { Audited } from '../audit/subjects.ts';
 import { summariseChecks } from '../audit/summary.ts';
+import type { Pairing } from '../evaluation/pairing.ts';
 import type { Task } from '../jobs/task.ts';
 import { dismissedFindings } from '../project/dismissals.ts';
 import { readHead, remove, statOf } from '../system/disk.ts';
@@ -17,8 +18,8 @@ export interface AuditReport {
   checks: CheckResult[];
 }
 
-export async function auditDataset(input: Audited, task: Task): Promise<AuditReport> {
-  const subject = subjectOf(input);
+export async function auditDataset(input: Audited, task: Task, run?: Pairing): Promise<AuditReport> {
+  const subject = withRun(subjectOf(input), run);
   const audit = new Audit(subject);
   task.begin('Checking annotations');
   for (const item of subject.items()) {
@@ -29,7 +30,10 @@ export async function auditDataset(input: Audited, task: Task): Promise<AuditRep
   const name = `${folders[0]}${stored?.filter ? JSON.stringify(stored.filter) : ''}`;
   const all = audit.findings(await audit.lookAtPictures(name, task));
   const dismissed = stored ? dismissedFindings(stored.project) : new Set<string>();
-  return { findings: all.filter(({ id }) => !dismissed.has(id)), checks: summariseChecks(all, dismissed) };
+  return {
+    findings: all.filter(({ id }) => !dismissed.has(id)),
+    checks: summariseChecks(all, dismissed, run !== undefined),
+  };
 }
 
 /** An earlier report is replaced. Any other file is not, since a slip of the keys could name a label file. */

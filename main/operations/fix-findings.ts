@@ -2,6 +2,7 @@ import { UserError } from '../../shared/errors.ts';
 import { FIX_TITLES } from '../../shared/model/audit.ts';
 import type { Finding, FixType } from '../../shared/model/audit.ts';
 import type { BulkResult } from '../../shared/model/explore.ts';
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { counted } from '../../shared/text.ts';
 import { CHECKS } from '../audit/checks/index.ts';
 import type { Task } from '../jobs/task.ts';
@@ -21,13 +22,15 @@ export interface FixChoice {
   path?: string;
   /** The findings were picked one by one, and are not simply all of a check. */
   isChosen?: boolean;
+  /** The one that was audited. */
+  layerId?: number;
 }
 
 /** Applies a fix to each finding that has it, as one step of undo. */
 export async function fixFindings(
   project: Project,
   findings: Finding[],
-  { type, option = 0, path, isChosen }: FixChoice,
+  { type, option = 0, path, isChosen, layerId = TRUTH_LAYER_ID }: FixChoice,
   task: Task,
 ): Promise<BulkResult> {
   const chosen = findings.map((finding) => ({
@@ -52,7 +55,7 @@ export async function fixFindings(
         return 'copies whose labels differ, for you to choose between';
       // The file keeps its EXIF tag, so the finding would come back.
       if (finding.check === 'exif-rotation') setDismissed(project, [finding.id], true);
-      if (fix.type !== 'relink') return applyFix(project, fix);
+      if (fix.type !== 'relink') return applyFix(project, fix, layerId);
       const replacement = next.next().value ?? '';
       return typeof replacement === 'string' ? replacement : (relink(project, fix.itemId, replacement), true);
     });

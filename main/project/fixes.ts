@@ -4,7 +4,7 @@ import type { Size } from '../../shared/model/dataset.ts';
 import { transformShape } from '../../shared/shapes/index.ts';
 import type { Shape } from '../../shared/shapes/index.ts';
 import { clipped, turned, unflipped, untangled } from '../../shared/shapes/repairs.ts';
-import { annotationsWithIds, deleteAnnotation, shapeColumns } from './annotations.ts';
+import { annotationsWithIds, deleteAnnotation, insertAnnotation, shapeColumns } from './annotations.ts';
 import type { PlacedAnnotation } from './annotations.ts';
 import { moveToSubset } from './bulk.ts';
 import { itemById, sizeFrom } from './items.ts';
@@ -41,13 +41,21 @@ function reshape(
 
 const REPAIRS = { clip: clipped, untangle: untangled, unflip: unflipped };
 
-function fixObjects(project: Project, type: 'delete' | keyof typeof REPAIRS, ids: number[]): FixOutcome {
-  const records = annotationsWithIds(project, ids);
+type ObjectFix = Extract<Fix, { objectId: number } | { objectIds: number[] }>;
+
+const labelIdOf = (project: Project, name: string): number =>
+  labelRows(project).find((row) => row.name === name)?.id ?? -1;
+
+function fixObjects(project: Project, fix: ObjectFix): FixOutcome {
+  const records = annotationsWithIds(project, 'objectId' in fix ? [fix.objectId] : fix.objectIds);
   for (const { layerId } of records) requireEditable(project, layerId);
   if (records.some(({ locked }) => locked)) return 'locked';
-  if (type !== 'delete') return reshape(project, records, REPAIRS[type]);
+  if (fix.type === 'reshape') return reshape(project, records, () => fix.shape);
+  if (fix.type !== 'delete' && fix.type !== 'relabel') return reshape(project, records, REPAIRS[fix.type]);
   for (const record of records) {
-    deleteAnnotation(project, record, record.id);
+    if (fix.type === 'relabel')
+      project.update('annotations', record.id, { label_id: labelIdOf(project, fix.label) });
+    else deleteAnnotation(project, record, record.id);
     setEdited(project, record, Date.now());
   }
   return true;
@@ -69,11 +77,21 @@ function refit(project: Project, itemId: number, repair?: (shape: Shape, size: S
 }
 
 /** Inside a change. Relinking needs a file, and is an operation of its own. */
-export function applyFix(project: Project, fix: Exclude<Fix, { type: 'relink' }>): FixOutcome {
+export function applyFix(
+  project: Project,
+  fix: Exclude<Fix, { type: 'relink' }>,
+  layerId: number,
+): FixOutcome {
   switch (fix.type) {
-    case 'merge-labels': {
-      const idOf = (name: string): number => labelRows(project).find((row) => row.name === name)?.id ?? -1;
-      for (const name of fix.from) deleteLabel(project, idOf(name), idOf(fix.into));
+    case 'merge-labels':
+      for (const name of fix.from)
+        deleteLabel(project, labelIdOf(project, name), labelIdOf(project, fix.into));
+      return true;
+    case 'add': {
+      const slot = { itemId: fix.itemId, layerId };
+      requireEditable(project, layerId);
+      insertAnnotation(project, slot, { shape: fix.shape }, labelIdOf(project, fix.label));
+      setEdited(project, slot, Date.now());
       return true;
     }
     case 'keep-one':
@@ -95,6 +113,6 @@ export function applyFix(project: Project, fix: Exclude<Fix, { type: 'relink' }>
     case 'keep-shapes':
       return refit(project, fix.itemId);
     default:
-      return fixObjects(project, fix.type, fix.objectIds);
+      return fixObjects(project, fix);
   }
 }

@@ -35,6 +35,7 @@ export const globalCommands: CommandHandlers = {
   },
   'go.audit': { enabled: hasItems, run: () => router.go({ view: 'audit' }) },
   'go.statistics': { enabled: hasItems, run: () => router.go({ view: 'audit', page: 'statistics' }) },
+  'go.evaluate': { enabled: hasItems, run: () => router.go({ view: 'evaluate' }) },
   'go.project': { enabled: hasProject, run: () => router.go({ view: 'project' }) },
   'help.shortcuts': { run: () => (dialogs.current = { name: 'shortcuts' }) },
 };

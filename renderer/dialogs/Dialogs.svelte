@@ -12,6 +12,7 @@
   import PathPicker from './PathPicker.svelte';
   import QuestionDialog from './QuestionDialog.svelte';
   import ReportDialog from './ReportDialog.svelte';
+  import ScenarioDialog from './ScenarioDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
   import SliceDialog from './SliceDialog.svelte';
 
@@ -25,7 +26,9 @@
 {:else if dialogs.current?.name === 'export' && app.workspace}
   <ExportDialog formats={app.workspace.formats} selection={dialogs.current.filter} {onclose} />
 {:else if dialogs.current?.name === 'import'}
-  <ImportDialog {onclose} />
+  <ImportDialog as={dialogs.current.as} {onclose} />
+{:else if dialogs.current?.name === 'scenario'}
+  <ScenarioDialog test={dialogs.current.test} {onclose} />
 {:else if dialogs.current?.name === 'metadata'}
   <MetadataDialog {onclose} />
 {:else if dialogs.current?.name === 'slice'}

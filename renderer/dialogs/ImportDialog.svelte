@@ -1,11 +1,12 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { desktop } from '../bridge/transport.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { importDataset } from '../state/project-actions.ts';
   import Choices from '../ui/Choices.svelte';
   import Modal from '../ui/Modal.svelte';
 
-  const { onclose }: { onclose(): void } = $props();
+  const { as, onclose }: { as?: 'predictions'; onclose(): void } = $props();
 
   const KINDS = [
     {
@@ -22,7 +23,7 @@
   ] as const;
 
   let path = $state('');
-  let kind = $state<(typeof KINDS)[number]['id']>('truth');
+  let kind = $state<(typeof KINDS)[number]['id']>(untrack(() => as) ?? 'truth');
 
   async function browse(what: 'folder' | 'file'): Promise<void> {
     path = (await dialogs.choosePath({ title: 'Choose what to import', kind: what, verb: 'Choose' })) ?? path;

@@ -12,6 +12,7 @@
   import { router } from '../state/router.svelte.ts';
   import { saves } from '../state/saves.svelte.ts';
   import Audit from '../views/audit/Audit.svelte';
+  import Evaluate from '../views/evaluate/Evaluate.svelte';
   import Explore from '../views/explore/Explore.svelte';
   import Label from '../views/label/Label.svelte';
   import Opening from '../views/Opening.svelte';
@@ -67,6 +68,8 @@
         <Label route={router.route} />
       {:else if router.route.view === 'audit'}
         <Audit page={router.route.page} query={router.route.query} />
+      {:else if router.route.view === 'evaluate'}
+        <Evaluate route={router.route} />
       {:else if router.route.view === 'project'}
         <Project project={app.project} page={router.route.page} />
       {:else}

@@ -19,6 +19,7 @@
     ['explore', 'Explore'],
     ['label', 'Label'],
     ['audit', 'Audit'],
+    ['evaluate', 'Evaluate'],
     ['project', 'Project'],
   ] as const;
 </script>

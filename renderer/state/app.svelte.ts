@@ -1,5 +1,6 @@
 import type { CoreEvent, Input, Method, Output } from '../../shared/api.ts';
 import type { JobState } from '../../shared/model/jobs.ts';
+import { isRun } from '../../shared/model/evaluation.ts';
 import { paletteColor, UNLABELLED_COLOR } from '../../shared/model/palette.ts';
 import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LabelRecord } from '../../shared/model/records.ts';
@@ -34,6 +35,14 @@ class App {
   questions = $derived(this.project?.questions ?? []);
   /** The layer being worked in. The core falls back to the truth if the chosen one has gone. */
   layerId = $derived(this.project?.layerId ?? TRUTH_LAYER_ID);
+  runs = $derived(this.project?.layers.filter(isRun) ?? []);
+  /** The one that Evaluate, Audit and the editor show. By default the newest. */
+  run = $derived(
+    this.runs.find(({ id }) => id === preferences.runs[this.project?.id ?? '']) ??
+      this.runs.findLast(({ kind }) => kind === 'predictions') ??
+      this.runs.at(-1),
+  );
+  runId = $derived(this.run?.id);
   author = $derived(preferences.author.trim() || this.workspace?.user);
   #labelsById = $derived(new Map(this.labels.map((label) => [label.id, label])));
   #refreshing: Promise<void> | undefined;
@@ -49,14 +58,18 @@ class App {
     );
   }
 
-  /** A method that concerns a layer gets the one being worked in. */
+  /** A method that concerns a layer gets the one being worked in, and one that concerns a run the chosen run. */
   call<M extends Method>(method: M, input: Input<M>): Promise<Output<M>> {
-    return send(method, { layerId: this.layerId, ...input }, this.project?.id);
+    return send(method, { layerId: this.layerId, runId: this.runId, ...input }, this.project?.id);
   }
 
   async workIn(layerId: number): Promise<void> {
     if (this.project) preferences.workingLayers[this.project.id] = layerId;
     await this.refresh();
+  }
+
+  chooseRun(id: number): void {
+    if (this.project) preferences.runs[this.project.id] = id;
   }
 
   label(id: number | null): LabelRecord {

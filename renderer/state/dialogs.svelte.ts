@@ -1,3 +1,4 @@
+import type { ScenarioTest } from '../../shared/model/evaluation.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { QuestionRecord } from '../../shared/model/questions.ts';
 import type { ItemRecord } from '../../shared/model/records.ts';
@@ -23,7 +24,9 @@ export interface ChoiceRequest {
 }
 
 type Dialog =
-  | { name: 'palette' | 'shortcuts' | 'import' | 'metadata' }
+  | { name: 'palette' | 'shortcuts' | 'metadata' }
+  | { name: 'import'; as?: 'predictions' }
+  | { name: 'scenario'; test: ScenarioTest }
   | { name: 'export'; filter?: ItemFilter }
   | { name: 'slice'; filter: ItemFilter }
   | { name: 'keys'; item: ItemRecord }

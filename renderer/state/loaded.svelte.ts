@@ -22,7 +22,7 @@ export class Loaded<M extends Method> {
     this.#method = method;
     const text = $derived(JSON.stringify(input()) as string | undefined);
     $effect(() => {
-      const needs = [text, app.revision, app.layerId, this.#attempts] as const;
+      const needs = [text, app.revision, app.layerId, app.runId, this.#attempts] as const;
       this.#wanted = needs[0] === undefined ? undefined : (JSON.parse(needs[0]) as Input<M>);
       untrack(() => this.isLoading || void this.#load());
       return () => (this.#wanted = undefined);

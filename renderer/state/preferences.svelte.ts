@@ -1,4 +1,5 @@
 import type { Bindings, PresetId } from '../../shared/keymaps.ts';
+import type { MetricSpec } from '../../shared/metrics/catalogue.ts';
 
 interface Values {
   theme: 'system' | 'light' | 'dark';
@@ -26,6 +27,8 @@ interface Values {
   author: string;
   /** By project id. */
   workingLayers: Record<string, number>;
+  runs: Record<string, number>;
+  metrics: Record<string, MetricSpec[]>;
 }
 
 const DEFAULTS: Values = {
@@ -47,6 +50,8 @@ const DEFAULTS: Values = {
   ownKeys: {},
   author: '',
   workingLayers: {},
+  runs: {},
+  metrics: {},
 };
 const KEY = 'preferences';
 

@@ -83,7 +83,13 @@ function undoIfLatest(title: string): void {
 
 export async function importDataset(input: Input<'sources.import'>): Promise<void> {
   const report = (await allSaved()) && (await attempt(app.call('sources.import', input)));
-  if (report) dialogs.current = { name: 'report', report };
+  if (!report) return;
+  dialogs.current = { name: 'report', report };
+  if (input.as !== 'predictions') return;
+  await app.refresh();
+  const run = app.runs.find(({ name }) => name === report.layer);
+  if (run) app.chooseRun(run.id);
+  if (router.route.view !== 'evaluate') router.go({ view: 'evaluate' });
 }
 
 export async function reimport(id: number, replaceEdits: boolean): Promise<void> {

@@ -1,9 +1,14 @@
+import type { CasePick } from '../../shared/model/evaluation.ts';
 import { ITEM_FLAGS } from '../../shared/model/filter.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
+import { casePick } from '../../shared/model/schemas.ts';
 import { STATUSES } from '../../shared/model/workflow.ts';
 
 export const PROJECT_PAGES = ['labels', 'questions', 'queue'] as const;
 export type ProjectPage = (typeof PROJECT_PAGES)[number];
+
+const EVALUATE_PAGES = ['cases', 'slices', 'compare', 'metrics', 'tests'] as const;
+export type EvaluatePage = (typeof EVALUATE_PAGES)[number];
 
 const EXPLORE_MODES = ['grid', 'crops', 'table'] as const;
 export type ExploreMode = (typeof EXPLORE_MODES)[number];
@@ -12,8 +17,9 @@ export type Route =
   | { view: 'explore'; filter: ItemFilter; mode?: ExploreMode }
   /** Without a key, the editor picks the image. Previous and next walk the filter's items. */
   | { view: 'label'; key?: string; filter: ItemFilter; objectId?: number }
-  /** A page is a check's id, or `statistics`. */
+  /** A page is a check's id, `statistics` or `review`. */
   | { view: 'audit'; page?: string; query?: string }
+  | { view: 'evaluate'; page?: EvaluatePage; query?: string; pick?: CasePick }
   | { view: 'project'; page?: ProjectPage };
 
 function decoded(text: string): string {
@@ -24,11 +30,26 @@ function decoded(text: string): string {
   }
 }
 
+function pickIn(text: string | null): CasePick | undefined {
+  try {
+    return casePick.parse(JSON.parse(text ?? ''));
+  } catch {
+    return undefined;
+  }
+}
+
 export function parseRoute(hash: string): Route {
   const [, view, key, query] = /^#\/(\w+)(?:\/([^?]*))?(?:\?(.*))?$/.exec(hash) ?? [];
   if (view === 'project') return { view, page: PROJECT_PAGES.find((page) => page === key) };
   const params = new URLSearchParams(query);
   if (view === 'audit') return { view, page: key || undefined, query: params.get('q') || undefined };
+  if (view === 'evaluate')
+    return {
+      view,
+      page: EVALUATE_PAGES.find((page) => page === key),
+      query: params.get('q') || undefined,
+      pick: pickIn(params.get('pick')),
+    };
   const idIn = (name: string): number | undefined =>
     Number(/^\d+$/.exec(params.get(name) ?? '')?.[0]) || undefined;
   const filter: ItemFilter = {
@@ -91,6 +112,11 @@ export function hrefOf(route: Route): string {
     }
     case 'audit':
       return withParams(route.page ? `#/audit/${route.page}` : '#/audit', { q: route.query || undefined });
+    case 'evaluate':
+      return withParams(route.page ? `#/evaluate/${route.page}` : '#/evaluate', {
+        q: route.query || undefined,
+        pick: route.pick && JSON.stringify(route.pick),
+      });
     case 'project':
       return route.page ? `#/project/${route.page}` : '#/project';
   }

@@ -4,7 +4,9 @@
   import X from '@lucide/svelte/icons/x';
   import { tick, untrack } from 'svelte';
   import { expectedAt } from '../../shared/query/complete.ts';
+  import type { FieldName } from '../../shared/query/fields.ts';
   import { problemIn } from '../../shared/query/parse.ts';
+  import type { QueryProblem } from '../../shared/query/syntax.ts';
   import { Loaded } from '../state/loaded.svelte.ts';
   import { suggestionsFor } from './suggestions.ts';
   import type { Suggestion } from './suggestions.ts';
@@ -13,6 +15,9 @@
     label?: string;
     placeholder?: string;
     value: string;
+    /** For a query that may be only about these fields, with a check of its own. */
+    fields?: readonly FieldName[];
+    check?(text: string): QueryProblem | undefined;
     /** Only ever gets a sound query. `isSettled` is false while the user may still be typing. */
     onchange(query: string, isSettled: boolean): void;
   }
@@ -21,6 +26,8 @@
     label = 'Query',
     placeholder = 'A file name, or a query such as label = cat and area < 500',
     value,
+    fields,
+    check = problemIn,
     onchange,
   }: Props = $props();
 
@@ -38,7 +45,7 @@
   let pause: ReturnType<typeof setTimeout> | undefined;
 
   const keyed = new Loaded('explore.fields', () => (hasFocus ? {} : undefined));
-  const fault = $derived(problemIn(text));
+  const fault = $derived(check(text));
   const doubt = new Loaded('explore.doubt', () =>
     value === '' || problemIn(value) ? undefined : { query: value },
   );
@@ -57,7 +64,7 @@
   async function suggest(): Promise<void> {
     const own = ++turn;
     const expected = expectedAt(text, input?.selectionStart ?? 0);
-    const found = await suggestionsFor(expected, keyed.value ?? []);
+    const found = await suggestionsFor(expected, keyed.value ?? [], fields);
     if (own !== turn) return;
     const typed = text.slice(expected.from, expected.to);
     // Right after a whole value or bracket, Enter is the likeliest next key.

@@ -27,9 +27,11 @@
     margin?: number;
     /** For the filmstrip. The browser would keep every image that an `img` has shown, all day long. */
     isFleeting?: boolean;
+    /** For outlines that are the point of the picture. */
+    isBold?: boolean;
   }
 
-  const { mediaRef, size, marks, focus, margin, isFleeting = false }: Props = $props();
+  const { mediaRef, size, marks, focus, margin, isFleeting = false, isBold = false }: Props = $props();
   // Derived, so that a tile loaded afresh with the same image is not painted again.
   const ref = $derived(mediaRef);
   let failedRef = $state<string>();
@@ -83,12 +85,25 @@
     />
   {/if}
   {#snippet outlines()}
+    {#each isBold ? paths.filter(({ isMuted }) => !isMuted) : [] as { style, data } (style)}<path
+        d={data}
+        stroke="#0009"
+        stroke-width={crop ? 4 : 3}
+      />{/each}
     {#each paths as { style, color, data, isPrelabel, isMuted } (style)}<path
         d={data}
         stroke={color}
-        stroke-width={isFleeting || isMuted ? 0.75 : hasMuted && !crop ? 1.75 : 1.25}
+        stroke-width={isFleeting || isMuted
+          ? 0.75
+          : isBold
+            ? crop
+              ? 2
+              : 1.5
+            : hasMuted && !crop
+              ? 1.75
+              : 1.25}
         stroke-opacity={isMuted ? 0.6 : undefined}
-        stroke-dasharray={isPrelabel ? '3 2' : undefined}
+        stroke-dasharray={isPrelabel ? (isBold ? '5 3' : '3 2') : undefined}
       />{/each}
   {/snippet}
   {#if size}

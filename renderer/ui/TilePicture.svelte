@@ -9,6 +9,7 @@
     focus?: Rect;
     margin?: number;
     isFleeting?: boolean;
+    isBold?: boolean;
   }
 
   const { tile, ...rest }: Props = $props();

@@ -1,6 +1,7 @@
 import type { KeyedField } from '../../shared/model/explore.ts';
 import type { Expectation } from '../../shared/query/complete.ts';
 import { FIELD_NAMES, FIELDS } from '../../shared/query/fields.ts';
+import type { FieldName } from '../../shared/query/fields.ts';
 import { formatField, OPERATORS, quote } from '../../shared/query/syntax.ts';
 import { fold } from '../../shared/text.ts';
 import { app } from '../state/app.svelte.ts';
@@ -22,16 +23,19 @@ const MOST = 40;
 export async function suggestionsFor(
   expected: Expectation,
   keyed: readonly KeyedField[],
+  only?: readonly FieldName[],
 ): Promise<Suggestion[]> {
   const typed = fold(expected.typed);
   const starting = (all: Suggestion[]): Suggestion[] =>
     all.filter(({ text }) => fold(text).startsWith(typed));
-  const keys = keyed.filter(({ field }) => fold(field.key ?? '').includes(typed)).slice(0, MOST);
+  const keys = keyed
+    .filter(({ field }) => (only?.includes(field.name) ?? true) && fold(field.key ?? '').includes(typed))
+    .slice(0, MOST);
   switch (expected.wants) {
     case 'joiner':
       return starting([{ text: 'and ' }, { text: 'or ' }]);
     case 'field': {
-      const usable = FIELD_NAMES.filter(
+      const usable = (only ?? FIELD_NAMES).filter(
         (name) => !FIELDS[name].isKeyed || keyed.some(({ field }) => field.name === name),
       );
       const fields = usable.map((name) => ({
@@ -43,7 +47,7 @@ export async function suggestionsFor(
         hint: FIELDS[field.name].title,
       }));
       return [
-        ...starting([...fields.slice(0, 8), ...FUNCTIONS, ...fields.slice(8)]),
+        ...starting([...fields.slice(0, 8), ...(only ? [] : FUNCTIONS), ...fields.slice(8)]),
         ...(typed.length > 1 ? named : []),
       ];
     }

@@ -2,7 +2,7 @@ import type { Json } from '../model/json.ts';
 import type { FieldName } from '../query/fields.ts';
 import { parseQuery } from '../query/parse.ts';
 import { numberIn, QueryError } from '../query/syntax.ts';
-import type { Operator, Query, Test } from '../query/syntax.ts';
+import type { Operator, Query, QueryProblem, Test } from '../query/syntax.ts';
 import type { Filter, Filters } from './filters.ts';
 
 const KEYS: Partial<Record<FieldName, string>> = {
@@ -73,4 +73,13 @@ export function filtersFromQuery(text: string): Filters {
   }
 
   return text.trim() === '' ? [] : normal(parseQuery(text), false);
+}
+
+export function problemInFilter(text: string): QueryProblem | undefined {
+  try {
+    return void filtersFromQuery(text);
+  } catch (error) {
+    if (error instanceof QueryError) return error.problem;
+    throw error;
+  }
 }

@@ -1,3 +1,4 @@
+import type { Shape } from '../shapes/index.ts';
 import type { Size } from './dataset.ts';
 import type { Rect } from '../geometry/point.ts';
 import type { Tile } from './records.ts';
@@ -15,7 +16,10 @@ export type Fix =
   | { type: 'scale-shapes'; itemId: number; from: Size; objectIds?: number[] }
   | { type: 'turn-shapes'; itemId: number; orientation: number }
   | { type: 'keep-shapes'; itemId: number }
-  | { type: 'relink'; itemId: number };
+  | { type: 'relink'; itemId: number }
+  | { type: 'relabel'; objectId: number; label: string }
+  | { type: 'reshape'; objectId: number; shape: Shape }
+  | { type: 'add'; itemId: number; label: string; shape?: Shape };
 
 export type FixType = Fix['type'];
 
@@ -32,6 +36,9 @@ export const FIX_TITLES: Record<FixType, string> = {
   'turn-shapes': 'Turn the shapes',
   'keep-shapes': 'Keep the shapes',
   relink: 'Relink',
+  relabel: 'Take its label',
+  reshape: 'Take its box',
+  add: 'Add the object',
 };
 
 export const FIX_TYPES = Object.keys(FIX_TITLES) as FixType[];
@@ -40,7 +47,13 @@ export const FIX_TYPES = Object.keys(FIX_TITLES) as FixType[];
 export interface Exhibit {
   itemId: number;
   objectIds?: number[];
+  /** What a model sees there. */
+  proposal?: { label?: string; shape?: Shape };
 }
+
+/** Stands for all the checks that rest on a model run, as one list with the most suspect first. */
+export const REVIEW = 'review';
+export const isDoubt = (check: string): boolean => check.startsWith('likely-');
 
 export interface Finding {
   /** The same from one audit to the next, for as long as the fault is. */

@@ -53,7 +53,8 @@ export type CasePick =
   | { by: 'cell'; truthId: number | null; predictedId: number | null }
   | { by: 'outcome'; outcome: keyof Tally; labelId?: number }
   | { by: 'error'; error: ErrorType }
-  | { by: 'image' };
+  /** Those with a label on either side, or those that changed since another run. */
+  | { by: 'image'; labelId?: number; against?: { baselineId: number; change: 'better' | 'worse' } };
 
 export interface CaseMark {
   outline: Outline;
@@ -69,6 +70,8 @@ export interface Case {
   truth?: { id: number; labelId: number | null };
   prediction?: { labelId: number | null; score?: number };
   overlap?: number;
+  /** For a whole image: its false alarms and misses. */
+  mistakes?: number;
   focus?: Rect;
   marks: CaseMark[];
 }
@@ -94,7 +97,7 @@ export interface Comparison {
   /** Images with fewer, and with more, false alarms and misses than the baseline has. */
   better: number;
   worse: number;
-  worst: { now: Case; before: Case; mistakes: number; baselineMistakes: number }[];
+  worst: { now: Case; before: Case }[];
 }
 
 export interface MetricResult {

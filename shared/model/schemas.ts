@@ -143,5 +143,9 @@ export const casePick = z.discriminatedUnion('by', [
     labelId: id.optional(),
   }),
   z.object({ by: z.literal('error'), error: z.enum(ERROR_TYPES) }),
-  z.object({ by: z.literal('image') }),
+  z.object({
+    by: z.literal('image'),
+    labelId: id.optional(),
+    against: z.object({ baselineId: id, change: z.enum(['better', 'worse']) }).optional(),
+  }),
 ]);

@@ -1,15 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { PROGRAM, REPOSITORY } from '../support/cli.ts';
+import { PROGRAM } from '../support/cli.ts';
 import { filesIn, scratch } from '../support/files.ts';
 import { median, runProcess } from './measure.ts';
 import type { Result } from './measure.ts';
-import { writeSyntheticCoco } from './synthetic-coco.ts';
+import { TEAM_GENERATOR, writeSyntheticCoco } from './synthetic-coco.ts';
 
 const IMAGES = 5000;
 const RUNS = 7;
-const TEAM_GENERATOR = path.join(REPOSITORY, '../shared/bench/make-coco.mjs');
 
 export function convert(): Result[] {
   const input = path.join(scratch(), 'truth.json');

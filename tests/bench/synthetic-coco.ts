@@ -1,5 +1,9 @@
 import fs from 'node:fs';
-import { fillParts } from '../../shared/geometry/runs.ts';
+import path from 'node:path';
+import { fillParts, packRuns } from '../../shared/geometry/runs.ts';
+import { REPOSITORY } from '../support/cli.ts';
+
+export const TEAM_GENERATOR = path.join(REPOSITORY, '../shared/bench/make-coco.mjs');
 
 /** Writes a COCO file with the proportions of val2017: 80 classes, about 7.3 outlines an image, 1% crowds. */
 export function writeSyntheticCoco(file: string, imageCount: number) {
@@ -44,4 +48,34 @@ export function writeSyntheticCoco(file: string, imageCount: number) {
   });
   const categories = Array.from({ length: 80 }, (_, i) => ({ id: i + 1, name: `class_${i + 1}` }));
   fs.writeFileSync(file, JSON.stringify({ images, annotations, categories }));
+}
+
+/** A hundred detections an image: its own objects, ever further off and less sure, and then other images'. */
+export function writeSyntheticResults(file: string, truthFile: string, hasMasks: boolean) {
+  const { images, annotations } = JSON.parse(fs.readFileSync(truthFile, 'utf8'));
+  const outlined = annotations.filter((each: any) => !each.iscrowd);
+  const byImage = Map.groupBy(outlined, (each: any) => each.image_id);
+  const rows = images.flatMap(({ id, width, height }: any) =>
+    Array.from({ length: 100 }, (_, i) => {
+      const own = byImage.get(id) ?? [];
+      const {
+        category_id,
+        bbox: [x, y, w, h],
+        segmentation,
+      } = (i < 50 && own[i % own.length]) || outlined[(id * 97 + i) % outlined.length];
+      const shift = Math.round(w * i) / 100;
+      const rings = hasMasks && segmentation.map((ring: number[]) => ring.map((value) => value + shift));
+      const mask = rings
+        ? { size: [height, width], counts: packRuns(fillParts([rings], width, height).runs) }
+        : undefined;
+      return JSON.stringify({
+        image_id: id,
+        category_id,
+        bbox: [x + shift, y + shift, w, h].map((value) => +value.toFixed(2)),
+        score: +(1 / (1.1 + i + (id % 89) / 89)).toFixed(5),
+        segmentation: mask,
+      });
+    }),
+  );
+  fs.writeFileSync(file, `[${rows.join()}]`);
 }

@@ -15,10 +15,10 @@ export const auditHandlers: HandlersOf<'audit' | 'statistics'> = {
     ),
   'audit.dismiss': (input, { workspace, project }) =>
     workspace.jobs.run('dismiss', { root: project.root, ...input }),
-  'audit.report': ({ out, layerId }, { workspace, project }) =>
+  'audit.report': ({ out, layerId, runId }, { workspace, project }) =>
     workspace.jobs.run(
       'report',
-      { root: project.root, layer: layerById(project, layerId)?.name, out: typedPath(out) },
+      { root: project.root, layer: layerById(project, layerId)?.name, runId, out: typedPath(out) },
       { kind: 'export', title: 'Writing the report' },
     ),
 

@@ -1,7 +1,10 @@
 import type { JobInput, JobName, JobOutput } from '../../jobs/protocol.ts';
+import { annotationsIn } from '../../project/annotations.ts';
 import { deleteScenario, saveScenario } from '../../project/scenario-tests.ts';
 import { typedPath } from '../user-paths.ts';
 import type { Context, HandlersOf } from './context.ts';
+
+const MOST_PREDICTIONS_DRAWN = 1000;
 
 const scoring =
   <N extends JobName>(name: N, title = 'Scoring') =>
@@ -32,6 +35,8 @@ export const evaluationHandlers: HandlersOf<'evaluation' | 'scenarios' | 'runs'>
       { root: project.root, ...input, path: typedPath(input.path) },
       { kind: 'import', title: 'Importing metrics' },
     ),
+  'runs.predictions': ({ runId, itemId, confidence }, { project }) =>
+    annotationsIn(project, { itemId, layerId: runId }, MOST_PREDICTIONS_DRAWN, confidence),
   'runs.delete': (input, { workspace, project }) =>
     workspace.jobs.run(
       'deleteRun',

@@ -5,6 +5,7 @@ import { degenerateShape } from './degenerate-shape.ts';
 import { duplicateAnnotation } from './duplicate-annotation.ts';
 import { duplicateImage } from './duplicate-image.ts';
 import { exifRotation } from './exif-rotation.ts';
+import { likelyErrors } from './likely-errors.ts';
 import { lowInformation } from './low-information.ts';
 import { missingMedia } from './missing-media.ts';
 import { nearDuplicateImage } from './near-duplicate-image.ts';
@@ -48,4 +49,5 @@ export const CHECKS: readonly Check[] = [
   rareLabel,
   unlabelledItem,
   subsetImbalance,
+  ...likelyErrors,
 ];

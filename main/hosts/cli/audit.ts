@@ -1,17 +1,19 @@
 import { UserError } from '../../../shared/errors.ts';
-import { SEVERITIES } from '../../../shared/model/audit.ts';
+import { isDoubt, SEVERITIES } from '../../../shared/model/audit.ts';
 import type { FixType, Severity } from '../../../shared/model/audit.ts';
 import { closest, counted, formatCount, listSome } from '../../../shared/text.ts';
 import { CHECKS } from '../../audit/checks/index.ts';
+import type { Task } from '../../jobs/task.ts';
 import { auditDataset, checkReportPath, writeReport } from '../../operations/audit-dataset.ts';
 import type { AuditReport } from '../../operations/audit-dataset.ts';
 import { openInput } from '../../operations/open-input.ts';
-import type { InputOptions } from '../../operations/open-input.ts';
+import type { InputOptions, OpenInput } from '../../operations/open-input.ts';
 import { setDismissed } from '../../project/dismissals.ts';
 import type { ProjectFlags } from './in-project.ts';
 import { EXIT, printJson, remark, remarkOn, say, terminalTask } from './terminal.ts';
 
 export interface AuditFlags extends InputOptions {
+  predictions?: string;
   failOn?: Severity;
   html?: string;
   overwrite?: boolean;
@@ -20,6 +22,7 @@ export interface AuditFlags extends InputOptions {
 }
 
 export interface FixFlags extends ProjectFlags {
+  predictions?: string;
   with?: FixType;
   id?: string[];
   media?: string;
@@ -53,13 +56,25 @@ function printFindings({ findings, checks }: AuditReport, all = false): void {
   say(`${totals}${dismissed > 0 ? `, and ${formatCount(dismissed)} dismissed` : ''}.`);
 }
 
+/** Without `given`, against the project's newest run. */
+async function auditAgainst(truth: OpenInput, given: string | undefined, task: Task): Promise<AuditReport> {
+  const { withPairing } = await import('../../evaluation/pairing.ts');
+  return withPairing(truth, given, undefined, task, (run) => {
+    remarkOn({ listed: run.notices });
+    return auditDataset(truth, task, run);
+  });
+}
+
 export function audit(input: string, flags: AuditFlags): Promise<void> {
   const { html, failOn, overwrite = false } = flags;
   if (html !== undefined) checkReportPath(html, overwrite);
   const task = terminalTask();
   return openInput(input, { ...flags, followsDisk: true }, task, async (opened) => {
     remarkOn(opened.notices);
-    const report = await auditDataset(opened, task);
+    const report =
+      flags.predictions === undefined
+        ? await auditDataset(opened, task)
+        : await auditAgainst(opened, flags.predictions, task);
     if (html !== undefined) await writeReport(html, opened, report, task);
     if (html !== undefined) remark(`Wrote ${html}.`);
     if (
@@ -101,7 +116,9 @@ export async function fix(root: string, check: string, flags: FixFlags): Promise
         filter: filter.query === undefined ? undefined : filter,
         isCopy: false,
       };
-      const { findings } = await auditDataset({ stored, folders: [project.root] }, task);
+      const { findings } = isDoubt(check)
+        ? await openInput(root, flags, task, (truth) => auditAgainst(truth, flags.predictions, task))
+        : await auditDataset({ stored, folders: [project.root] }, task);
       const chosen = findings.filter(
         (finding) => finding.check === check && (flags.id?.includes(finding.id) ?? true),
       );
@@ -118,6 +135,7 @@ export async function fix(root: string, check: string, flags: FixFlags): Promise
             type: flags.with ?? (flags.media ? 'relink' : undefined),
             path: flags.media,
             isChosen: flags.id !== undefined,
+            layerId,
           },
           task,
         );

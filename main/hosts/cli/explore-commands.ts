@@ -31,6 +31,10 @@ function addReadingCommands(program: Command): void {
         'info',
       ]),
     )
+    .option(
+      '--predictions <run>',
+      "also rank the labels that a model contradicts: its files, or a project's run",
+    )
     .option('--html <file>', 'also write a report with pictures')
     .option('--overwrite', 'let --html replace a file that is not an earlier report')
     .option('--all', 'print every finding, not only the first few of each check')
@@ -45,6 +49,7 @@ function addChangingCommands(program: Command): void {
     .argument('<check>', 'such as out-of-bounds')
     .addOption(new Option('--with <fix>', "a fix other than each finding's usual one").choices(FIX_TYPES))
     .option('--id <ids...>', 'only these findings')
+    .option('--predictions <run>', 'for the likely-* checks; by default the newest run')
     .option('--media <path>', 'the folder in which to look for images to relink')
     .addOption(new Option('--dismiss', 'dismiss them instead').conflicts(['with', 'media']))
     .action(async (root: string, check: string, flags: FixFlags) =>

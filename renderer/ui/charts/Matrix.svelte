@@ -29,7 +29,7 @@
   class:named={names}
   class:dense={width > 8}
   style:grid-template-columns={names
-    ? `minmax(72px, max-content) repeat(${width}, minmax(22px, 72px))`
+    ? `minmax(96px, max-content) repeat(${width}, minmax(22px, 72px))`
     : `repeat(${width}, 1fr)`}
   style:aspect-ratio={names ? undefined : aspect}
   style:width={names ? undefined : `min(100%, ${260 * aspect}px)`}

@@ -2,7 +2,9 @@
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import ListChecks from '@lucide/svelte/icons/list-checks';
+  import ScanSearch from '@lucide/svelte/icons/scan-search';
   import { untrack } from 'svelte';
+  import { isDoubt, REVIEW } from '../../../shared/model/audit.ts';
   import { formatCount } from '../../../shared/text.ts';
   import { app } from '../../state/app.svelte.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
@@ -11,10 +13,13 @@
   import Page from '../../ui/Page.svelte';
   import CheckSection from './CheckSection.svelte';
   import Findings from './Findings.svelte';
+  import Review from './Review.svelte';
   import SeverityIcon from './SeverityIcon.svelte';
   import Statistics from './Statistics.svelte';
 
   const { page, query }: { page?: string; query?: string } = $props();
+
+  const hasOwnPage = $derived(page === 'statistics' || page === REVIEW);
 
   // What needs no picture shows first. Looking at the pictures then goes on until it ends or is cancelled.
   const quick = new Loaded('audit.run', () => ({ looks: false }));
@@ -22,7 +27,7 @@
   const isPending = $derived(checks.some((check) => check.isPending));
   let wasStopped = $state(false);
   const full = new Loaded('audit.run', () =>
-    isPending && !wasStopped && page !== 'statistics' ? { looks: true } : undefined,
+    isPending && !wasStopped && !hasOwnPage ? { looks: true } : undefined,
   );
 
   $effect(() => {
@@ -42,7 +47,7 @@
 
 <main>
   <nav aria-label="Checks">
-    <a class="row" class:chosen={!chosen && page !== 'statistics'} href={hrefOf({ view: 'audit' })}>
+    <a class="row" class:chosen={!chosen && !hasOwnPage} href={hrefOf({ view: 'audit' })}>
       <ListChecks size={14} /><span class="grow">All findings</span><span class="number">
         {quick.value && formatCount(total)}
       </span>
@@ -50,6 +55,11 @@
     <a class="row" class:chosen={page === 'statistics'} href={hrefOf({ view: 'audit', page: 'statistics' })}>
       <ChartColumn size={14} /> Statistics
     </a>
+    {#if checks.some(({ id }) => isDoubt(id))}
+      <a class="row" class:chosen={page === REVIEW} href={hrefOf({ view: 'audit', page: REVIEW })}>
+        <ScanSearch size={14} /> Review label errors
+      </a>
+    {/if}
     {#each Map.groupBy(checks, ({ group }) => group) as [group, members] (group)}
       <h2 class="heading">{group}</h2>
       {#each members as { id, title, count, severity, isPending: waits } (id)}
@@ -73,6 +83,9 @@
     <Page address={hrefOf({ view: 'audit', page })}>
       {#if page === 'statistics'}
         <Statistics {query} />
+      {:else if page === REVIEW}
+        {#if job}<div class="notice"><JobProgress {job} /></div>{/if}
+        <Review {checks} />
       {:else}
         {#if job && (isPending || !quick.value)}
           <div class="notice"><JobProgress {job} /></div>

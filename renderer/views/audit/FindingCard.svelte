@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isDoubt } from '../../../shared/model/audit.ts';
   import type { Fix, ShownFinding } from '../../../shared/model/audit.ts';
   import type { ItemFilter } from '../../../shared/model/filter.ts';
   import type { Tile } from '../../../shared/model/records.ts';
@@ -51,6 +52,7 @@
               tile={exhibits.length > 1 && objectId === undefined ? { ...tile, marks: [] } : tile}
               {focus}
               margin={0.4}
+              isBold={isDoubt(check)}
             />
           </a>
           {#if query && objectId !== undefined}

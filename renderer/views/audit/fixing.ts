@@ -43,6 +43,9 @@ const TITLES_FOR_ALL: Partial<Record<FixType, string>> = {
   move: 'Move each to one subset',
   relink: 'Relink all',
   remove: 'Remove all',
+  relabel: 'Relabel all',
+  reshape: 'Reshape all',
+  add: 'Add all',
 };
 
 export const titleForAll = (type: FixType, check: string): string =>

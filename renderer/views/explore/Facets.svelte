@@ -55,7 +55,9 @@
     ...(['slice', 'status', 'subset', 'label', 'tag', 'layer', 'confidence', 'size'] as const)
       .filter((name) => hasUse[name] ?? true)
       .map((name) => ({ name })),
-    ...keyed.map(({ field }) => field),
+    ...keyed.flatMap(({ field }) =>
+      field.name !== 'metric' || field.key?.startsWith(`${app.run?.name}/`) ? field : [],
+    ),
   ]);
   const isOpen = (field: Field): boolean =>
     preferences.openFacets[formatField(field)] ?? field.key === undefined;
@@ -149,12 +151,15 @@
     {@const rows = isOpen(field) ? rowsOf(field) : []}
     {#if field.key !== undefined && fields[index - 1]?.name !== field.name}
       <p class="soft">
-        {{ meta: 'Metadata', attr: 'Attributes' }[field.name as string] ?? `${FIELDS[field.name].title}s`}
+        {{ meta: 'Metadata', attr: 'Attributes', metric: `Scores of ${app.run?.name}` }[
+          field.name as string
+        ] ?? `${FIELDS[field.name].title}s`}
       </p>
     {/if}
     {#if rows.length > 0 || field.key !== undefined || !isOpen(field)}
       <FacetSection
-        title={HEADINGS[field.name] ?? titleOf(field)}
+        title={HEADINGS[field.name] ??
+          titleOf(field).slice(field.name === 'metric' ? `${app.run?.name}/`.length : 0)}
         unit={FIELDS[field.name].of === 'item' ? 'Images' : 'Objects'}
         {rows}
         more={facetOf(formatField(field))?.more}

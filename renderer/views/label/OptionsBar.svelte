@@ -4,6 +4,7 @@
   import type { Editor } from '../../editor/editor.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';
+  import { scoring } from '../../state/scoring.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import Choices from '../../ui/Choices.svelte';
   import Slider from '../../ui/Slider.svelte';
@@ -80,6 +81,14 @@
     <span class="soft clip">{editor.hint.split(' · ')[0]}</span>
   {/if}
   <span class="grow"></span>
+  {#if app.run?.kind === 'predictions'}
+    <label
+      class="line"
+      title="Draws what “{app.run.name}” sees, dashed, from the confidence chosen in Evaluate"
+    >
+      <input type="checkbox" bind:checked={scoring.isOverlaid} /> Predictions
+    </label>
+  {/if}
   {#if editor.document.undecided.length > 0}<PrelabelBar {editor} />{/if}
 </div>
 

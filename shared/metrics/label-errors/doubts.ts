@@ -15,8 +15,9 @@ const LEAST_SCORES: Record<DoubtKind, number> = {
   'wrong-label': 0.2,
   'missing-label': 0.45,
   'bad-box': 0.4,
-  'spurious-label': 0.7,
+  'spurious-label': 0.25,
 };
+const INVENTED = 0.1;
 
 /** The most suspect first. */
 export function doubtsAmong<T extends Annotation>(all: readonly Evidence<T>[]): Doubt<T>[] {
@@ -32,7 +33,8 @@ export function doubtsAmong<T extends Annotation>(all: readonly Evidence<T>[]): 
 
   function scoreOf(conflict: Conflict<T>): number {
     const { truth, prediction, fit, area = 0 } = conflict;
-    if (!prediction) return fit * attention(truth?.label ?? '', area);
+    // Silence is weak evidence: the model overlooks far more objects than people invent.
+    if (!prediction) return (fit * INVENTED) / (INVENTED + 1 - attention(truth?.label ?? '', area));
     // A class that was never labelled is none of the dataset's.
     if (!truths.has(prediction.label ?? '')) return 0;
     // What the model does to a class again and again is its habit, and no slip of the labeller's.

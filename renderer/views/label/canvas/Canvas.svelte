@@ -3,11 +3,14 @@
   import { framesOf } from '../../../editor/stage/frames.svelte.ts';
   import type { Stage } from '../../../editor/stage/stage.ts';
   import type { Walker } from '../../../editor/walker.svelte.ts';
+  import { app } from '../../../state/app.svelte.ts';
   import { preferences } from '../../../state/preferences.svelte.ts';
+  import { scoring } from '../../../state/scoring.svelte.ts';
   import { attempt, toasts } from '../../../state/toasts.svelte.ts';
   import Links from './Links.svelte';
   import NameTags from './NameTags.svelte';
   import { PointerInput } from './pointer-input.svelte.ts';
+  import RunOverlay from './RunOverlay.svelte';
 
   const { walker }: { walker: Walker } = $props();
   const { editor, display } = untrack(() => walker);
@@ -93,6 +96,10 @@
   <div class="canvases" {@attach (element) => element.replaceChildren(...(stage?.canvases ?? []))}></div>
   {#if editor.canDraw}
     <Links {editor} />
+    {#if scoring.isOverlaid && app.run?.kind === 'predictions' && !editor.hidesAll}<RunOverlay
+        {editor}
+        runId={app.run.id}
+      />{/if}
     {#if preferences.showsNames}<NameTags {editor} />{/if}
   {/if}
   {#if guide === 'crosshair' && camera.pointer}

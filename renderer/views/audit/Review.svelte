@@ -1,0 +1,168 @@
+<script lang="ts">
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import { REVIEW } from '../../../shared/model/audit.ts';
+  import type { CheckResult } from '../../../shared/model/audit.ts';
+  import { formatCount } from '../../../shared/text.ts';
+  import { withKeys } from '../../commands/keymap.svelte.ts';
+  import { isEnabled, provideCommands, runCommand } from '../../commands/registry.svelte.ts';
+  import { app } from '../../state/app.svelte.ts';
+  import { Loaded } from '../../state/loaded.svelte.ts';
+  import { hrefOf, labelHref } from '../../state/routes.ts';
+  import { scoring } from '../../state/scoring.svelte.ts';
+  import CommandButton from '../../ui/CommandButton.svelte';
+  import Empty from '../../ui/Empty.svelte';
+  import TilePicture from '../../ui/TilePicture.svelte';
+  import { dismiss, fix, titleOf } from './fixing.ts';
+
+  const { checks }: { checks: CheckResult[] } = $props();
+
+  let offset = $state(0);
+  const loaded = new Loaded('audit.findings', () => ({ check: REVIEW, offset, limit: 1 }));
+  const total = $derived(loaded.value?.total ?? 0);
+  const finding = $derived(loaded.value?.findings[0]);
+  let isDeciding = $state(false);
+  // A key that is pressed early must not decide about a finding that has not been seen.
+  const isReady = (): boolean => finding !== undefined && !isDeciding && !loaded.isLoading;
+
+  $effect(() => {
+    if (loaded.value && offset >= total) offset = Math.max(0, total - 1);
+  });
+
+  async function decide(takes: boolean): Promise<void> {
+    if (!finding) return;
+    const [choice, [first]] = [{ check: finding.check, ids: [finding.id] }, finding.fixes];
+    isDeciding = true;
+    await (takes && first ? fix(choice, first.type) : dismiss(choice, true));
+    loaded.retry();
+    isDeciding = false;
+  }
+
+  provideCommands({
+    'review.take': { enabled: () => isReady() && Boolean(finding?.fixes.length), run: () => decide(true) },
+    'review.keep': { enabled: isReady, run: () => decide(false) },
+    'item.previous': { enabled: () => offset > 0, run: () => offset-- },
+    'item.next': { enabled: () => offset < total - 1, run: () => offset++ },
+  });
+</script>
+
+<section class="stack" aria-label="Review">
+  <header class="line">
+    <h2>Label errors</h2>
+    <label class="line soft grow">
+      according to
+      <select
+        class="field"
+        aria-label="Model run"
+        bind:value={() => app.run?.id ?? 0, (id) => app.chooseRun(id)}
+      >
+        {#each app.runs.filter(({ kind }) => kind === 'predictions') as { id, name } (id)}<option value={id}>
+            {name}
+          </option>{/each}
+      </select>
+    </label>
+    {#if finding}
+      <CommandButton id="item.previous" icon={ChevronLeft} title="Previous" />
+      <span class="number">{formatCount(offset + 1)} of {formatCount(total)}</span>
+      <CommandButton id="item.next" icon={ChevronRight} title="Next" />
+    {/if}
+  </header>
+  {#if loaded.problem}<p class="danger copyable" role="alert">{loaded.problem}</p>{/if}
+  {#if finding?.exhibits[0]}
+    {@const { tile, focus, objectId } = finding.exhibits[0]}
+    {@const [first] = finding.fixes}
+    <article class="stack">
+      <div class="pictures">
+        <a
+          href={labelHref(tile.key, {}, objectId)}
+          title="Open in the editor"
+          aria-label="Open {tile.key}"
+          onclick={() => (scoring.isOverlaid = true)}
+        >
+          <TilePicture {tile} {focus} margin={0.3} isBold />
+        </a>
+        {#if focus}<div><TilePicture {tile} isBold /></div>{/if}
+      </div>
+      <div class="line">
+        <div class="grow">
+          <p class="message copyable">{finding.message}</p>
+          <p class="soft clip">
+            {checks.find(({ id }) => id === finding.check)?.title} · suspicion {finding.score?.toFixed(2)} · {tile.key}
+            {first?.type === 'delete' ? '' : ' · the model’s version is dashed'}
+          </p>
+        </div>
+        <button
+          class="button large"
+          disabled={!isEnabled('review.keep')}
+          onclick={() => runCommand('review.keep')}
+        >
+          Leave as it is <kbd>{withKeys('{review.keep}')}</kbd>
+        </button>
+        {#if first}
+          <button
+            class="button large primary"
+            disabled={!isEnabled('review.take')}
+            onclick={() => runCommand('review.take')}
+          >
+            {titleOf(first, finding.check)} <kbd>{withKeys('{review.take}')}</kbd>
+          </button>
+        {/if}
+      </div>
+    </article>
+  {:else if loaded.value}
+    <div class="none">
+      <Empty
+        icon={ShieldCheck}
+        title="Nothing to review"
+        text={app.run
+          ? 'The run gives no good reason to doubt any label that is left.'
+          : 'Import a model’s predictions, and the labels that it contradicts are ranked here.'}
+      >
+        <a class="button" href={hrefOf({ view: 'evaluate' })}>Go to Evaluate</a>
+      </Empty>
+    </div>
+  {/if}
+</section>
+
+<style>
+  h2 {
+    font-size: 20px;
+    font-weight: 600;
+  }
+  select {
+    max-width: 260px;
+    color: var(--text);
+  }
+  article {
+    gap: 12px;
+    margin-top: 4px;
+    padding: 12px;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--surface);
+  }
+  .pictures {
+    order: 1;
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    gap: 12px;
+    height: clamp(220px, 100vh - 240px, 560px);
+  }
+  .pictures a:is(:hover, :focus-visible) {
+    border-radius: var(--radius);
+    outline: 2px solid var(--accent);
+  }
+  .message {
+    font-size: 14px;
+    font-weight: 500;
+  }
+  .primary kbd {
+    border-color: currentColor;
+    color: inherit;
+  }
+  .none {
+    height: 50vh;
+  }
+</style>

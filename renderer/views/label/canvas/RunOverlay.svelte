@@ -1,0 +1,66 @@
+<script lang="ts">
+  import { boundsOf, outlineOf } from '../../../../shared/shapes/index.ts';
+  import { pathData } from '../../../../shared/shapes/svg.ts';
+  import type { Editor } from '../../../editor/editor.svelte.ts';
+  import { toScreen } from '../../../editor/view.ts';
+  import { app } from '../../../state/app.svelte.ts';
+  import { Loaded } from '../../../state/loaded.svelte.ts';
+  import { scoring } from '../../../state/scoring.svelte.ts';
+
+  const { editor, runId }: { editor: Editor; runId: number } = $props();
+
+  const { view } = $derived(editor.camera);
+  const loaded = new Loaded(
+    'runs.predictions',
+    () => editor.item && { runId, itemId: editor.item.id, confidence: scoring.confidence },
+  );
+  const predictions = $derived(
+    (loaded.input?.itemId === editor.item?.id ? (loaded.value ?? []) : []).map(
+      ({ labelId, score, shape }) => {
+        const { name, color } = app.label(labelId);
+        const bounds = shape && boundsOf(shape);
+        return {
+          color,
+          title: score === undefined ? name : `${name} ${score.toFixed(2)}`,
+          data: shape && pathData(outlineOf(shape), 2),
+          corner: bounds && { x: bounds.x, y: bounds.y + bounds.h },
+        };
+      },
+    ),
+  );
+</script>
+
+<svg role="img" aria-label="Predictions">
+  <g transform="translate({view.x} {view.y}) scale({view.scale})">
+    {#each predictions as { data, color }, index (index)}<path d={data} stroke={color} />{/each}
+  </g>
+  {#each predictions as { corner, title }, index (index)}
+    {@const { x, y } = corner ? toScreen(view, corner) : { x: 8, y: 26 + 16 * index }}
+    <text x={x + 4} y={y - 5}>{title}</text>
+  {/each}
+</svg>
+
+<style>
+  svg {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    pointer-events: none;
+  }
+  path {
+    fill: none;
+    stroke-dasharray: 6 4;
+    stroke-width: 2;
+    vector-effect: non-scaling-stroke;
+  }
+  text {
+    fill: #fff;
+    stroke: #000000c0;
+    stroke-width: 3;
+    font-size: 11px;
+    font-style: italic;
+    font-weight: 600;
+    paint-order: stroke;
+  }
+</style>
