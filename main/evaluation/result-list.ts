@@ -1,17 +1,19 @@
 // The quick way to score a plain COCO result list: its columns go to the matcher with no objects in between.
-import fs from 'node:fs';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { UserError } from '../../shared/errors.ts';
 import { pixelCount } from '../../shared/geometry/runs.ts';
 import type { MatchOptions } from '../../shared/metrics/detection/as-metric.ts';
 import { matchItem } from '../../shared/metrics/detection/match.ts';
 import type { MatchedItem } from '../../shared/metrics/detection/match.ts';
 import { emptyObjects, objectsOf } from '../../shared/metrics/detection/objects.ts';
-import type { Objects } from '../../shared/metrics/detection/objects.ts';
+import type { IouType, Objects } from '../../shared/metrics/detection/objects.ts';
 import type { Dataset, Item, SourceId } from '../../shared/model/dataset.ts';
-import { scanResults, unpackRow } from '../formats/coco/scan-results.ts';
+import { unpackRow } from '../formats/coco/scan-results.ts';
 import type { ResultColumns } from '../formats/coco/scan-results.ts';
 import type { Task } from '../jobs/task.ts';
 import { readHead, statOf } from '../system/disk.ts';
+import { entryPath } from '../system/entries.ts';
 
 const LARGEST_FILE = 2 ** 31 - 1;
 
@@ -37,17 +39,15 @@ function isUsable(
   return true;
 }
 
-/**
- * Undefined unless the file is such a list and all of it finds its image and class by id. Whatever needs a
- * remark, or another way of matching, is left to the general way.
- */
-export async function matchResultList(
-  truth: Dataset,
-  file: string,
-  options: MatchOptions,
-  task: Task,
-): Promise<{ sourceId?: SourceId; matched: MatchedItem }[] | undefined> {
-  const { type } = options;
+export interface ScannedList {
+  file: string;
+  columns: ResultColumns;
+  /** Only where masks are compared. */
+  bytes: Uint8Array;
+}
+
+/** In a thread of its own, so that the truth can be read meanwhile. Undefined if the file is no plain result list. */
+export async function scanResultList(file: string, type: IouType): Promise<ScannedList | undefined> {
   const stats = statOf(file);
   if (
     !['bbox', 'segm'].includes(type) ||
@@ -56,15 +56,29 @@ export async function matchResultList(
     !/^\s*\[/.test(readHead(file, 64).toString())
   )
     return undefined;
-  const bytes = fs.readFileSync(file);
-  const columns = scanResults(bytes);
+  const worker = new Worker(entryPath('scan-worker'), {
+    execArgv: [],
+    workerData: { file, keepsBytes: type === 'segm' },
+  });
+  const [scanned] = (await once(worker, 'message')) as [Omit<ScannedList, 'file'> | undefined];
+  return scanned && { file, ...scanned };
+}
+
+/** Undefined unless all of it finds its image and class by id. Whatever needs a remark is left to the general way. */
+export async function matchResultList(
+  truth: Dataset,
+  { file, columns, bytes }: ScannedList,
+  options: MatchOptions,
+  task: Task,
+): Promise<{ sourceId?: SourceId; matched: MatchedItem }[] | undefined> {
+  const { type } = options;
   const byId = new Map(truth.labels.map(({ sourceId }, index) => [sourceId, index]));
-  if (!columns || !isUsable(columns, type === 'bbox', byId)) return undefined;
+  if (!isUsable(columns, type === 'bbox', byId)) return undefined;
   const byName = new Map(truth.labels.map(({ name }, index) => [name, index]));
   const groups = rowsByImage(columns);
 
   function runsOf(row: number): Int32Array {
-    const runs = columns && unpackRow(bytes, columns, row);
+    const runs = unpackRow(bytes, columns, row);
     if (runs) return runs;
     throw new UserError(
       `${file}: [${row}]: The mask's "counts" is damaged, or does not cover its "size". Export it again.`,

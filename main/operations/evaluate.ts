@@ -6,9 +6,10 @@ import { aggregated } from '../../shared/metrics/metric.ts';
 import type { Metric } from '../../shared/metrics/metric.ts';
 import type { MetricResult } from '../../shared/model/evaluation.ts';
 import type { Notice } from '../../shared/model/reports.ts';
-import { inTieOrder, namesLayer, withPairing } from '../evaluation/pairing.ts';
+import { inTieOrder, withPairing } from '../evaluation/pairing.ts';
 import type { OrderedSample } from '../evaluation/pairing.ts';
 import { matchResultList } from '../evaluation/result-list.ts';
+import type { ScannedList } from '../evaluation/result-list.ts';
 import { warning } from '../evaluation/run-files.ts';
 import type { Task } from '../jobs/task.ts';
 import type { OpenInput } from './open-input.ts';
@@ -25,16 +26,19 @@ const NEEDS = { bbox: 'boxes or outlines', segm: 'boxes or outlines', keypoints:
 /** Its labels are numbered as the truth's are. */
 export async function evaluateDetections(
   truth: OpenInput,
-  { predictions, runLayer, type, byVoc }: RunChoice & { type: IouType; byVoc: boolean },
+  {
+    predictions,
+    runLayer,
+    type,
+    byVoc,
+    scanned,
+  }: RunChoice & { type: IouType; byVoc: boolean; scanned?: ScannedList },
   task: Task,
 ): Promise<{ evaluation: Evaluation; notices: Notice[] }> {
   const { labels } = truth.dataset;
   const options = forScores(type, byVoc);
   const places = new Map(labels.map(({ name }, index) => [name, index]));
-  const quick =
-    predictions !== undefined &&
-    !namesLayer(truth, predictions) &&
-    (await matchResultList(truth.dataset, predictions, options, task));
+  const quick = scanned && (await matchResultList(truth.dataset, scanned, options, task));
   const { entries, notices } = quick
     ? { entries: quick, notices: [] }
     : await withPairing(truth, predictions, runLayer, task, async (pairing) => {

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 /** Programs that run in a thread or a process of their own, by their built name and their source. */
 export const ENTRIES = {
   'job-worker': 'jobs/worker.ts',
+  'scan-worker': 'evaluation/scan-worker.ts',
   decoder: 'media/decoder/process.ts',
 } as const;
 

@@ -197,7 +197,7 @@ export function scanResults(bytes: Buffer): ResultColumns | undefined {
 let unpacked = new Int32Array(1 << 12);
 
 /** A row's runs, which hold until the next call. Undefined if they are damaged, or do not cover its size. */
-export function unpackRow(bytes: Buffer, { masks }: ResultColumns, row: number): Int32Array | undefined {
+export function unpackRow(bytes: Uint8Array, { masks }: ResultColumns, row: number): Int32Array | undefined {
   const [start, end] = [masks[4 * row + 2] as number, masks[4 * row + 3] as number];
   if (unpacked.length < end - start) unpacked = new Int32Array(2 * (end - start));
   const runs = unpacked;

@@ -4,6 +4,8 @@ import type { IouType } from '../../../shared/metrics/detection/objects.ts';
 import { PROTOCOLS } from '../../../shared/model/evaluation.ts';
 import { counted, formatScore } from '../../../shared/text.ts';
 import { withPairing } from '../../evaluation/pairing.ts';
+import { scanResultList } from '../../evaluation/result-list.ts';
+import type { ScannedList } from '../../evaluation/result-list.ts';
 import type { Task } from '../../jobs/task.ts';
 import { computeMetrics, evaluateDetections } from '../../operations/evaluate.ts';
 import { openInput } from '../../operations/open-input.ts';
@@ -30,10 +32,11 @@ async function detections(
   predictions: string | undefined,
   { iouType, protocol, layer, json }: EvalFlags,
   task: Task,
+  scanned?: ScannedList,
 ): Promise<void> {
   const { evaluation, notices } = await evaluateDetections(
     truth,
-    { predictions, runLayer: layer, type: iouType, byVoc: protocol !== 'coco' },
+    { predictions, runLayer: layer, type: iouType, byVoc: protocol !== 'coco', scanned },
     task,
   );
   remarkOn({ listed: notices });
@@ -85,6 +88,9 @@ export async function evaluate(
     flags.metrics === undefined
       ? undefined
       : await (await import('../../evaluation/metric-file.ts')).readMetrics(flags.metrics);
+  // Whatever is wrong with the file, its reader says so in its turn.
+  const scanning =
+    isFiles && !metrics ? scanResultList(predictions, flags.iouType).catch(() => undefined) : undefined;
   const task = terminalTask();
   await openInput(given, { ...flags, layer, labelsOnly: true }, task, async (truth) => {
     if (truth.dataset.origin?.variant === 'results')
@@ -92,7 +98,7 @@ export async function evaluate(
         `${given}: This is a list of results. The truth comes first, and then the predictions.`,
       );
     remarkOn(truth.notices);
-    if (!metrics) return detections(truth, predictions, flags, task);
+    if (!metrics) return detections(truth, predictions, flags, task, await scanning);
     const results = await withPairing(truth, predictions, flags.layer, task, (pairing) => {
       remarkOn({ listed: pairing.notices });
       return computeMetrics(pairing.samples(), metrics, task);

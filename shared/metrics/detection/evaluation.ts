@@ -233,7 +233,8 @@ export class Evaluation {
       at < end;
       at++
     ) {
-      const [outcome, turn] = [outcomes[at] as number, turns[at] as number];
+      const outcome = outcomes[at] as number;
+      const turn = turns[at] as number;
       const weight = weights ? (weights[owners[at] as number] as number) : 1;
       if (outcome === ALWAYS_IGNORED || weight === 0 || turn >= cap) continue;
       if (outcome === 0) plainlyFalse += weight;

@@ -3,6 +3,7 @@ import { CROWD, DIFFICULT, NO_KEYPOINTS } from './objects.ts';
 import type { IouType, Objects, Side } from './objects.ts';
 import { boxOverlap, pairsOf } from './pairs.ts';
 import type { PairOptions, Pairs } from './pairs.ts';
+import { int32s } from './slabs.ts';
 
 /** These exact doubles, as NumPy makes them. */
 export const THRESHOLDS = Array.from({ length: 10 }, (_, i) =>
@@ -49,14 +50,20 @@ export function bestTruth(
   range: number,
   isTaken: (truth: number) => boolean,
 ): number {
-  let [best, overlap, isBestIgnored] = [-1, threshold, true];
+  // Plain variables: unpacking arrays here, and in boxOverlap, took a tenth of an evaluation.
+  let best = -1;
+  let overlap = threshold;
+  let isBestIgnored = true;
   for (let pair = pairs.starts[d] as number; pair < (pairs.starts[d + 1] as number); pair++) {
-    const [t, value] = [pairs.truths[pair] as number, pairs.overlaps[pair] as number];
+    const t = pairs.truths[pair] as number;
+    const value = pairs.overlaps[pair] as number;
     if (value < threshold || truth.labels[t] !== detections.labels[d]) continue;
     if (isTaken(t) && !((truth.flags[t] as number) & CROWD)) continue;
     const ignored = isIgnored(truth, t, range);
-    if (ignored === isBestIgnored ? value >= overlap : !ignored)
-      [best, overlap, isBestIgnored] = [t, value, ignored];
+    if (ignored === isBestIgnored ? value < overlap : ignored) continue;
+    best = t;
+    overlap = value;
+    isBestIgnored = ignored;
   }
   return best;
 }
@@ -66,16 +73,19 @@ function matchByCoco(item: MatchedItem, cap: number): void {
   const taken = new Int32Array(truth.labels.length);
   let bit = 0;
   const isTaken = (t: number): boolean => ((taken[t] as number) & bit) > 0;
+  const contenders: number[] = [];
+  for (let i = 0; i < order.length; i++) {
+    const d = order[i] as number;
+    for (let range = 0; range < RANGES; range++)
+      outcomes[SLOTS * d + range] = isInRange(detections.areas[d] as number, range) ? 0 : ALWAYS_IGNORED;
+    if (pairs.starts[d] !== pairs.starts[d + 1] && (turns[d] as number) < cap) contenders.push(d);
+  }
   for (let range = 0; range < RANGES; range++) {
     taken.fill(0);
-    for (const d of order) {
-      let outcome = isInRange(detections.areas[d] as number, range) ? 0 : ALWAYS_IGNORED;
-      const hasPairs = pairs.starts[d] !== pairs.starts[d + 1] && (turns[d] as number) < cap;
-      for (
-        let level = 0, most = hasPairs ? highestOverlap(pairs, d) : 0;
-        most >= (THRESHOLDS[level] ?? Infinity);
-        level++
-      ) {
+    for (const d of contenders) {
+      let outcome = outcomes[SLOTS * d + range] as number;
+      const most = highestOverlap(pairs, d);
+      for (let level = 0; level < THRESHOLDS.length && most >= (THRESHOLDS[level] as number); level++) {
         bit = 1 << level;
         const t = bestTruth(item, d, THRESHOLDS[level] as number, range, isTaken);
         if (t < 0) continue;
@@ -115,7 +125,7 @@ function matchByVoc({ order, outcomes }: MatchedItem, truth: Objects, detections
 }
 
 function surestFirst(scores: Float64Array): Int32Array {
-  const order = new Int32Array(scores.length);
+  const order = int32s(scores.length);
   let isSorted = true;
   for (let d = 0; d < order.length; d++) {
     order[d] = d;
@@ -139,11 +149,7 @@ export function matchItem(
   options: PairOptions & { byVoc: boolean },
 ): MatchedItem {
   const count = detections.labels.length;
-  const [order, turns, seen] = [
-    surestFirst(detections.scores),
-    new Int32Array(count),
-    new Map<number, number>(),
-  ];
+  const [order, turns, seen] = [surestFirst(detections.scores), int32s(count), new Map<number, number>()];
   for (const d of order) {
     const label = detections.labels[d] as number;
     seen.set(label, (turns[d] = seen.get(label) ?? 0) + 1);
@@ -155,7 +161,7 @@ export function matchItem(
     pairs,
     order,
     turns,
-    outcomes: new Int32Array(SLOTS * count),
+    outcomes: int32s(SLOTS * count),
   };
   matchByCoco(item, capOf(options.type));
   if (options.byVoc) matchByVoc(item, truth, detections);

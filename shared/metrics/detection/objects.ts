@@ -9,6 +9,7 @@ import { partnerOf } from '../../model/keypoints.ts';
 import { areaOf, boundsOf, hasArea, partsOf, transformShape } from '../../shapes/index.ts';
 import type { Shape } from '../../shapes/index.ts';
 import type { Skeleton } from '../../shapes/skeleton.ts';
+import { float64s, int32s, uint8s } from './slabs.ts';
 
 /** COCO's three, and `tags`, which scores a classifier the same way. */
 export const IOU_TYPES = ['bbox', 'segm', 'keypoints', 'tags'] as const;
@@ -36,12 +37,12 @@ export interface Objects extends Side {
 }
 
 export const emptyObjects = (count: number): Objects => ({
-  sources: new Int32Array(count),
-  labels: new Int32Array(count),
-  scores: new Float64Array(count),
-  areas: new Float64Array(count),
-  flags: new Uint8Array(count),
-  boxes: new Float64Array(4 * count),
+  sources: int32s(count),
+  labels: int32s(count),
+  scores: float64s(count),
+  areas: float64s(count),
+  flags: uint8s(count),
+  boxes: float64s(4 * count),
 });
 
 const isOn = (value: unknown): boolean => value === true || value === 'true' || Number(value) > 0;

@@ -3,6 +3,7 @@ import { pixelCount, sharedPixels } from '../../geometry/runs.ts';
 import type { Skeleton } from '../../shapes/skeleton.ts';
 import { CROWD } from './objects.ts';
 import type { IouType, Objects } from './objects.ts';
+import { float64s, int32s } from './slabs.ts';
 
 /** The pairs of detection `d` are those from `starts[d]` to `starts[d + 1]`, with their truths in order. */
 export interface Pairs {
@@ -34,12 +35,16 @@ export function boxOverlap(
   isCrowd: boolean,
   grow = 0,
 ): number {
-  const [ax, bx] = [a[4 * i] as number, b[4 * j] as number];
-  const [aw, bw] = [(a[4 * i + 2] as number) + grow, (b[4 * j + 2] as number) + grow];
+  const ax = a[4 * i] as number;
+  const bx = b[4 * j] as number;
+  const aw = (a[4 * i + 2] as number) + grow;
+  const bw = (b[4 * j + 2] as number) + grow;
   const w = Math.min(ax + aw, bx + bw) - Math.max(ax, bx);
   if (w <= 0) return 0;
-  const [ay, by] = [a[4 * i + 1] as number, b[4 * j + 1] as number];
-  const [ah, bh] = [(a[4 * i + 3] as number) + grow, (b[4 * j + 3] as number) + grow];
+  const ay = a[4 * i + 1] as number;
+  const by = b[4 * j + 1] as number;
+  const ah = (a[4 * i + 3] as number) + grow;
+  const bh = (b[4 * j + 3] as number) + grow;
   const h = Math.min(ay + ah, by + bh) - Math.max(ay, by);
   return h <= 0 ? 0 : (w * h) / (isCrowd ? aw * ah : aw * ah + bw * bh - w * h);
 }
@@ -126,7 +131,7 @@ function overlapFor(truth: Objects, detections: Objects, { type, least, sigmas }
 export function pairsOf(truth: Objects, detections: Objects, options: PairOptions): Pairs {
   const overlap = overlapFor(truth, detections, options);
   const { least, acrossLabels } = options;
-  const starts = new Int32Array(detections.labels.length + 1);
+  const starts = int32s(detections.labels.length + 1);
   const [truths, overlaps] = [[] as number[], [] as number[]];
   for (let d = 0; d < detections.labels.length; d++) {
     const label = detections.labels[d];
@@ -139,5 +144,8 @@ export function pairsOf(truth: Objects, detections: Objects, options: PairOption
     }
     starts[d + 1] = truths.length;
   }
-  return { starts, truths: new Int32Array(truths), overlaps: new Float64Array(overlaps) };
+  const pairs = { starts, truths: int32s(truths.length), overlaps: float64s(truths.length) };
+  pairs.truths.set(truths);
+  pairs.overlaps.set(overlaps);
+  return pairs;
 }

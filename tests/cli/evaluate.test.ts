@@ -1,0 +1,146 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { cli } from '../support/cli.ts';
+import { tree } from '../support/files.ts';
+import { datasetWithRuns, resultsOf } from '../support/runs.ts';
+
+function json(...args: string[]) {
+  const { stdout, stderr } = cli(...args, '--json');
+  expect(stdout, stderr).not.toBe('');
+  return JSON.parse(stdout);
+}
+
+async function project() {
+  const given = await datasetWithRuns();
+  for (const args of [
+    [given.root],
+    [given.blind, '--as', 'predictions'],
+    [given.good, '--as', 'predictions'],
+  ])
+    json('import', given.root, ...args);
+  return given;
+}
+
+const file = async (name: string, content: string | object) =>
+  path.join(await tree({ [name]: content }), name);
+
+// Eight of nine cats are found. The surest dog is on a cat's label, and the six after it hit.
+const PER_CLASS = { cat: expect.closeTo(89 / 101, 9), dog: expect.closeTo(6 / 7, 9) };
+
+test('a run scores the same as a result list, as YOLO text and in a project', async () => {
+  const { root, good } = await datasetWithRuns();
+  const rows = Map.groupBy(resultsOf(), ({ image_id }) => `labels/${image_id}.txt`);
+  const line = ({ category_id, bbox: [x, y], score }: any) =>
+    [category_id - 1, (x + 50) / 400, (y + 50) / 300, 1 / 4, 1 / 3, score].join(' ');
+  const yolo = await tree(
+    Object.fromEntries([...rows].map(([name, own]) => [name, own.map(line).join('\n')])),
+  );
+  expect(json('eval', root, good)).toMatchObject({
+    protocol: 'COCO, boxes',
+    images: 8,
+    perClassAP: PER_CLASS,
+  });
+  expect(json('eval', root, yolo).perClassAP).toEqual(PER_CLASS);
+  json('import', root, root);
+  json('import', root, yolo, '--as', 'predictions');
+  expect(json('eval', root).perClassAP).toEqual(PER_CLASS);
+});
+
+test('what matches nothing is reported, and the wrong order is refused', async () => {
+  const { root, good } = await datasetWithRuns();
+  const stray = { image_id: 99, category_id: 1, bbox: [0, 0, 9, 9], score: 1 };
+  const { stderr, status } = cli(
+    'eval',
+    root,
+    await file('r.json', [...resultsOf(), stray, { ...stray, image_id: 1, category_id: 7 }]),
+  );
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/nothing for 1 image[^]*lacks 1 label/)]);
+  expect(cli('eval', good, root)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('The truth comes first'),
+  });
+});
+
+test('a metrics file, and a metric of the user’s own', async () => {
+  const { root, good } = await datasetWithRuns();
+  const list = await file('m.json', [
+    { metric: 'PolygonPrecision' },
+    { metric: 'PolygonRecall', args: { enforce_label_match: true } },
+  ]);
+  const own = await file(
+    'own.mjs',
+    'export default { name: "Surplus", evaluate: (s) => s.predictions.length - s.truth.length };',
+  );
+  const values = (metrics: string) =>
+    json('eval', root, good, '--metrics', metrics).metrics.map(({ value }: any) => value);
+  expect([...values(list), ...values(own)]).toEqual([15 / 16, 14 / 15, 1 / 8]);
+});
+
+test('scenario tests hold a run to a threshold or a baseline', async () => {
+  const { root } = await project();
+  json('slice', 'save', root, 'dogs', '--where', 'label = dog');
+  json(
+    'scenario',
+    'add',
+    root,
+    'finds dogs',
+    '--slice',
+    'dogs',
+    '--metric',
+    'PolygonRecall',
+    '--truth-where',
+    'label = dog',
+    '--at-least',
+    '0.9',
+  );
+  json('scenario', 'add', root, 'no worse', '--metric', 'CocoAP', '--baseline', 'blind');
+  expect(cli('test', root).status).toBe(0);
+  expect(cli('test', root, '--layer', 'blind').status).toBe(1);
+  expect(json('test', root, '--layer', 'blind').tests).toMatchObject([
+    { name: 'finds dogs', images: 6, passed: false },
+    { name: 'no worse', passed: true },
+  ]);
+  json('slice', 'remove', root, 'dogs');
+  expect(cli('test', root)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('slice was deleted'),
+  });
+});
+
+test('scores of each image, ours and uploaded, are columns', async () => {
+  const { root } = await project();
+  const line = (n: number, more: object) =>
+    JSON.stringify({ dataRow: { globalKey: `images/val/${n}.jpg` }, metricName: 'blur', ...more });
+  const lines = [
+    line(2, { metricValue: 0.2, featureName: 'cat' }),
+    line(2, { metricValue: 0.6, featureName: 'dog' }),
+    line(3, { metricValue: 0.1 }),
+    line(4, { metricValue: -1 }),
+  ];
+  const { stderr } = cli('metrics', 'import', root, await file('m.ndjson', lines.join('\n')));
+  expect(stderr).toMatch(/m\.ndjson.*4.*lies from 0/);
+  const listed = (...args: string[]) => cli('list', root, ...args).stdout.match(/\d(?=\.jpg)/g);
+  expect(listed('--where', 'metric.f1 < 1', '--sort', 'metric.f1')).toEqual(['1', '8']);
+  expect(listed('--where', 'metric."blind/misses" = 0')).toEqual(['8']);
+  expect(listed('--where', 'metric."good/blur" > 0.39')).toEqual(['2']);
+  expect(cli('metrics', 'show', root).stdout).toMatch(/blur\s+.*0\.25/);
+});
+
+test('the audit ranks what a run contradicts, and its fixes make the run right', async () => {
+  const { root, good } = await project();
+  const likely = (...args: string[]) =>
+    json('audit', root, ...args).findings.filter(({ check }: any) => check.startsWith('likely-'));
+  expect(likely()).toEqual([]);
+  expect(likely('--predictions', good)).toMatchObject([
+    {
+      check: 'likely-wrong-label',
+      items: ['images/val/1.jpg'],
+      score: expect.any(Number),
+      fixes: ['relabel'],
+    },
+    { check: 'likely-missing-label', items: ['images/val/8.jpg'], fixes: ['add'] },
+  ]);
+  for (const check of ['likely-wrong-label', 'likely-missing-label']) json('fix', root, check);
+  expect(json('eval', root).stats[0]).toBeCloseTo(1, 9);
+  expect(likely('--predictions', 'good')).toEqual([]);
+}, 60_000);
