@@ -247,9 +247,9 @@ test('the window’s audit follows fixes and undo, and agrees with a fresh one',
   const root = await open(await faultyDataset());
   const live = new LiveAudit();
   const agrees = async () =>
-    expect(await withProject(root, (project) => live.findings(project, 1, new Task(), true))).toEqual(
-      await findingsIn(root),
-    );
+    expect(
+      await withProject(root, (project) => live.findings(project, { layerId: 1 }, new Task(), true)),
+    ).toEqual(await findingsIn(root));
   for (const check of ['duplicate-annotation', 'duplicate-image', 'similar-labels', 'split-leak']) {
     await agrees();
     await fix(root, check);

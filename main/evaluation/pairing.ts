@@ -4,7 +4,7 @@ import { UserError } from '../../shared/errors.ts';
 import type { Sample } from '../../shared/metrics/metric.ts';
 import type { Annotation, Item, SourceId } from '../../shared/model/dataset.ts';
 import type { Notice } from '../../shared/model/reports.ts';
-import { listSome } from '../../shared/text.ts';
+import { counted, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import { openInput } from '../operations/open-input.ts';
 import type { OpenInput } from '../operations/open-input.ts';
@@ -51,9 +51,15 @@ export const coverageNotices = (covered: readonly string[], all: Iterable<string
 function pairWithFiles(truth: OpenInput, run: OpenInput, given: string): Pairing {
   const files = new RunFiles(run.dataset, truth.dataset);
   const subsets = new Map<string, boolean>();
-  for (const item of truth.dataset.items())
+  const silent: string[] = [];
+  let spoken = 0;
+  for (const item of truth.dataset.items()) {
     subsets.set(item.subset, subsets.get(item.subset) || files.covers(item));
+    if (files.covers(item)) spoken++;
+    else if (item.annotations.length > 0) silent.push(item.subset);
+  }
   const covered = [...subsets].flatMap(([subset, isCovered]) => (isCovered ? subset : []));
+  const unpredicted = silent.filter((subset) => subsets.get(subset)).length;
   const isNarrowed = truth.stored?.filter !== undefined;
   // Nucleus payloads list no items, so one with only predictions is an item with no objects.
   const takesStrays = truth.format === 'nucleus' && !isNarrowed;
@@ -66,6 +72,13 @@ function pairWithFiles(truth: OpenInput, run: OpenInput, given: string): Pairing
     notices: [
       ...run.notices.listed,
       ...files.remarks(!takesStrays && !isNarrowed),
+      ...(unpredicted > spoken
+        ? [
+            warning(
+              `The run says nothing of ${counted(unpredicted, 'labelled image')}, whose objects all count as missed. To leave them out, use --where.`,
+            ),
+          ]
+        : []),
       ...(covered.length > 0 ? coverageNotices(covered, subsets.keys()) : []),
     ],
     *samples() {
@@ -99,7 +112,10 @@ export async function withPairing<T>(
       `${truth.files[0]}: This is no project, so it has no model run. Name the predictions too.`,
     );
   const isProject = existingProjectFolder(projectRoot(given)) !== undefined;
-  return openInput(given, { labelsOnly: true, layer: isProject ? layer : undefined }, task, (run) =>
-    use(pairWithFiles(truth, run, path.normalize(given))),
+  return openInput(
+    given,
+    { labelsOnly: true, runOn: truth.dataset.labels, layer: isProject ? layer : undefined },
+    task,
+    (run) => use(pairWithFiles(truth, run, path.normalize(given))),
   );
 }

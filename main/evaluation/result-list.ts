@@ -128,5 +128,7 @@ export async function matchResultList(
     entries.push({ sourceId: item.sourceId, matched: matchItem(objects, detections, options) });
     if (task.advance()) await task.breathe();
   }
-  return [...groups.keys()].every((id) => ids.has(id)) ? entries : undefined;
+  // So few hits, or so few images, call for a look at whether the two sides fit.
+  const hitting = entries.filter(({ matched }) => matched.pairs.truths.length > 0).length;
+  return hitting > entries.length / 2 && [...groups.keys()].every((id) => ids.has(id)) ? entries : undefined;
 }

@@ -1,6 +1,7 @@
 // A model's output that is only files, matched to a dataset's items and labels.
 import { UserError } from '../../shared/errors.ts';
 import type { Annotation, Dataset, Item, Label } from '../../shared/model/dataset.ts';
+import { Glance } from '../../shared/model/glance.ts';
 import { matchLabels } from '../../shared/model/match-labels.ts';
 import type { KnownLabel } from '../../shared/model/match-labels.ts';
 import type { Notice } from '../../shared/model/reports.ts';
@@ -63,7 +64,6 @@ export class RunFiles {
 
   constructor(run: Dataset, truth: Dataset) {
     this.#items = [...run.items()];
-    this.#labels = matchLabels(run.labels, knownLabels(truth.labels));
     const truths = new Map<string, string[]>();
     for (const item of truth.items()) {
       for (const clue of new Set(cluesOf(item, true)))
@@ -87,6 +87,12 @@ export class RunFiles {
         earlier ? { ...earlier, annotations: [...earlier.annotations, ...item.annotations] } : item,
       );
     }
+    const glance = new Glance();
+    for (const item of truth.items()) {
+      if (glance.isFull) break;
+      glance.add(item.annotations, this.#inTruthPixels(item));
+    }
+    this.#labels = matchLabels(run.labels, knownLabels(truth.labels), glance);
   }
 
   /** Items of the run that the truth lacks. */
@@ -100,6 +106,10 @@ export class RunFiles {
 
   /** In the truth's labels and pixels. */
   predictionsOn(truth: Item): Annotation[] {
+    return this.inTruthLabels(this.#inTruthPixels(truth));
+  }
+
+  #inTruthPixels(truth: Item): Annotation[] {
     const own = this.#byKey.get(truth.key);
     if (
       own?.annotations.length &&
@@ -110,7 +120,7 @@ export class RunFiles {
       throw new UserError(
         `${truth.key}: One side is in pixels and the other in shares, and the image is not there to tell its size. Add the image.`,
       );
-    return this.inTruthLabels(own?.annotations ?? []).map((each) =>
+    return (own?.annotations ?? []).map((each) =>
       own?.normalized && truth.size ? denormalize(each, truth.size) : each,
     );
   }
@@ -123,14 +133,14 @@ export class RunFiles {
   }
 
   remarks(reportsStrays: boolean): Notice[] {
-    const { matches, remark } = this.#labels;
+    const { matches, remarks } = this.#labels;
     const all = this.#items.flatMap(({ annotations }) => annotations);
     const unknown = new Set(
       all.flatMap(({ label }) => (label === undefined || matches.has(label) ? [] : label)),
     );
     const unscored = all.filter(({ score, shape }) => score === undefined && shape?.kind !== 'mask').length;
     return [
-      ...(remark ? [warning(remark)] : []),
+      ...remarks.map(warning),
       ...unmatchedItems(reportsStrays ? this.strays.map(({ key }) => key) : []),
       ...unmatchedLabels([...unknown]),
       ...(unscored > 0

@@ -13,14 +13,12 @@ import { withinRuns } from './stored-run.ts';
 /** Sums of the same numbers in another order must not fail a test. */
 const ROUNDING = 1e-9;
 
-function filterOf(project: Project, { sliceId, baselineId }: ScenarioTest, runId: number): ItemFilter {
+function filterOf(project: Project, { sliceId, baselineId }: ScenarioTest): ItemFilter {
   const slice = listSlices(project).find(({ id }) => id === sliceId);
   if (sliceId !== undefined && !slice) throw new UserError('Its slice was deleted. Choose another.');
   if (baselineId !== undefined && !layerById(project, baselineId))
     throw new UserError('Its baseline run was deleted. Choose another.');
-  return withinRuns(project, [runId, baselineId ?? []].flat(), {
-    query: slice && formatQuery(test({ name: 'slice' }, '=', slice.name)),
-  });
+  return { query: slice && formatQuery(test({ name: 'slice' }, '=', slice.name)) };
 }
 
 /** A test that cannot be run has failed, and says why. */
@@ -33,12 +31,16 @@ export function runScenario(
 ): ScenarioOutcome {
   const { name, metrics, baselineId } = scenario;
   try {
-    const filter = filterOf(project, scenario, runId);
+    const whole = filterOf(project, scenario);
+    const filter = withinRuns(project, [runId, baselineId ?? []].flat(), whole);
+    const [all, images] = [countItems(project, whole, layerId), countItems(project, filter, layerId)];
+    if (all === 0) throw new UserError('Its slice has no images.');
     const specs = metrics.map(({ metric, args }) => ({ metric, args }));
     const valuesOf = (id: number): ReturnType<typeof metricsOn> =>
       metricsOn(project, specs, { runId: id, layerId }, filter, task);
     const baseline = baselineId === undefined ? undefined : valuesOf(baselineId);
     const results = valuesOf(runId).map((result, index) => {
+      if (result.remark) throw new UserError(result.remark);
       const [threshold, base] = [metrics[index]?.threshold, baseline?.[index]?.value];
       const passed = result.value >= Math.max(threshold ?? 0, base ?? 0) - ROUNDING;
       return { ...result, threshold, baseline: base, passed };
@@ -47,12 +49,13 @@ export function runScenario(
       name,
       runId,
       query: filter.query,
-      images: countItems(project, filter, layerId),
+      images,
+      unscored: all - images,
       passed: results.every(({ passed }) => passed),
       results,
     };
   } catch (error) {
     if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
-    return { name, runId, images: 0, passed: false, results: [], problem: error.message };
+    return { name, runId, images: 0, unscored: 0, passed: false, results: [], problem: error.message };
   }
 }

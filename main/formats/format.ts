@@ -1,5 +1,5 @@
 import type { Annotation, AnnotationKind, Dataset, Item } from '../../shared/model/dataset.ts';
-import type { MediaKind, Size, SourceId } from '../../shared/model/dataset.ts';
+import type { Label, MediaKind, Size, SourceId } from '../../shared/model/dataset.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
 import type { DatasetFiles } from './files/dataset-files.ts';
 import type { LabelTable } from './reading/label-table.ts';
@@ -71,6 +71,8 @@ export interface ReadContext {
   files: DatasetFiles;
   report: Reporter;
   labels: LabelTable;
+  /** Where the files are a model's output: the labels of the dataset that it was run on. */
+  runOn?: readonly Label[];
   /** Filled in by the reader. */
   about: { variant?: string; subsets: string[]; header?: JsonObject };
 }

@@ -2,7 +2,8 @@ import { UserError } from '../../shared/errors.ts';
 import { forScores, matchSample } from '../../shared/metrics/detection/as-metric.ts';
 import { Evaluation } from '../../shared/metrics/detection/evaluation.ts';
 import type { IouType } from '../../shared/metrics/detection/objects.ts';
-import { aggregated } from '../../shared/metrics/metric.ts';
+import { CATALOGUE } from '../../shared/metrics/catalogue.ts';
+import { aggregated, hasAnything } from '../../shared/metrics/metric.ts';
 import type { Metric } from '../../shared/metrics/metric.ts';
 import type { MetricResult } from '../../shared/model/evaluation.ts';
 import type { Notice } from '../../shared/model/reports.ts';
@@ -54,7 +55,7 @@ export async function evaluateDetections(
           if (task.advance()) await task.breathe();
         }
         const isUnread = given > 0 && matched.every((entry) => entry.matched.order.length === 0);
-        const remedy = `No prediction has ${NEEDS[type]} in one of the truth's labels, so every score is 0. Check --iou-type.`;
+        const remedy = `No prediction has ${NEEDS[type]} in one of the truth's labels. Check --iou-type.`;
         return { entries: matched, notices: [...pairing.notices, ...(isUnread ? [warning(remedy)] : [])] };
       });
   if (entries.length === 0 && truth.stored?.filter)
@@ -69,11 +70,12 @@ export async function evaluateDetections(
   };
 }
 
-export const resultOf = (metric: Metric, results: unknown[]): MetricResult => ({
-  metric: metric.name,
-  value: aggregated(metric, results),
-  protocol: metric.protocol ?? 'the user’s own',
-});
+export function resultOf(metric: Metric, results: unknown[]): MetricResult {
+  const [value, protocol] = [aggregated(metric, results), metric.protocol ?? 'the user’s own'];
+  const isEmpty = CATALOGUE.has(metric.name) && (value < 0 || !hasAnything(results));
+  const remark = `${metric.name} has nothing to score. Check its labels and filters, and that both sides have the kind of annotation that it reads.`;
+  return { metric: metric.name, value, protocol, remark: isEmpty ? remark : undefined };
+}
 
 export async function computeMetrics(
   samples: Iterable<OrderedSample>,

@@ -15,13 +15,14 @@ import { fullFacts, statFacts } from '../media/file-facts.ts';
 import { probeImage } from '../media/probe.ts';
 import { rankByScores } from '../project/batches.ts';
 import { change } from '../project/history.ts';
-import { adoptLabels } from '../project/labels.ts';
+import { adoptLabels, labelsByIndex } from '../project/labels.ts';
 import { ensureLayer } from '../project/layers.ts';
 import { ensureFolder, findFolder, mediaAt, ScannedFiles } from '../project/media.ts';
 import { DatasetMerger } from '../project/merge-dataset.ts';
 import type { Outcome } from '../project/merge-dataset.ts';
 import { followClassRenames } from '../project/ontology.ts';
 import type { Project } from '../project/project.ts';
+import { dropSuperseded, glanceAt } from '../project/runs.ts';
 import { findSource, labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } from '../project/sources.ts';
 import { saveSource, settleLabelFiles } from '../project/sources.ts';
 import type { LabelFile } from '../project/sources.ts';
@@ -86,7 +87,12 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   const place = { name: options.name, folderId, focus: input.focus, layerId: layer.id };
   const renames = followClassRenames(project, findSource(project, place)?.classes ?? [], dataset.labels);
   const sourceId = saveSource(project, place, dataset);
-  const { ids: labelIds, added, remark } = adoptLabels(project, dataset.labels, layer.kind !== 'truth');
+  const {
+    ids: labelIds,
+    added,
+    remarks,
+  } = adoptLabels(project, dataset.labels, layer.kind === 'truth' ? undefined : glanceAt(project, dataset));
+  let scored = 0;
   const strangers = new Set<string>();
   const replaceEdits = options.replaceEdits ?? false;
   const merger = new DatasetMerger(project, {
@@ -118,12 +124,25 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
       if (outcome === 'unmatched' || outcome === 'no-size' || outcome === 'removed') continue;
       for (const { label = '' } of item.annotations)
         if (added.has(label) && isRun(layer)) strangers.add(label);
+      scored += item.annotations.filter(({ score }) => score !== undefined).length;
       counts.items++;
       counts.annotations += item.annotations.length;
       counts.addedItems += Number(outcome === 'added');
       counts.updatedItems += Number(outcome === 'updated');
     }
   }
+  const cleared =
+    layer.kind === 'predictions' && options.where === undefined
+      ? dropSuperseded(project, layer.id, sourceId, merger.described)
+      : 0;
+  if (cleared > 0)
+    remarks.push(
+      `This replaces the run "${layer.name}", whose predictions on ${counted(cleared, 'other image')} were removed.`,
+    );
+  if (layer.kind === 'truth' && scored > 0 && scored === counts.annotations && counts.updatedItems > 0)
+    remarks.push(
+      'Every annotation here has a confidence, and they are now part of the truth. If they are a model’s, undo this and import them as predictions.',
+    );
   if (isRun(layer)) rankByScores(project);
   for (const file of incoming.otherFiles) merger.noteFile(file);
   const present = new Set(incoming.labelFiles.map((file) => file.path));
@@ -133,11 +152,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   saveLabelFiles(project, sourceId, incoming.labelFiles, gone);
   settleLabelFiles(project, sourceId);
 
-  const own = [
-    ...outcomeNotices(troubled),
-    ...unmatchedLabels([...strangers]),
-    ...(remark ? [warning(remark)] : []),
-  ];
+  const own = [...outcomeNotices(troubled), ...unmatchedLabels([...strangers]), ...remarks.map(warning)];
   const removed = layer.kind === 'truth' ? troubled.get('removed') : [];
   const keptEdits = (troubled.get('kept-edits')?.length ?? 0) + (removed?.length ?? 0);
   const report: ImportReport = {
@@ -228,6 +243,7 @@ export async function importFiles(
   const reading = await readDataset(input, task, {
     ...options,
     labelsOnly: options.layer.kind !== 'truth',
+    runOn: isRun(options.layer) ? labelsByIndex(project) : undefined,
     onDetected(format, files) {
       options.onDetected?.(format, files);
       // Hashed before they are read, so that a change made meanwhile is offered afterwards.

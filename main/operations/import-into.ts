@@ -13,7 +13,7 @@ import type { Input } from '../formats/reading/input.ts';
 import type { ReadOptions } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { fingerprintOf } from '../media/probe.ts';
-import { layerById, layerNamed } from '../project/layers.ts';
+import { allLayers, layerById, layerNamed } from '../project/layers.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import { Project } from '../project/project.ts';
 import { listSources } from '../project/sources.ts';
@@ -68,9 +68,32 @@ async function unpack(zip: string, folder: string, task: Task): Promise<string> 
   }
 }
 
-function layerFor(project: Project, { as, layer, input }: ImportRequest): ImportOptions['layer'] {
-  if (as !== 'truth')
-    return { name: layer ?? withoutExtension(path.basename(path.resolve(input))), kind: as };
+/** After the file, or with its folder where another file has that name: trainers call every run's output the same. */
+function runNameFor(project: Project, given: string, { root, focus }: Input): string {
+  const isTaken = (name: string): boolean => {
+    const id = allLayers(project).find((layer) => layer.name === name)?.id;
+    return (
+      id !== undefined &&
+      !listSources(project).some(
+        (each) =>
+          each.layerId === id &&
+          (isZipFile(given)
+            ? each.name === path.basename(given)
+            : each.root === root && each.focus === focus),
+      )
+    );
+  };
+  const { dir, base } = path.parse(path.resolve(given));
+  const name = withoutExtension(base);
+  return isTaken(name) ? firstFree(`${path.basename(dir)} ${name}`, isTaken, ' ') : name;
+}
+
+function layerFor(
+  project: Project,
+  { as, layer, input }: ImportRequest,
+  located: Input,
+): ImportOptions['layer'] {
+  if (as !== 'truth') return { name: layer ?? runNameFor(project, input, located), kind: as };
   const truth = layerNamed(project, undefined);
   return layer === undefined || layer === truth.name ? truth : { name: layer, kind: 'annotator' };
 }
@@ -83,7 +106,7 @@ export function importInto(request: ImportRequest, task: Task, watch: Watch = {}
   return withProject(root, async (project) => {
     const name = request.name ?? path.basename(path.resolve(given));
     const isOpening = request.isOpening ?? listSources(project).length === 0;
-    const options = { name, layer: layerFor(project, request), replaceEdits, isOpening };
+    const options = { name, layer: layerFor(project, request, located), replaceEdits, isOpening };
     await catchUp(project, task);
     if (
       located.root !== root &&

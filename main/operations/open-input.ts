@@ -4,6 +4,7 @@ import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { Notices } from '../../shared/model/reports.ts';
 import { withInput } from '../formats/reading/input.ts';
 import { readDataset } from '../formats/reading/read-dataset.ts';
+import type { ReadOptions } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import type { Project } from '../project/project.ts';
@@ -23,6 +24,7 @@ export interface InputOptions extends Narrowing {
   followsDisk?: boolean;
   /** Absent images are nothing to remark on. */
   labelsOnly?: boolean;
+  runOn?: ReadOptions['runOn'];
 }
 
 export interface OpenInput {
@@ -41,7 +43,7 @@ export interface OpenInput {
 /** Reads a project, a dataset folder, an annotation file or a zip, and writes nothing into it. */
 export async function openInput<T>(
   given: string,
-  { from, layer, followsDisk, labelsOnly, where, slice, filter }: InputOptions,
+  { from, layer, followsDisk, labelsOnly, runOn, where, slice, filter }: InputOptions,
   task: Task,
   use: (input: OpenInput) => Promise<T>,
 ): Promise<T> {
@@ -61,7 +63,11 @@ export async function openInput<T>(
   if (layer !== undefined) throw new UserError(`${given}: Only a project has layers. Leave out --layer.`);
   if (slice !== undefined) throw new UserError(`${given}: Only a project has slices. Use --where instead.`);
   return withInput(given, task, async (input) => {
-    const { dataset, format, notices, files, dispose } = await readDataset(input, task, { from, labelsOnly });
+    const { dataset, format, notices, files, dispose } = await readDataset(input, task, {
+      from,
+      labelsOnly,
+      runOn,
+    });
     try {
       const labelFiles = [...files.used].map((file) => files.absolute(file));
       const opened = {

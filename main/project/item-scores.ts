@@ -7,7 +7,7 @@ import { ratesOf, tallyOf, verdictsOf } from '../../shared/metrics/detection/ver
 import { meanIou } from '../../shared/metrics/labelbox/built-ins.ts';
 import { isConfusion, rolledUp, valueNear } from '../../shared/metrics/labelbox/uploaded.ts';
 import type { MetricValue, UploadedMetric } from '../../shared/metrics/labelbox/uploaded.ts';
-import { isRun, USUAL_THRESHOLDS } from '../../shared/model/evaluation.ts';
+import { COUNTED, isRun, uploadedColumn, USUAL_THRESHOLDS } from '../../shared/model/evaluation.ts';
 import { annotationsIn, labelledById } from './annotations.ts';
 import { lastLoggedRow, touchedSince } from './history.ts';
 import { findItem, sizeFrom } from './items.ts';
@@ -30,7 +30,6 @@ export const readMetricRow = ({
   value: JSON.parse(value) as MetricValue,
 });
 
-const COUNTED = ['f1', 'precision', 'recall', 'hits', 'false_alarms', 'misses'];
 const RATES = ['precision', 'recall', 'f1'] as const;
 /** A map of confidences is one column, so one of them stands for it. */
 const COLUMN_CONFIDENCE = 0.5;
@@ -39,7 +38,7 @@ type Scores = Map<string, number | null>;
 type Group = 'counted' | 'mean_iou' | 'uploaded';
 
 const pathOf = ({ name, feature, subclass }: UploadedMetric): string =>
-  [name, feature, subclass].filter(Boolean).join('/');
+  [uploadedColumn(name), feature, subclass].filter(Boolean).join('/');
 
 function uploadedScores(project: Project, itemId: number, runId: number): Scores {
   const rows = project.all<MetricRow>(
@@ -119,15 +118,7 @@ export function scoreColumn(project: Project, layerId: number, key: string): Sql
     .sort((a, b) => b.name.length - a.name.length)[0];
   const [run, score] = named ? [named, key.slice(named.name.length + 1)] : [runs.at(-1), key];
   if (!run) return sql`NULL`;
-  const isUploaded =
-    project.get('SELECT 1 FROM item_metrics WHERE layer_id = ? AND name = ?', run.id, score) !== undefined;
-  const group = isUploaded
-    ? 'uploaded'
-    : COUNTED.includes(score)
-      ? 'counted'
-      : score === 'mean_iou'
-        ? score
-        : 'uploaded';
+  const group = COUNTED.includes(score) ? 'counted' : score === 'mean_iou' ? score : 'uploaded';
   const type = iouTypesOf(project, run.id, layerId)[0] ?? 'bbox';
   const name = refresh(project, {
     runId: run.id,
@@ -154,6 +145,8 @@ export const scoreKeys = (project: Project): string[] =>
       const uploaded = project
         .all<MetricRow>('SELECT * FROM item_metrics WHERE layer_id = ? GROUP BY name', run.id)
         .map(readMetricRow)
-        .flatMap(({ name, value }) => (isConfusion(value) ? RATES.map((rate) => `${name}/${rate}`) : name));
+        .flatMap(({ name, value }) =>
+          isConfusion(value) ? RATES.map((rate) => `${uploadedColumn(name)}/${rate}`) : uploadedColumn(name),
+        );
       return [...new Set([...COUNTED, 'mean_iou', ...uploaded])].map((score) => `${run.name}/${score}`);
     });

@@ -1,6 +1,7 @@
 import { UserError } from '../../shared/errors.ts';
 import { unlistedLabels } from '../../shared/model/dataset.ts';
 import type { Label } from '../../shared/model/dataset.ts';
+import type { Glance } from '../../shared/model/glance.ts';
 import { matchLabels } from '../../shared/model/match-labels.ts';
 import { LABEL_PALETTE, paletteColor } from '../../shared/model/palette.ts';
 import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
@@ -119,11 +120,12 @@ export interface Adoption {
   ids: Map<string, number>;
   /** The names that the project did not have. */
   added: Set<string>;
-  remark?: string;
+  remarks: string[];
 }
 
-/** The project's label for each incoming name, added at the end where there is none. A model's are matched more freely. */
-export function adoptLabels(project: Project, incoming: readonly Label[], areModels: boolean): Adoption {
+/** The project's label for each incoming name, added at the end where there is none. A model's, which come with a glance, are matched more freely. */
+export function adoptLabels(project: Project, incoming: readonly Label[], glance?: Glance): Adoption {
+  const areModels = glance !== undefined;
   const known = labelIdsByName(project);
   const own = labelRows(project).map((row) => ({
     ...row,
@@ -131,7 +133,7 @@ export function adoptLabels(project: Project, incoming: readonly Label[], areMod
     sourceId: fromJson<Label['sourceId']>(row.stated_id),
     formerNames: fromJson<string[]>(row.former_names),
   }));
-  const { matches, remark } = matchLabels(areModels ? incoming : [], own);
+  const { matches, remarks } = matchLabels(areModels ? incoming : [], own, glance);
   const unlisted = unlistedLabels(areModels ? [] : incoming);
   const added = new Set<string>();
   const ids = incoming.map((label) => {
@@ -146,7 +148,7 @@ export function adoptLabels(project: Project, incoming: readonly Label[], areMod
       );
     return [label.name, id] as const;
   });
-  return { ids: new Map(ids), added, remark };
+  return { ids: new Map(ids), added, remarks };
 }
 
 /** Inside a change: checks an id from the window, and makes the first label if that is what it stands for. */

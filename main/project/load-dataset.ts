@@ -11,7 +11,7 @@ import { Project } from './project.ts';
 export function queryableCopy(dataset: Dataset, root: string, task: Task): Project {
   const project = Project.temporary(root);
   project.transaction(() => {
-    const labelIds = adoptLabels(project, dataset.labels, false).ids;
+    const labelIds = adoptLabels(project, dataset.labels).ids;
     const folderId = ensureFolder(project, root);
     const facts = { path: '', bytes: 0, modified: 0, inode: '', fingerprint: null };
     const [present, unreadable] = (['present', 'unreadable'] as const).map((state) =>

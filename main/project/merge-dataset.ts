@@ -42,6 +42,8 @@ function looksSame(a: AnnotationContent, b: AnnotationContent): boolean {
 
 /** Writes a dataset's items into a project, one at a time, inside the caller's change. */
 export class DatasetMerger {
+  /** The items that the dataset has described so far. */
+  readonly described = new Set<number>();
   readonly #project: Project;
   readonly #target: MergeTarget;
   readonly #matcher: ItemMatcher;
@@ -194,6 +196,7 @@ export class DatasetMerger {
   }
 
   #remember(itemId: number, item: Item, digest: string): void {
+    this.described.add(itemId);
     const sql = `INSERT INTO item_sources (item_id, source_id, key, digest) VALUES (?, ?, ?, ?)
       ON CONFLICT (item_id, source_id) DO UPDATE SET key = excluded.key, digest = excluded.digest`;
     this.#project.run(sql, itemId, this.#target.sourceId, item.key, digest);

@@ -1,10 +1,18 @@
 // Layers that a model made.
 import { UserError } from '../../shared/errors.ts';
 import type { IouType } from '../../shared/metrics/detection/objects.ts';
+import type { Dataset } from '../../shared/model/dataset.ts';
 import { isRun } from '../../shared/model/evaluation.ts';
+import { Glance } from '../../shared/model/glance.ts';
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import { denormalize } from '../formats/reading/denormalize.ts';
+import { annotationsIn, deleteAnnotation, toDatasetAnnotations } from './annotations.ts';
 import { change } from './history.ts';
+import { sizeFrom } from './items.ts';
+import { datasetLabels } from './labels.ts';
 import { allLayers, layerById } from './layers.ts';
 import type { Layer } from './layers.ts';
+import { ItemMatcher } from './match-items.ts';
 import type { Project } from './project.ts';
 
 /** The newest, when no name is given. An annotator's layer can be scored too, by its name. */
@@ -62,6 +70,57 @@ export function iouTypesOf(project: Project, runId: number, layerId: number): Io
   return needs.flatMap(([type, kinds]) =>
     sides.every((side) => kinds.some((kind) => side.has(kind))) ? type : [],
   );
+}
+
+export function glanceAt(project: Project, run: Dataset): Glance {
+  const [glance, matcher, labels] = [
+    new Glance(),
+    new ItemMatcher(project, 0, false),
+    datasetLabels(project),
+  ];
+  for (const item of run.items()) {
+    if (glance.isFull) break;
+    const row = matcher.find({ item }, true);
+    const size = row && sizeFrom(row.width, row.height);
+    if (!row || (!size && Boolean(item.normalized) !== Boolean(row.normalized))) continue;
+    glance.add(
+      toDatasetAnnotations(
+        annotationsIn(project, { itemId: row.id, layerId: TRUTH_LAYER_ID }),
+        (id) => labels.get(id)?.name,
+      ),
+      item.annotations.map((each) => (item.normalized && size ? denormalize(each, size) : each)),
+    );
+  }
+  return glance;
+}
+
+/**
+ * Files that speak of other images add to a run, as those of two subsets do. One that was overwritten on any
+ * image is an older model's, so the rest of it goes too. Says on how many images.
+ */
+export function dropSuperseded(
+  project: Project,
+  layerId: number,
+  sourceId: number,
+  itemIds: ReadonlySet<number>,
+): number {
+  const rows = project.all<{ id: number; itemId: number; source: number }>(
+    'SELECT id, item_id AS itemId, source_id AS source FROM item_sources WHERE source_id IN (SELECT id FROM sources WHERE layer_id = ?)',
+    layerId,
+  );
+  const older = new Set([
+    sourceId,
+    ...rows.flatMap(({ itemId, source }) => (itemIds.has(itemId) ? source : [])),
+  ]);
+  let cleared = 0;
+  for (const { id, itemId, source } of rows) {
+    if (!older.has(source) || (source === sourceId && itemIds.has(itemId))) continue;
+    project.run('DELETE FROM item_sources WHERE id = ?', id);
+    const stale = itemIds.has(itemId) ? [] : annotationsIn(project, { itemId, layerId });
+    for (const record of stale) deleteAnnotation(project, { itemId, layerId }, record.id);
+    cleared += Math.sign(stale.length);
+  }
+  return cleared;
 }
 
 export function deleteRun(project: Project, id: number): void {

@@ -20,7 +20,7 @@
     confidence_threshold: 'Confidence',
     enforce_label_match: 'Labels must match',
     iou_2d: 'From above',
-    include_subclasses: 'With answers',
+    include_subclasses: 'With subclasses',
     label: 'Label',
     pos_label: 'Positive label',
     f1_method: 'Average',

@@ -9,13 +9,17 @@
     focus?: Rect;
     margin?: number;
     isFleeting?: boolean;
+    /** The objects singled out are drawn white, and a model's yellow, to stand out on any picture. */
     isBold?: boolean;
   }
 
   const { tile, ...rest }: Props = $props();
 
   const marks = $derived(
-    tile.marks?.map(({ labelId, ...mark }) => ({ ...mark, color: app.label(labelId).color })) ?? [],
+    tile.marks?.map(({ labelId, ...mark }) => ({
+      ...mark,
+      color: rest.isBold && !mark.isMuted ? (mark.isPrelabel ? '#ffd23f' : '#fff') : app.label(labelId).color,
+    })) ?? [],
   );
 </script>
 

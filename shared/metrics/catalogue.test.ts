@@ -159,3 +159,8 @@ test('uploaded metrics roll up, unless the parent was given', () => {
   expect(whole(first)).toBeCloseTo(0.6, 12);
   expect(whole(overItems([first, rolledUp([at('', '', 1)])]))).toBeCloseTo(0.8, 12);
 });
+
+test('finding an object that COCO’s filter leaves out is no false alarm', () => {
+  const both = [box('a', 20, 30), box('a', 0)];
+  expect(score('CocoAP', { annotation_filters: 'w < 20' }, [both, both])).toBeCloseTo(1, 12);
+});

@@ -43,5 +43,9 @@ const termsIn = (results: unknown[]): Term[] =>
       typeof result === 'number' ? { value: result, weight: 1 } : result ? (result as Term) : [],
     );
 
+/** Whether any item had something that the metric reads. */
+export const hasAnything = (results: unknown[]): boolean =>
+  termsIn(results).some(({ weight }) => weight !== 0);
+
 export const aggregated = (metric: Metric, results: unknown[]): number =>
   metric.aggregate ? metric.aggregate(results) : weightedMean(termsIn(results));

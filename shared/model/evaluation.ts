@@ -20,6 +20,11 @@ export interface Thresholds {
 /** Where the sliders start, and what the columns in Explore go by. */
 export const USUAL_THRESHOLDS: Thresholds = { confidence: 0.25, iou: 0.5 };
 
+/** The scores that every image has as columns, besides `mean_iou`. */
+export const COUNTED = ['f1', 'precision', 'recall', 'hits', 'false_alarms', 'misses'];
+export const uploadedColumn = (name: string): string =>
+  [...COUNTED, 'mean_iou'].includes(name) ? `uploaded_${name}` : name;
+
 export const PROTOCOLS: Record<IouType, string> = {
   bbox: 'COCO, boxes',
   segm: 'COCO, masks',
@@ -104,6 +109,8 @@ export interface MetricResult {
   metric: string;
   value: number;
   protocol: string;
+  /** Why the value says nothing. */
+  remark?: string;
 }
 
 /** Each metric must reach its threshold, if it has one, and the baseline's value, if there is one. */
@@ -120,6 +127,8 @@ export interface ScenarioOutcome {
   runId: number;
   query?: string;
   images: number;
+  /** Images of the slice in subsets where the run, or its baseline, has no predictions. */
+  unscored: number;
   passed: boolean;
   results: (MetricResult & { threshold?: number; baseline?: number; passed: boolean })[];
   /** Why it could not be run. */

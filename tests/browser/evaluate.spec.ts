@@ -42,7 +42,7 @@ test('two runs are compared, and held to a scenario test', async ({ app, page })
   await importRun(app, blind);
   await link(page, 'Compare runs').click();
   await expect(page.getByText('The difference is real.')).toBeVisible();
-  await link(page, 'Images worse 6').click();
+  await link(page, 'More mistakes on 6 images').click();
   await expect(page.getByRole('list', { name: 'Cases' }).getByRole('link')).toHaveCount(6);
 
   await link(page, 'Scenario tests').click();

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { cli } from '../support/cli.ts';
-import { tree } from '../support/files.ts';
+import { picture, tree } from '../support/files.ts';
 import { datasetWithRuns, resultsOf } from '../support/runs.ts';
 
 function json(...args: string[]) {
@@ -144,3 +144,59 @@ test('the audit ranks what a run contradicts, and its fixes make the run right',
   expect(json('eval', root).stats[0]).toBeCloseTo(1, 9);
   expect(likely('--predictions', 'good')).toEqual([]);
 }, 60_000);
+
+test('classes that are counted from 0 are recognised by the labels under them', async () => {
+  const { root } = await datasetWithRuns();
+  const dogs = await file(
+    'r.json',
+    resultsOf().flatMap((row) => (row.category_id === 2 ? { ...row, category_id: 1 } : [])),
+  );
+  const { perClassAP, notices } = json('eval', root, dogs);
+  expect([perClassAP.dog, notices[0].message]).toEqual([
+    PER_CLASS.dog,
+    expect.stringContaining('1 is "dog"'),
+  ]);
+  json('import', root, root);
+  json('import', root, dogs, '--as', 'predictions');
+  expect(json('eval', root).perClassAP.dog).toEqual(PER_CLASS.dog);
+});
+
+test('a second model never blends into the first', async () => {
+  const { root, good } = await project();
+  const second = await file('good.json', resultsOf().slice(0, 2));
+  expect(json('import', root, second, '--as', 'predictions').layer).toBe('data good');
+  expect(json('eval', root, 'good').perClassAP).toEqual(PER_CLASS);
+  json('import', root, second, '--as', 'predictions', '--layer', 'good');
+  expect(json('info', root, '--layer', 'good').annotations).toBe(2);
+  json('import', root, good, '--as', 'predictions');
+  expect(json('info', root, '--layer', 'good').annotations).toBe(16);
+});
+
+test('Ultralytics’ poses and guesses are read by what the truth holds', async () => {
+  const pose = await tree({
+    'data.yaml': 'names: [a]\nkpt_shape: [2, 3]',
+    'images/1.jpg': picture(),
+    'labels/1.txt': '0 .5 .5 .8 .8 .2 .2 2 .7 .7 2',
+  });
+  const poses = await tree({ 'labels/1.txt': '0 .5 .5 .8 .8 .2 .2 .9 .7 .7 .8 .6' });
+  expect(json('eval', pose, poses, '--iou-type', 'keypoints').stats[0]).toBeCloseTo(1, 9);
+  const classes = await tree({ 'val/cat/1.jpg': picture(), 'val/dog/2.jpg': picture() });
+  const guesses = await tree({ 'labels/1.txt': '0.80 cat\n0.20 dog', 'labels/2.txt': '0.70 dog\n0.30 cat' });
+  expect(json('eval', classes, guesses)).toMatchObject({
+    iouType: 'tags',
+    perClassAP: { cat: expect.closeTo(1, 9), dog: expect.closeTo(1, 9) },
+  });
+});
+
+test.each([
+  [
+    'm.mjs',
+    'export default { name: "M", evaluate: () => "a" }',
+    /m\.mjs: M failed on images.*must give a number/,
+  ],
+  ['m.json', '[{"metric": "PolygonRecall", "iou_threshold": 0.7}]', /belongs inside "args"/],
+  ['m.json', '[{"metric": "CuboidIOU"}]', /CuboidIOU has nothing to score/],
+])('a slip in %s is named', async (name, content, message) => {
+  const { root, good } = await datasetWithRuns();
+  expect(cli('eval', root, good, '--metrics', await file(name, content)).stderr).toMatch(message);
+});

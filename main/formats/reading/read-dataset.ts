@@ -24,6 +24,7 @@ export interface ReadOptions {
   allowEmpty?: boolean;
   /** A model's output usually comes without its images, which is then nothing to remark on. */
   labelsOnly?: boolean;
+  runOn?: ReadContext['runOn'];
   onDetected?(format: Format, files: DatasetFiles): void;
   onItem?(item: Item, labels: LabelTable): void;
 }
@@ -112,7 +113,13 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
   const files = listInput(input, task, report);
   const format = chooseFormat(files, options);
   options.onDetected?.(format, files);
-  const context: ReadContext = { files, report, labels: new LabelTable(report), about: { subsets: [] } };
+  const context: ReadContext = {
+    files,
+    report,
+    labels: new LabelTable(report),
+    runOn: options.runOn,
+    about: { subsets: [] },
+  };
   const spool = new Spool();
   const keys = new Set<string>();
   const unclaimed = new Set(files.images);

@@ -1,5 +1,12 @@
 import type { Format } from '../format.ts';
-import { DARKNET_KEYS, findConfigs, holdsAnyRows, looksClassified, ULTRALYTICS_KEYS } from './layout.ts';
+import {
+  DARKNET_KEYS,
+  findConfigs,
+  guessFiles,
+  holdsAnyRows,
+  looksClassified,
+  ULTRALYTICS_KEYS,
+} from './layout.ts';
 
 const common = { features: [], normalized: true, uniqueNames: 'subset' } as const;
 const ultralytics = { ...common, reservedSubsets: ULTRALYTICS_KEYS };
@@ -27,7 +34,7 @@ export const yolo: Format = {
     const hasRows = holdsAnyRows(files);
     // A data.yaml is often left beside labels in another format, so it weighs little without rows.
     if (findConfigs(files).length > 0) return hasRows ? 0.85 : 0.3;
-    if (hasRows) return 0.4;
+    if (hasRows || guessFiles(files).length > 0) return 0.4;
     return looksClassified(files) ? 0.2 : 0;
   },
   load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),

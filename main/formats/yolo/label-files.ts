@@ -7,6 +7,7 @@ import type { ReadContext } from '../format.ts';
 import { isImpliedBox } from '../../../shared/model/keypoints.ts';
 import { folderConfigs } from './config.ts';
 import type { Config } from './config.ts';
+import { holdsRows } from './layout.ts';
 import { parseRow } from './rows.ts';
 import type { Row } from './rows.ts';
 
@@ -48,7 +49,7 @@ function annotationsOf(
 
 /** Makes the function that reads one label file, naming new classes as it meets them. */
 function readerFor(
-  { files, report, labels, about }: ReadContext,
+  { files, report, labels, about, runOn }: ReadContext,
   config: Config,
 ): (file: string) => Annotation[] {
   const names = labels.declare(
@@ -66,10 +67,11 @@ function readerFor(
       );
       if (!row) return [];
       const { classIndex, doubt } = row;
-      if (doubt) report.warn(doubt.kind, { file, line }, doubt.message);
+      if (doubt && !(runOn && doubt.kind === 'odd-polygon'))
+        report.warn(doubt.kind, { file, line }, doubt.message);
       // The classes in between get names too, so that this one keeps its index.
       while (names.length <= classIndex) names.push(...labels.declare([labelAt(config, names.length)], {}));
-      if (!config.names[classIndex] && !warned.has(classIndex)) {
+      if (!runOn?.length && !config.names[classIndex] && !warned.has(classIndex)) {
         warned.add(classIndex);
         const remedy = `Add it to ${config.namesFile ?? config.file ?? 'a classes.txt'}, or rename the label.`;
         report.warn(
@@ -91,6 +93,19 @@ export function labelFileReader(context: ReadContext, config: Config): (file: st
     .sort((a, b) => b.folder.length - a.folder.length);
   return (file) =>
     (nearestFirst.find(({ folder }) => under(folder, file) !== undefined)?.read ?? fallback)(file);
+}
+
+/** A model's rows come without a `kpt_shape`. They are poses if all have the length that the truth's skeletons need. */
+export function poseOfRun({ files, runOn = [] }: ReadContext): Config['pose'] {
+  const count = Math.max(0, ...runOn.map(({ skeleton }) => skeleton?.points.length ?? 0));
+  const lengths = (count > 0 ? files.candidates(/\.txt$/i) : [])
+    .slice(0, 50)
+    .filter((file) => holdsRows(files, file))
+    .map((file) => linesOf(files.glimpse(file))[0]?.text.split(/\s+/).length ?? 0);
+  const numbers = [3, 2].find(
+    (each) => lengths.length > 0 && lengths.every((length) => [5, 6].includes(length - each * count)),
+  );
+  return numbers === undefined ? undefined : { count, numbers };
 }
 
 /** Rows of oriented boxes look like polygons. They show by all being parallelograms, not all of them level. */

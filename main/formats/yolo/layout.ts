@@ -59,6 +59,12 @@ export const holdsRows = (files: DatasetFiles, path: string): boolean =>
 export const holdsAnyRows = (files: DatasetFiles): boolean =>
   files.candidates(/\.txt$/i).some((path) => holdsRows(files, path));
 
+/** A classifier's output: for each image, lines of a confidence and a class name. */
+export const guessFiles = (files: DatasetFiles): string[] =>
+  files
+    .candidates(/(^|\/)labels\/[^/]+\.txt$/i)
+    .filter((path) => /^\s*[01][.,]\d\d [^\s]/.test(files.glimpse(path)));
+
 /** Whether every image lies in `SUBSET/CLASS/`, with at least two classes and no label file in sight. */
 export function looksClassified(files: DatasetFiles): boolean {
   const places = files.images.map((image) => image.split('/'));

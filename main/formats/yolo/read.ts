@@ -6,8 +6,17 @@ import type { ReadContext, ReadItem } from '../format.ts';
 import { warnOfSeveralSubsets, warnOfSharedLabels } from '../reading/find-images.ts';
 import { readClassified } from './classify.ts';
 import { readConfig } from './config.ts';
-import { holdsTurnedBoxes, labelFileReader } from './label-files.ts';
-import { findConfigs, holdsAnyRows, holdsRows, imageStemOf, labelPathOf, looksClassified } from './layout.ts';
+import { readGuesses } from './guesses.ts';
+import { holdsTurnedBoxes, labelFileReader, poseOfRun } from './label-files.ts';
+import {
+  findConfigs,
+  guessFiles,
+  holdsAnyRows,
+  holdsRows,
+  imageStemOf,
+  labelPathOf,
+  looksClassified,
+} from './layout.ts';
 import { readSizes } from './sizes.ts';
 import { Subsets } from './subsets.ts';
 
@@ -58,6 +67,8 @@ function pairFiles({ files }: ReadContext, subsets: Subsets): Map<string, Entry>
 function* readOne(context: ReadContext): Generator<ReadItem> {
   const { files, report } = context;
   const config = readConfig(files);
+  config.pose ??= poseOfRun(context);
+  if (!holdsAnyRows(files) && guessFiles(files).length > 0) return yield* readGuesses(context);
 
   if (config.task === 'classify' || (!holdsAnyRows(files) && looksClassified(files)))
     return yield* readClassified(context, config);

@@ -6,6 +6,7 @@ import { counted, formatScore } from '../../../shared/text.ts';
 import { withPairing } from '../../evaluation/pairing.ts';
 import { scanResultList } from '../../evaluation/result-list.ts';
 import type { ScannedList } from '../../evaluation/result-list.ts';
+import { warning } from '../../evaluation/run-files.ts';
 import type { Task } from '../../jobs/task.ts';
 import { computeMetrics, evaluateDetections } from '../../operations/evaluate.ts';
 import { openInput } from '../../operations/open-input.ts';
@@ -15,7 +16,7 @@ import { statOf } from '../../system/disk.ts';
 import { printJson, remarkOn, say, table, terminalTask } from './terminal.ts';
 
 export interface EvalFlags extends InputOptions {
-  iouType: IouType;
+  iouType?: IouType;
   protocol: 'coco' | 'voc' | 'voc07';
   metrics?: string;
   truthLayer?: string;
@@ -27,10 +28,19 @@ const VOC = {
   voc07: ['elevenPoints', 'Pascal VOC, 11 points, IoU 0.5'],
 } as const;
 
+function usualTypeOf({ dataset }: OpenInput): IouType {
+  let hasTags = false;
+  for (const { annotations } of dataset.items()) {
+    if (annotations.some(({ shape }) => shape)) return 'bbox';
+    hasTags ||= annotations.length > 0;
+  }
+  return hasTags ? 'tags' : 'bbox';
+}
+
 async function detections(
   truth: OpenInput,
   predictions: string | undefined,
-  { iouType, protocol, layer, json }: EvalFlags,
+  { protocol, layer, json, iouType = usualTypeOf(truth) }: EvalFlags,
   task: Task,
   scanned?: ScannedList,
 ): Promise<void> {
@@ -78,7 +88,7 @@ export async function evaluate(
   predictions: string | undefined,
   flags: EvalFlags,
 ): Promise<void> {
-  if (flags.protocol !== 'coco' && flags.iouType !== 'bbox')
+  if (flags.protocol !== 'coco' && (flags.iouType ?? 'bbox') !== 'bbox')
     throw new UserError("Pascal VOC's AP is for boxes. Leave out --iou-type.");
   // Beside predictions that are files, --layer can only mean the truth's.
   const isFiles =
@@ -90,7 +100,9 @@ export async function evaluate(
       : await (await import('../../evaluation/metric-file.ts')).readMetrics(flags.metrics);
   // Whatever is wrong with the file, its reader says so in its turn.
   const scanning =
-    isFiles && !metrics ? scanResultList(predictions, flags.iouType).catch(() => undefined) : undefined;
+    isFiles && !metrics
+      ? scanResultList(predictions, flags.iouType ?? 'bbox').catch(() => undefined)
+      : undefined;
   const task = terminalTask();
   await openInput(given, { ...flags, layer, labelsOnly: true }, task, async (truth) => {
     if (truth.dataset.origin?.variant === 'results')
@@ -103,6 +115,7 @@ export async function evaluate(
       remarkOn({ listed: pairing.notices });
       return computeMetrics(pairing.samples(), metrics, task);
     });
+    remarkOn({ listed: results.flatMap(({ remark }) => (remark ? warning(remark) : [])) });
     if (flags.json) return printJson({ metrics: results });
     say(
       table(

@@ -63,9 +63,10 @@ export function addEvaluationCommands(program: Command): void {
       "files in any format with scores, or the name of a project's run; by default its newest",
     )
     .addOption(
-      new Option('--iou-type <type>', 'what is compared')
-        .choices(['bbox', 'segm', 'keypoints', 'tags'])
-        .default('bbox'),
+      new Option(
+        '--iou-type <type>',
+        'what is compared; by default boxes, or tags if the truth has only those',
+      ).choices(['bbox', 'segm', 'keypoints', 'tags']),
     )
     .addOption(
       new Option('--protocol <name>', "COCO's AP and AR, or Pascal VOC's all-point or 11-point AP")

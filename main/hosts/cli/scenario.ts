@@ -11,7 +11,7 @@ import { deleteScenario, listScenarios, saveScenario } from '../../project/scena
 import { listSlices, sliceNamed } from '../../project/slices.ts';
 import { inProject, requireProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';
-import { EXIT, printJson, say, table, terminalTask } from './terminal.ts';
+import { EXIT, printJson, remark, say, table, terminalTask } from './terminal.ts';
 
 export interface ScenarioFlags extends ProjectFlags {
   metric?: string;
@@ -89,6 +89,10 @@ export async function runTests(root: string, flags: ProjectFlags): Promise<void>
   if (failed > 0) process.exitCode = EXIT.gateFailed;
   if (flags.json)
     return printJson({ run, passed: failed === 0, tests: tests.map(({ runId, ...test }) => test) });
+  for (const { name, images, unscored } of tests.filter((each) => each.unscored > 0))
+    remark(
+      `warning: "${name}" was run on only ${images} of its ${counted(images + unscored, 'image')}. The rest are in subsets without predictions.`,
+    );
   const rows = tests.flatMap(({ name, results, problem }) =>
     problem
       ? [['FAIL', name, '', '', '', problem]]

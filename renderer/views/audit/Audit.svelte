@@ -85,7 +85,7 @@
         <Statistics {query} />
       {:else if page === REVIEW}
         {#if job}<div class="notice"><JobProgress {job} /></div>{/if}
-        <Review {checks} />
+        <Review />
       {:else}
         {#if job && (isPending || !quick.value)}
           <div class="notice"><JobProgress {job} /></div>

@@ -3,7 +3,6 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import { REVIEW } from '../../../shared/model/audit.ts';
-  import type { CheckResult } from '../../../shared/model/audit.ts';
   import { formatCount } from '../../../shared/text.ts';
   import { withKeys } from '../../commands/keymap.svelte.ts';
   import { isEnabled, provideCommands, runCommand } from '../../commands/registry.svelte.ts';
@@ -13,10 +12,9 @@
   import { scoring } from '../../state/scoring.svelte.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
   import Empty from '../../ui/Empty.svelte';
+  import { shortName } from '../../ui/names.ts';
   import TilePicture from '../../ui/TilePicture.svelte';
   import { dismiss, fix, titleOf } from './fixing.ts';
-
-  const { checks }: { checks: CheckResult[] } = $props();
 
   let offset = $state(0);
   const loaded = new Loaded('audit.findings', () => ({ check: REVIEW, offset, limit: 1 }));
@@ -87,9 +85,9 @@
       <div class="line">
         <div class="grow">
           <p class="message copyable">{finding.message}</p>
-          <p class="soft clip">
-            {checks.find(({ id }) => id === finding.check)?.title} · suspicion {finding.score?.toFixed(2)} · {tile.key}
-            {first?.type === 'delete' ? '' : ' · the model’s version is dashed'}
+          <p class="soft">
+            Suspicion {finding.score?.toFixed(2)} · {shortName(tile.key)} · the label is white, the model’s version
+            yellow
           </p>
         </div>
         <button

@@ -79,9 +79,11 @@
     {#snippet cell(shown, _, height)}
       <div style:height="{height}px"><CasePicture {shown} query={shown.walk} runId={asked.runId} /></div>
       <p class="line caption">
-        <span class="grow clip" title={captionOf(shown)}>{captionOf(shown)}</span><span class="number">
-          {figuresOf(shown)}
-        </span>
+        <span class="grow clip" title={captionOf(shown)}>{captionOf(shown)}</span>{#if figuresOf(shown)}<span
+            class="badge"
+          >
+            {figuresOf(shown)}
+          </span>{/if}
       </p>
     {/snippet}
     {#snippet empty()}
@@ -102,7 +104,16 @@
     font-size: 13px;
     font-weight: 600;
   }
+  .badge {
+    position: absolute;
+    right: 6px;
+    bottom: 30px;
+    background: var(--surface);
+    color: var(--text);
+    pointer-events: none;
+  }
   .caption {
+    position: relative;
     height: 24px;
     padding: 0 2px;
     font-size: 12px;

@@ -94,8 +94,8 @@
                 : 'danger'
               : undefined}
           />
-          <Figure name="Images better" value={formatCount(better)} href={changed('better')} />
-          <Figure name="Images worse" value={formatCount(worse)} href={changed('worse')} />
+          <Figure name="Fewer mistakes on" value={counted(better, 'image')} href={changed('better')} />
+          <Figure name="More mistakes on" value={counted(worse, 'image')} href={changed('worse')} />
         </div>
         <p class="verdict" role="status">{verdict}</p>
       </Card>
@@ -123,7 +123,7 @@
         <Breakdown {asked} baselineId={baseline.id} />
       </div>
       {#if worst.length > 0}
-        <Card title="Images that got worse" tall>
+        <Card title="Images with more false alarms and misses than before" tall>
           {#snippet actions()}<Legend />{/snippet}
           <div class="worst">
             {#each worst as { now, before } (now.id)}

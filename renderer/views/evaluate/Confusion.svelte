@@ -21,13 +21,14 @@
       count: own.reduce((sum, { count }) => sum + count, 0),
     }));
   });
+  // The background comes first, where it shows however wide the matrix is.
   const ids = $derived([
+    null,
     ...mistakes
       .toSorted((a, b) => b.count - a.count)
       .slice(0, MOST_CLASSES)
       .map(({ id }) => id)
       .sort((a, b) => app.label(a).index - app.label(b).index),
-    null,
   ]);
   const counts = $derived.by(() => {
     const byPlace = new Map(

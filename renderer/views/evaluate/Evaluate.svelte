@@ -89,8 +89,8 @@
               label="Confidence"
               min={0}
               max={1}
-              step={0.01}
-              shown="≥ {scoring.confidence.toFixed(2)}"
+              step={0.001}
+              shown="≥ {scoring.confidence.toFixed(3)}"
               bind:value={scoring.confidence}
             />
             {#if own?.type !== 'tags'}

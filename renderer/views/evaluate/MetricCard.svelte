@@ -13,7 +13,8 @@
     $props();
 
   const loaded = new Loaded('evaluation.metrics', () => ({ ...asked, metrics: [spec] }));
-  const result = $derived(loaded.problem ? undefined : loaded.value?.[0]);
+  const problem = $derived(loaded.problem ?? loaded.value?.[0]?.remark);
+  const result = $derived(problem ? undefined : loaded.value?.[0]);
   const makeTest = (): void => {
     const threshold = Math.max(0, Math.floor(100 * (result?.value ?? 0)) / 100);
     dialogs.current = {
@@ -45,8 +46,8 @@
         <X size={14} />
       </button>
     </MetricForm>
-    <p class="copyable" class:danger={loaded.problem} class:soft={!loaded.problem}>
-      {loaded.problem ?? result?.protocol ?? '…'}
+    <p class="copyable" class:danger={problem} class:soft={!problem}>
+      {problem ?? result?.protocol ?? '…'}
     </p>
   </div>
 </article>

@@ -18,12 +18,19 @@
   const add = (): void =>
     void (dialogs.current = { name: 'scenario', test: { name: '', metrics: [{ metric: 'CocoAP' }] } });
 
-  function describe({ sliceId, baselineId }: ScenarioTest): string {
+  function describe({ sliceId, baselineId, metrics }: ScenarioTest): string {
     const images =
       sliceId === undefined
         ? 'All images'
         : (app.project?.slices.find(({ id }) => id === sliceId)?.name ?? 'A deleted slice');
-    return baselineId === undefined ? images : `${images}, against ${layerName(baselineId)}`;
+    const filters = metrics
+      .flatMap(({ args }) => [args?.annotation_filters, args?.prediction_filters])
+      .flatMap((each) => (each ? (typeof each === 'string' ? each : 'filtered') : []));
+    return [
+      images,
+      ...new Set(filters),
+      ...(baselineId === undefined ? [] : [`against ${layerName(baselineId)}`]),
+    ].join(' · ');
   }
 </script>
 
@@ -76,8 +83,11 @@
                 </button>
                 <span class="soft clip">{describe(test)}</span>
               </th>
-              {#each outcomes as { runId, results, problem, query, images } (runId)}
+              {#each outcomes as { runId, results, problem, query, images, unscored } (runId)}
                 <td>
+                  {#if unscored > 0}<p class="partial">
+                      Only on {images} of {counted(images + unscored, 'image')}
+                    </p>{/if}
                   {#if problem}<p class="danger copyable">{problem}</p>{/if}
                   {#each results as { metric, value, threshold, baseline, passed, protocol }, index (index)}
                     {@const Icon = passed ? CircleCheck : CircleX}
@@ -154,6 +164,10 @@
   .row {
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
+  }
+  .partial {
+    color: var(--accent-text);
+    font-size: 12px;
   }
   strong {
     font-weight: 600;

@@ -76,12 +76,20 @@
         {#each stats.slice(3) as [name, value] (name)}
           <div class="line">
             <dt class="soft grow clip">{name}</dt>
-            <dd>{formatScore(value, 3)}</dd>
+            <dd>
+              <a
+                href={name.includes(' ') && !name.startsWith('VOC')
+                  ? casesHref({ by: 'image' }, asked.query, `has(size = ${name.split(' ')[1]})`)
+                  : imagesHref}
+              >
+                {formatScore(value, 3)}
+              </a>
+            </dd>
           </div>
         {/each}
       </dl>
     </Card>
-    <Card title="At confidence {scoring.confidence.toFixed(2)}{overlap && ` and ${overlap}`}">
+    <Card title="At confidence {Number(scoring.confidence.toFixed(3))}{overlap && ` and ${overlap}`}">
       {#if analysis}
         {@const { precision, recall, f1 } = ratesOf(analysis.total)}
         <div class="line">
@@ -134,9 +142,9 @@
             <button
               class="button quiet"
               title="Move the confidence slider there"
-              onclick={() => (scoring.confidence = Math.floor(best.confidence * 100 + 1e-9) / 100)}
+              onclick={() => (scoring.confidence = best.confidence)}
             >
-              Best: {formatScore(best.f1, 3)} at {best.confidence.toFixed(2)}
+              Best: {formatScore(best.f1, 3)} at {best.confidence.toFixed(3)}
             </button>
           {/if}
         {/snippet}
@@ -204,6 +212,9 @@
   dl div {
     gap: 4px;
     padding: 0 8px;
+  }
+  dd a:hover {
+    text-decoration: underline;
   }
   select {
     max-width: 160px;

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { describeValue } from '../../../shared/metrics/labelbox/uploaded.ts';
+  import { describeValue, isConfusion } from '../../../shared/metrics/labelbox/uploaded.ts';
   import type { UploadedMetric } from '../../../shared/metrics/labelbox/uploaded.ts';
+  import { uploadedColumn } from '../../../shared/model/evaluation.ts';
   import type { UploadReport } from '../../../shared/model/evaluation.ts';
   import { formatField } from '../../../shared/query/syntax.ts';
   import { counted } from '../../../shared/text.ts';
@@ -18,8 +19,13 @@
 
   const loaded = new Loaded('evaluation.uploaded', () => asked);
   let report = $state.raw<UploadReport>();
-  const columnOf = ({ name }: UploadedMetric): string =>
-    formatField({ name: 'metric', key: `${app.run?.name}/${name}` });
+  const columnOf = ({ name, feature, subclass, value }: UploadedMetric): string =>
+    formatField({
+      name: 'metric',
+      key: [app.run?.name, uploadedColumn(name), feature, subclass, isConfusion(value) && 'f1']
+        .filter(Boolean)
+        .join('/'),
+    });
 
   async function upload(): Promise<void> {
     const path = await dialogs.choosePath({

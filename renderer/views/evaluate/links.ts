@@ -39,7 +39,8 @@ export const ERRORS: Record<ErrorType, { title: string; hint: string }> = {
 
 export function titleOfPick(pick: CasePick): string {
   const name = (id: number): string => `“${app.label(id).name}”`;
-  if (pick.by === 'image' && pick.against) return `Images that got ${pick.against.change}`;
+  if (pick.by === 'image' && pick.against)
+    return `Images with ${pick.against.change === 'better' ? 'fewer' : 'more'} mistakes than the baseline`;
   if (pick.by === 'image')
     return `Images${pick.labelId === undefined ? '' : ` with ${name(pick.labelId)}`}, the most mistakes first`;
   if (pick.by === 'error') return `${ERRORS[pick.error].title}: ${ERRORS[pick.error].hint.toLowerCase()}`;

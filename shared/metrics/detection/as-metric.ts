@@ -1,10 +1,11 @@
+import type { Annotation } from '../../model/dataset.ts';
 import { filtered } from '../filters.ts';
 import type { FilterArguments } from '../filters.ts';
 import type { Metric, Sample } from '../metric.ts';
 import { Evaluation } from './evaluation.ts';
 import { matchItem } from './match.ts';
 import type { MatchedItem } from './match.ts';
-import { canvasFor, objectsOf } from './objects.ts';
+import { canvasFor, FILTERED_OUT, objectsOf } from './objects.ts';
 import type { IouType, Reading } from './objects.ts';
 import type { PairOptions } from './pairs.ts';
 import { BACKGROUND_OVERLAP } from './verdicts.ts';
@@ -31,13 +32,16 @@ export function matchSample(
   { size, truth, predictions }: Pick<Sample, 'size' | 'truth' | 'predictions'>,
   labelOf: Reading['labelOf'],
   options: MatchOptions,
+  wanted?: ReadonlySet<Annotation>,
 ): MatchedItem {
   const reading = { type: options.type, canvas: canvasFor(size, truth, predictions), labelOf };
-  return matchItem(
-    objectsOf(truth, { ...reading, isTruth: true }),
-    objectsOf(predictions, { ...reading, isTruth: false }),
-    options,
-  );
+  const objects = objectsOf(truth, { ...reading, isTruth: true });
+  if (wanted)
+    objects.sources.forEach(
+      (source, t) =>
+        wanted.has(truth[source] as Annotation) || ((objects.flags[t] as number) |= FILTERED_OUT),
+    );
+  return matchItem(objects, objectsOf(predictions, { ...reading, isTruth: false }), options);
 }
 
 /** Numbers labels as they are met. */
@@ -58,7 +62,11 @@ export function detectionMetric(
 ): Omit<Metric<MatchedItem>, 'name'> {
   const { labelOf, names } = labelNumbering();
   return {
-    evaluate: (sample) => matchSample(filtered(sample, args), labelOf, options),
+    evaluate(sample) {
+      const { truth, predictions } = filtered(sample, args);
+      // As with COCO's ranges of area, finding an object that is left out is neither right nor wrong.
+      return matchSample({ ...sample, predictions }, labelOf, options, new Set(truth));
+    },
     aggregate: (items) => read(new Evaluation(options.type, names.size, items)),
   };
 }

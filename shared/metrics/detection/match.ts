@@ -1,5 +1,5 @@
 // Matches one image's detections to its truths, by COCO's rules and by Pascal VOC's.
-import { CROWD, DIFFICULT, NO_KEYPOINTS } from './objects.ts';
+import { CROWD, DIFFICULT, FILTERED_OUT, NO_KEYPOINTS } from './objects.ts';
 import type { IouType, Objects, Side } from './objects.ts';
 import { boxOverlap, pairsOf } from './pairs.ts';
 import type { PairOptions, Pairs } from './pairs.ts';
@@ -38,8 +38,11 @@ export const isInRange = (area: number, range: number): boolean =>
   area >= (SMALLEST[range] as number) && area <= (LARGEST[range] as number);
 
 export function isIgnored({ flags, areas }: Side, truth: number, slot: number): boolean {
-  if (slot === VOC_SLOT) return ((flags[truth] as number) & (CROWD | DIFFICULT)) > 0;
-  return ((flags[truth] as number) & (CROWD | NO_KEYPOINTS)) > 0 || !isInRange(areas[truth] as number, slot);
+  if (slot === VOC_SLOT) return ((flags[truth] as number) & (CROWD | DIFFICULT | FILTERED_OUT)) > 0;
+  return (
+    ((flags[truth] as number) & (CROWD | NO_KEYPOINTS | FILTERED_OUT)) > 0 ||
+    !isInRange(areas[truth] as number, slot)
+  );
 }
 
 /** The most similar free truth of the detection's label, or -1. An ignored one is taken only if no other will do. */

@@ -18,6 +18,7 @@ export type IouType = (typeof IOU_TYPES)[number];
 export const CROWD = 1;
 export const DIFFICULT = 2;
 export const NO_KEYPOINTS = 4;
+export const FILTERED_OUT = 8;
 
 export interface Side {
   /** Each one's place among the annotations that it was made from. */
