@@ -152,7 +152,7 @@ test('VOC takes each area as its box, and names all else as lost', async () => {
     '1 cuboid becomes a box',
     '1 skeleton is left out',
     '1 polyline is left out',
-    '2 relations are left out',
+    '4 relations are left out',
   ]);
 });
 

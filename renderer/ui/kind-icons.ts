@@ -1,4 +1,5 @@
 import Box from '@lucide/svelte/icons/box';
+import Brackets from '@lucide/svelte/icons/brackets';
 import Brush from '@lucide/svelte/icons/brush';
 import Circle from '@lucide/svelte/icons/circle';
 import CircleDot from '@lucide/svelte/icons/circle-dot';
@@ -25,7 +26,8 @@ export const KIND_ICONS: Record<AnnotationKind, typeof Square> = {
   'cuboid-3d': Box,
   tag: Tag,
   caption: Type,
+  span: Brackets,
 };
 
 export const kindName = (kind: AnnotationKind): string =>
-  kind === 'tag' || kind === 'caption' ? kind : shapes[kind].noun[0];
+  kind === 'tag' || kind === 'caption' || kind === 'span' ? kind : shapes[kind].noun[0];

@@ -1,12 +1,18 @@
 // The one model that every format reads into and writes from. Records in a project are in records.ts.
 import type { Rect } from '../geometry/point.ts';
+import type { UploadedMetric } from '../metrics/labelbox/uploaded.ts';
 import type { Shape, ShapeKind } from '../shapes/index.ts';
 import type { JsonObject } from './json.ts';
+import type { Question } from './questions.ts';
 import type { Status } from './workflow.ts';
 
 export const DEFAULT_SUBSET = 'default';
 
-export type MediaKind = 'image' | 'video' | 'pdf' | 'text' | 'audio' | 'point-cloud';
+export const MEDIA_KINDS = ['image', 'video', 'pdf', 'text', 'audio', 'point-cloud'] as const;
+export type MediaKind = (typeof MEDIA_KINDS)[number];
+
+/** The key in an item's metadata for the URL that a label file gave. A text with no file is under `text` or `html`. */
+export const SOURCE_URL = 'source_url';
 
 /** The id that a file gave to an image, an object or a class. Prediction files refer to it. */
 export type SourceId = number | string;
@@ -33,6 +39,8 @@ export interface Label {
   skeleton?: SkeletonTemplate;
   /** Attributes that the source declares for this label. */
   attributeNames?: string[];
+  /** Left out where it may be given to anything. */
+  allowedKinds?: AnnotationKind[];
   /** In a project, what it was called before. */
   formerNames?: string[];
   /** The file gave only a number, so the name is ours. */
@@ -49,9 +57,25 @@ export interface Stated {
   bounds?: Rect;
 }
 
-/** What an annotation says, wherever it is kept. With no shape it is a caption if it has text, else a tag. */
+/** A stretch of something that is no picture. `end` lies just past it. */
+export type Span =
+  /** Code points. In HTML, `paths` has the XPaths of the nodes that the two are counted in. */
+  | { unit: 'characters'; start: number; end: number; paths?: [string, string] }
+  | { unit: 'seconds'; start: number; end: number }
+  /** Words of a PDF, by their ids in its text layer. Pages count from 0. */
+  | { unit: 'tokens'; selections: { page: number; groupId: string; tokenIds: string[] }[] };
+
+/** What an annotation says, wherever it is kept. With no shape or span it is a caption if it has text, else a tag. */
 export interface AnnotationContent {
+  /** In pixels; on a PDF's page, in points from its top left. */
   shape?: Shape;
+  span?: Span;
+  /** In a video its frame, and in a PDF its page, from 0. */
+  frame?: number;
+  /** For a tag on a range of frames. It is included. */
+  lastFrame?: number;
+  /** A video's shapes with one number are a track's keyframes. The attribute `outside` marks where it leaves. */
+  track?: number;
   text?: string;
   /** COCO's crowd flag is the attribute `is_crowd`. */
   attributes?: JsonObject;
@@ -78,10 +102,19 @@ export interface Annotation extends AnnotationContent {
   parent?: number;
 }
 
-export type AnnotationKind = ShapeKind | 'tag' | 'caption';
+export type AnnotationKind = ShapeKind | 'tag' | 'caption' | 'span';
 
-export const kindOf = ({ shape, text }: AnnotationContent): AnnotationKind =>
-  shape?.kind ?? (text === undefined ? 'tag' : 'caption');
+export const kindOf = ({ shape, span, text }: AnnotationContent): AnnotationKind =>
+  shape?.kind ?? (span ? 'span' : text === undefined ? 'tag' : 'caption');
+
+/** Another person's annotations, or a model's, that the same file holds. */
+export interface ItemLayer {
+  name: string;
+  kind: 'annotator' | 'predictions';
+  annotations: Annotation[];
+  /** About the whole item. */
+  answers?: JsonObject;
+}
 
 export interface Item {
   /** Unique in its dataset. By default the media file's path. */
@@ -111,8 +144,22 @@ export interface Item {
   sourceId?: SourceId;
   /** In a project, once someone has given it one. */
   status?: Status;
+  /** With the answers about the whole item. */
   metadata?: JsonObject;
   annotations: Annotation[];
+  layers?: ItemLayer[];
+  metrics?: UploadedMetric[];
+  /** For an image of a sequence: its place there, from 0. */
+  frame?: number;
+  /** Its file says that these annotations take the place of any that the item has. */
+  replaces?: boolean;
+}
+
+export interface DatasetQuestion {
+  scope: 'item' | 'object';
+  /** For objects: the one label that it is asked of. */
+  label?: string;
+  definition: Question;
 }
 
 /** A dataset that can be read more than once without being held in memory. */
@@ -121,6 +168,7 @@ export interface Dataset {
   labels: readonly Label[];
   /** Subsets that the source declares, empty ones too. Items may name others. */
   subsets: readonly string[];
+  questions?: readonly DatasetQuestion[];
   /** The format that it came from, and what that said about the dataset as a whole. */
   origin?: { format: string; variant?: string; header?: JsonObject };
   items(): Iterable<Item>;

@@ -23,7 +23,7 @@ export const SIZE_LIMITS = [32 ** 2, 96 ** 2] as const;
 // prettier-ignore
 const OBJECT_TYPES = [
   'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid', 'cuboid-3d',
-  'tag', 'caption',
+  'tag', 'caption', 'span',
 ];
 
 // prettier-ignore

@@ -8,6 +8,7 @@ export const coco: Format = {
     {
       id: 'instances',
       title: 'Instances',
+      layout: '`annotations/TASK_SUBSET.json`, `images/SUBSET/`',
       kinds: ['box', 'polygon', 'mask', 'skeleton', 'tag', 'caption'],
       features: [
         'polygon-parts',

@@ -1,3 +1,4 @@
+import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format } from '../format.ts';
 
@@ -14,15 +15,17 @@ export const datumaro: Format = {
     {
       id: 'json',
       title: 'JSON',
+      layout: '`annotations/SUBSET.json`, `images/SUBSET/`',
+      media: MEDIA_KINDS,
       // prettier-ignore
       kinds: [
         'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid', 'cuboid-3d',
-        'tag', 'caption',
+        'tag', 'caption', 'span',
       ],
       // prettier-ignore
       features: [
         'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
-        'groups', 'parents', 'relations', 'free-tags', 'z-order', 'metadata', 'source-ids',
+        'groups', 'parents', 'relations', 'free-tags', 'z-order', 'metadata', 'source-ids', 'frames',
       ],
       uniqueNames: 'subset',
     },

@@ -1,6 +1,7 @@
 import type { Annotation, Relation, Stated } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { spanSchema } from '../../../shared/model/spans.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
@@ -38,6 +39,12 @@ function readAnnotation(row: JsonObject, label: string | undefined): Annotation 
     // Datumaro writes 0 where there is no id.
     sourceId: sourceIdOf(ours.id) ?? (sourceIdOf(row.id) || undefined),
     stated: statedIn(ours),
+    ...(row.plumbline !== undefined && {
+      span: spanSchema.safeParse(ours.span).data,
+      frame: toNumber(ours.frame),
+      lastFrame: toNumber(ours.lastFrame),
+      track: toNumber(ours.track),
+    }),
     parent: toNumber(ours.parent),
     relations: ours.relations ? listOf(ours.relations).map(objectOf).map(relationOf) : undefined,
   };

@@ -1,4 +1,5 @@
 import { UserError } from '../../../shared/errors.ts';
+import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { Label } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
@@ -44,7 +45,9 @@ function locateMedia(
   id: string,
   row: JsonObject,
 ): Pick<ReadItem, 'kind' | 'path' | 'expectedPath' | 'extension'> {
-  const kind = row.point_cloud ? 'point-cloud' : 'image';
+  const kind = row.point_cloud
+    ? 'point-cloud'
+    : (MEDIA_KINDS.find((each) => each === objectOf(row.media).kind) ?? 'image');
   const folder = joinPath(base, row.point_cloud ? 'point_clouds' : 'images');
   const stated = textOf(objectOf(row.point_cloud ?? row.image ?? row.media).path) ?? '';
   const extension = extensionOf(stated.replaceAll('\\', '/'));
@@ -60,8 +63,8 @@ function locateMedia(
 function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
   const { files, report, about } = context;
   const json = new JsonFile(files, file);
-  const { categories, items, info, infos } = objectOf(json.value);
-  if (!Array.isArray(items)) {
+  const { categories, info, infos } = json.without('items');
+  if (!json.hasList('items')) {
     throw new UserError(
       `${files.absolute(file)}: There is no "items" list. Datumaro needs "categories" and "items".`,
     );
@@ -73,7 +76,9 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
   about.subsets.push(subset);
   about.header ??= { info: infos ?? info ?? {}, label: aboutLabels };
 
-  for (const [index, value] of items.entries()) {
+  let index = -1;
+  for (const value of json.entries('items')) {
+    index++;
     const row = objectOf(value);
     const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf('items', index);
     const id = textOf(row.id);
@@ -86,7 +91,7 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
     const { id: attributeId, ...others } = objectOf(row.attr);
     const ownId = sourceIdOf(objectOf(row.plumbline).id);
     const liftedId = ownId === undefined ? sourceIdOf(attributeId) : undefined;
-    const [height, width] = listOf(objectOf(row.image).size);
+    const [height, width] = listOf(objectOf(row.image ?? row.media).size);
     yield {
       ...locateMedia(context, base, subset, id, row),
       name: id,

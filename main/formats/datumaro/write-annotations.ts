@@ -92,7 +92,20 @@ export function annotationRows(
   });
 
   return prepared.flatMap(({ annotation, geometries }) => {
-    const { label, shape, score, sourceId, stated, parent, relations, z = 0 } = annotation;
+    const {
+      label,
+      shape,
+      score,
+      sourceId,
+      stated,
+      parent,
+      relations,
+      z = 0,
+      span,
+      frame,
+      lastFrame,
+      track,
+    } = annotation;
     // Datumaro shows that polygons are one object by grouping them.
     const ungrouped = (geometries.length > 1 && !annotation.group) || undefined;
     const group = ungrouped ? ++lastGroup : (annotation.group ?? 0);
@@ -102,7 +115,7 @@ export function annotationRows(
     return geometries.map(({ type, attributes, ours, ...fields }) => {
       const plumbline = {
         ...ours,
-        ungrouped,
+        ...{ ungrouped, span, frame, lastFrame, track },
         attributes: unlessEmpty(apart),
         id: id ? undefined : sourceId,
         area: stated?.area,

@@ -33,6 +33,7 @@ function headerOf({ labels, origin }: Dataset): object {
 function mediaOf({ kind, name, extension, size }: Item): object {
   const path = extension ? name + extension : '';
   if (kind === 'point-cloud') return { point_cloud: { path } };
+  if (kind !== 'image') return { media: { path, kind, size: size && [size.height, size.width] } };
   return path || size ? { image: { path, size: size && [size.height, size.width] } } : {};
 }
 

@@ -6,7 +6,8 @@ import { fold } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { readSlices, statOf } from '../../system/disk.ts';
 import type { Reporter } from '../reading/reporter.ts';
-import { decodeText } from './decode-text.ts';
+import { decodeText, linesOf } from './decode-text.ts';
+import type { Line } from './decode-text.ts';
 import { baseName, withoutExtension } from './paths.ts';
 
 const GLIMPSE_BYTES = 32 * 1024;
@@ -86,6 +87,11 @@ export class DatasetFiles {
     return this.#lookUp('name', this.images, (image) => withoutExtension(baseName(image)), stem);
   }
 
+  /** The files of any kind, in any folder, with this name. */
+  named(name: string): string[] {
+    return this.#lookUp('file', this.paths, baseName, name);
+  }
+
   /** The start and the end of a file, for telling formats apart. */
   glimpse(file: string): string {
     try {
@@ -114,6 +120,11 @@ export class DatasetFiles {
       this.#report.warn('encoding', { file, line: guessedAtLine }, message);
     }
     return text;
+  }
+
+  /** Trimmed and numbered, without the blank ones. The file may be of any size. */
+  lines(file: string): Iterable<Line> {
+    return linesOf(this.text(file));
   }
 
   bytes(file: string): Buffer {

@@ -98,6 +98,21 @@ export class JsonFile {
     this.value = parse(text, files.absolute(file), remedy);
   }
 
+  /** Whether the list is there. A top-level list has the name ''. */
+  hasList(name: string): boolean {
+    return Array.isArray(name === '' ? this.value : objectOf(this.value)[name]);
+  }
+
+  /** One list's entries. With this and `without`, a file of any size is read a part at a time. */
+  entries(name: string): Iterable<Json> {
+    return listOf(name === '' ? this.value : objectOf(this.value)[name]);
+  }
+
+  /** The top-level object, less some long lists. */
+  without(...names: string[]): JsonObject {
+    return Object.fromEntries(Object.entries(objectOf(this.value)).filter(([name]) => !names.includes(name)));
+  }
+
   /** Reads the text again, since only files with faults ever need it. */
   placeOf(list: string, index: number): Place {
     this.#lines ??= entryLines(this.#files.text(this.file));

@@ -7,6 +7,7 @@ export interface XmlElement {
   /** Trimmed. */
   text: string;
   line: number;
+  attributes: Record<string, string | undefined>;
   children: XmlElement[];
 }
 
@@ -15,7 +16,7 @@ const MAX_DEPTH = 100;
 /** Only XML's five built-in entities are known, so a file cannot define one that expands. */
 export function parseXml(source: string): XmlElement {
   const parser = new SaxesParser();
-  const top: XmlElement = { name: '', text: '', line: 1, children: [] };
+  const top: XmlElement = { name: '', text: '', line: 1, attributes: {}, children: [] };
   const open = [top];
   const start = source.search(/\S|$/);
   const skippedLines = source.slice(0, start).split('\n').length - 1;
@@ -24,10 +25,11 @@ export function parseXml(source: string): XmlElement {
   parser.on('cdata', addText);
   parser.on('opentagstart', ({ name }) => {
     const line = parser.line + skippedLines;
-    const element = { name: name.slice(name.indexOf(':') + 1), text: '', line, children: [] };
+    const element = { name: name.slice(name.indexOf(':') + 1), text: '', line, attributes: {}, children: [] };
     open.at(-1)?.children.push(element);
     if (open.push(element) > MAX_DEPTH) throw new Error(`elements nest more than ${MAX_DEPTH} deep`);
   });
+  parser.on('opentag', ({ attributes }) => void ((open.at(-1) ?? top).attributes = attributes));
   parser.on('closetag', () => {
     const element = open.pop();
     if (element) element.text = element.text.trim();
@@ -59,8 +61,22 @@ const escapeText = (text: string): string =>
     (char) => ESCAPES[char] ?? '\ufffd',
   );
 
+const escapeValue = (text: string): string =>
+  escapeText(text).replace(/["\n\t]/g, (char) => `&#${char.charCodeAt(0)};`);
+
+type XmlAttributes = Record<string, string | number | undefined>;
+
+export const xmlTag = (name: string, attributes: XmlAttributes = {}): string =>
+  `<${name}${Object.entries(attributes)
+    .map(([key, value]) => (value === undefined ? '' : ` ${key}="${escapeValue(String(value))}"`))
+    .join('')}>`;
+
 /** The lines of one element. Its content is text, or the lines of its children. */
-export function xmlElement(name: string, content: string | number | string[][]): string[] {
-  if (!Array.isArray(content)) return [`<${name}>${escapeText(String(content))}</${name}>`];
-  return [`<${name}>`, ...content.flat().map((line) => `  ${line}`), `</${name}>`];
+export function xmlElement(
+  name: string,
+  content: string | number | string[][],
+  attributes?: XmlAttributes,
+): string[] {
+  if (!Array.isArray(content)) return [`${xmlTag(name, attributes)}${escapeText(String(content))}</${name}>`];
+  return [xmlTag(name, attributes), ...content.flat().map((line) => `  ${line}`), `</${name}>`];
 }

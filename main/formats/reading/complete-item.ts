@@ -4,6 +4,7 @@ import type { ImageFacts } from '../../media/probe.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { asTurnedBox, denormalize } from './denormalize.ts';
 import { digestOf } from './digest.ts';
+import type { EmbeddedMedia } from './embedded-media.ts';
 
 const show = ({ width, height }: Size): string => `${width} x ${height}`;
 
@@ -16,36 +17,53 @@ function mismatchMessage(path: string, stated: Size, { size, orientation }: Imag
 }
 
 /** Measures an item's image and settles its size. Its key may still clash with another's. */
-export async function completeItem(read: ReadItem, { files, report }: ReadContext): Promise<Item> {
-  const { path, statedSize, kind = 'image' } = read;
+export async function completeItem(
+  read: ReadItem,
+  { files, report }: ReadContext,
+  embedded: EmbeddedMedia,
+): Promise<Item> {
+  const { path, statedSize, kind = 'image', layers, metrics, frame, replaces, status } = read;
+  const file =
+    path === undefined ? read.bytes && embedded.store(read.bytes, read.extension) : files.absolute(path);
   const item: Item = {
-    key: path ?? read.expectedPath ?? read.name + read.extension,
+    key: read.key ?? path ?? read.expectedPath ?? read.name + read.extension,
     name: read.name,
     extension: read.extension,
     subset: read.subset,
     kind,
-    file: path === undefined ? undefined : files.absolute(path),
+    file,
     labelFile: read.labelFile,
     size: statedSize,
     sourceId: read.sourceId,
     externalId: read.externalId,
     metadata: read.metadata,
     annotations: read.annotations,
+    ...((layers || metrics || frame !== undefined || replaces || status) && {
+      layers,
+      metrics,
+      frame,
+      replaces,
+      status,
+    }),
   };
-  if (path !== undefined && kind === 'image') {
-    const probe = await probeImage(files.absolute(path));
+  if (file !== undefined && kind === 'image') {
+    const probe = await probeImage(file);
     if ('problem' in probe) {
       item.unreadable = true;
       report.warn(
         'unreadable',
-        { file: path },
+        { file: path ?? read.labelFile },
         `This image cannot be read: ${probe.problem}. Replace the file.`,
       );
     } else {
       item.size = probe.size;
       if (statedSize && show(statedSize) !== show(probe.size)) {
         item.statedSize = statedSize;
-        report.warn('size-mismatch', { file: read.labelFile }, mismatchMessage(path, statedSize, probe));
+        report.warn(
+          'size-mismatch',
+          { file: read.labelFile },
+          mismatchMessage(path ?? item.key, statedSize, probe),
+        );
       }
     }
   }

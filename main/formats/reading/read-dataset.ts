@@ -1,16 +1,18 @@
 import path from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { Dataset, Item } from '../../../shared/model/dataset.ts';
+import type { JsonObject } from '../../../shared/model/json.ts';
 import type { Notices } from '../../../shared/model/reports.ts';
 import { counted, firstFree, fold, listSome } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, withoutExtension } from '../files/paths.ts';
 import { walk } from '../files/walk.ts';
-import type { Format, ReadContext } from '../format.ts';
+import type { Format, ReadContext, ReadItem } from '../format.ts';
 import { images } from '../images.ts';
 import { detectFormat, readableFormat } from '../registry.ts';
 import { completeItem } from './complete-item.ts';
+import { EmbeddedMedia } from './embedded-media.ts';
 import { isNarrow } from './input.ts';
 import type { Input } from './input.ts';
 import { LabelTable } from './label-table.ts';
@@ -25,6 +27,8 @@ export interface ReadOptions {
   /** A model's output usually comes without its images, which is then nothing to remark on. */
   labelsOnly?: boolean;
   runOn?: ReadContext['runOn'];
+  /** Where to keep pictures that the label files hold inside them. */
+  mediaFolder?: string;
   onDetected?(format: Format, files: DatasetFiles): void;
   onItem?(item: Item, labels: LabelTable): void;
 }
@@ -37,6 +41,7 @@ export interface Reading {
   /** Images in the folder that are not items of the dataset. */
   otherImages: string[];
   notices: Notices;
+  lineErrors?: JsonObject[];
   dispose(): void;
 }
 
@@ -60,7 +65,7 @@ function chooseFormat(files: DatasetFiles, { from, allowEmpty }: ReadOptions): F
   const what =
     files.focus === undefined ? 'No images or labels were found here' : 'This is no known label file';
   throw new UserError(
-    `${path.join(files.root, files.focus ?? '')}: ${what}. Plumbline reads COCO, Pascal VOC, YOLO, Datumaro and folders of images.`,
+    `${path.join(files.root, files.focus ?? '')}: ${what}. "plumbline formats" lists those that can be read.`,
   );
 }
 
@@ -107,6 +112,13 @@ function reportLeftovers(
   }
 }
 
+/** Of a file that holds people's labels beside a model's, only the model's are a run. */
+function asRun({ layers, ...read }: ReadItem): ReadItem {
+  return layers
+    ? { ...read, annotations: layers.find(({ kind }) => kind === 'predictions')?.annotations ?? [] }
+    : read;
+}
+
 /** Detects the format, reads everything once, and returns a dataset that can be gone through at will. */
 export async function readDataset(input: Input, task: Task, options: ReadOptions = {}): Promise<Reading> {
   const report = new Reporter();
@@ -120,19 +132,22 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
     runOn: options.runOn,
     about: { subsets: [] },
   };
-  const spool = new Spool();
+  const [spool, embedded] = [new Spool(), new EmbeddedMedia(options.mediaFolder)];
+  const dispose = (): void => (spool.dispose(), embedded.dispose());
   const keys = new Set<string>();
   const unclaimed = new Set(files.images);
   const absent: string[] = [];
   try {
     task.begin(`Reading ${format.title}`, files.images.length || undefined);
-    for await (const read of (await format.load()).read(context)) {
-      const item = await completeItem(read, context);
+    for await (const read of (await format.load()).read?.(context) ?? []) {
+      const item = await completeItem(options.runOn ? asRun(read) : read, context, embedded);
       item.key = firstFree(item.key, (key) => keys.has(fold(key)));
       keys.add(fold(item.key));
       if (read.path !== undefined) unclaimed.delete(read.path);
-      else if (item.name !== '' && !options.labelsOnly) absent.push(item.key);
-      for (const { label } of item.annotations) if (label !== undefined) context.labels.meet(label);
+      else if (item.name !== '' && item.file === undefined && item.kind !== 'text' && !options.labelsOnly)
+        absent.push(item.key);
+      for (const { annotations } of [item, ...(item.layers ?? [])])
+        for (const { label } of annotations) if (label !== undefined) context.labels.meet(label);
       spool.add(item);
       options.onItem?.(item, context.labels);
       if (task.advance()) await task.breathe();
@@ -147,7 +162,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       throw new UserError(`${input.root}: No ${format.title} labels were found here. ${remedy}`);
     }
   } catch (error) {
-    spool.dispose();
+    dispose();
     throw error;
   }
   const otherImages = [...unclaimed];
@@ -157,11 +172,12 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
     absent,
     otherImages.filter((image) => !files.used.has(image)),
   );
-  const { variant, header, subsets } = context.about;
+  const { variant, header, subsets, questions, lineErrors } = context.about;
   return {
     dataset: {
       labels: context.labels.all,
       subsets: [...new Set(subsets)],
+      questions,
       origin: { format: format.id, variant, header },
       items: () => spool.items(),
     },
@@ -170,6 +186,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
     itemCount: keys.size,
     otherImages,
     notices: report.notices,
-    dispose: () => spool.dispose(),
+    lineErrors,
+    dispose,
   };
 }

@@ -14,6 +14,7 @@ export const voc: Format = {
     {
       id: 'detection',
       title: 'Detection',
+      layout: '`Annotations/`, `JPEGImages/`, `ImageSets/Main/`, `labelmap.txt`',
       kinds: ['box'],
       features: ['attributes', 'crowds', 'parents'],
       uniqueNames: 'dataset',

@@ -1,13 +1,15 @@
-import { kindOf } from '../../../shared/model/dataset.ts';
+import { kindOf, SOURCE_URL } from '../../../shared/model/dataset.ts';
 import type { Annotation, Dataset, Item } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { partnerOf } from '../../../shared/model/keypoints.ts';
+import { asked } from '../../../shared/model/questions.ts';
 import type { ExportPlan, Loss } from '../../../shared/model/reports.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Feature, Variant } from '../format.ts';
-import { partnerOf } from '../../../shared/model/keypoints.ts';
-import { fateOf, isLeftOut, unfitReason } from './fit.ts';
+import { fateOf, fitAnnotations, holdsAttribute, isLeftOut, unfitReason, withoutLeftOut } from './fit.ts';
 import type { Fate } from './fit.ts';
-import { isNote, lossMessage } from './loss-messages.ts';
+import type { Limit, LimitContext } from './limits.ts';
+import { isNote, lossMessage, wordingOf } from './loss-messages.ts';
 import type { LossCode } from './loss-messages.ts';
 import { Namer } from './names.ts';
 
@@ -20,38 +22,48 @@ const DAMAGE: Partial<Record<Fate, number>> = {
   surplus: 3,
   'to-box': 3,
   'to-rotated-box': 2,
+  filled: 2,
   bridged: 1,
   'to-polygon': 1,
 };
+const LIMIT_DAMAGE = 2;
 
 /** Flags that are off, and VOC's filler, say nothing that a reader would not assume. */
-const saysSomething = (value: Json | undefined): boolean =>
+export const saysSomething = (value: Json | undefined): boolean =>
   value !== undefined && value !== null && value !== false && value !== '' && value !== 'Unspecified';
 
-/** Works out what writing a dataset as one variant would lose. It converts nothing. */
+/** Works out what writing a dataset as one variant would lose. Only a variant's own limits make it convert anything. */
 export class Assessment {
   readonly variant: Variant;
   damage = 0;
   #items = 0;
   #annotations = 0;
-  readonly #saveMedia: boolean;
-  readonly #tallies = new Map<LossCode, { count: number; items: Set<string>; names: Set<string> }>();
-  readonly #subsets: Set<string>;
+  readonly #context: LimitContext;
+  readonly #tallies = new Map<LossCode | Limit, { count: number; items: Set<string>; names: Set<string> }>();
+  readonly #subsets = new Set<string>();
   readonly #namer: Namer;
   readonly #keypointCounts: Map<string | undefined, number | undefined>;
+  readonly #answerKeys: Set<string>;
 
   constructor(dataset: Dataset, variant: Variant, saveMedia: boolean) {
     this.variant = variant;
-    this.#saveMedia = saveMedia;
+    this.#context = { dataset, saveMedia };
     this.#namer = new Namer(variant);
-    this.#subsets = new Set();
     this.#keypointCounts = new Map(
       dataset.labels.map(({ name, skeleton }) => [name, skeleton?.points.length]),
+    );
+    const questions = (dataset.questions ?? []).flatMap(({ scope, definition }) =>
+      scope === 'item' ? definition : [],
+    );
+    this.#answerKeys = new Set(
+      this.#holds('item-answers') ? [...asked(questions)].map(({ key }) => key) : [],
     );
     for (const subset of dataset.subsets) this.#meetSubset(subset);
     for (const name of this.#namer.labels(dataset.labels.map((label) => label.name)).values()) {
       this.#count('renamed-labels', undefined, [name]);
     }
+    if (variant.lacksClassList && dataset.labels.length > 1)
+      this.#count('class-list', undefined, [], dataset.labels.length);
   }
 
   /** Every subset that will be written, under its name in the dataset. */
@@ -59,56 +71,112 @@ export class Assessment {
     return [...this.#subsets];
   }
 
-  add(item: Item): void {
-    const unfit = unfitReason(item, this.variant);
-    if (unfit === 'no-tag') this.damage += 1 + item.annotations.length * (DAMAGE.dropped ?? 0);
-    if (unfit) return this.#count(unfit, item);
-    this.#items++;
-    this.#meetSubset(item.subset);
-    const name = this.#namer.item(item);
-    if (name !== item.name) this.#count('renamed-files', item, [name + item.extension]);
-    if (this.#saveMedia && item.file === undefined) this.#count('absent-media', item);
-    if (item.status) this.#count('statuses', item);
-    if (item.status === 'skipped' || item.status === 'rejected') this.#count('unfinished', item);
-    if (item.sourceId !== undefined) this.#need('source-ids', item);
-    if (item.metadata) {
-      const isHeld = (key: string): boolean =>
-        this.#holds('metadata') && !this.variant.reservedMetadata?.includes(key);
-      const names = Object.keys(item.metadata).filter(
-        (key) => saysSomething(item.metadata?.[key]) && !isHeld(key),
-      );
-      if (names.length > 0) this.#count('metadata', item, names);
-    }
+  /** With `isWary`, it stops at the first damage, since the variant is then out of the running. */
+  add(given: Item, isWary = false): void {
+    const unfit = unfitReason(given, this.variant);
+    if (unfit && unfit !== 'no-size') this.damage += 1 + given.annotations.length * (DAMAGE.dropped ?? 0);
+    if (unfit) return this.#count(unfit, given);
+    const fates = given.annotations.map((annotation) => this.#meetFate(annotation, given));
+    if (isWary && this.damage > 0) return;
+    const item = this.#limited(given, fates);
+    if (!item) return;
+    const relationsIn = ({ annotations }: Item): number =>
+      annotations.reduce((sum, { relations }) => sum + (relations?.length ?? 0), 0);
+    this.#count(
+      'relations',
+      item,
+      [],
+      relationsIn(given) - (this.#holds('relations') ? relationsIn(item) : 0),
+    );
+    this.#addItem(item);
     for (const annotation of item.annotations) this.#addAnnotation(annotation, item);
   }
 
   result(format: string): ExportPlan {
-    const list = (notes: boolean): Loss[] =>
-      [...this.#tallies]
-        .filter(([code]) => isNote(code) === notes)
-        .sort(([a], [b]) => Number(b.includes(':')) - Number(a.includes(':')))
-        .map(([code, { count, items, names }]) => ({
-          code: code.replace(':', '-'),
-          count,
-          message: lossMessage(code, count, [...names]),
-          items: [...items],
-        }));
+    const all = [...this.#tallies]
+      .sort(([a], [b]) => Number(String(b).includes(':')) - Number(String(a).includes(':')))
+      .map(([cause, { count, items, names }]) => {
+        const limit =
+          typeof cause === 'string'
+            ? { code: cause.replace(':', '-'), wording: wordingOf(cause), isNote: isNote(cause) }
+            : cause;
+        return {
+          isNote: Boolean(limit.isNote),
+          loss: {
+            code: limit.code,
+            count,
+            message: lossMessage(limit.wording, count, [...names]),
+            items: [...items],
+          },
+        };
+      });
+    const list = (notes: boolean): Loss[] => all.flatMap((each) => (each.isNote === notes ? each.loss : []));
     const [items, annotations] = [this.#items, this.#annotations];
     return { format, variant: this.variant.id, items, annotations, losses: list(false), notes: list(true) };
   }
 
-  #addAnnotation(annotation: Annotation, item: Item): void {
+  #meetFate(annotation: Annotation, item: Item): Fate {
     const fate = fateOf(annotation, item, this.variant);
-    if (fate === 'unlabelled') return this.#count('unlabelled', item);
-    if (fate !== 'kept') {
-      const code = `${kindOf(annotation)}:${fate}` as const;
-      this.#count(code, item);
-      if (!isNote(code)) this.damage += DAMAGE[fate] ?? 0;
-    }
-    if (isLeftOut(fate)) return;
-    this.#annotations++;
+    if (fate === 'kept') return fate;
+    const code = fate === 'unlabelled' ? fate : (`${kindOf(annotation)}:${fate}` as const);
+    this.#count(code, item);
+    if (!isNote(code)) this.damage += DAMAGE[fate] ?? 0;
+    return fate;
+  }
 
-    const { shape, label, attributes, score, group, parent, relations, z } = annotation;
+  #limited(given: Item, fates: Fate[]): Item | undefined {
+    const { limits = [] } = this.variant;
+    if (limits.length === 0)
+      return fates.some(isLeftOut)
+        ? { ...given, annotations: withoutLeftOut(given.annotations, fates) }
+        : given;
+    let item: Item | undefined = { ...given, annotations: fitAnnotations(given, this.variant) };
+    for (const limit of limits) {
+      if (!item) break;
+      const { item: left, count, names }: ReturnType<Limit['apply']> = limit.apply(item, this.#context);
+      this.#count(limit, item, names, count);
+      if (!limit.isNote) this.damage += count * LIMIT_DAMAGE;
+      item = left;
+    }
+    return item;
+  }
+
+  #addItem(item: Item): void {
+    this.#items++;
+    this.#meetSubset(item.subset);
+    const name = this.#namer.item(item);
+    if (name !== item.name) this.#count('renamed-files', item, [name + item.extension]);
+    if (this.#context.saveMedia && item.file === undefined && item.kind !== 'text')
+      this.#count('absent-media', item);
+    if (item.status) this.#count('statuses', item);
+    if (item.status === 'skipped' || item.status === 'rejected') this.#count('unfinished', item);
+    if (item.sourceId !== undefined) this.#need('source-ids', item);
+    if (item.metrics?.length) this.#need('metrics', item);
+    if (item.layers?.length && !this.#holds('layers'))
+      this.#count(
+        'layers',
+        item,
+        item.layers.map((layer) => layer.name),
+      );
+    if (!item.metadata) return;
+    const { reservedMetadata, metadata: typed } = this.variant;
+    const isHeld = ([key, value]: [string, Json]): boolean =>
+      key === SOURCE_URL ||
+      this.#answerKeys.has(key) ||
+      holdsAttribute(typed, key, value) ||
+      (this.#holds('metadata') && !reservedMetadata?.includes(key));
+    const lost = Object.entries(item.metadata).filter((entry) => saysSomething(entry[1]) && !isHeld(entry));
+    if (lost.length > 0)
+      this.#count(
+        'metadata',
+        item,
+        lost.map(([key]) => key),
+      );
+  }
+
+  #addAnnotation(annotation: Annotation, item: Item): void {
+    this.#annotations++;
+    const { shape, label, attributes, score, group, parent, z, frame, track } = annotation;
     if (shape?.kind === 'skeleton' && shape.visibility.length !== this.#keypointCounts.get(label))
       this.#count('odd-skeletons', item);
     if (attributes) {
@@ -118,7 +186,7 @@ export class Assessment {
     }
     if (score !== undefined) this.#need('scores', item);
     if (parent !== undefined) this.#need('parents', item);
-    for (let left = relations?.length ?? 0; left > 0; left--) this.#need('relations', item);
+    if (frame !== undefined || track !== undefined) this.#need('frames', item);
     if (z) this.#need('z-order', item);
     if (group && item.annotations.some((other) => other !== annotation && other.group === group)) {
       if (!this.#holds('keypoint-pairs') || !partnerOf(annotation, item.annotations))
@@ -129,6 +197,7 @@ export class Assessment {
 
   #losesAttribute(name: string, value: Json | undefined): boolean {
     if (!saysSomething(value) || (name === 'is_crowd' && value === true)) return false;
+    if (holdsAttribute(this.variant.attributes, name, value)) return false;
     return !this.#holds(typeof value === 'object' ? 'nested-attributes' : 'attributes');
   }
 
@@ -147,10 +216,11 @@ export class Assessment {
     if (!this.#holds(feature)) this.#count(feature, item);
   }
 
-  #count(code: LossCode, item?: Item, names: readonly string[] = []): void {
-    let tally = this.#tallies.get(code);
-    if (!tally) this.#tallies.set(code, (tally = { count: 0, items: new Set(), names: new Set() }));
-    tally.count++;
+  #count(cause: LossCode | Limit, item?: Item, names: readonly string[] = [], count = 1): void {
+    if (count <= 0) return;
+    let tally = this.#tallies.get(cause);
+    if (!tally) this.#tallies.set(cause, (tally = { count: 0, items: new Set(), names: new Set() }));
+    tally.count += count;
     if (item && tally.items.size < EXAMPLES) tally.items.add(item.key);
     for (const name of names) if (tally.names.size < MOST_NAMES) tally.names.add(name);
   }

@@ -5,10 +5,12 @@ import { fillParts } from '../../../shared/geometry/runs.ts';
 import { traceParts } from '../../../shared/geometry/trace.ts';
 import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { areaOf, boundsOf, hasArea, outlineOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { hasHoles, polygonOf } from '../../../shared/shapes/polygon.ts';
-import type { Variant } from '../format.ts';
+import { toMask } from '../../../shared/shapes/regions.ts';
+import type { FieldType, Variant } from '../format.ts';
 import { relinked } from '../links.ts';
 
 export type Fate =
@@ -20,6 +22,7 @@ export type Fate =
   | 'to-rotated-box'
   | 'to-polygon'
   | 'to-mask'
+  | 'filled'
   | 'bridged';
 
 function fateOfShape(shape: Shape, item: Item, { kinds, features }: Variant): Fate {
@@ -32,6 +35,7 @@ function fateOfShape(shape: Shape, item: Item, { kinds, features }: Variant): Fa
   if (kinds.includes(shape.kind)) return 'kept';
   if (!hasArea(shape) || (shape.kind === 'mask' && areaOf(shape) === 0)) return 'dropped';
   if (kinds.includes('polygon')) return 'to-polygon';
+  if (kinds.includes('mask') && item.size) return 'filled';
   if (kinds.includes('rotated-box')) return 'to-rotated-box';
   return kinds.includes('box') ? 'to-box' : 'dropped';
 }
@@ -47,7 +51,7 @@ export function fateOf(annotation: Annotation, item: Item, variant: Variant): Fa
   const fate = shape ? fateOfShape(shape, item, variant) : held;
   if (fate === 'dropped' || kindOf(annotation) === 'caption') return fate;
   if (label === undefined && !variant.features.includes('unlabelled')) return 'unlabelled';
-  return !shape &&
+  return kindOf(annotation) === 'tag' &&
     !variant.features.includes('free-tags') &&
     annotation !== item.annotations.find(isLabelledTag)
     ? 'surplus'
@@ -57,8 +61,9 @@ export function fateOf(annotation: Annotation, item: Item, variant: Variant): Fa
 /** Why an item is left out whole, if it is. */
 export function unfitReason(
   item: Item,
-  { kinds, features, normalized }: Variant,
-): 'no-size' | 'no-tag' | undefined {
+  { kinds, features, normalized, media = ['image'] }: Variant,
+): 'no-size' | 'no-tag' | 'other-media' | undefined {
+  if (!media.includes(item.kind)) return 'other-media';
   if (kinds.includes('tag') && !features.includes('free-tags'))
     return item.annotations.some(isLabelledTag) ? undefined : 'no-tag';
   // Going between pixels and shares of the image needs its size.
@@ -69,6 +74,7 @@ export function unfitReason(
 
 function reshape(shape: Shape, fate: Fate, { stated }: Annotation, { size }: Item): Shape {
   if (fate === 'to-box') return { kind: 'box', ...(stated?.bounds ?? boundsOf(shape)) };
+  if (fate === 'filled' && size) return toMask(shape, size);
   if (fate === 'to-rotated-box') {
     const frame =
       shape.kind === 'box' || shape.kind === 'ellipse'
@@ -82,17 +88,55 @@ function reshape(shape: Shape, fate: Fate, { stated }: Annotation, { size }: Ite
   return polygonOf(bridgeRings(shape.parts));
 }
 
-/** The item's annotations as the variant can hold them. */
+export function withoutLeftOut(annotations: readonly Annotation[], fates: readonly Fate[]): Annotation[] {
+  const kept: Annotation[] = [];
+  const positions = annotations.map((annotation, i) =>
+    isLeftOut(fates[i] ?? 'kept') ? undefined : kept.push(annotation) - 1,
+  );
+  return kept.map((each) => relinked(each, positions));
+}
+
+/** The item's annotations, in kinds that the variant holds. */
 export function fitAnnotations(item: Item, variant: Variant): Annotation[] {
-  const fitted: Annotation[] = [];
-  const newPositions = item.annotations.map((annotation) => {
-    const fate = fateOf(annotation, item, variant);
-    if (isLeftOut(fate)) return undefined;
-    const { shape } = annotation;
-    const same = fate === 'kept' || !shape;
-    return (
-      fitted.push(same ? annotation : { ...annotation, shape: reshape(shape, fate, annotation, item) }) - 1
-    );
+  const fates = item.annotations.map((annotation) => fateOf(annotation, item, variant));
+  const reshaped = item.annotations.map((annotation, i) => {
+    const [{ shape }, fate = 'kept'] = [annotation, fates[i]];
+    return !shape || fate === 'kept' || isLeftOut(fate)
+      ? annotation
+      : { ...annotation, shape: reshape(shape, fate, annotation, item) };
   });
-  return fitted.map((each) => relinked(each, newPositions));
+  return withoutLeftOut(reshaped, fates);
+}
+
+const FITS: Record<FieldType, (value: Json | undefined) => boolean> = {
+  flag: (value) => typeof value === 'boolean' || value === 0 || value === 1,
+  count: (value) => Number.isSafeInteger(value) && Number(value) >= 0,
+  number: Number.isFinite,
+  text: (value) => typeof value === 'number' || (typeof value === 'string' && /^\S(.*\S)?$/.test(value)),
+};
+
+export const holdsAttribute = (
+  types: Variant['attributes'],
+  name: string,
+  value: Json | undefined,
+): boolean => types !== undefined && Object.hasOwn(types, name) && FITS[types[name] as FieldType](value);
+
+/** Where a variant has typed columns, its writer sees no value that does not suit them. */
+export function withHeldValues(item: Item, { attributes, metadata, features }: Variant): Item {
+  const held = (types: Variant['attributes'], values: JsonObject | undefined): JsonObject | undefined =>
+    values &&
+    Object.fromEntries(
+      Object.entries(values).filter(
+        ([name, value]) =>
+          holdsAttribute(types, name, value) || (name === 'is_crowd' && features.includes('crowds')),
+      ),
+    );
+  return {
+    ...item,
+    metadata: metadata && !features.includes('metadata') ? held(metadata, item.metadata) : item.metadata,
+    annotations:
+      attributes && !features.includes('attributes')
+        ? item.annotations.map((each) => ({ ...each, attributes: held(attributes, each.attributes) }))
+        : item.annotations,
+  };
 }

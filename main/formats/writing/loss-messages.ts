@@ -4,7 +4,7 @@ import { counted, listSome } from '../../../shared/text.ts';
 import type { Fate } from './fit.ts';
 
 /** A subject, and what happens to one of them and to several. `%` stands for the names involved. */
-type Wording = readonly [one: string, many: string, oneDoes: string, manyDo: string];
+export type Wording = readonly [one: string, many: string, oneDoes: string, manyDo: string];
 
 const loses = (one: string, what: string, whats = what): Wording => [
   one,
@@ -22,6 +22,21 @@ const WORDINGS = {
     'are left out with their annotations, because they are absent and their sizes are unknown',
   ],
   'no-tag': ['image', 'images', 'has no tag and is left out', 'have no tag and are left out'],
+  'other-media': [
+    'item',
+    'items',
+    'is of a kind of media that this format lacks, and is left out',
+    'are of a kind of media that this format lacks, and are left out',
+  ],
+  frames: loses('annotation', 'frame or track', 'frames or tracks'),
+  metrics: loses('item', 'uploaded metrics'),
+  layers: loses('item', 'other layers (%)'),
+  'class-list': [
+    'class',
+    'classes',
+    'is not listed, so unused ones and their order are not kept',
+    'are not listed, so unused ones and their order are not kept',
+  ],
   relations: ['relation', 'relations', 'is left out', 'are left out'],
   attributes: loses('annotation', 'attributes or answers (%)'),
   crowds: ['crowd', 'crowds', 'becomes an ordinary object', 'become ordinary objects'],
@@ -70,6 +85,7 @@ const FATES: Record<ShapeFate, readonly [string, string]> = {
   'to-rotated-box': ['becomes a rotated box', 'become rotated boxes'],
   'to-box': ['becomes a box', 'become boxes'],
   'to-polygon': ['becomes a polygon', 'become polygons'],
+  filled: ['becomes a mask', 'become masks'],
   'to-mask': ['with holes becomes a mask', 'with holes become masks'],
   bridged: [
     'with holes or several parts becomes one bridged outline',
@@ -77,15 +93,21 @@ const FATES: Record<ShapeFate, readonly [string, string]> = {
   ],
 };
 
-function wordingOf(code: LossCode): Wording {
+export function wordingOf(code: LossCode): Wording {
   if (!code.includes(':')) return WORDINGS[code as keyof typeof WORDINGS];
   const [kind, fate] = code.split(':') as [AnnotationKind, ShapeFate];
-  const nouns = kind === 'tag' || kind === 'caption' ? ([kind, `${kind}s`] as const) : shapes[kind].noun;
+  const nouns =
+    kind === 'tag' || kind === 'caption' || kind === 'span'
+      ? ([kind, `${kind}s`] as const)
+      : shapes[kind].noun;
   return [...nouns, ...FATES[fate]];
 }
 
-export function lossMessage(code: LossCode, count: number, names: readonly string[]): string {
-  const [one, many, oneDoes, manyDo] = wordingOf(code);
+export function lossMessage(
+  [one, many, oneDoes, manyDo]: Wording,
+  count: number,
+  names: readonly string[],
+): string {
   const does = (count === 1 ? oneDoes : manyDo).replace('%', () => listSome(names));
   return `${counted(count, one, many)} ${does}`;
 }
@@ -94,6 +116,7 @@ const NOTES: readonly LossCode[] = [
   'box:to-polygon',
   'box:to-rotated-box',
   'source-ids',
+  'class-list',
   'statuses',
   'unfinished',
   'renamed-files',

@@ -15,8 +15,12 @@ export class GrowingFile {
     fs.writeFileSync(file, '');
   }
 
-  write(text: string): void {
-    this.#pending += text;
+  write(content: string | Uint8Array): void {
+    if (typeof content !== 'string') {
+      this.flush();
+      return fs.appendFileSync(this.#file, content);
+    }
+    this.#pending += content;
     if (this.#pending.length > FLUSH_CHARACTERS) this.flush();
   }
 
@@ -72,6 +76,11 @@ export class Sink {
     if (!this.#saveMedia || file === undefined) return false;
     fs.copyFileSync(file, this.#place(relative), fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
     return true;
+  }
+
+  /** For a format that holds its media inside a label file. */
+  mediaBytes({ file }: Item): Promise<Uint8Array | undefined> {
+    return this.#saveMedia && file !== undefined ? fs.promises.readFile(file) : Promise.resolve(undefined);
   }
 
   #place(relative: string): string {

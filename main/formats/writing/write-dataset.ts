@@ -6,7 +6,7 @@ import type { Task } from '../../jobs/task.ts';
 import type { Format, Variant, WriteContext } from '../format.ts';
 import { writableFormat } from '../registry.ts';
 import { Assessment } from './assessment.ts';
-import { fitAnnotations, unfitReason } from './fit.ts';
+import { fitAnnotations, unfitReason, withHeldValues } from './fit.ts';
 import { Namer } from './names.ts';
 import { Sink } from './sink.ts';
 
@@ -19,6 +19,8 @@ export interface Target {
 
 export interface PlannedExport {
   plan: ExportPlan;
+  /** As the writer gets it. */
+  dataset: Dataset;
   write(folder: string): Promise<void>;
 }
 
@@ -36,7 +38,7 @@ export function candidateVariants(target: Target, origin?: Dataset['origin']): V
   throw new UserError(`The format ${id} has no variant "${target.variant}". Use one of: ${known}.`);
 }
 
-function fitDataset(dataset: Dataset, { variant, subsets }: Assessment): Dataset {
+function fitDataset(dataset: Dataset, { variant, subsets }: Assessment, saveMedia: boolean): Dataset {
   const makeNamer = (): Namer => {
     const namer = new Namer(variant);
     for (const subset of subsets) namer.subset(subset);
@@ -47,13 +49,19 @@ function fitDataset(dataset: Dataset, { variant, subsets }: Assessment): Dataset
   const rename = (name: string): string => renamed.get(name) ?? name;
   return {
     origin: dataset.origin,
+    questions: dataset.questions?.map((each) => ({ ...each, label: each.label && rename(each.label) })),
     labels: dataset.labels.map((label) => ({ ...label, name: rename(label.name) })),
     subsets: subsets.length > 0 ? subsets.map((subset) => names.subset(subset)) : [DEFAULT_SUBSET],
     *items(): Generator<Item> {
       const namer = makeNamer();
-      for (const item of dataset.items()) {
-        if (unfitReason(item, variant)) continue;
-        let annotations = fitAnnotations(item, variant);
+      for (const given of dataset.items()) {
+        if (unfitReason(given, variant)) continue;
+        const item = (variant.limits ?? []).reduce<Item | undefined>(
+          (left, limit) => left && limit.apply(left, { dataset, saveMedia }).item,
+          { ...given, annotations: fitAnnotations(given, variant) },
+        );
+        if (!item) continue;
+        let { annotations } = item;
         if (renamed.size > 0)
           annotations = annotations.map((a) => ({ ...a, label: a.label && rename(a.label) }));
         yield { ...item, name: namer.item(item), subset: namer.subset(item.subset), annotations };
@@ -62,14 +70,20 @@ function fitDataset(dataset: Dataset, { variant, subsets }: Assessment): Dataset
   };
 }
 
-async function writeItems(format: Format, context: WriteContext, task: Task): Promise<void> {
+async function writeItems(
+  format: Format,
+  variant: Variant,
+  context: WriteContext,
+  task: Task,
+): Promise<void> {
   const writer = (await format.load()).write?.(context);
   if (!writer) throw new Error(`${format.id} declares variants but has no writer`);
   for (const item of context.dataset.items()) {
-    writer.add(item);
+    const adding = writer.add(withHeldValues(item, variant));
+    if (adding) await adding;
     if (task.advance()) await task.breathe();
   }
-  writer.finish();
+  await writer.finish();
 }
 
 const higher = (highest: number, id: SourceId | undefined): number =>
@@ -78,14 +92,17 @@ const higher = (highest: number, id: SourceId | undefined): number =>
 /** Goes through the dataset once to say what would be lost. Nothing is written until `write` is called. */
 export async function planExport(dataset: Dataset, target: Target, task: Task): Promise<PlannedExport> {
   const format = writableFormat(target.format);
-  const assessments = candidateVariants(target, dataset.origin).map(
+  let assessments = candidateVariants(target, dataset.origin).map(
     (variant) => new Assessment(dataset, variant, target.saveMedia),
   );
+  const [favourite] = assessments;
+  const isWary = (each: Assessment): boolean => each !== favourite && Boolean(each.variant.isSpecial);
   const highestIds = { item: 0, annotation: 0 };
   let mostKeypoints = 0;
   task.begin('Checking what fits');
   for (const item of dataset.items()) {
-    for (const assessment of assessments) assessment.add(item);
+    for (const assessment of assessments) assessment.add(item, isWary(assessment));
+    assessments = assessments.filter((each) => !isWary(each) || each.damage === 0);
     highestIds.item = higher(highestIds.item, item.sourceId);
     for (const { sourceId, shape } of item.annotations) {
       highestIds.annotation = higher(highestIds.annotation, sourceId);
@@ -95,14 +112,17 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
   }
   const best = assessments.reduce((a, b) => (b.damage < a.damage ? b : a));
   const plan = best.result(format.id);
+  const fitted = fitDataset(dataset, best, target.saveMedia);
   return {
     plan,
+    dataset: fitted,
     write(folder) {
       task.begin(`Writing ${format.title}`, plan.items);
       const sink = new Sink(folder, target.saveMedia);
       return writeItems(
         format,
-        { dataset: fitDataset(dataset, best), variant: plan.variant, sink, highestIds, mostKeypoints },
+        best.variant,
+        { dataset: fitted, variant: plan.variant, sink, highestIds, mostKeypoints },
         task,
       );
     },

@@ -34,6 +34,7 @@ function parseYaml(files: DatasetFiles, file: string): JsonObject {
   const document = parseDocument(files.text(file).replace(/\r+\n?/g, '\n'), {
     schema: 'failsafe',
     lineCounter,
+    logLevel: 'error',
     prettyErrors: false,
   });
   const [error] = document.errors;

@@ -9,7 +9,11 @@ import {
 } from './layout.ts';
 
 const common = { features: [], normalized: true, uniqueNames: 'subset' } as const;
-const ultralytics = { ...common, reservedSubsets: ULTRALYTICS_KEYS };
+const ultralytics = {
+  ...common,
+  reservedSubsets: ULTRALYTICS_KEYS,
+  layout: '`data.yaml`, `images/SUBSET/`, `labels/SUBSET/`',
+};
 
 export const yolo: Format = {
   id: 'yolo',
@@ -19,10 +23,18 @@ export const yolo: Format = {
     { id: 'segment', title: 'Segment', kinds: ['polygon'], ...ultralytics },
     { id: 'obb', title: 'Oriented', kinds: ['rotated-box'], ...ultralytics },
     { id: 'pose', title: 'Pose', kinds: ['box', 'skeleton'], ...ultralytics, features: ['keypoint-pairs'] },
-    { id: 'classify', title: 'Classify', kinds: ['tag'], ...ultralytics, normalized: false },
+    {
+      id: 'classify',
+      title: 'Classify',
+      kinds: ['tag'],
+      ...ultralytics,
+      normalized: false,
+      layout: '`SUBSET/CLASS/`',
+    },
     {
       id: 'darknet',
       title: 'Darknet',
+      layout: '`obj.data`, `obj.names`, `SUBSET.txt`, `obj_SUBSET_data/`',
       kinds: ['box'],
       ...common,
       reservedSubsets: DARKNET_KEYS,

@@ -4,6 +4,7 @@ import { polygonOf } from '../../../shared/shapes/polygon.ts';
 import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { skeletonOfTriples } from '../../../shared/model/keypoints.ts';
+import { fieldsOf } from '../files/rows.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import { MAX_CLASSES } from './config.ts';
@@ -15,12 +16,6 @@ export interface Row extends Pick<Annotation, 'score' | 'attributes'> {
   shape: Shape;
   skeleton?: Skeleton;
   doubt?: { kind: string; message: string };
-}
-
-/** With blanks or semicolons between the numbers, a comma inside one is a decimal comma. */
-function splitRow(text: string): string[] {
-  const cells = text.replace(/^[,;\s]+|[,;\s]+$/g, '').split(/\s*;\s*|,?\s+/);
-  return cells.length >= 5 ? cells : cells.flatMap((cell) => cell.split(','));
 }
 
 /** Without a third number, a point at the origin is absent. A model puts its confidence there instead. */
@@ -36,7 +31,7 @@ function skeletonIn(values: number[], numbers: number): Skeleton {
 const PIXEL_LIKE = 2;
 
 export function parseRow(text: string, pose: Config['pose']): Row {
-  const [classIndex = 0, ...values] = splitRow(text).map((cell) => {
+  const [classIndex = 0, ...values] = fieldsOf(text, 5).map((cell) => {
     const value = toNumber(cell);
     if (value !== undefined) return value;
     throw new BadRow(`${quoted(cell)} is not a number. A row is a class index and its coordinates.`);

@@ -1,0 +1,68 @@
+// Masks painted into one PNG, whose pixels are numbers or colours.
+import { encode } from 'fast-png';
+import type { Runs } from '../../../shared/geometry/runs.ts';
+import type { Label, Size } from '../../../shared/model/dataset.ts';
+
+/** Row by row. Later masks cover earlier ones, and all have this size. */
+export function paintMasks(
+  { width, height }: Size,
+  masks: readonly (readonly [mask: Runs, value: number])[],
+  background = 0,
+): Uint32Array {
+  const values = new Uint32Array(width * height).fill(background);
+  for (const [{ runs }, value] of masks) {
+    let at = 0;
+    runs.forEach((length, run) => {
+      for (let i = at; run % 2 === 1 && i < at + length; i++)
+        values[(i % height) * width + Math.floor(i / height)] = value;
+      at += length;
+    });
+  }
+  return values;
+}
+
+const rgbOf = (color: number): number[] => [color >> 16, (color >> 8) & 255, color & 255];
+
+/** Colours are 0xRRGGBB. With a palette of up to 256 of them, the values are places in it. */
+export function labelPng(
+  { width, height }: Size,
+  values: Uint32Array,
+  as: 'grey8' | 'grey16' | 'rgb' | readonly number[],
+): Uint8Array {
+  if (as === 'grey16')
+    return encode({ width, height, data: Uint16Array.from(values), depth: 16, channels: 1 });
+  if (as !== 'rgb')
+    return encode({
+      width,
+      height,
+      data: Uint8Array.from(values),
+      depth: 8,
+      channels: 1,
+      palette: as === 'grey8' ? undefined : as.map(rgbOf),
+    });
+  const data = new Uint8Array(3 * values.length);
+  for (let i = 0; i < data.length; i++) data[i] = (values[Math.floor(i / 3)] as number) >> (16 - 8 * (i % 3));
+  return encode({ width, height, data, depth: 8, channels: 3 });
+}
+
+/** Pascal VOC's colour for an index: its bits are dealt to the three channels, from their top. */
+export function vocColor(index: number): number {
+  let color = 0;
+  for (let bit = 0; bit < 24; bit++)
+    color |= ((index >> bit) & 1) << (23 - 8 * (bit % 3) - Math.floor(bit / 3));
+  return color;
+}
+
+/** A colour for each label that no other has: its own where that is free, and else one of VOC's. */
+export function distinctColors(labels: readonly Label[], reserved: readonly number[] = []): number[] {
+  const taken = new Set(reserved);
+  const own = labels.map(({ color }) => {
+    const value = parseInt(color?.slice(1) ?? '', 16);
+    return Number.isNaN(value) || taken.has(value) ? undefined : (taken.add(value), value);
+  });
+  let next = 0;
+  return own.map((color) => {
+    while (color === undefined && taken.has(vocColor(next))) next++;
+    return color ?? vocColor(next++);
+  });
+}
