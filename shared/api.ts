@@ -22,7 +22,8 @@ import type {
   Reversal,
   Tile,
 } from './model/records.ts';
-import type { ExportPlan, ImportReport } from './model/reports.ts';
+import { MATCHES, MEDIA_MODES } from './model/reports.ts';
+import type { ExportPlan, ImportPreview, ImportReport, SavedExport } from './model/reports.ts';
 import {
   batchSettings,
   bulkAction,
@@ -45,10 +46,21 @@ const path = z
 const nothing = z.object({});
 /** Whose annotations and statuses are meant. */
 const layerId = id.default(TRUTH_LAYER_ID);
+const labelMap = z.record(z.string(), z.string()).optional();
+const incoming = z.object({
+  path,
+  as: z.enum(['truth', 'prelabels', 'predictions']),
+  from: z.string().optional(),
+  match: z.enum(MATCHES).optional(),
+});
 const target = z.object({
   format: z.string(),
   variant: z.string().optional(),
   saveMedia: z.boolean(),
+  media: z.enum(MEDIA_MODES).optional(),
+  labelMap,
+  split: z.record(z.string(), z.number()).optional(),
+  seed: z.number().optional(),
   layer: z.string().optional(),
   /** Everything, if left out. */
   filter: filter.optional(),
@@ -161,12 +173,19 @@ export const inputs = {
   'history.redo': nothing,
   'history.list': z.object({ limit: id.max(1000) }),
 
-  'sources.import': z.object({ path, as: z.enum(['truth', 'prelabels', 'predictions']) }),
+  'sources.preview': incoming,
+  'sources.import': incoming.extend({
+    mode: z.enum(['append', 'replace']).optional(),
+    labelMap,
+    layer: name.optional(),
+  }),
   'sources.reimport': z.object({ id, replaceEdits: z.boolean() }),
   'sources.ignoreChanges': z.object({ id }),
   'export.plan': target,
   'export.suggestPath': z.object({ format: z.string() }),
-  'export.run': target.extend({ out: path }),
+  'export.run': target.extend({ out: path, saveAs: name.optional() }),
+  'export.again': z.object({ name: z.string().optional() }),
+  'export.forget': z.object({ name }),
 } as const;
 
 export type Method = keyof typeof inputs;
@@ -222,11 +241,13 @@ interface Outputs extends Record<Method, unknown> {
   'history.undo': Reversal | null;
   'history.redo': Reversal | null;
   'history.list': ChangeRecord[];
+  'sources.preview': ImportPreview;
   'sources.import': ImportReport;
   'sources.reimport': ImportReport;
   'export.plan': ExportPlan;
   'export.suggestPath': string;
   'export.run': ExportPlan;
+  'export.again': { saved: SavedExport; plan: ExportPlan };
 }
 
 export type Input<M extends Method> = z.input<(typeof inputs)[M]>;

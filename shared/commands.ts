@@ -31,6 +31,7 @@ const table = {
   'project.import': { title: 'Import…', menu: 'File', keys: ['Mod+I'], separated: true },
   'project.importMetadata': { title: 'Import metadata…', menu: 'File' },
   'project.export': { title: 'Export…', menu: 'File', keys: ['Mod+E'] },
+  'project.exportAgain': { title: 'Export again', menu: 'File', keys: ['Mod+Shift+E'] },
   'project.close': { title: 'Close project', menu: 'File', separated: true },
 
   'history.undo': { title: 'Undo', menu: 'Edit', keys: ['Mod+Z'], repeats: true },

@@ -33,7 +33,7 @@ export function listFolder(typed: string | undefined): FolderListing {
         },
       ];
     }
-    return /\.(zip|json|ndjson|jsonl|csv|tsv|ya?ml|data)$/i.test(name)
+    return /\.(zip|json|ndjson|jsonl|csv|tsv|ya?ml|data|xml|tfrecords?|record)$/i.test(name)
       ? [{ name, path: full, kind: 'file' }]
       : [];
   });

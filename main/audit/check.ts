@@ -1,7 +1,7 @@
 // What a check is given, and what it gives back.
 import type { Doubt } from '../../shared/metrics/label-errors/doubts.ts';
 import type { CheckInfo, Exhibit, Fix, Severity } from '../../shared/model/audit.ts';
-import type { Annotation, AnnotationKind, Item, Label } from '../../shared/model/dataset.ts';
+import type { Annotation, Item, Label } from '../../shared/model/dataset.ts';
 import type { Question } from '../../shared/model/questions.ts';
 import type { Notice } from '../../shared/model/reports.ts';
 import type { ImageLook } from '../media/looks/inspect-files.ts';
@@ -17,7 +17,6 @@ export interface AuditItem extends Omit<Item, 'annotations'> {
 }
 
 export interface AuditLabel extends Label {
-  allowedKinds?: AnnotationKind[];
   /** Asked of its objects. */
   questions: Question[];
   /** The dataset has a class list, which lacks it. */

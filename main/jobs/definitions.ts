@@ -1,12 +1,16 @@
 // The work that runs off the main thread. Inputs and results are plain data.
 import type { ItemFilter } from '../../shared/model/filter.ts';
-import type { ExportPlan, ImportReport } from '../../shared/model/reports.ts';
+import type { ExportPlan, ImportPreview, ImportReport } from '../../shared/model/reports.ts';
 import { catchUp } from '../operations/catch-up.ts';
 import { exportDataset } from '../operations/export-dataset.ts';
 import type { ExportOptions } from '../operations/export-dataset.ts';
 import { importInto, prepareProject, reimport, withProject } from '../operations/import-into.ts';
 import type { ImportRequest, Watch } from '../operations/import-into.ts';
 import { openInput } from '../operations/open-input.ts';
+import { previewImport } from '../operations/preview-import.ts';
+import type { PreviewRequest } from '../operations/preview-import.ts';
+import { exportAgain } from '../operations/saved-export.ts';
+import { reading } from '../project/project.ts';
 import { auditJobs } from './audit-jobs.ts';
 import { evaluationJobs } from './evaluation-jobs.ts';
 import { exploreJobs } from './explore-jobs.ts';
@@ -28,6 +32,14 @@ export const jobs = {
 
   import: (request: ImportRequest, task: Task, watch: Watch): Promise<ImportReport> =>
     importInto(request, task, watch),
+
+  preview: ({ root, ...request }: PreviewRequest & { root: string }, task: Task): Promise<ImportPreview> =>
+    reading(root, (project) => previewImport(project, request, task)),
+
+  exportAgain: (
+    { root, name }: { root: string; name?: string },
+    task: Task,
+  ): ReturnType<typeof exportAgain> => exportAgain(root, name, task),
 
   reimport: (input: { root: string; id: number; replaceEdits: boolean }, task: Task): Promise<ImportReport> =>
     reimport(input.root, input.id, input.replaceEdits, task),

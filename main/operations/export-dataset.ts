@@ -1,17 +1,38 @@
 import { UserError } from '../../shared/errors.ts';
-import type { ExportPlan } from '../../shared/model/reports.ts';
-import { checkDestination, writeWhole } from '../formats/writing/output.ts';
+import type { Dataset } from '../../shared/model/dataset.ts';
+import type { ExportPlan, ExportSettings } from '../../shared/model/reports.ts';
+import { MediaOutput } from '../formats/writing/media-output.ts';
+import { checkDestination, writeChanges, writeWhole } from '../formats/writing/output.ts';
 import type { Destination, Origins } from '../formats/writing/output.ts';
 import { planExport } from '../formats/writing/write-dataset.ts';
-import type { Target } from '../formats/writing/write-dataset.ts';
 import type { Task } from '../jobs/task.ts';
+import { randomSplit } from '../transforms/random-split.ts';
+import { mapItems, remapLabels, requireLabels } from '../transforms/remap-labels.ts';
 import type { OpenInput } from './open-input.ts';
 
-export interface ExportOptions extends Target {
+export interface ExportOptions extends ExportSettings {
   /** Without one, the export is only planned. */
   destination?: Destination;
   /** Sees what would be lost before anything is written, and says whether to go on. */
   approve?(plan: ExportPlan): boolean;
+}
+
+const EXTENSIONS: Partial<Record<string, string>> = { jpeg: '.jpg', png: '.png' };
+
+function prepared(
+  dataset: Dataset,
+  { labelMap = {}, split, seed, media = 'copy', saveMedia }: ExportSettings,
+): Dataset {
+  requireLabels(dataset, labelMap);
+  const remapped = remapLabels(dataset, labelMap);
+  const whole = split ? randomSplit(remapped, split, seed) : remapped;
+  const extension = saveMedia ? EXTENSIONS[media] : undefined;
+  if (!extension) return whole;
+  return mapItems(whole, (item) =>
+    item.kind === 'image' && item.file !== undefined && !item.unreadable
+      ? { ...item, extension, derived: item.derived ?? {} }
+      : item,
+  );
 }
 
 export async function exportDataset(
@@ -31,8 +52,14 @@ export async function exportDataset(
     })(),
   };
   if (destination) checkDestination(destination, origins);
-  const { plan, write } = await planExport(dataset, target, task);
+  const { plan, write } = await planExport(prepared(dataset, target), target, task);
   const written = (approve?.(plan) ?? true) && destination !== undefined;
-  if (written) await writeWhole(destination, origins, task, write);
+  if (!written) return { plan, written };
+  const media = new MediaOutput(target.media === 'link', destination.updates ? destination.out : undefined);
+  if (destination.updates)
+    plan.changedFiles = await writeChanges(destination.out, task, (folder) =>
+      write(folder, media).then(() => media.manifest),
+    );
+  else await writeWhole(destination, origins, task, (folder) => write(folder, media));
   return { plan, written };
 }

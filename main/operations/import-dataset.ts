@@ -3,7 +3,7 @@ import { UserError } from '../../shared/errors.ts';
 import type { Dataset, Item } from '../../shared/model/dataset.ts';
 import { isRun } from '../../shared/model/evaluation.ts';
 import type { LayerKind } from '../../shared/model/records.ts';
-import type { ImportReport, Notice, Notices } from '../../shared/model/reports.ts';
+import type { ImportReport, ImportSettings, Notice, Notices } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import { unmatchedLabels, warning } from '../evaluation/run-files.ts';
 import { bareImage } from '../formats/images.ts';
@@ -15,6 +15,7 @@ import { fullFacts, statFacts } from '../media/file-facts.ts';
 import { probeImage } from '../media/probe.ts';
 import { rankByScores } from '../project/batches.ts';
 import { change } from '../project/history.ts';
+import { adoptQuestions } from '../project/import-extras.ts';
 import { adoptLabels, labelsByIndex } from '../project/labels.ts';
 import { ensureLayer } from '../project/layers.ts';
 import { ensureFolder, findFolder, mediaAt, ScannedFiles } from '../project/media.ts';
@@ -26,10 +27,11 @@ import { dropSuperseded, glanceAt } from '../project/runs.ts';
 import { findSource, labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } from '../project/sources.ts';
 import { saveSource, settleLabelFiles } from '../project/sources.ts';
 import type { LabelFile } from '../project/sources.ts';
+import { remapLabels, requireLabels } from '../transforms/remap-labels.ts';
 import { labelFilePaths, scanLabelFiles } from './label-files.ts';
 import { withNarrowedFiles } from './narrow.ts';
 
-export interface ImportOptions {
+export interface ImportOptions extends ImportSettings {
   /** What to call the source. */
   name: string;
   layer: { name: string; kind: LayerKind };
@@ -40,6 +42,8 @@ export interface ImportOptions {
   where?: string;
 }
 
+const MOST_LINE_ERRORS = 100_000;
+
 /** Everything that was read and measured before the write lock is taken. */
 interface Incoming {
   input: Input;
@@ -48,6 +52,7 @@ interface Incoming {
   notices: Notices;
   scanned: ScannedFiles;
   itemCount?: number;
+  lineErrors?: ImportReport['lineErrors'];
   /** Images that no label file lists: those that join the project, and the paths of those that do not. */
   extraItems: Item[];
   otherFiles: string[];
@@ -81,17 +86,25 @@ function outcomeNotices(keys: Map<Outcome, string[]>): Notice[] {
 }
 
 function commit(project: Project, incoming: Incoming, options: ImportOptions, task: Task): ImportReport {
-  const { input, dataset, scanned } = incoming;
+  const { input, scanned } = incoming;
+  const { mode, match, labelMap = {} } = options;
+  const dataset = remapLabels(incoming.dataset, labelMap);
   const folderId = ensureFolder(project, input.root);
   const layer = ensureLayer(project, options.layer.name, options.layer.kind);
   const place = { name: options.name, folderId, focus: input.focus, layerId: layer.id };
-  const renames = followClassRenames(project, findSource(project, place)?.classes ?? [], dataset.labels);
-  const sourceId = saveSource(project, place, dataset);
+  if (!findSource(project, place)) requireLabels(incoming.dataset, labelMap);
+  const renames = followClassRenames(
+    project,
+    findSource(project, place)?.classes ?? [],
+    incoming.dataset.labels,
+  );
+  const sourceId = saveSource(project, place, incoming.dataset, { match, labelMap });
   const {
     ids: labelIds,
     added,
     remarks,
   } = adoptLabels(project, dataset.labels, layer.kind === 'truth' ? undefined : glanceAt(project, dataset));
+  adoptQuestions(project, dataset, labelIds);
   let scored = 0;
   const strangers = new Set<string>();
   const replaceEdits = options.replaceEdits ?? false;
@@ -103,6 +116,8 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     labelIds,
     scanned,
     replaceEdits,
+    mode,
+    match,
   });
 
   const counts = { items: 0, annotations: 0, addedItems: 0, updatedItems: 0 };
@@ -152,7 +167,11 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   saveLabelFiles(project, sourceId, incoming.labelFiles, gone);
   settleLabelFiles(project, sourceId);
 
-  const own = [...outcomeNotices(troubled), ...unmatchedLabels([...strangers]), ...remarks.map(warning)];
+  const own = [
+    ...outcomeNotices(troubled),
+    ...unmatchedLabels([...strangers]),
+    ...[...remarks, ...merger.refusals.slice(0, 10)].map(warning),
+  ];
   const removed = layer.kind === 'truth' ? troubled.get('removed') : [];
   const keptEdits = (troubled.get('kept-edits')?.length ?? 0) + (removed?.length ?? 0);
   const report: ImportReport = {
@@ -162,6 +181,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     layer: layer.name,
     ...counts,
     keptEdits,
+    lineErrors: incoming.lineErrors?.slice(0, MOST_LINE_ERRORS),
     notices: {
       listed: [
         ...own,
@@ -175,7 +195,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   };
   if (counts.items === 0 && own[0]?.level === 'skipped')
     throw new UserError(`${options.name}: ${own[0].message}`);
-  saveReport(project, sourceId, report);
+  saveReport(project, sourceId, { ...report, lineErrors: undefined });
   return report;
 }
 
@@ -242,6 +262,7 @@ export async function importFiles(
   let labelFiles: LabelFile[] = [];
   const reading = await readDataset(input, task, {
     ...options,
+    mediaFolder: path.join(project.folder, 'media', 'embedded'),
     labelsOnly: options.layer.kind !== 'truth',
     runOn: isRun(options.layer) ? labelsByIndex(project) : undefined,
     onDetected(format, files) {
@@ -258,7 +279,7 @@ export async function importFiles(
     },
   });
   try {
-    const { dataset, notices, itemCount, format } = reading;
+    const { dataset, notices, itemCount, format, lineErrors } = reading;
     if (dataset.origin?.variant === 'results' && options.layer.kind === 'truth') {
       throw new UserError(
         `${options.name}: This is a list of results. Import it as predictions or pre-labels.`,
@@ -272,6 +293,7 @@ export async function importFiles(
       notices,
       scanned,
       itemCount,
+      lineErrors,
       labelFiles,
       ...others,
     };

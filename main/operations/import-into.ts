@@ -99,14 +99,22 @@ function layerFor(
 }
 
 export function importInto(request: ImportRequest, task: Task, watch: Watch = {}): Promise<ImportReport> {
-  const { input: given, from, replaceEdits, where, slice } = request;
+  const { input: given, from, replaceEdits, where, slice, mode, match, labelMap } = request;
   const root = projectRoot(request.root);
   // Before anything is created, so that a mistyped input leaves nothing behind.
   const located = locateInput(path.basename(given) === '.plumbline' ? projectRoot(given) : given);
   return withProject(root, async (project) => {
     const name = request.name ?? path.basename(path.resolve(given));
     const isOpening = request.isOpening ?? listSources(project).length === 0;
-    const options = { name, layer: layerFor(project, request, located), replaceEdits, isOpening };
+    const options = {
+      name,
+      layer: layerFor(project, request, located),
+      replaceEdits,
+      isOpening,
+      mode,
+      match,
+      labelMap,
+    };
     await catchUp(project, task);
     if (
       located.root !== root &&
@@ -169,6 +177,11 @@ export function reimport(
     const layer = source && layerById(project, source.layerId);
     if (!source || !layer) throw new UserError('That source is no longer in the project.', 'not-found');
     const from = source.format === images.id ? undefined : source.format;
-    return importFiles(project, source, { name: source.name, layer, replaceEdits, from }, task);
+    return importFiles(
+      project,
+      source,
+      { ...source.settings, name: source.name, layer, replaceEdits, from },
+      task,
+    );
   });
 }

@@ -20,6 +20,10 @@ interface AnnotationRow {
   locked: number;
   stated_id: string | null;
   stated: string | null;
+  span: string | null;
+  frame: number | null;
+  last_frame: number | null;
+  track: number | null;
 }
 
 interface RelationRow {
@@ -48,6 +52,12 @@ const recordOf = (row: AnnotationRow): AnnotationRecord => ({
   locked: row.locked === 1 || undefined,
   sourceId: fromJson(row.stated_id),
   stated: fromJson(row.stated),
+  ...((row.span ?? row.frame ?? row.track) !== null && {
+    span: fromJson(row.span),
+    frame: row.frame ?? undefined,
+    lastFrame: row.last_frame ?? undefined,
+    track: row.track ?? undefined,
+  }),
 });
 
 /** In the order in which they were made. */
@@ -110,6 +120,9 @@ export function shapeColumns(content: AnnotationContent): Record<string, SqlValu
   return { kind: kindOf(content), ...bounds, area: shape ? areaOf(shape) : null, shape: toJson(shape) };
 }
 
+const whole = (value: number | undefined): number | null =>
+  value === undefined ? null : Math.max(-(2 ** 53), Math.min(2 ** 53, Math.round(value)));
+
 export function insertAnnotation(
   project: Project,
   { itemId, layerId }: Slot,
@@ -126,11 +139,36 @@ export function insertAnnotation(
     text: content.text ?? null,
     attributes: toJson(content.attributes),
     score: content.score ?? null,
-    group_number: content.group === undefined ? null : Math.round(content.group),
-    z: Math.round(content.z ?? 0),
+    group_number: whole(content.group),
+    z: whole(content.z) ?? 0,
     stated_id: toJson(content.sourceId),
     stated: toJson(content.stated),
+    span: toJson(content.span),
+    frame: whole(content.frame),
+    last_frame: whole(content.lastFrame),
+    track: whole(content.track),
   });
+}
+
+/** A dataset's annotations with their parents and relations. `twinOf` gives the id of one that is there already. */
+export function insertLinked(
+  project: Project,
+  slot: Slot,
+  annotations: readonly Annotation[],
+  labelIds: ReadonlyMap<string, number>,
+  sourceId: number | null = null,
+  twinOf?: (annotation: Annotation, labelId: number | null) => number | undefined,
+): number[] {
+  const ids = annotations.map((annotation) => {
+    const labelId = annotation.label === undefined ? null : (labelIds.get(annotation.label) ?? null);
+    return twinOf?.(annotation, labelId) ?? insertAnnotation(project, slot, annotation, labelId, sourceId);
+  });
+  annotations.forEach(({ parent, relations }, i) => {
+    const linked = relations?.map((relation) => ({ ...relation, to: ids[relation.to] ?? 0 }));
+    if (linked) setRelations(project, slot, ids[i] ?? 0, linked);
+    if (parent !== undefined) project.update('annotations', ids[i] ?? 0, { parent_id: ids[parent] ?? null });
+  });
+  return ids;
 }
 
 export function deleteAnnotation(project: Project, { itemId, layerId }: Slot, id: number): void {

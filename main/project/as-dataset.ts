@@ -11,9 +11,12 @@ import { annotationsIn, toDatasetAnnotations } from './annotations.ts';
 import { SELECT_ITEMS, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
 import { datasetLabels, labelsByIndex } from './labels.ts';
+import { readMetricRow } from './item-scores.ts';
+import type { MetricRow } from './item-scores.ts';
 import { folderPaths } from './media.ts';
 import { fromJson } from './project.ts';
 import type { Project } from './project.ts';
+import { listQuestions } from './questions.ts';
 import { listSources } from './sources.ts';
 import { workOn } from './work.ts';
 
@@ -34,6 +37,8 @@ export function* storedItems(
 ): Generator<StoredItem> {
   const labels = datasetLabels(project);
   const folders = folderPaths(project);
+
+  const hasMetrics = project.get('SELECT 1 FROM item_metrics WHERE layer_id = ?', layerId) !== undefined;
 
   function stored(row: ItemRow): StoredItem {
     const folder = folders.get(row.folder_id ?? -1);
@@ -57,6 +62,14 @@ export function* storedItems(
       metadata: unlessEmpty({ ...fromJson<JsonObject>(row.metadata), ...answers }),
       annotations: toDatasetAnnotations(records, (id) => labels.get(id)?.name),
     };
+    if (hasMetrics)
+      item.metrics = project
+        .all<MetricRow>(
+          'SELECT * FROM item_metrics WHERE item_id = ? AND layer_id = ? ORDER BY id',
+          row.id,
+          layerId,
+        )
+        .map(readMetricRow);
     return { id: row.id, item, records };
   }
 
@@ -88,6 +101,11 @@ export function projectAsDataset(project: Project, layerId: number, filter?: Ite
   return {
     labels: labelsByIndex(project),
     subsets: filter || hasLostItems ? declared.filter((subset) => present.has(subset)) : declared,
+    questions: listQuestions(project).map(({ scope, labelId, definition }) => ({
+      scope,
+      label: datasetLabels(project).get(labelId ?? -1)?.name,
+      definition,
+    })),
     origin: origin && { format: origin.format, variant: origin.variant, header: origin.header },
     *items() {
       for (const { item } of storedItems(project, layerId, filter)) yield item;

@@ -80,6 +80,7 @@ export function datasetLabels(project: Project): Map<number, Label> {
     skeleton: fromJson(row.skeleton),
     attributeNames: fromJson(row.attribute_names),
     formerNames: fromJson(row.former_names),
+    allowedKinds: fromJson(row.allowed_kinds),
   });
   return new Map(labelRows(project).map((row) => [row.id, labelOf(row)]));
 }
@@ -112,6 +113,7 @@ export function insertLabel(project: Project, label: Label, isUnlisted = false):
     parent: label.parent ?? null,
     skeleton: toJson(label.skeleton),
     attribute_names: toJson(label.attributeNames),
+    allowed_kinds: toJson(label.allowedKinds),
     stated_id: toJson(freeSourceId(project, label.sourceId)),
   });
 }

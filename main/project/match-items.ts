@@ -1,8 +1,9 @@
 import { DEFAULT_SUBSET } from '../../shared/model/dataset.ts';
 import type { Item } from '../../shared/model/dataset.ts';
-import { fold } from '../../shared/text.ts';
+import type { ImportSettings } from '../../shared/model/reports.ts';
+import { compareNatural, fold } from '../../shared/text.ts';
 import { REFERENCES } from './find-items.ts';
-import { itemByKey, itemsNamedLike, itemsOfMedia, keyForPath, SELECT_ITEMS } from './items.ts';
+import { itemById, itemByKey, itemsNamedLike, itemsOfMedia, keyForPath, SELECT_ITEMS } from './items.ts';
 import type { ItemRow } from './items.ts';
 import type { Project } from './project.ts';
 
@@ -12,16 +13,21 @@ export interface Clues {
   fingerprint?: string | null;
 }
 
+const lastNumberIn = (name: string): number => Number(/(\d+)\D*$/.exec(name)?.[1] ?? -1);
+
 /** Finds the project's item that an incoming one means. No two label files get the same one. */
 export class ItemMatcher {
   readonly #project: Project;
   readonly #sourceId: number;
   /** Truth may bring new pictures, so a namesake must prove itself. A model run can only mean ours. */
   readonly #strict: boolean;
+  readonly #only: ImportSettings['match'];
+  #frames: Map<number, number[]> | undefined;
   readonly #lastOldId: number;
   readonly #taken = new Set<number>();
 
-  constructor(project: Project, sourceId: number, strict: boolean) {
+  constructor(project: Project, sourceId: number, strict: boolean, only?: ImportSettings['match']) {
+    this.#only = only;
     this.#project = project;
     this.#sourceId = sourceId;
     this.#strict = strict;
@@ -46,9 +52,29 @@ export class ItemMatcher {
     return undefined;
   }
 
+  /** A subset's items are its frames, from 0, in the order of their names. */
+  #framesOf(): Map<number, number[]> {
+    if (this.#frames) return this.#frames;
+    const frames = new Map<number, number[]>();
+    const rows = this.#project.all<Pick<ItemRow, 'id' | 'name' | 'subset'>>(
+      'SELECT id, name, subset FROM items',
+    );
+    for (const own of Map.groupBy(rows, ({ subset }) => subset).values())
+      own
+        .sort((a, b) => compareNatural(a.name, b.name))
+        .forEach(({ id }, frame) => frames.set(frame, [...(frames.get(frame) ?? []), id]));
+    return (this.#frames = frames);
+  }
+
   /** From the surest clue to the weakest. */
   *#candidates({ item, mediaId, fingerprint }: Clues): Generator<ItemRow[]> {
     const project = this.#project;
+    if (this.#only === 'key') return yield [itemByKey(project, keyForPath(item.key)) ?? []].flat();
+    if (this.#only === 'name') return yield itemsNamedLike(project, item.name);
+    if (this.#only === 'frame')
+      return yield (this.#framesOf().get(item.frame ?? lastNumberIn(item.name)) ?? []).map((id) =>
+        itemById(project, id),
+      );
     if (mediaId !== undefined) yield itemsOfMedia(project, mediaId);
     // The image may have been renamed since, while its label file kept the old name.
     if (item.file === undefined) {
@@ -71,6 +97,10 @@ export class ItemMatcher {
     };
     yield [itemByKey(project, keyForPath(item.key)) ?? []].flat().filter(mayBeSame);
     yield itemsNamedLike(project, item.name).filter(mayBeSame);
+    if (item.file === undefined && item.extension === '' && item.sourceId !== undefined)
+      yield REFERENCES.sourceId(project, String(item.sourceId)).filter(
+        (row) => typeof item.sourceId === 'string' && mayBeSame(row),
+      );
     // A payload's reference id may be either of the ids that the item has here.
     if (item.externalId !== undefined && !this.#strict)
       for (const way of [REFERENCES.externalId, REFERENCES.sourceId]) yield way(project, item.externalId);

@@ -1,11 +1,13 @@
 import { DEFAULT_SUBSET, highestGroup, kindOf } from '../../shared/model/dataset.ts';
 import type { Annotation, AnnotationContent, Dataset, Item } from '../../shared/model/dataset.ts';
+import type { ImportSettings } from '../../shared/model/reports.ts';
 import { boundsOf } from '../../shared/shapes/index.ts';
 import { denormalize } from '../formats/reading/denormalize.ts';
 import { digestOf, shortHash } from '../formats/reading/digest.ts';
 import { relativePath } from '../system/disk.ts';
-import { annotationsIn, deleteAnnotation, insertAnnotation, setRelations } from './annotations.ts';
+import { annotationsIn, deleteAnnotation, insertLinked } from './annotations.ts';
 import type { Slot } from './annotations.ts';
+import { saveExtras } from './import-extras.ts';
 import { insertItem, mergeMetadata, setItemSize, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
 import type { Layer } from './layers.ts';
@@ -17,7 +19,7 @@ import type { Project } from './project.ts';
 import { forgetRemoval, wasRemoved } from './removals.ts';
 import { arePrelabelsInUse, isEdited, setEdited } from './work.ts';
 
-export interface MergeTarget {
+export interface MergeTarget extends Pick<ImportSettings, 'match' | 'mode'> {
   sourceId: number;
   folderId: number;
   root: string;
@@ -32,6 +34,8 @@ export type Outcome = 'added' | 'updated' | 'unchanged' | 'kept-edits' | 'remove
 
 /** Alike to within a pixel, as a shape is after a trip through another format. */
 function looksSame(a: AnnotationContent, b: AnnotationContent): boolean {
+  if (a.frame !== b.frame || a.lastFrame !== b.lastFrame || JSON.stringify(a.span) !== JSON.stringify(b.span))
+    return false;
   if (!a.shape || !b.shape) return kindOf(a) === kindOf(b) && a.text === b.text;
   const [one, other] = [boundsOf(a.shape), boundsOf(b.shape)];
   return (
@@ -40,10 +44,15 @@ function looksSame(a: AnnotationContent, b: AnnotationContent): boolean {
   );
 }
 
+const isUuid = (id: unknown): boolean =>
+  typeof id === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(id);
+
 /** Writes a dataset's items into a project, one at a time, inside the caller's change. */
 export class DatasetMerger {
   /** The items that the dataset has described so far. */
   readonly described = new Set<number>();
+  /** Why metrics were refused. */
+  readonly refusals: string[] = [];
   readonly #project: Project;
   readonly #target: MergeTarget;
   readonly #matcher: ItemMatcher;
@@ -53,7 +62,7 @@ export class DatasetMerger {
     this.#project = project;
     this.#target = target;
     this.#isTruth = target.layer.kind === 'truth';
-    this.#matcher = new ItemMatcher(project, target.sourceId, this.#isTruth);
+    this.#matcher = new ItemMatcher(project, target.sourceId, this.#isTruth, target.match);
   }
 
   /** Those with a picture first, so that one without cannot take an item that has its own label file now. */
@@ -76,7 +85,8 @@ export class DatasetMerger {
       if (!this.#target.replaceEdits || !this.#isTruth) return { outcome: 'removed', key };
       forgetRemoval(this.#project, incoming);
     }
-    const mayAdd = this.#isTruth || mediaId !== undefined || this.#matcher.projectWasEmpty;
+    const mayAdd =
+      (this.#isTruth && !this.#target.match) || mediaId !== undefined || this.#matcher.projectWasEmpty;
     if (!mayAdd || item.name === '') return { outcome: 'unmatched', key };
     const itemId = insertItem(this.#project, item, mediaId ?? null);
     this.#insertAnnotations(itemId, item.annotations);
@@ -120,16 +130,17 @@ export class DatasetMerger {
     const sql = 'SELECT digest FROM item_sources WHERE item_id = ? AND source_id = ?';
     const previous = project.get<{ digest: string }>(sql, row.id, sourceId)?.digest;
     const digest = this.#digest(item);
-    if (previous === digest) {
+    const replacesAll = this.#target.mode === 'replace' || (item.replaces === true && previous !== digest);
+    if (previous === digest && !replacesAll) {
       this.#remember(row.id, item, digest);
       return 'unchanged';
     }
     const replaces = previous !== undefined || layer.kind === 'predictions' || layer.kind === 'prelabels';
     // A label file that arrives for an image that was already labelled here also yields to the edits.
-    const overEdits = isEdited(project, slot) && (replaces || row.media_id === mediaId);
-    if (overEdits && !replaceEdits) return 'kept-edits';
+    const overEdits = replacesAll || (isEdited(project, slot) && (replaces || row.media_id === mediaId));
+    if (overEdits && !replaceEdits && !replacesAll) return 'kept-edits';
     if (layer.kind === 'prelabels' && arePrelabelsInUse(project, slot)) return 'kept-edits';
-    if (overEdits) setEdited(project, slot, null);
+    if (overEdits && isEdited(project, slot)) setEdited(project, slot, null);
     if (replaces || overEdits) this.#clear(slot, overEdits || !this.#isTruth);
 
     const incoming =
@@ -169,25 +180,23 @@ export class DatasetMerger {
     present: ReturnType<typeof annotationsIn> = [],
   ): number {
     const { layer, labelIds, sourceId } = this.#target;
-    const groupOffset = highestGroup(present);
-    let added = 0;
-    const ids = annotations.map((annotation) => {
-      const labelId = annotation.label === undefined ? null : (labelIds.get(annotation.label) ?? null);
-      const twin = present.find((other) => other.labelId === labelId && looksSame(other, annotation));
-      if (twin) return twin.id;
-      added++;
-      const content = annotation.group
-        ? { ...annotation, group: annotation.group + groupOffset }
-        : annotation;
-      return insertAnnotation(this.#project, { itemId, layerId: layer.id }, content, labelId, sourceId);
-    });
-    annotations.forEach(({ parent, relations }, i) => {
-      const linked = relations?.map((relation) => ({ ...relation, to: ids[relation.to] ?? 0 }));
-      if (linked) setRelations(this.#project, { itemId, layerId: layer.id }, ids[i] ?? 0, linked);
-      if (parent !== undefined)
-        this.#project.update('annotations', ids[i] ?? 0, { parent_id: ids[parent] ?? null });
-    });
-    return added;
+    const slot = { itemId, layerId: layer.id };
+    // A uuid names one annotation for good, so its new version replaces the old.
+    const uuids = new Set(present.length > 0 ? annotations.map((each) => each.sourceId).filter(isUuid) : []);
+    for (const { id, sourceId: own } of present)
+      if (uuids.has(own)) deleteAnnotation(this.#project, slot, id);
+    const staying = present.filter((each) => !uuids.has(each.sourceId));
+    const groupOffset = highestGroup(staying);
+    const regrouped =
+      groupOffset === 0
+        ? annotations
+        : annotations.map((each) => (each.group ? { ...each, group: each.group + groupOffset } : each));
+    const twinOf = (annotation: Annotation, labelId: number | null): number | undefined =>
+      staying.find((other) => other.labelId === labelId && looksSame(other, annotation))?.id;
+    const old = new Set(staying.map(({ id }) => id));
+    return insertLinked(this.#project, slot, regrouped, labelIds, sourceId, twinOf).filter(
+      (id) => !old.has(id),
+    ).length;
   }
 
   #digest({ annotations, statedDigest = digestOf(annotations) }: Item): string {
@@ -197,6 +206,13 @@ export class DatasetMerger {
 
   #remember(itemId: number, item: Item, digest: string): void {
     this.described.add(itemId);
+    const { layer, sourceId, labelIds } = this.#target;
+    if (item.layers || item.metrics || item.status)
+      this.refusals.push(
+        ...saveExtras(this.#project, { itemId, layerId: layer.id }, item, sourceId, labelIds).map(
+          (why) => `${item.key}: ${why}`,
+        ),
+      );
     const sql = `INSERT INTO item_sources (item_id, source_id, key, digest) VALUES (?, ?, ?, ?)
       ON CONFLICT (item_id, source_id) DO UPDATE SET key = excluded.key, digest = excluded.digest`;
     this.#project.run(sql, itemId, this.#target.sourceId, item.key, digest);

@@ -1,16 +1,12 @@
 import { UserError } from '../../shared/errors.ts';
 import { metricFrom } from '../../shared/metrics/catalogue.ts';
 import type { ScenarioTest } from '../../shared/model/evaluation.ts';
+import { deleteDocument, documentId, listDocuments, saveDocument } from './documents.ts';
 import { change } from './history.ts';
 import type { Project } from './project.ts';
 
 export const listScenarios = (project: Project): ScenarioTest[] =>
-  project
-    .all<{ name: string; body: string }>("SELECT name, body FROM documents WHERE kind = 'test' ORDER BY id")
-    .map(({ name, body }) => ({ ...(JSON.parse(body) as ScenarioTest), name }));
-
-const idOf = (project: Project, name: string): number | undefined =>
-  project.column("SELECT id FROM documents WHERE kind = 'test' AND name = ?", name)[0];
+  listDocuments<ScenarioTest>(project, 'test');
 
 /** With `replaces`, it takes the place of the test of that name. */
 export function saveScenario(project: Project, { name, ...body }: ScenarioTest, replaces?: string): void {
@@ -22,21 +18,13 @@ export function saveScenario(project: Project, { name, ...body }: ScenarioTest, 
       );
   }
   change(project, { title: `Save the test "${name}"` }, () => {
-    if (name !== replaces && idOf(project, name) !== undefined)
+    if (name !== replaces && documentId(project, 'test', name) !== undefined)
       throw new UserError(`There is already a test named "${name}". Choose another name.`);
-    const [id, row] = [
-      replaces === undefined ? undefined : idOf(project, replaces),
-      { kind: 'test', name, body: JSON.stringify(body) },
-    ];
-    if (id === undefined) project.insert('documents', row);
-    else project.update('documents', id, row);
+    saveDocument(project, 'test', { name, ...body }, replaces);
   });
 }
 
 export function deleteScenario(project: Project, name: string): void {
-  const id = idOf(project, name);
-  if (id === undefined) throw new UserError(`There is no test "${name}".`, 'not-found');
-  change(project, { title: `Delete the test "${name}"` }, () =>
-    project.run('DELETE FROM documents WHERE id = ?', id),
-  );
+  if (!change(project, { title: `Delete the test "${name}"` }, () => deleteDocument(project, 'test', name)))
+    throw new UserError(`There is no test "${name}".`, 'not-found');
 }

@@ -1,7 +1,7 @@
 import type { Dataset } from '../../shared/model/dataset.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
 import type { SourceRecord } from '../../shared/model/records.ts';
-import type { ImportReport } from '../../shared/model/reports.ts';
+import type { ImportReport, ImportSettings } from '../../shared/model/reports.ts';
 import type { Input } from '../formats/reading/input.ts';
 import { folderPaths } from './media.ts';
 import { fromJson, toJson } from './project.ts';
@@ -22,6 +22,7 @@ export interface Source extends Input {
   /** The names in its class list, when it was last read. */
   classes: string[];
   report?: ImportReport;
+  settings?: ImportSettings;
 }
 
 interface SourceRow {
@@ -36,6 +37,7 @@ interface SourceRow {
   subsets: string | null;
   classes: string | null;
   report: string | null;
+  settings: string | null;
 }
 
 export function listSources(project: Project): Source[] {
@@ -53,6 +55,7 @@ export function listSources(project: Project): Source[] {
     subsets: fromJson(row.subsets) ?? [],
     classes: fromJson(row.classes) ?? [],
     report: fromJson(row.report),
+    settings: fromJson(row.settings),
   }));
 }
 
@@ -70,12 +73,14 @@ export function saveSource(
   project: Project,
   { name, folderId, focus, layerId }: Pick<Source, 'name' | 'folderId' | 'focus' | 'layerId'>,
   { origin, subsets, labels }: Dataset,
+  settings?: ImportSettings,
 ): number {
   const row = {
     format: origin?.format ?? PROJECT_FORMAT,
     variant: origin?.variant ?? null,
     header: toJson(origin?.header),
     subsets: toJson(subsets),
+    settings: toJson(settings),
     classes: toJson(labels.filter(({ undeclared }) => !undeclared).map((label) => label.name)),
   };
   const same = findSource(project, { folderId, focus, layerId });

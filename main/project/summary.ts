@@ -13,6 +13,7 @@ import { pathId } from './location.ts';
 import { hasMark } from './meta.ts';
 import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
+import { listExports } from './saved-exports.ts';
 import { listSlices } from './slices.ts';
 import { sourceRecords } from './sources.ts';
 
@@ -39,6 +40,7 @@ export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): Pro
     questions: listQuestions(project),
     layers: listLayers(project),
     sources: sourceRecords(project),
+    exports: listExports(project),
     undo: nextStep(project, 'undo'),
     redo: nextStep(project, 'redo'),
   };

@@ -1,7 +1,7 @@
 import { app } from '../state/app.svelte.ts';
 import { dialogs } from '../state/dialogs.svelte.ts';
 import { toggleTheme } from '../state/preferences.svelte.ts';
-import { chooseAndOpen, closeProject, openSample, reverse } from '../state/project-actions.ts';
+import { chooseAndOpen, closeProject, exportAgain, openSample, reverse } from '../state/project-actions.ts';
 import { router } from '../state/router.svelte.ts';
 import type { CommandHandlers } from './registry.svelte.ts';
 
@@ -15,6 +15,7 @@ export const globalCommands: CommandHandlers = {
   'project.import': { enabled: hasProject, run: () => (dialogs.current = { name: 'import' }) },
   'project.importMetadata': { enabled: hasItems, run: () => (dialogs.current = { name: 'metadata' }) },
   'project.export': { enabled: hasItems, run: () => (dialogs.current = { name: 'export' }) },
+  'project.exportAgain': { enabled: () => Boolean(app.project?.exports.length), run: () => exportAgain() },
   'project.close': { enabled: hasProject, run: closeProject },
   // Always on, because the summary lags an edit by a moment and a quick undo must not fall into that gap.
   'history.undo': { enabled: hasProject, run: () => reverse('undo') },

@@ -2,21 +2,24 @@
   import { untrack } from 'svelte';
   import { messageOf } from '../../shared/errors.ts';
   import type { ItemFilter } from '../../shared/model/filter.ts';
-  import type { ExportPlan, FormatInfo } from '../../shared/model/reports.ts';
+  import type { ExportPlan, ExportSettings, FormatInfo } from '../../shared/model/reports.ts';
   import { formatQuery, test } from '../../shared/query/syntax.ts';
   import { counted } from '../../shared/text.ts';
   import { desktop } from '../bridge/transport.ts';
+  import { withKeys } from '../commands/keymap.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
+  import { cancelPlans } from '../state/project-actions.ts';
   import { router } from '../state/router.svelte.ts';
   import { saves } from '../state/saves.svelte.ts';
-  import { attempt, isCancel, toasts } from '../state/toasts.svelte.ts';
-  import Choices from '../ui/Choices.svelte';
+  import { isCancel, toasts } from '../state/toasts.svelte.ts';
   import JobProgress from '../ui/JobProgress.svelte';
   import Modal from '../ui/Modal.svelte';
   import { describeFilter } from '../views/explore/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
+  import LabelMapping from './LabelMapping.svelte';
+  import SplitFields from './SplitFields.svelte';
 
   const { formats, selection, onclose }: { formats: FormatInfo[]; selection?: ItemFilter; onclose(): void } =
     $props();
@@ -41,10 +44,19 @@
   const variants = $derived(formats.find(({ id }) => id === format)?.variants ?? []);
   /** The user's own choice for each format. Without one, the plan picks the variant that loses least. */
   const chosenVariants = $state<Record<string, string>>({});
+  let media = $state<ExportSettings['media']>('copy');
+  let remaps = $state(false);
+  let splits = $state(false);
+  let isSaved = $state(false);
+  let labelMap = $state.raw<Record<string, string>>({});
+  let shares = $state.raw<Record<string, number>>({ train: 80, val: 20 });
   const target = $derived({
     format,
     variant: chosenVariants[format],
     saveMedia: preferences.exportMedia,
+    media,
+    labelMap: remaps ? labelMap : undefined,
+    split: splits ? shares : undefined,
     layer,
     filter: scopes[scope]?.filter,
   });
@@ -74,9 +86,7 @@
   $effect(() => {
     const wanted = target;
     untrack(() => void makePlan(wanted));
-    return () => {
-      for (const { id, kind } of app.jobs) if (kind === 'plan') void attempt(app.call('jobs.cancel', { id }));
-    };
+    return cancelPlans;
   });
 
   $effect(() => () => (isOpen = false));
@@ -98,7 +108,8 @@
     const path = asZip && !/\.zip$/i.test(out) ? `${out}.zip` : out;
     [isWriting, problem] = [true, ''];
     try {
-      const { items } = await app.call('export.run', { ...target, variant: plan.variant, out: path });
+      const saveAs = isSaved && !/\.zip$/i.test(path) ? /([^\\/]+)[\\/]*$/.exec(path)?.[1] : undefined;
+      const { items } = await app.call('export.run', { ...target, variant: plan.variant, out: path, saveAs });
       preferences.exportFormat = format;
       const reveal = desktop && { title: 'Show', run: () => desktop?.showInFolder(path) };
       toasts.show('good', `Exported ${counted(items, 'image')} to ${path}`, reveal);
@@ -111,23 +122,72 @@
   }
 </script>
 
-<Modal title="Export" width={580} {onclose}>
-  {#if scopes.length > 1}
+<Modal title="Export" width={620} {onclose}>
+  <div class="columns">
+    <label class="stack">
+      <span class="heading">Format</span>
+      <select class="field" data-first bind:value={format}>
+        {#each formats as { id, title } (id)}<option value={id}>{title}</option>{/each}
+      </select>
+    </label>
+    <label class="stack">
+      <span class="heading">Layout</span>
+      <select
+        class="field"
+        disabled={variants.length < 2}
+        bind:value={
+          () => chosenVariants[format] ?? plan?.variant ?? '', (id) => (chosenVariants[format] = id)
+        }
+      >
+        <option value="" hidden>…</option>
+        {#each variants as { id, title } (id)}<option value={id}>{title}</option>{/each}
+      </select>
+    </label>
+  </div>
+  <div class="columns">
     <label class="stack">
       <span class="heading">Images</span>
       <select class="field" bind:value={scope}>
         {#each scopes as { title }, index (index)}<option value={index}>{title}</option>{/each}
       </select>
     </label>
-  {/if}
-  <Choices legend="Format" options={formats} bind:value={format} />
-  {#if variants.length > 1}
-    <Choices
-      legend="Layout"
-      options={variants}
-      bind:value={() => chosenVariants[format] ?? plan?.variant ?? '', (id) => (chosenVariants[format] = id)}
-    />
-  {/if}
+    <label class="stack">
+      <span class="heading">Their files</span>
+      <select
+        class="field"
+        bind:value={
+          () => (preferences.exportMedia ? media : undefined),
+          (how) => ([preferences.exportMedia, media] = [how !== undefined, how ?? 'copy'])
+        }
+      >
+        <option value="copy">Copied</option>
+        <option value="link">Linked</option>
+        <option value="jpeg">As JPEG</option>
+        <option value="png">As PNG</option>
+        <option value={undefined}>Left out</option>
+      </select>
+    </label>
+    {#if layers.length > 1}
+      <label class="stack">
+        <span class="heading">Layer</span>
+        <select class="field" bind:value={layer}>
+          {#each layers as { id, name } (id)}<option value={name}>{name}</option>{/each}
+        </select>
+      </label>
+    {/if}
+  </div>
+  <div class="stack">
+    <div class="line options">
+      <label class="line"><input type="checkbox" bind:checked={remaps} /> Rename or drop labels</label>
+      <label class="line"><input type="checkbox" bind:checked={splits} /> Split anew</label>
+      {#if splits}<span class="line"><SplitFields {shares} onchange={(next) => (shares = next)} /></span>{/if}
+    </div>
+    {#if remaps}<LabelMapping
+        labels={app.project?.labels ?? []}
+        map={labelMap}
+        onchange={(next) => (labelMap = next)}
+      />{/if}
+  </div>
 
   <section>
     {#if plan && !isWriting}
@@ -144,18 +204,11 @@
       <button type="button" class="button" onclick={browse}>Browse…</button>
     </div>
     <div class="line options">
-      <label class="line">
-        <input type="checkbox" bind:checked={preferences.exportMedia} /> Copy the images
-      </label>
       <label class="line"><input type="checkbox" bind:checked={asZip} /> Pack as a zip</label>
-      {#if layers.length > 1}
-        <label class="line grow layer">
-          Layer
-          <select class="field" bind:value={layer}>
-            {#each layers as { id, name } (id)}<option value={name}>{name}</option>{/each}
-          </select>
-        </label>
-      {/if}
+      <label class="line" title="Running it again rewrites only what changed">
+        <input type="checkbox" disabled={asZip} bind:checked={isSaved} /> Save it, to run again with
+        <kbd>{withKeys('{project.exportAgain}')}</kbd>
+      </label>
     </div>
   </form>
   {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
@@ -180,11 +233,15 @@
     border-radius: 8px;
     align-content: center;
   }
-  .options {
-    gap: 24px;
-    margin-top: 4px;
+  .columns {
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    gap: 8px;
   }
-  .layer {
-    justify-content: flex-end;
+  .options {
+    gap: 20px;
+    height: var(--row);
+    white-space: nowrap;
   }
 </style>

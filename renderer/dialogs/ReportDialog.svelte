@@ -3,6 +3,7 @@
   import { counted, formatCount } from '../../shared/text.ts';
   import { app } from '../state/app.svelte.ts';
   import { reimport } from '../state/project-actions.ts';
+  import { attempt, toasts } from '../state/toasts.svelte.ts';
   import Modal from '../ui/Modal.svelte';
   import Notices from '../ui/Notices.svelte';
 
@@ -18,6 +19,12 @@
     ['New images', report.addedItems],
     ['Updated images', report.updatedItems],
   ] as const);
+
+  async function copyErrors(): Promise<void> {
+    const text = report.lineErrors?.map((line) => `${JSON.stringify(line)}\n`).join('') ?? '';
+    if (await attempt(navigator.clipboard.writeText(text).then(() => true)))
+      toasts.show('plain', 'Copied, as NDJSON');
+  }
 
   function takeFilesVersion(id: number): void {
     void reimport(id, true);
@@ -40,6 +47,9 @@
     <p class="soft">Everything was read, into the layer “{report.layer}”.</p>
   {/if}
   {#snippet footer()}
+    {#if report.lineErrors?.length}
+      <button class="button" onclick={copyErrors}>Copy Labelbox’s error report</button>
+    {/if}
     {#if report.keptEdits > 0 && !isPrelabels && sourceId !== undefined}
       <button class="button" onclick={() => takeFilesVersion(sourceId)}>
         Replace my edits on {counted(report.keptEdits, 'image')}

@@ -1,7 +1,7 @@
 // What can be done to the project as a whole, from any view.
 import type { Input } from '../../shared/api.ts';
 import type { BulkResult } from '../../shared/model/explore.ts';
-import { formatCount } from '../../shared/text.ts';
+import { counted, formatCount, listSome } from '../../shared/text.ts';
 import { app } from './app.svelte.ts';
 import { dialogs } from './dialogs.svelte.ts';
 import { router } from './router.svelte.ts';
@@ -95,4 +95,29 @@ export async function importDataset(input: Input<'sources.import'>): Promise<voi
 export async function reimport(id: number, replaceEdits: boolean): Promise<void> {
   const report = (await allSaved()) && (await attempt(app.call('sources.reimport', { id, replaceEdits })));
   if (report) dialogs.current = { name: 'report', report, sourceId: id };
+}
+
+/** Stops what a dialog was working out for itself. */
+export function cancelPlans(): void {
+  for (const { id, kind } of app.jobs) if (kind === 'plan') void attempt(app.call('jobs.cancel', { id }));
+}
+
+/** By default the newest saved export. */
+export async function exportAgain(name?: string): Promise<void> {
+  const done = (await allSaved()) && (await attempt(app.call('export.again', { name })));
+  if (!done) return;
+  const { changedFiles = 0, losses } = done.plan;
+  const lost =
+    losses.length > 0
+      ? ` ${listSome(
+          losses.map(({ message }) => message),
+          2,
+        )}.`
+      : '';
+  toasts.show(
+    'good',
+    changedFiles === 0
+      ? `${done.saved.out} is up to date.`
+      : `Changed ${counted(changedFiles, 'file')} in ${done.saved.out}.${lost}`,
+  );
 }

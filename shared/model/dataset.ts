@@ -129,6 +129,8 @@ export interface Item {
   kind: MediaKind;
   /** The absolute path of the media, if it is there. */
   file?: string;
+  /** The picture is made anew from that file, as `extension` says: this part of it, at this size. */
+  derived?: { area?: Rect; size?: Size };
   /** The file is there, but is no image that can be read. */
   unreadable?: boolean;
   /** The file in the dataset that describes it. An image that merely lies in the folder has none. */

@@ -6,7 +6,7 @@ import type { SliceRecord } from './explore.ts';
 import type { ItemFlag } from './filter.ts';
 import type { JsonObject } from './json.ts';
 import type { QuestionRecord } from './questions.ts';
-import type { ImportReport } from './reports.ts';
+import type { ImportReport, SavedExport } from './reports.ts';
 import type { BatchRecord, Status, StatusCounts, Work } from './workflow.ts';
 
 export const TRUTH_LAYER_ID = 1;
@@ -145,6 +145,8 @@ export interface ProjectSummary {
   questions: QuestionRecord[];
   layers: LayerRecord[];
   sources: SourceRecord[];
+  /** The newest last. */
+  exports: SavedExport[];
   /** The titles of the steps that undo and redo would take. */
   undo?: string;
   redo?: string;

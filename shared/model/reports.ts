@@ -1,4 +1,6 @@
 // What imports and exports tell the user.
+import type { ItemFilter } from './filter.ts';
+import type { JsonObject } from './json.ts';
 
 export interface Notice {
   /** `skipped`: something in the file was not read. `warning`: it was read, with a doubt. */
@@ -19,6 +21,28 @@ export function describePlace({ file, line }: Pick<Notice, 'file' | 'line'>): st
   return line === undefined ? (file ?? '') : `${file ?? ''}:${line}`;
 }
 
+export const MATCHES = ['key', 'name', 'frame'] as const;
+
+export interface ImportSettings {
+  /** `replace` first clears each image that the file describes. */
+  mode?: 'append' | 'replace';
+  /** The one clue by which items are matched. By default all are tried. */
+  match?: (typeof MATCHES)[number];
+  /** The project's label for an incoming one. An empty name leaves its annotations out. */
+  labelMap?: Record<string, string>;
+}
+
+export interface ImportPreview {
+  formatTitle: string;
+  items: number;
+  annotations: number;
+  /** Items that the project has already. */
+  matched: number;
+  /** `into` is the project's label that seems to be meant. */
+  labels: { name: string; count: number; into?: string }[];
+  notices: Notices;
+}
+
 export interface ImportReport {
   source: string;
   format: string;
@@ -32,6 +56,8 @@ export interface ImportReport {
   /** Items where both the file and the user changed something. The user's version stays. */
   keptEdits: number;
   notices: Notices;
+  /** Labelbox's error report: an entry for each line that was refused. */
+  lineErrors?: JsonObject[];
 }
 
 export interface Loss {
@@ -52,10 +78,38 @@ export interface ExportPlan {
   losses: Loss[];
   /** Changes that lose no labelling, such as a renamed file. */
   notes: Loss[];
+  /** Where an earlier export was brought up to date: the files that were written or removed. */
+  changedFiles?: number;
+}
+
+export const MEDIA_MODES = ['copy', 'link', 'jpeg', 'png'] as const;
+
+export interface ExportSettings {
+  format: string;
+  /** By default the source's variant, or else the one that loses least. */
+  variant?: string;
+  saveMedia: boolean;
+  /** Copied by default. An encoding has images written anew in it, upright. */
+  media?: (typeof MEDIA_MODES)[number];
+  /** A new name for some labels. An empty one leaves its annotations out. */
+  labelMap?: Record<string, string>;
+  /** New subsets and their shares, filled at random. */
+  split?: Record<string, number>;
+  seed?: number;
+}
+
+export interface SavedExport extends ExportSettings {
+  name: string;
+  out: string;
+  layer?: string;
+  filter?: ItemFilter;
+  where?: string;
+  slice?: string;
 }
 
 export interface FormatInfo {
   id: string;
   title: string;
   variants: { id: string; title: string }[];
+  isWriteOnly?: boolean;
 }

@@ -93,7 +93,7 @@ export const labelSettings = z
     hotkey: z.string().max(20).nullable(),
     parent: name.nullable(),
     allowedKinds: z
-      .array(z.enum([...Object.keys(shapes), 'tag'] as AnnotationKind[]))
+      .array(z.enum([...Object.keys(shapes), 'tag', 'caption', 'span'] as AnnotationKind[]))
       .min(1)
       .nullable(),
     skeleton: z

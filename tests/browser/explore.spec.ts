@@ -102,7 +102,7 @@ test('metadata fills a table that sorts, and all but one image are sliced and ex
 
   const out = scratch();
   await app.button('Export…').click();
-  await page.getByRole('radio', { name: 'Pascal VOC' }).check();
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('Pascal VOC');
   await expect(page.getByRole('dialog')).toContainText('2 images, 1 annotation');
   await page.getByLabel('Save to').fill(out);
   await page

@@ -94,7 +94,7 @@ test('an export shows its losses before it writes', async ({ app, page }) => {
   await app.start(await cocoDataset());
   await app.button('Export').click();
   await expect(page.getByText('This format holds all of your labelling.')).toBeVisible();
-  await page.getByLabel('Pascal VOC').check();
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('Pascal VOC');
   await expect(page.getByText('1 polygon becomes a box')).toBeVisible();
   await page.getByLabel('Save to').fill(out);
   expect(fs.existsSync(out)).toBe(false);

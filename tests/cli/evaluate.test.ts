@@ -1,14 +1,8 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { cli } from '../support/cli.ts';
+import { cli, json } from '../support/cli.ts';
 import { picture, tree } from '../support/files.ts';
 import { datasetWithRuns, resultsOf } from '../support/runs.ts';
-
-function json(...args: string[]) {
-  const { stdout, stderr } = cli(...args, '--json');
-  expect(stdout, stderr).not.toBe('');
-  return JSON.parse(stdout);
-}
 
 async function project() {
   const given = await datasetWithRuns();

@@ -2,13 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { cli } from '../support/cli.ts';
+import { cli, json } from '../support/cli.ts';
 import { vocDataset, vocXml } from '../support/datasets.ts';
 import { cleanDataset, faultyDataset } from '../support/faults.ts';
 import { contentsOf, filesIn, readText, scratch, tree } from '../support/files.ts';
 import { photoFile } from '../support/photos.ts';
-
-const json = (...args: string[]) => JSON.parse(cli(...args, '--json').stdout);
 
 test('--where narrows files and a project alike, and writes nothing', async () => {
   const root = await vocDataset();

@@ -10,6 +10,13 @@ export const PROGRAM = path.join(REPOSITORY, 'out/main/plumbline.js');
 export const cli = (...args: string[]) =>
   spawnSync(process.execPath, [PROGRAM, ...args], { encoding: 'utf8' });
 
+/** What a command prints with --json. One that prints nothing fails with its message. */
+export function json(...args: string[]) {
+  const { stdout, stderr } = cli(...args, '--json');
+  if (stdout === '') throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
 export interface Served {
   address: string;
   origin: string;

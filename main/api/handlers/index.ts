@@ -1,17 +1,15 @@
-import path from 'node:path';
 import { createBatch, deleteBatch, updateBatch } from '../../project/batches.ts';
 import { applyEdit } from '../../project/edits.ts';
 import { recentChanges, reverse } from '../../project/history.ts';
 import { addAnnotator } from '../../project/layers.ts';
 import { createLabel, deleteLabel, labelUsage, moveLabel, updateLabel } from '../../project/ontology.ts';
 import { deleteQuestion, saveQuestion } from '../../project/questions.ts';
-import { settleLabelFiles } from '../../project/sources.ts';
-import { isWithin, userFolder } from '../../system/disk.ts';
 import { forgetRecent } from '../recents.ts';
-import { listFolder, suggestExportPath, typedPath } from '../user-paths.ts';
+import { listFolder, typedPath } from '../user-paths.ts';
 import { auditHandlers } from './audit.ts';
 import type { Handlers } from './context.ts';
 import { evaluationHandlers } from './evaluation.ts';
+import { exchangeHandlers } from './exchange.ts';
 import { exploreHandlers } from './explore.ts';
 
 export const handlers: Handlers = {
@@ -44,32 +42,5 @@ export const handlers: Handlers = {
   'history.undo': (_, { project }) => reverse(project, 'undo'),
   'history.redo': (_, { project }) => reverse(project, 'redo'),
   'history.list': ({ limit }, { project }) => recentChanges(project, limit),
-
-  'sources.import': (input, { workspace, project }) =>
-    workspace.jobs.run(
-      'import',
-      { root: project.root, input: typedPath(input.path), as: input.as },
-      { kind: 'import', title: `Importing ${path.basename(input.path)}` },
-    ),
-  'sources.reimport': (input, { workspace, project }) =>
-    workspace.jobs.run(
-      'reimport',
-      { root: project.root, ...input },
-      { kind: 'import', title: 'Importing again' },
-    ),
-  'sources.ignoreChanges': ({ id }, { project }) => settleLabelFiles(project, id),
-  'export.plan': (target, { workspace, project }) =>
-    workspace.jobs.run(
-      'export',
-      { root: project.root, ...target },
-      { kind: 'plan', title: 'Checking what fits' },
-    ),
-  'export.suggestPath': ({ format }, { project }) =>
-    suggestExportPath(project.root, format, isWithin(userFolder(), project.root)),
-  'export.run': ({ out, ...target }, { workspace, project }) =>
-    workspace.jobs.run(
-      'export',
-      { root: project.root, ...target, destination: { out: typedPath(out) } },
-      { kind: 'export', title: `Exporting to ${path.basename(out)}` },
-    ),
+  ...exchangeHandlers,
 };

@@ -4,10 +4,11 @@ import path from 'node:path';
 import { codeOf, UserError } from '../../../shared/errors.ts';
 import { fold } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
-import { readSlices, statOf } from '../../system/disk.ts';
+import { readHead, readSlices, statOf } from '../../system/disk.ts';
 import type { Reporter } from '../reading/reporter.ts';
-import { decodeText, linesOf } from './decode-text.ts';
+import { decodeText, lineAt, linesOf } from './decode-text.ts';
 import type { Line } from './decode-text.ts';
+import { chunksOf } from './large-json.ts';
 import { baseName, withoutExtension } from './paths.ts';
 
 const GLIMPSE_BYTES = 32 * 1024;
@@ -23,6 +24,8 @@ export class DatasetFiles {
   readonly used: Set<string>;
   /** Those among them whose encoding had to be guessed. */
   readonly guessed = new Set<string>();
+  /** How much of a large file is read at a time. */
+  batchBytes = 1 << 21;
   readonly #report: Reporter;
   #exact: Set<string> | undefined;
   readonly #folders = new Map<string, boolean>();
@@ -104,27 +107,53 @@ export class DatasetFiles {
     }
   }
 
+  /** Whether it is read a part at a time. That takes an encoding in which punctuation is one byte. */
+  isLarge(file: string): boolean {
+    const absolute = this.absolute(file);
+    return (statOf(absolute)?.size ?? 0) > 32 * this.batchBytes && !readHead(absolute, 4).includes(0);
+  }
+
   text(file: string): string {
     const absolute = this.absolute(file);
-    if ((statOf(absolute)?.size ?? 0) > constants.MAX_STRING_LENGTH) {
+    if ((statOf(absolute)?.size ?? 0) > constants.MAX_STRING_LENGTH)
       throw new UserError(
-        `${absolute}: label files over 512 MB cannot be read. Split it, a file per subset.`,
+        `${absolute}: A label file over 512 MB has to be JSON or lines of text, in UTF-8. Split it, a file per subset.`,
       );
-    }
-    const { text, guessedAtLine } = decodeText(fs.readFileSync(absolute));
+    return this.decoded(file, fs.readFileSync(absolute));
+  }
+
+  /** A file's bytes, or some of them, as text. */
+  decoded(file: string, bytes: Buffer): string {
+    const { text, guessedAtLine } = decodeText(bytes);
     this.used.add(file);
-    if (guessedAtLine !== undefined) {
+    if (guessedAtLine !== undefined && !this.guessed.has(file)) {
       this.guessed.add(file);
       const message =
         'This is not valid UTF-8, so its letters were guessed. If names look wrong, save it as UTF-8.';
-      this.#report.warn('encoding', { file, line: guessedAtLine }, message);
+      this.#report.warn('encoding', { file, line: this.isLarge(file) ? undefined : guessedAtLine }, message);
     }
     return text;
   }
 
   /** Trimmed and numbered, without the blank ones. The file may be of any size. */
   lines(file: string): Iterable<Line> {
-    return linesOf(this.text(file));
+    return this.isLarge(file) ? this.#linesInParts(file) : linesOf(this.text(file));
+  }
+
+  *#linesInParts(file: string): Generator<Line> {
+    let [rest, before] = [[] as Buffer[], 0];
+    const numbered = (text: string): Line[] =>
+      linesOf(text).map((each) => ({ ...each, line: each.line + before }));
+    for (const chunk of chunksOf(this.absolute(file), this.batchBytes)) {
+      const end = chunk.lastIndexOf(10) + 1;
+      if (end > 0) {
+        const text = this.decoded(file, Buffer.concat([...rest.splice(0), chunk.subarray(0, end)]));
+        yield* numbered(text);
+        before += lineAt(text, text.length) - 1;
+      }
+      rest = [...rest, chunk.subarray(end)];
+    }
+    yield* numbered(this.decoded(file, Buffer.concat(rest)));
   }
 
   bytes(file: string): Buffer {

@@ -4,6 +4,8 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Place } from '../reading/reporter.ts';
 import type { DatasetFiles } from './dataset-files.ts';
 import { lineAt, linesOf } from './decode-text.ts';
+import { mapParts, readRange } from './large-json.ts';
+import type { Part } from './large-json.ts';
 
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
 
@@ -40,7 +42,7 @@ function faultOffset(text: string, error: unknown): number {
   return sound;
 }
 
-function parse(text: string, file: string, remedy: string): Json {
+function parse(text: string, file: string, remedy: string, firstLine = 1): Json {
   try {
     return JSON.parse(text) as Json;
   } catch {
@@ -54,7 +56,9 @@ function parse(text: string, file: string, remedy: string): Json {
         offset >= lenient.trimEnd().length - 1 && !/[\]}]\s*$/.test(lenient.slice(-9))
           ? 'it ends too early, as a cut-off download does'
           : `it cannot go on with ${JSON.stringify(lenient.slice(offset, offset + 12))} at column ${column}`;
-      throw new UserError(`${file}:${lineAt(lenient, offset)}: This is not valid JSON: ${cause}. ${remedy}`);
+      throw new UserError(
+        `${file}:${firstLine - 1 + lineAt(lenient, offset)}: This is not valid JSON: ${cause}. ${remedy}`,
+      );
     }
   }
 }
@@ -82,41 +86,93 @@ function entryLines(text: string): Map<string, number[]> {
   return lists;
 }
 
-/** A parsed JSON file that can still say on which line an entry stood. */
+const REMEDY = 'Fix it there, or export the file again.';
+
+/** A JSON file that can still say on which line an entry stood. With `entries` and `without`, it may be of any size. */
 export class JsonFile {
   readonly file: string;
-  readonly value: Json;
   readonly #files: DatasetFiles;
+  /** Of a large file, which is not parsed until it is asked for. */
+  readonly #parts: Map<string, Part> | undefined;
+  #value: Json | undefined;
   #lines: Map<string, number[]> | undefined;
 
-  constructor(files: DatasetFiles, file: string, text = files.text(file)) {
+  constructor(files: DatasetFiles, file: string, text = files.isLarge(file) ? undefined : files.text(file)) {
     this.file = file;
     this.#files = files;
-    const remedy = files.guessed.has(file)
-      ? 'It is not UTF-8, which may be why; save it as UTF-8.'
-      : 'Fix it there, or export the file again.';
-    this.value = parse(text, files.absolute(file), remedy);
+    const path = files.absolute(file);
+    if (text !== undefined) {
+      this.#value = parse(
+        text,
+        path,
+        files.guessed.has(file) ? 'It is not UTF-8, which may be why; save it as UTF-8.' : REMEDY,
+      );
+      return;
+    }
+    files.used.add(file);
+    const parts = mapParts(path, files.batchBytes);
+    if (!parts)
+      throw new UserError(
+        `${path}: This is not valid JSON: it ends too early, as a cut-off download does. ${REMEDY}`,
+      );
+    this.#parts = new Map([...parts].map(([key, part]) => [key && String(parse(key, path, REMEDY)), part]));
   }
 
-  /** Whether the list is there. A top-level list has the name ''. */
+  get value(): Json {
+    if (this.#value !== undefined) return this.#value;
+    return (this.#value = this.hasList('') ? [...this.entries('')] : this.without());
+  }
+
+  /** A top-level list has the name ''. */
   hasList(name: string): boolean {
-    return Array.isArray(name === '' ? this.value : objectOf(this.value)[name]);
+    return this.#parts ? this.#parts.get(name)?.cuts !== undefined : Array.isArray(this.#member(name));
   }
 
-  /** One list's entries. With this and `without`, a file of any size is read a part at a time. */
   entries(name: string): Iterable<Json> {
-    return listOf(name === '' ? this.value : objectOf(this.value)[name]);
+    return this.#parts ? this.#batches(this.#parts.get(name)?.cuts ?? []) : listOf(this.#member(name));
   }
 
   /** The top-level object, less some long lists. */
   without(...names: string[]): JsonObject {
-    return Object.fromEntries(Object.entries(objectOf(this.value)).filter(([name]) => !names.includes(name)));
+    if (!this.#parts)
+      return Object.fromEntries(
+        Object.entries(objectOf(this.value)).filter(([name]) => !names.includes(name)),
+      );
+    const wanted = [...this.#parts].filter(([name]) => name !== '' && !names.includes(name));
+    return Object.fromEntries(
+      wanted.map(([name, { start, end, cuts }]) => [
+        name,
+        cuts
+          ? [...this.#batches(cuts)]
+          : parse(this.#text(start, end), `${this.#files.absolute(this.file)} ("${name}")`, REMEDY),
+      ]),
+    );
   }
 
   /** Reads the text again, since only files with faults ever need it. */
   placeOf(list: string, index: number): Place {
-    this.#lines ??= entryLines(this.#files.text(this.file));
+    this.#lines ??= this.#parts ? new Map() : entryLines(this.#files.text(this.file));
     return { file: this.file, line: this.#lines.get(list)?.[index], entry: `${list}[${index}]` };
+  }
+
+  #member(name: string): Json | undefined {
+    return name === '' ? this.value : objectOf(this.value)[name];
+  }
+
+  #text(start: number, end: number): string {
+    return this.#files.decoded(this.file, readRange(this.#files.absolute(this.file), start, end));
+  }
+
+  *#batches(cuts: NonNullable<Part['cuts']>): Generator<Json> {
+    for (const [index, { at, line }] of cuts.slice(0, -1).entries())
+      yield* listOf(
+        parse(
+          `[${this.#text(at + 1, cuts[index + 1]?.at ?? at)}]`,
+          this.#files.absolute(this.file),
+          REMEDY,
+          line,
+        ),
+      );
   }
 }
 

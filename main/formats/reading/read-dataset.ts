@@ -112,6 +112,24 @@ function reportLeftovers(
   }
 }
 
+const MOST_NESTING = 100;
+
+function nestsBeyond(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((each) => nestsBeyond(each, depth - 1));
+}
+
+/** Anything deeper would overflow the stack of whatever copies it later. */
+function requireShallow({ key, labelFile = '', metadata, annotations }: Item, files: DatasetFiles): void {
+  if (
+    nestsBeyond(metadata, MOST_NESTING) ||
+    annotations.some(({ attributes }) => nestsBeyond(attributes, MOST_NESTING))
+  )
+    throw new UserError(
+      `${files.absolute(labelFile)}: The values of ${key} nest more than ${MOST_NESTING} deep. Flatten them.`,
+    );
+}
+
 /** Of a file that holds people's labels beside a model's, only the model's are a run. */
 function asRun({ layers, ...read }: ReadItem): ReadItem {
   return layers
@@ -141,6 +159,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
     task.begin(`Reading ${format.title}`, files.images.length || undefined);
     for await (const read of (await format.load()).read?.(context) ?? []) {
       const item = await completeItem(options.runOn ? asRun(read) : read, context, embedded);
+      requireShallow(item, files);
       item.key = firstFree(item.key, (key) => keys.has(fold(key)));
       keys.add(fold(item.key));
       if (read.path !== undefined) unclaimed.delete(read.path);
@@ -163,7 +182,10 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
     }
   } catch (error) {
     dispose();
-    throw error;
+    if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
+    throw new UserError(
+      `${files.absolute([...files.used].at(-1) ?? '')}: Its values nest too deeply to be read. Flatten them.`,
+    );
   }
   const otherImages = [...unclaimed];
   reportLeftovers(

@@ -6,12 +6,16 @@ import type { Task } from '../../jobs/task.ts';
 import { isWithin, realPath, remove, statOf } from '../../system/disk.ts';
 import { EXPORT_MARKER } from '../files/walk.ts';
 import { isZipName, zipFolder } from '../files/zip.ts';
+import { manifestIn, updateFrom } from './update.ts';
+import type { Manifest } from './update.ts';
 
 export interface Destination {
   /** A folder, or a file that ends in `.zip`. */
   out: string;
   /** Left out where the user is not offered the choice. */
   overwrite?: boolean;
+  /** An earlier export that was written this way is brought up to date. */
+  updates?: boolean;
 }
 
 /** What the export is made from, none of which it may replace. */
@@ -27,7 +31,10 @@ const isTaken = (target: string): boolean => {
   return stats !== undefined && (stats.isDirectory() ? fs.readdirSync(target).length > 0 : stats.size > 0);
 };
 
-export function checkDestination({ out, overwrite }: Destination, { folders, holds }: Origins): void {
+export function checkDestination(
+  { out, overwrite, updates }: Destination,
+  { folders, holds }: Origins,
+): void {
   const target = realPath(out);
   if (!isTaken(target)) return;
   const holdsInput = [...folders, ...holds].some((origin) => isWithin(target, realPath(origin)));
@@ -35,8 +42,9 @@ export function checkDestination({ out, overwrite }: Destination, { folders, hol
   if (statOf(path.join(target, '.plumbline'))) {
     throw new UserError(`${out}: This folder holds a Plumbline project. Choose another place.`);
   }
-  if (overwrite) return;
-  const alternative = overwrite === false ? ', or replace it with --overwrite' : '';
+  if (updates && manifestIn(target)) return;
+  if (overwrite && !updates) return;
+  const alternative = overwrite === false && !updates ? ', or replace it with --overwrite' : '';
   throw new UserError(`${out}: This is not empty. Choose a new or empty place${alternative}.`);
 }
 
@@ -100,5 +108,22 @@ export async function writeWhole(
   } finally {
     remove(staging);
     remove(zipped);
+  }
+}
+
+/** Like `writeWhole`, but leaves alone what is the same, and what is not its own. Gives how many files changed. */
+export async function writeChanges(
+  out: string,
+  task: Task,
+  fill: (folder: string) => Promise<Manifest>,
+): Promise<number> {
+  const target = realPath(out);
+  const staging = makeStaging(target);
+  try {
+    const media = await fill(staging);
+    await task.breathe();
+    return updateFrom(staging, target, media);
+  } finally {
+    remove(staging);
   }
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Item } from '../../../shared/model/dataset.ts';
 import { folderOf } from '../files/paths.ts';
+import type { MediaOutput } from './media-output.ts';
 
 const FLUSH_CHARACTERS = 1 << 18;
 
@@ -48,12 +49,13 @@ export class GrowingFile {
 /** A writer's only access to the disk. */
 export class Sink {
   readonly #root: string;
-  readonly #saveMedia: boolean;
+  readonly #media: MediaOutput | undefined;
   readonly #folders = new Set<string>();
 
-  constructor(root: string, saveMedia: boolean) {
+  /** Without `media`, the export has none. */
+  constructor(root: string, media?: MediaOutput) {
     this.#root = root;
-    this.#saveMedia = saveMedia;
+    this.#media = media;
   }
 
   folder(relative: string): void {
@@ -72,15 +74,15 @@ export class Sink {
   }
 
   /** Copies an item's media. False if it has none, or the export goes without. */
-  copyMedia({ file }: Item, relative: string): boolean {
-    if (!this.#saveMedia || file === undefined) return false;
-    fs.copyFileSync(file, this.#place(relative), fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
+  copyMedia(item: Item, relative: string): boolean {
+    if (!this.#media || item.file === undefined) return false;
+    this.#media.put(item.file, item, relative, this.#place(relative));
     return true;
   }
 
   /** For a format that holds its media inside a label file. */
-  mediaBytes({ file }: Item): Promise<Uint8Array | undefined> {
-    return this.#saveMedia && file !== undefined ? fs.promises.readFile(file) : Promise.resolve(undefined);
+  async mediaBytes(item: Item): Promise<Uint8Array | undefined> {
+    return item.file === undefined ? undefined : this.#media?.bytesOf(item.file, item);
   }
 
   #place(relative: string): string {

@@ -1,27 +1,23 @@
 import { UserError } from '../../../shared/errors.ts';
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { Dataset, Item, SourceId } from '../../../shared/model/dataset.ts';
-import type { ExportPlan } from '../../../shared/model/reports.ts';
+import type { ExportPlan, ExportSettings } from '../../../shared/model/reports.ts';
 import type { Task } from '../../jobs/task.ts';
 import type { Format, Variant, WriteContext } from '../format.ts';
 import { writableFormat } from '../registry.ts';
 import { Assessment } from './assessment.ts';
 import { fitAnnotations, unfitReason, withHeldValues } from './fit.ts';
+import { MediaOutput } from './media-output.ts';
 import { Namer } from './names.ts';
 import { Sink } from './sink.ts';
 
-export interface Target {
-  format: string;
-  /** By default the source's variant, or else the one that loses least. */
-  variant?: string;
-  saveMedia: boolean;
-}
+export type Target = Pick<ExportSettings, 'format' | 'variant' | 'saveMedia'>;
 
 export interface PlannedExport {
   plan: ExportPlan;
   /** As the writer gets it. */
   dataset: Dataset;
-  write(folder: string): Promise<void>;
+  write(folder: string, media?: MediaOutput): Promise<void>;
 }
 
 /** The variants to weigh, the one that wins a tie first. */
@@ -74,6 +70,7 @@ async function writeItems(
   format: Format,
   variant: Variant,
   context: WriteContext,
+  media: MediaOutput,
   task: Task,
 ): Promise<void> {
   const writer = (await format.load()).write?.(context);
@@ -81,9 +78,11 @@ async function writeItems(
   for (const item of context.dataset.items()) {
     const adding = writer.add(withHeldValues(item, variant));
     if (adding) await adding;
+    if (media.isBusy) await media.wait();
     if (task.advance()) await task.breathe();
   }
   await writer.finish();
+  await media.wait(true);
 }
 
 const higher = (highest: number, id: SourceId | undefined): number =>
@@ -116,13 +115,14 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
   return {
     plan,
     dataset: fitted,
-    write(folder) {
+    write(folder, media = new MediaOutput()) {
       task.begin(`Writing ${format.title}`, plan.items);
-      const sink = new Sink(folder, target.saveMedia);
+      const sink = new Sink(folder, target.saveMedia ? media : undefined);
       return writeItems(
         format,
         best.variant,
         { dataset: fitted, variant: plan.variant, sink, highestIds, mostKeypoints },
+        media,
         task,
       );
     },

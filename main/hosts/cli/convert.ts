@@ -1,21 +1,27 @@
 import { UserError } from '../../../shared/errors.ts';
-import type { ExportPlan, Loss, Notices } from '../../../shared/model/reports.ts';
+import type { ExportPlan, ExportSettings, Loss, Notices } from '../../../shared/model/reports.ts';
 import { counted } from '../../../shared/text.ts';
+import { formatRows } from '../../formats/table.ts';
 import { candidateVariants } from '../../formats/writing/write-dataset.ts';
+import type { Task } from '../../jobs/task.ts';
 import { exportDataset } from '../../operations/export-dataset.ts';
 import { openInput } from '../../operations/open-input.ts';
-import type { InputOptions } from '../../operations/open-input.ts';
-import { EXIT, printJson, remark, remarkOn, say, terminalTask } from './terminal.ts';
+import type { InputOptions, OpenInput } from '../../operations/open-input.ts';
+import { projectRoot } from '../../project/location.ts';
+import { EXIT, printJson, remark, remarkOn, say, table, terminalTask } from './terminal.ts';
 
-export interface ConvertFlags extends InputOptions {
-  format: string;
-  variant?: string;
+export interface WriteFlags extends ExportSettings {
   out?: string;
-  saveMedia: boolean;
   dryRun?: boolean;
   strict?: boolean;
   overwrite?: boolean;
+  update?: boolean;
   json?: boolean;
+}
+
+export interface ConvertFlags extends InputOptions, WriteFlags {
+  label?: Record<string, string>;
+  save?: string;
 }
 
 const withExample = ({ message, count, items: [first] }: Loss): string =>
@@ -23,33 +29,101 @@ const withExample = ({ message, count, items: [first] }: Loss): string =>
 
 const failsStrict = (plan: ExportPlan, notices: Notices): boolean => plan.losses.length + notices.skipped > 0;
 
-export async function convert(input: string, flags: ConvertFlags): Promise<void> {
-  const { format, variant, saveMedia, out, dryRun, strict, overwrite = false } = flags;
-  const target = { format, variant, saveMedia };
-  // A mistyped format should not have to wait for a long read.
-  candidateVariants(target);
-  if (!out && !dryRun) throw new UserError('Say where to write with -o OUT, or use --dry-run.');
+function remarkOnLosses(plan: ExportPlan): void {
+  for (const loss of plan.losses) remark(`loss: ${withExample(loss)}`);
+  for (const note of plan.notes) remark(`note: ${withExample(note)}`);
+}
+
+function describe({ items, annotations, format, variant, changedFiles }: ExportPlan, out?: string): string {
+  const what = `${counted(items, 'item')} and ${counted(annotations, 'annotation')} as ${format} (${variant})`;
+  if (out === undefined) return what;
+  return `Wrote ${what} to ${out}${changedFiles === undefined ? '' : `, in which ${counted(changedFiles, 'file')} changed`}.`;
+}
+
+/** Before a long read, which a slip should not have to wait for. */
+export function checkWriteFlags(flags: WriteFlags): void {
+  candidateVariants(flags);
+  if (!flags.out && !flags.dryRun) throw new UserError('Say where to write with -o OUT, or use --dry-run.');
+  if (flags.update && /\.zip$/i.test(flags.out ?? ''))
+    throw new UserError('--update needs a folder, not a zip.');
+}
+
+/** Writes it and says what came of that. `more` joins the JSON. */
+export async function writeOut(
+  opened: OpenInput,
+  flags: WriteFlags,
+  task: Task,
+  more: object = {},
+): Promise<boolean> {
+  const { out, dryRun, strict, overwrite = false, update } = flags;
+  const { notices } = opened;
+  const approve = (plan: ExportPlan): boolean => (
+    remarkOnLosses(plan),
+    !(strict && failsStrict(plan, notices))
+  );
+  const destination = dryRun || !out ? undefined : { out, overwrite, updates: update };
+  const { plan, written } = await exportDataset(opened, { ...flags, destination, approve }, task);
+
+  const refused = strict && failsStrict(plan, notices);
+  if (refused) process.exitCode = EXIT.gateFailed;
+  if (refused) remark('error: Nothing was written, because --strict allows no loss and no skipped row.');
+  const lost = plan.losses.length > 0 ? 'with the losses above' : 'with nothing lost';
+  if (flags.json)
+    printJson({ ...plan, written, out: written ? out : undefined, notices: notices.listed, ...more });
+  else if (!refused) say(written ? describe(plan, out) : `Would write ${describe(plan)}, ${lost}.`);
+  return written;
+}
+
+export async function convert(
+  input: string,
+  { label: labelMap, save, ...flags }: ConvertFlags,
+): Promise<void> {
+  const { format, variant, saveMedia, media, split, seed, layer, where, slice, out = '' } = flags;
+  checkWriteFlags(flags);
+  const saving = save === undefined ? undefined : await import('../../operations/saved-export.ts');
+  saving?.requireSavable(projectRoot(input), out);
   const task = terminalTask();
-
-  await openInput(input, { ...flags, followsDisk: true }, task, async (opened) => {
-    const { notices } = opened;
-    remarkOn(notices);
-    const approve = (plan: ExportPlan): boolean => {
-      for (const loss of plan.losses) remark(`loss: ${withExample(loss)}`);
-      for (const note of plan.notes) remark(`note: ${withExample(note)}`);
-      return !(strict && failsStrict(plan, notices));
-    };
-    const destination = dryRun || !out ? undefined : { out, overwrite };
-    const { plan, written } = await exportDataset(opened, { ...target, destination, approve }, task);
-
-    const refused = strict && failsStrict(plan, notices);
-    if (refused) process.exitCode = EXIT.gateFailed;
-    if (refused) remark('error: Nothing was written, because --strict allows no loss and no skipped row.');
-    if (flags.json)
-      return printJson({ ...plan, written, out: written ? out : undefined, notices: notices.listed });
-    if (refused) return;
-    const what = `${counted(plan.items, 'item')} and ${counted(plan.annotations, 'annotation')} as ${plan.format} (${plan.variant})`;
-    const lost = plan.losses.length > 0 ? 'with the losses above' : 'with nothing lost';
-    say(written ? `Wrote ${what} to ${out}.` : `Would write ${what}, ${lost}.`);
+  const written = await openInput(input, { ...flags, followsDisk: true }, task, (opened) => {
+    remarkOn(opened.notices);
+    return writeOut(opened, { ...flags, labelMap, update: flags.update || save !== undefined }, task);
   });
+  if (written && save !== undefined)
+    await saving?.remember(projectRoot(input), {
+      name: save,
+      out,
+      format,
+      variant,
+      saveMedia,
+      media,
+      labelMap,
+      split,
+      seed,
+      layer,
+      where,
+      slice,
+    });
+}
+
+export async function reexport(
+  root: string,
+  name: string | undefined,
+  { json }: { json?: boolean },
+): Promise<void> {
+  const { exportAgain } = await import('../../operations/saved-export.ts');
+  const { saved, plan } = await exportAgain(projectRoot(root), name, terminalTask());
+  remarkOnLosses(plan);
+  if (json) printJson({ ...plan, name: saved.name, out: saved.out });
+  else say(describe(plan, saved.out));
+}
+
+export function listFormats({ json }: { json?: boolean }): void {
+  const rows = formatRows();
+  if (json) printJson({ formats: rows });
+  else
+    say(
+      table(
+        ['Format', 'Variant', 'Holds'],
+        rows.map(({ format, variant, holds }) => [format, variant, holds.replaceAll('`', '')]),
+      ),
+    );
 }

@@ -1,6 +1,7 @@
 // Arguments and options that several commands share.
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
+import { MEDIA_MODES } from '../../../shared/model/reports.ts';
 
 export const INPUT = 'a project, a dataset folder, an annotation file or a zip';
 export const PROJECT = 'the folder that holds .plumbline/';
@@ -23,3 +24,35 @@ export function wholeNumber(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Use a whole number.');
 }
+
+/** Split at the last colon, so that a name may hold one. Each use adds to those before. */
+export function labelPairs(text: string, before: Record<string, string> = {}): Record<string, string> {
+  const at = text.lastIndexOf(':');
+  if (at < 1) throw new InvalidArgumentError('Use FROM:TO.');
+  return { ...before, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
+export function sharePairs(text: string, before: Record<string, number> = {}): Record<string, number> {
+  const pairs = text.split(',').map((pair) => /^(.+)[:=](\d*\.?\d+)$/.exec(pair.trim()));
+  if (pairs.includes(null)) throw new InvalidArgumentError('Use NAME:SHARE, such as train:0.8.');
+  return { ...before, ...Object.fromEntries(pairs.map((pair) => [pair?.[1], Number(pair?.[2])])) };
+}
+
+export const writesDataset = (command: Command, needsFormat = false): Command =>
+  command
+    .addOption(
+      new Option(
+        '-f, --format <format>',
+        'such as coco, yolo or cvat; "plumbline formats" lists them',
+      ).makeOptionMandatory(needsFormat),
+    )
+    .option('-o, --out <path>', 'a new or empty folder, or a .zip')
+    .option('--variant <name>', "one of the format's layouts, such as segment for yolo")
+    .option('--save-media', 'with the images (the default)', true)
+    .option('--no-save-media', 'write the labels only')
+    .addOption(
+      new Option('--media <how>', 'copy the images, link to them, or write them anew').choices(MEDIA_MODES),
+    )
+    .option('--dry-run', 'only say what would be lost')
+    .option('--strict', 'write nothing and exit 1 if anything would be lost')
+    .option('--overwrite', 'replace an output that is not empty');

@@ -1,13 +1,12 @@
 import fs from 'node:fs';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { packagePath } from '../../system/entries.ts';
 import { failureOf } from '../../system/failure.ts';
-import type { ConvertFlags } from './convert.ts';
 import { addEvaluationCommands } from './evaluation-commands.ts';
+import { addExchangeCommands } from './exchange-commands.ts';
 import { addExploreCommands } from './explore-commands.ts';
-import type { ImportFlags } from './import.ts';
 import type { InfoFlags } from './info.ts';
-import { INPUT, readsInput, readsItems } from './options.ts';
+import { INPUT, readsItems } from './options.ts';
 import { EXIT, remark } from './terminal.ts';
 
 function parsePort(text: string): number {
@@ -37,37 +36,7 @@ function buildProgram(): Command {
       await (await import('./serve.ts')).serve(path, port);
     });
 
-  readsInput(program.command('import'))
-    .description('add a dataset to a project, creating the project if needed')
-    .argument('<project>', 'the folder that holds .plumbline/; it may be the input itself')
-    .argument('<input>', INPUT)
-    .addOption(
-      new Option('--as <kind>', 'what the annotations are')
-        .choices(['truth', 'prelabels', 'predictions'])
-        .default('truth'),
-    )
-    .option('--layer <name>', 'the layer to put them in')
-    .option('--where <query>', 'only the items of the input that pass a query')
-    .option('--slice <name>', 'only the items in a slice of the input, if that is a project')
-    .option('--replace-edits', "take a changed label file's version even on images edited in Plumbline")
-    .action(async (project: string, input: string, flags: ImportFlags) =>
-      (await import('./import.ts')).importCommand(project, input, flags),
-    );
-
-  readsItems(program.command('convert'))
-    .alias('export')
-    .description('write a dataset in another format, and say what that cannot hold')
-    .requiredOption('-f, --format <format>', 'coco, voc, yolo or datumaro')
-    .option('-o, --out <path>', 'a new or empty folder, or a .zip')
-    .option('--variant <name>', 'for yolo: detect, segment, obb, pose, classify or darknet')
-    .option('--save-media', 'copy the images (the default)', true)
-    .option('--no-save-media', 'write the labels only')
-    .option('--dry-run', 'only say what would be lost')
-    .option('--strict', 'write nothing and exit 1 if anything would be lost')
-    .option('--overwrite', 'replace an output that is not empty')
-    .action(async (input: string, flags: ConvertFlags) =>
-      (await import('./convert.ts')).convert(input, flags),
-    );
+  addExchangeCommands(program);
 
   readsItems(program.command('info'))
     .description('count items, annotations, labels and subsets')

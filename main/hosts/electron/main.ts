@@ -48,7 +48,9 @@ function setUpSession(): void {
   // Otherwise dictionaries are downloaded, even with spell checking off.
   if (!isMac) defaultSession.setSpellCheckerLanguages([]);
   defaultSession.setSpellCheckerEnabled(false);
-  defaultSession.setPermissionRequestHandler((_, __, decide) => decide(false));
+  defaultSession.setPermissionRequestHandler((_, permission, decide) =>
+    decide(permission === 'clipboard-sanitized-write'),
+  );
   defaultSession.webRequest.onBeforeRequest(
     { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] },
     (_, decide) => decide({ cancel: true }),

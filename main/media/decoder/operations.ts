@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import type { Sharp } from 'sharp';
 import type { Rect } from '../../../shared/geometry/point.ts';
+import type { Item } from '../../../shared/model/dataset.ts';
 import { TILE_SIDE } from '../../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../../shared/model/pictures.ts';
 import type { ImageFacts } from '../probe.ts';
@@ -58,6 +59,24 @@ function crop({
   );
 }
 
+/** For an export: upright, and as faithful as the encoding allows. */
+async function transcode({
+  file,
+  as,
+  area,
+  size,
+}: Pick<Rendering, 'file' | 'as'> & NonNullable<Item['derived']>): Promise<Uint8Array> {
+  const image = open(file);
+  const metadata = await image.metadata();
+  if (area) image.extract({ left: area.x, top: area.y, width: area.w, height: area.h });
+  if (size) image.resize(size.width, size.height, { fit: 'fill' });
+  if (as === 'png') return image.toColourspace(colourspaceOf(metadata)).png().toBuffer();
+  return (metadata.depth === 'uchar' ? image : (await windowed(image, undefined)).image)
+    .flatten({ background: '#fff' })
+    .jpeg({ quality: 95 })
+    .toBuffer();
+}
+
 /** Copies an image, upright, into a tiled TIFF with halved levels, from which any part reads quickly. */
 async function buildPyramid({ file, into }: { file: string; into: string }): Promise<void> {
   const image = open(file);
@@ -87,4 +106,4 @@ async function tile({ level, column, row, ...rendering }: Rendering & TilePlace)
 const rasterise = ({ svg }: { svg: string }): Promise<Uint8Array> =>
   sharp(Buffer.from(svg)).jpeg({ quality: 90, chromaSubsampling: '4:4:4' }).toBuffer();
 
-export const operations = { measure, render, crop, buildPyramid, tile, rasterise, look, channels };
+export const operations = { measure, render, crop, transcode, buildPyramid, tile, rasterise, look, channels };

@@ -47,6 +47,12 @@ ALTER TABLE items ADD COLUMN is_moved INTEGER NOT NULL DEFAULT 0;
 -- It was met on an annotation, in a source whose class list lacks it.
 ALTER TABLE labels ADD COLUMN is_unlisted INTEGER NOT NULL DEFAULT 0;
 
+-- A stretch of text, sound or a PDF, as JSON; and the number that a video's keyframes share within their item.
+ALTER TABLE annotations ADD COLUMN span TEXT;
+ALTER TABLE annotations ADD COLUMN track INTEGER;
+-- JSON: how its labels were mapped and its items matched, for importing it again.
+ALTER TABLE sources ADD COLUMN settings TEXT;
+
 -- Items that the user took out of the project, so that importing again does not bring them back.
 CREATE TABLE removals (
   id INTEGER PRIMARY KEY AUTOINCREMENT,

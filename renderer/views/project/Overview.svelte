@@ -1,9 +1,13 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import X from '@lucide/svelte/icons/x';
   import type { LayerKind, ProjectSummary } from '../../../shared/model/records.ts';
   import { counted } from '../../../shared/text.ts';
   import { runCommand } from '../../commands/registry.svelte.ts';
+  import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
+  import { exportAgain } from '../../state/project-actions.ts';
+  import { attempt } from '../../state/toasts.svelte.ts';
   import { noticeSummary } from '../../ui/notice-summary.ts';
   import Card from '../../ui/Card.svelte';
   import History from './History.svelte';
@@ -45,6 +49,28 @@
         {/each}
       </ul>
     </Card>
+    {#if project.exports.length > 0}
+      <Card title="Saved exports">
+        <ul>
+          {#each project.exports as { name, format, out } (name)}
+            <li class="row">
+              <span class="clip" title={out}>{name}</span>
+              <span class="badge">{format}</span>
+              <span class="grow"></span>
+              <button
+                class="icon-button on-hover"
+                title="Forget it; its files stay"
+                aria-label="Forget {name}"
+                onclick={() => attempt(app.call('export.forget', { name }))}
+              >
+                <X size={13} />
+              </button>
+              <button class="link" onclick={() => exportAgain(name)}>Run again</button>
+            </li>
+          {/each}
+        </ul>
+      </Card>
+    {/if}
     <Card title="Layers">
       <ul>
         {#each project.layers as { id, name, kind, annotations } (id)}

@@ -1,0 +1,76 @@
+// What a platform's file holds besides one set of annotations: questions, other layers, metrics and statuses.
+import type { Dataset, Item } from '../../shared/model/dataset.ts';
+import { faultIn } from '../../shared/model/questions.ts';
+import { firstFree } from '../../shared/text.ts';
+import { deleteAnnotation, insertLinked } from './annotations.ts';
+import type { Slot } from './annotations.ts';
+import { allLayers, ensureLayer } from './layers.ts';
+import type { Project } from './project.ts';
+import { listQuestions } from './questions.ts';
+import { saveUploadedMetric } from './uploaded-metrics.ts';
+import { isEdited, saveWork, workOn } from './work.ts';
+
+/** Those that the project does not ask yet. */
+export function adoptQuestions(
+  project: Project,
+  { questions = [] }: Dataset,
+  labelIds: Map<string, number>,
+): void {
+  const known = listQuestions(project);
+  for (const { scope, label, definition } of questions) {
+    const labelId = label === undefined ? null : labelIds.get(label);
+    const isAsked = known.some(
+      (other) =>
+        other.scope === scope &&
+        other.definition.name === definition.name &&
+        (labelId === null || [null, labelId].includes(other.labelId)),
+    );
+    if (labelId === undefined || isAsked || faultIn(definition)) continue;
+    const position = project.count('SELECT max(position) + 1 FROM questions');
+    known.push({
+      id: project.insert('questions', {
+        scope,
+        label_id: labelId,
+        definition: JSON.stringify(definition),
+        position,
+      }),
+      scope,
+      labelId,
+      definition,
+    });
+  }
+}
+
+/** Gives why a metric was refused, for each that was. */
+export function saveExtras(
+  project: Project,
+  slot: Slot,
+  { layers = [], metrics = [], status }: Item,
+  sourceId: number,
+  labelIds: Map<string, number>,
+): string[] {
+  if (status && !isEdited(project, slot)) saveWork(project, slot, { ...workOn(project, slot), status });
+  for (const { name, kind, annotations, answers } of layers) {
+    const isTaken = (each: string): boolean =>
+      allLayers(project).some((layer) => layer.name === each && layer.kind !== kind);
+    const own = {
+      itemId: slot.itemId,
+      layerId: ensureLayer(project, firstFree(name, isTaken, ' '), kind).id,
+    };
+    if (own.layerId === slot.layerId || isEdited(project, own)) continue;
+    for (const id of project.column(
+      'SELECT id FROM annotations WHERE item_id = ? AND layer_id = ?',
+      own.itemId,
+      own.layerId,
+    ))
+      deleteAnnotation(project, own, id);
+    insertLinked(project, own, annotations, labelIds, sourceId);
+    if (answers || kind === 'annotator')
+      saveWork(project, own, {
+        ...workOn(project, own),
+        answers: answers ?? {},
+        status: kind === 'annotator' ? 'done' : 'todo',
+      });
+  }
+  return metrics.flatMap((metric) => saveUploadedMetric(project, slot, metric) ?? []);
+}
