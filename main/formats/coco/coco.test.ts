@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { COCO, cocoDataset } from '../../../tests/support/datasets.ts';
 import { picture, readJson, tree } from '../../../tests/support/files.ts';
+import { labelPng } from '../writing/label-png.ts';
 
 const categories = [{ id: 1, name: 'cat' }];
 const image = (id: unknown, file_name: string) => ({ id, file_name, width: 80, height: 60 });
@@ -132,4 +133,69 @@ test('one stray byte does not garble a UTF-8 file', async () => {
     labels: ['Größe'],
     said: expect.stringMatching(/set.json:1 This is not valid UTF-8/),
   });
+});
+
+const panoptic = {
+  'annotations/panoptic_val.json': {
+    images: [{ id: 1, file_name: 'a.png', width: 4, height: 1 }],
+    categories: [
+      { id: 1, name: 'cat', supercategory: '', isthing: 1, color: [9, 8, 7] },
+      { id: 2, name: 'sky', supercategory: '', isthing: 0 },
+    ],
+    annotations: [
+      {
+        image_id: 1,
+        file_name: 'a.png',
+        segments_info: [
+          { id: 1 + 2 * 256 + 3 * 65536, category_id: 1, iscrowd: 1, bbox: [0, 0, 2, 1], area: 2 },
+          { id: 7, category_id: 2, iscrowd: 0, bbox: [3, 0, 1, 1], area: 1 },
+        ],
+      },
+    ],
+  },
+  'annotations/panoptic_val/a.png': Buffer.from(
+    labelPng({ width: 4, height: 1 }, Uint32Array.of(0x010203, 0x010203, 0, 0x070000), 'rgb'),
+  ),
+};
+
+test('panoptic segments come back with their ids, things and stuff, and their picture is no image', async () => {
+  const input = await tree(panoptic);
+  expect((await read(input)).items).toMatchObject([
+    { file: undefined, annotations: [{ shape: { runs: [0, 2, 2] } }, { shape: { runs: [3, 1] } }] },
+  ]);
+  const { out } = await convert(input, 'coco');
+  expect(readJson(out, 'annotations/panoptic_val.json')).toMatchObject(
+    panoptic['annotations/panoptic_val.json'],
+  );
+});
+
+test('panoptic segments without their picture are boxes, and say so', async () => {
+  const { 'annotations/panoptic_val/a.png': _, ...rest } = panoptic;
+  const input = await tree(rest);
+  expect(await objectsIn(input)).toEqual({ 'a.png': ['cat 0 0 2 1', 'sky 3 0 1 1'] });
+  expect((await read(input)).said).toMatch(/^skipped .*a.png was not found/);
+});
+
+test('beside instances, a panoptic file is named as unread, and can be opened alone', async () => {
+  const input = await tree(panoptic, await cocoDataset());
+  const { variant, labels, said } = await read(input);
+  expect([variant, labels.includes('sky')]).toEqual(['instances', false]);
+  expect(said).toMatch(/^skipped annotations\/panoptic_val.json .*open this file alone.$/);
+  expect((await read(path.join(input, 'annotations/panoptic_val.json'))).variant).toBe('panoptic');
+});
+
+test('a skeleton and its box each keep their own score, unless they have to share a row', async () => {
+  const lists = { images: [image(1, 'a.jpg')], categories };
+  const input = await tree({
+    'annotations/instances_val.json': { ...lists, annotations: [object(1, { score: 0.5 })] },
+    'annotations/person_keypoints_val.json': {
+      ...lists,
+      annotations: [object(1, { score: 0.9, keypoints: [2, 3, 2] })],
+    },
+  });
+  const { items } = await read((await convert(input, 'coco')).out);
+  expect(items[0]!.annotations.map(({ score }) => score)).toEqual([0.5, 0.9]);
+  expect((await convert(input, 'coco', { variant: 'keypoints' })).losses).toEqual([
+    "1 outline takes its skeleton's score and attributes",
+  ]);
 });

@@ -1,5 +1,24 @@
-import type { Format } from '../format.ts';
+import type { Feature, Format, Variant } from '../format.ts';
+import { paintableSize } from '../segmentation-mask/conventions.ts';
+import { flatMasks } from '../writing/limits.ts';
 import { cocoFiles } from './layout.ts';
+import { KEYPOINT_LIMITS } from './limits.ts';
+import { VARIANT_TASKS } from './tasks.ts';
+
+const OF_IMAGES: Feature[] = ['metadata', 'source-ids'];
+const OF_ROWS: Feature[] = ['attributes', 'nested-attributes', 'crowds', 'scores', ...OF_IMAGES];
+const OF_OBJECTS: Feature[] = ['polygon-parts', 'keypoint-pairs', ...OF_ROWS];
+const common = { uniqueNames: 'file', reservedMetadata: ['id', 'file_name', 'width', 'height'] } as const;
+
+const oneTask = (id: string, title: string, kinds: Variant['kinds'], features: Feature[]): Variant => ({
+  id,
+  title,
+  layout: `\`annotations/${VARIANT_TASKS[id]}_SUBSET.json\`, \`images/SUBSET/\``,
+  kinds,
+  features,
+  isSpecial: true,
+  ...common,
+});
 
 export const coco: Format = {
   id: 'coco',
@@ -10,22 +29,25 @@ export const coco: Format = {
       title: 'Instances',
       layout: '`annotations/TASK_SUBSET.json`, `images/SUBSET/`',
       kinds: ['box', 'polygon', 'mask', 'skeleton', 'tag', 'caption'],
-      features: [
-        'polygon-parts',
-        'keypoint-pairs',
-        'free-tags',
-        'attributes',
-        'nested-attributes',
-        'crowds',
-        'scores',
-        'metadata',
-        'source-ids',
-      ],
-      uniqueNames: 'file',
-      reservedMetadata: ['id', 'file_name', 'width', 'height'],
+      features: ['free-tags', ...OF_OBJECTS],
+      ...common,
     },
+    {
+      ...oneTask('keypoints', 'Keypoints', ['box', 'polygon', 'mask', 'skeleton'], OF_OBJECTS),
+      limits: KEYPOINT_LIMITS,
+    },
+    {
+      ...oneTask('panoptic', 'Panoptic', ['mask'], ['crowds', ...OF_IMAGES]),
+      layout: '`annotations/panoptic_SUBSET.json`, `annotations/panoptic_SUBSET/`, `images/SUBSET/`',
+      limits: [paintableSize, flatMasks],
+      uniqueNames: 'subset',
+    },
+    oneTask('stuff', 'Stuff', ['mask'], OF_ROWS),
+    oneTask('captions', 'Captions', ['caption'], OF_ROWS),
+    oneTask('labels', 'Labels', ['tag'], ['free-tags', ...OF_ROWS]),
+    oneTask('image-info', 'Image info', [], OF_IMAGES),
   ],
-  labelFiles: /\.json$/i,
+  labelFiles: /\.json$|(^|\/)annotations\/panoptic[^/]*\/.*\.png$/i,
   detect: (files) => (cocoFiles(files).length > 0 ? 0.8 : 0),
   load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),
 };

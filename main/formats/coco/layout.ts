@@ -31,6 +31,7 @@ function taskOf(files: DatasetFiles, path: string): string | undefined {
   const named = TASK_PREFIX.exec(withoutExtension(baseName(path)))?.[1]?.toLowerCase();
   const hasLists = /"(images|annotations|categories)"\s*:\s*\[/.test(text);
   const hasRows = /"(file_name|image_id|coco_url)"\s*:|"images"\s*:\s*\[\s*\]/.test(text);
+  if (hasLists && !named && /"segments_info"\s*:/.test(text)) return 'panoptic';
   // A damaged file with COCO's name still counts, so that its fault gets reported.
   if (named === 'instances' || (hasLists && (hasRows || named))) return named ?? 'instances';
   return undefined;
@@ -54,10 +55,19 @@ export function cocoFiles(files: DatasetFiles): CocoFile[] {
     const hasSiblings = list.some(({ path }) => path !== file.path && folderOf(path) === folderOf(file.path));
     return { ...file, subset: subsetOf(joinPath(basename(files.root), file.path), hasSiblings) };
   });
-  // Objects come first, so that keypoints can join them. Panoptic files are of use only to name what is skipped.
-  const order = ['instances', 'stuff', 'person_keypoints', 'captions', 'labels', 'image_info'];
-  const readable = all.filter(({ task }) => order.includes(task));
-  return readable.length > 0 ? readable.sort((a, b) => order.indexOf(a.task) - order.indexOf(b.task)) : all;
+  // Objects come first, so that keypoints can join them.
+  const order = ['instances', 'panoptic', 'stuff', 'person_keypoints', 'captions', 'labels', 'image_info'];
+  return all.sort((a, b) => order.indexOf(a.task) - order.indexOf(b.task));
+}
+
+/** Where a panoptic file's pictures are. COCO's inner zip unpacks into a folder inside its namesake. */
+export function segmentFolders({ path, task, subset }: CocoFile): string[] {
+  if (task !== 'panoptic') return [];
+  const own = withoutExtension(path);
+  const aside = [baseName(own), `panoptic_${subset}`, `panoptic_masks/${subset}`, `panoptic/${subset}`];
+  return [own, `${own}/${baseName(own)}`, ...aside.map((each) => joinPath(baseOf(path), each))].filter(
+    (folder) => !subsetFolders({ path, task, subset }).includes(folder),
+  );
 }
 
 /** The folders made for one subset's images. */

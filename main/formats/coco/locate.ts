@@ -3,7 +3,7 @@ import { baseName, baseOf, extensionOf, isForeignPath, joinPath, nameInSubset } 
 import { stepsOf, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findByEnding, findUnder } from '../reading/find-images.ts';
-import { subsetFolders } from './layout.ts';
+import { segmentFolders, subsetFolders } from './layout.ts';
 import type { CocoFile } from './layout.ts';
 
 type Located = Pick<ReadItem, 'name' | 'extension' | 'path' | 'expectedPath'>;
@@ -23,12 +23,14 @@ export function imageLocator(
   const home = own.find((folder) => files.images.some((image) => isIn([folder], image)));
   // Where each subset has its own folder, a namesake in another's is a different picture.
   const foreign = home ? allFiles.filter(({ subset }) => subset !== file.subset).flatMap(subsetFolders) : [];
+  const painted = allFiles.flatMap(segmentFolders);
   const namesakes = Map.groupBy(new Set(statedNames), (stated) => fold(stepsOf(stated).at(-1) ?? ''));
 
   function findStale(stated: string): string | undefined {
     const { images, steps } = findByEnding(files, stated);
     const inOwn = images.filter((image) => isIn(own, image));
-    const candidates = inOwn.length > 0 ? inOwn : images.filter((image) => !isIn(foreign, image));
+    const candidates =
+      inOwn.length > 0 ? inOwn : images.filter((image) => !isIn(foreign, image) && !isIn(painted, image));
     const [first] = candidates;
     if (first === undefined) return undefined;
     const ending = (path: string): string => stepsOf(fold(path)).slice(-steps).join('/');

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { boundsOfPaths } from '../../../shared/geometry/path.ts';
 import type { Rect } from '../../../shared/geometry/point.ts';
 import { highestGroup } from '../../../shared/model/dataset.ts';
@@ -8,9 +9,10 @@ import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
 import { textOf } from '../files/json.ts';
-import { isImpliedBox, skeletonOfTriples } from '../../../shared/model/keypoints.ts';
+import { skeletonOfTriples } from '../../../shared/model/keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn, maskOf, quoted, sourceIdOf } from '../reading/values.ts';
+import { onlyEncloses } from './limits.ts';
 
 type Doubt = (kind: string, message: string) => void;
 
@@ -20,7 +22,7 @@ const OWN_KEYS = new Set([
   'keypoints', 'num_keypoints', 'caption',
 ]);
 
-function statedBox(bbox: Json | undefined): Rect | undefined {
+export function statedBox(bbox: Json | undefined): Rect | undefined {
   if (bbox == null || (Array.isArray(bbox) && bbox.length === 0)) return undefined;
   const numbers = toNumbers(bbox);
   if (numbers?.length !== 4) {
@@ -59,6 +61,13 @@ function shapeOf(row: JsonObject, box: Rect | undefined, doubt: Doubt): Shape {
   throw new BadRow('It has neither "bbox" nor "segmentation". Give it one of them.');
 }
 
+/** What any row may say besides its class and its shape. */
+export const commonOf = (row: JsonObject): Pick<Annotation, 'attributes' | 'score' | 'sourceId'> => ({
+  attributes: attributesOf(row),
+  score: toNumber(row.score),
+  sourceId: sourceIdOf(row.id),
+});
+
 function attributesOf(row: JsonObject): JsonObject | undefined {
   let attributes = isJsonObject(row.attributes) ? row.attributes : undefined;
   for (const key in row) {
@@ -92,7 +101,7 @@ export function addRow(
   row: JsonObject,
   { task, labelOf, doubt }: RowContext,
 ): void {
-  const common = { attributes: attributesOf(row), score: toNumber(row.score), sourceId: sourceIdOf(row.id) };
+  const common = commonOf(row);
   const box = statedBox(row.bbox);
   const text = textOf(row.caption);
   if (text !== undefined) annotations.push({ ...common, text });
@@ -103,9 +112,15 @@ export function addRow(
   const skeleton = keypointsOf(row, doubt);
   const area = toNumber(row.area);
   const shape = skeleton && !box && !row.segmentation ? undefined : shapeOf(row, box, doubt);
-  // A detection's area is that of its box, or else of all its points, the unseen ones too.
-  const isPlain = common.score === undefined || skeleton?.visibility.every(Boolean);
-  if (!shape || (skeleton && isPlain && shape.kind === 'box' && isImpliedBox(shape, skeleton, 0))) {
+  // The keypoints file repeats objects of the instances file under the same id, and so does Datumaro's stuff file.
+  const isSame = (other: Annotation): boolean =>
+    other.sourceId === common.sourceId &&
+    other.label === label &&
+    other.shape?.kind === shape?.kind &&
+    (task === 'stuff' ? isDeepStrictEqual(other.shape, shape) : !other.group);
+  const mayRepeat = (task === 'person_keypoints' || task === 'stuff') && common.sourceId !== undefined;
+  let object = mayRepeat ? annotations.find(isSame) : undefined;
+  if (!shape || (skeleton && !object && onlyEncloses(shape, skeleton, common.score))) {
     return void annotations.push({
       ...common,
       label,
@@ -114,14 +129,6 @@ export function addRow(
     });
   }
   const bounds = shape.kind === 'box' ? undefined : box;
-  // The keypoints file repeats objects of the instances file, under the same id.
-  const isSame = (other: Annotation): boolean =>
-    other.sourceId === common.sourceId &&
-    other.label === label &&
-    other.shape?.kind === shape.kind &&
-    !other.group;
-  let object =
-    task === 'person_keypoints' && common.sourceId !== undefined ? annotations.find(isSame) : undefined;
   if (!object)
     annotations.push(
       (object = {

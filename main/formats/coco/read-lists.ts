@@ -3,12 +3,13 @@ import { UserError } from '../../../shared/errors.ts';
 import type { Label, SkeletonTemplate } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { rgbToColor } from '../../../shared/model/palette.ts';
 import { describePlace } from '../../../shared/model/reports.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { JsonFile } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { sizeOf, sourceIdOf } from '../reading/values.ts';
+import { isOn, sizeOf, sourceIdOf } from '../reading/values.ts';
 import type { CocoFile } from './layout.ts';
 import { imageLocator } from './locate.ts';
 
@@ -44,11 +45,25 @@ function templateOf({ keypoints, skeleton }: JsonObject): SkeletonTemplate | und
     : undefined;
 }
 
+/** A label has no field for being a thing or stuff, so that stays with the file's header. */
+function keepThings({ about }: ReadContext, rows: JsonObject[], classes: Map<string, string>): void {
+  const stated = rows.flatMap(({ id, isthing }) => {
+    const name = classes.get(idKey(id) ?? '');
+    return name === undefined || isthing == null ? [] : [{ name, isthing: Number(isOn(isthing)) }];
+  });
+  const all = [...listOf(about.header?.categories).map(objectOf), ...stated];
+  about.header = { ...about.header, categories: [...new Map(all.map((row) => [row.name, row])).values()] };
+}
+
 /** The label's name for each class id. */
-export function readCategories(context: ReadContext, json: JsonFile): Map<string, string> {
+export function readCategories(
+  context: ReadContext,
+  json: JsonFile,
+  isPanoptic: boolean,
+): Map<string, string> {
+  const rows = Array.from(json.entries('categories'), objectOf);
   const labels = new Map<string, Label>();
-  listOf(objectOf(json.value).categories).forEach((value, index) => {
-    const row = objectOf(value);
+  rows.forEach((row, index) => {
     const id = idKey(row.id);
     if (id === undefined) {
       return context.report.skip(
@@ -79,6 +94,7 @@ export function readCategories(context: ReadContext, json: JsonFile): Map<string
       parent: textOf(row.supercategory) || undefined,
       sourceId: sourceIdOf(row.id),
       skeleton: templateOf(row),
+      ...(isPanoptic && { color: rgbToColor(listOf(row.color)) }),
     });
   });
   // Roboflow lists a parent class first, sometimes under its only child's name. The child is the real one.
@@ -89,7 +105,9 @@ export function readCategories(context: ReadContext, json: JsonFile): Map<string
     if (ownParents.has(label.name) && label.parent !== label.name) label.name = `${label.name} (parent)`;
   }
   const names = context.labels.declare([...labels.values()], { file: json.file });
-  return new Map([...labels.keys()].map((id, index) => [id, names[index] ?? '']));
+  const classes = new Map([...labels.keys()].map((id, index) => [id, names[index] ?? '']));
+  if (isPanoptic) keepThings(context, rows, classes);
+  return classes;
 }
 
 /** The item for each image id. `earlier` has the items of the subset's other files, by their media. */
@@ -100,7 +118,7 @@ export function readImages(
   all: CocoFile[],
   earlier: Map<string, ReadItem>,
 ): Map<string, ReadItem> {
-  const rows = listOf(objectOf(json.value).images).map(objectOf);
+  const rows = Array.from(json.entries('images'), objectOf);
   const locate = imageLocator(context, file, all, rows.map(statedName));
   const items = new Map<string, ReadItem>();
   const namesById = new Map<string, string>();

@@ -1,31 +1,39 @@
 import { UserError } from '../../../shared/errors.ts';
+import type { Annotation } from '../../../shared/model/dataset.ts';
 import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
-import { extensionOf, stepsOf, withoutExtension } from '../files/paths.ts';
+import { JsonFile, textOf } from '../files/json.ts';
+import { extensionOf, stepsOf, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted, sourceIdOf } from '../reading/values.ts';
-import { cocoFiles } from './layout.ts';
+import { cocoFiles, segmentFolders } from './layout.ts';
 import type { CocoFile } from './layout.ts';
 import { addRow } from './read-annotation.ts';
 import { idKey, readCategories, readImages } from './read-lists.ts';
+import { segmentsOf } from './read-panoptic.ts';
+import { VARIANT_TASKS } from './tasks.ts';
+
+/** Pictures are decoded only as their item is handed on, since all of COCO's would not fit in memory. */
+type Pending = Map<ReadItem, (() => Annotation[])[]>;
 
 function readFile(
   context: ReadContext,
   file: CocoFile,
   all: CocoFile[],
   subsetItems: Map<string, ReadItem>,
+  pending: Pending,
 ): void {
   const { report, labels, about } = context;
   const json = new JsonFile(context.files, file.path);
-  const { images, annotations, categories, ...header } = objectOf(json.value);
-  const isResults = Array.isArray(json.value);
-  if (!isResults && !Array.isArray(images)) {
+  const lists = ['images', 'annotations'].filter((name) => json.hasList(name));
+  const { annotations, categories, ...header } = json.without(...lists);
+  const isResults = json.hasList('');
+  if (!isResults && !lists.includes('images')) {
     const remedy = 'COCO needs the lists "images", "annotations" and "categories".';
     throw new UserError(`${context.files.absolute(file.path)}: There is no "images" list. ${remedy}`);
   }
-  if (annotations != null && !Array.isArray(annotations)) {
+  if (annotations != null) {
     report.skip(
       'bad-row',
       { file: file.path },
@@ -33,7 +41,7 @@ function readFile(
     );
   }
   about.header ??= unlessEmpty(header);
-  const classes = readCategories(context, json);
+  const classes = readCategories(context, json, file.task === 'panoptic');
   const items = readImages(context, json, file, all, subsetItems);
   const list = isResults ? '' : 'annotations';
   let index = 0;
@@ -75,23 +83,55 @@ function readFile(
     return item;
   }
 
-  for (const row of listOf(isResults ? json.value : annotations)) {
+  for (const row of json.entries(list)) {
     report.attempt(place, () => {
       if (!isJsonObject(row)) throw new BadRow(`${quoted(row)} is not an annotation. Remove it.`);
-      if ('segments_info' in row) throw new BadRow('Panoptic segments are not read.');
-      addRow(itemOf(row).annotations, row, { task: file.task, labelOf, doubt });
+      const item = itemOf(row);
+      if (!('segments_info' in row))
+        return addRow(item.annotations, row, { task: file.task, labelOf, doubt });
+      const at = index;
+      const segments = segmentsOf(context, file, item, row, labelOf, () => json.placeOf(list, at));
+      pending.set(item, [...(pending.get(item) ?? []), segments]);
     });
     index++;
   }
 }
 
+/** Panoptic segments are the instances and the stuff over again, so reading them all would double every object. */
+function withoutRepeats({ files, report }: ReadContext, own: CocoFile[]): CocoFile[] {
+  const first = (task: string): CocoFile | undefined => own.find((file) => file.task === task);
+  const kept = first('instances') ?? first('panoptic');
+  const repeated = kept && (kept.task === 'instances' ? 'panoptic' : 'stuff');
+  for (const file of own.filter(({ task }) => task === repeated)) {
+    const folders = segmentFolders(file);
+    const pictures = files.images.filter((image) => folders.some((folder) => under(folder, image)));
+    for (const path of [file.path, ...pictures]) files.used.add(path);
+    const message = `It was not read, as it would repeat objects of ${kept?.path}. To have it instead, open this file alone.`;
+    report.skip('repeated-objects', { file: file.path }, message);
+  }
+  return own.filter(({ task }) => task !== repeated);
+}
+
+function variantOf(tasks: ReadonlySet<string>): string {
+  const [task = 'image_info', other] = [...tasks].filter((each) => each !== 'image_info');
+  if (task === 'results') return task;
+  return (!other && Object.entries(VARIANT_TASKS).find(([, own]) => own === task)?.[0]) || 'instances';
+}
+
 export function* read(context: ReadContext): Generator<ReadItem> {
   const all = cocoFiles(context.files);
-  context.about.variant = all[0]?.task === 'results' ? 'results' : 'instances';
-  for (const [subset, files] of Map.groupBy(all, (file) => file.subset)) {
+  const chosen = [...Map.groupBy(all, (file) => file.subset)].map(
+    ([subset, files]) => [subset, withoutRepeats(context, files)] as const,
+  );
+  context.about.variant = variantOf(new Set(chosen.flatMap(([, files]) => files.map(({ task }) => task))));
+  for (const [subset, files] of chosen) {
     context.about.subsets.push(subset);
     const items = new Map<string, ReadItem>();
-    for (const file of files) readFile(context, file, all, items);
-    yield* items.values();
+    const pending: Pending = new Map();
+    for (const file of files) readFile(context, file, all, items, pending);
+    for (const item of items.values()) {
+      const segments = pending.get(item)?.flatMap((decode) => decode());
+      yield segments ? { ...item, annotations: [...segments, ...item.annotations] } : item;
+    }
   }
 }

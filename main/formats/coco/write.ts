@@ -8,6 +8,10 @@ import type { Shape } from '../../../shared/shapes/index.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { partnerOf, triplesOf } from '../../../shared/model/keypoints.ts';
 import { JsonList } from '../writing/json-list.ts';
+import { rowOfPair } from './limits.ts';
+import { VARIANT_TASKS } from './tasks.ts';
+import type { Task } from './tasks.ts';
+import { panopticFields, writeSegments } from './write-panoptic.ts';
 
 /** Keeps each source id unless its file has used it, and otherwise counts on from the highest. */
 function idGiver(highest: number): (scope: Set<string>, wanted: SourceId | undefined) => SourceId {
@@ -41,8 +45,6 @@ function fieldsOf({ shape, text, stated, score, attributes = {} }: Annotation): 
   };
 }
 
-type Task = 'instances' | 'person_keypoints' | 'captions' | 'labels';
-
 interface Rows {
   rows: JsonList;
   ids: Set<string>;
@@ -53,23 +55,37 @@ function taskOf({ shape, text }: Annotation): Task {
   return text === undefined ? 'labels' : 'captions';
 }
 
-function categoriesOf(labels: readonly Label[]): { id: SourceId; name: string }[] {
+function categoriesOf(
+  labels: readonly Label[],
+  more: (label: Label) => object,
+): { id: SourceId; name: string }[] {
   const idFor = idGiver(
     labels.reduce((highest, { sourceId }) => Math.max(highest, Number(sourceId) || 0), 0),
   );
   const taken = new Set<string>();
-  return labels.flatMap(({ name, parent, sourceId, skeleton, isGap }) => {
+  return labels.flatMap((label) => {
+    const { name, parent, sourceId, skeleton, isGap } = label;
     // A gap uses up an id too, so that the ids after it stay as they were.
     const id = idFor(taken, sourceId);
     const joints = skeleton && jointIndexes(skeleton).map((pair) => pair.map((index) => index + 1));
     return isGap
       ? []
-      : [{ id, name, supercategory: parent ?? '', keypoints: skeleton?.points, skeleton: joints }];
+      : [
+          {
+            id,
+            name,
+            supercategory: parent ?? '',
+            keypoints: skeleton?.points,
+            skeleton: joints,
+            ...more(label),
+          },
+        ];
   });
 }
 
-export function write({ dataset, sink, highestIds }: WriteContext): Writer {
-  const categories = categoriesOf(dataset.labels);
+export function write({ dataset, sink, variant, highestIds }: WriteContext): Writer {
+  const main = VARIANT_TASKS[variant] ?? 'instances';
+  const categories = categoriesOf(dataset.labels, panopticFields(dataset, main === 'panoptic'));
   const categoryIds = new Map(categories.map(({ name, id }) => [name, id]));
   const header = { info: {}, licenses: [], ...(dataset.origin?.format === 'coco' && dataset.origin.header) };
   const [imageId, annotationId] = [idGiver(highestIds.item), idGiver(highestIds.annotation)];
@@ -84,7 +100,7 @@ export function write({ dataset, sink, highestIds }: WriteContext): Writer {
         tasks.set(name, rows);
         return rows;
       };
-      task('instances');
+      task(main);
       return [subset, { images: listIn(`images_${subset}`), imageIds: new Set<string>(), tasks, task }];
     }),
   );
@@ -100,31 +116,33 @@ export function write({ dataset, sink, highestIds }: WriteContext): Writer {
       };
       subset.images.add({ ...own, ...item.metadata, ...own });
       sink.copyMedia(item, `images/${item.subset}/${own.file_name}`);
+      if (main === 'panoptic') {
+        const row = writeSegments(sink, item, categoryIds);
+        return row && subset.task(main).rows.add({ image_id: own.id, ...row });
+      }
       const ids = new Map<Annotation, SourceId>();
       for (const annotation of item.annotations) {
         const { shape, label } = annotation;
+        // Alone in its export, a keypoints file has each outline in its skeleton's row.
+        if (main === 'person_keypoints' && shape?.kind !== 'skeleton') continue;
+        const task = main === 'instances' ? taskOf(annotation) : main;
         const partner = shape?.kind === 'skeleton' ? partnerOf(annotation, item.annotations) : undefined;
         // A skeleton's row repeats its partner's, id included, which is how a reader pairs the two again.
         const object = partner ?? annotation;
-        const id =
-          ids.get(object) ??
-          annotationId(subset.task(shape ? 'instances' : taskOf(annotation)).ids, object.sourceId);
+        const id = ids.get(object) ?? annotationId(subset.task(shape ? main : task).ids, object.sourceId);
         ids.set(object, id);
         const keypoints = shape?.kind === 'skeleton' && {
           keypoints: triplesOf(shape),
           num_keypoints: shape.visibility.filter(Boolean).length,
         };
-        const described = partner
-          ? { ...partner, attributes: { ...annotation.attributes, ...partner.attributes } }
-          : annotation;
         const row = {
           id,
           image_id: own.id,
           category_id: categoryIds.get(label ?? ''),
-          ...fieldsOf(described),
+          ...fieldsOf(partner ? rowOfPair(partner, annotation) : annotation),
           ...keypoints,
         };
-        subset.task(taskOf(annotation)).rows.add(row);
+        subset.task(task).rows.add(row);
       }
     },
     finish() {

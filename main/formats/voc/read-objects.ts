@@ -3,14 +3,14 @@ import type { Annotation } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Box } from '../../../shared/shapes/box.ts';
-import { toNumber } from '../files/decode-text.ts';
+import { toNumber, toNumbers } from '../files/decode-text.ts';
 import { childNamed, childrenNamed, childText } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { Reporter } from '../reading/reporter.ts';
 import { isOn, quoted } from '../reading/values.ts';
+import { FLAGS } from './names.ts';
 
-export const FLAGS = ['truncated', 'occluded', 'difficult'];
 const STRUCTURE = new Set(['name', 'bndbox', 'part', 'actions', 'attributes']);
 
 /** XML has only text. What reads back the same as a number or a flag is one; "0003" stays text. */
@@ -35,7 +35,9 @@ function attributesOf(object: XmlElement, unread: (element: XmlElement) => void)
   const entries: [string, Json][] = [];
   for (const child of object.children) {
     if (STRUCTURE.has(child.name)) continue;
-    if (child.children.length > 0) unread(child);
+    const point = child.name === 'point' && toNumbers([childText(child, 'x'), childText(child, 'y')]);
+    if (point) entries.push(['point', point]);
+    else if (child.children.length > 0) unread(child);
     else if (FLAGS.includes(child.name)) entries.push([child.name, isOn(child.text)]);
     else if (child.text !== '') entries.push([child.name, typed(child.text)]);
   }

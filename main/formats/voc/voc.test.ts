@@ -1,11 +1,14 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { vocXml } from '../../../tests/support/datasets.ts';
 import { filesIn, picture, readText, tree } from '../../../tests/support/files.ts';
+import { labelPng, vocColor } from '../writing/label-png.ts';
+import { readLabelPicture } from '../files/label-picture.ts';
 
 const cat: [string, ...number[]][] = [['cat', 1, 2, 11, 22]];
 
-test('trainval is no subset of its own, class lists are none at all, and images without XML are kept', async () => {
+test('trainval is no subset of its own, class lists give tags, and images without XML are kept', async () => {
   const input = await tree({
     ...Object.fromEntries(['a', 'b', 'c'].map((name) => [`VOC2012/JPEGImages/${name}.jpg`, picture()])),
     'VOC2012/Annotations/a.xml': vocXml('a.jpg', cat),
@@ -16,7 +19,7 @@ test('trainval is no subset of its own, class lists are none at all, and images 
   });
   const { items, said } = await read(input);
   expect(items.map(({ name, subset }) => `${subset}/${name}`)).toEqual(['train/a', 'val/b', 'default/c']);
-  expect(said).toMatch(/cat_train.txt/);
+  expect([items[0]!.annotations[1], said]).toEqual([{ label: 'cat' }, '']);
 });
 
 test('a damaged file and a bad number are reported with their lines', async () => {
@@ -103,4 +106,80 @@ test('a label file in another format, beside its image, counts as skipped', asyn
     'b.txt': '0 0.5 0.5 0.2 0.2',
   });
   expect((await read(input)).said).toMatch(/^skipped .*b\.txt.*--from/);
+});
+
+const indexed = (...values: number[]) =>
+  Buffer.from(
+    labelPng(
+      { width: 4, height: 1 },
+      Uint32Array.from(values),
+      Array.from({ length: 256 }, (_, i) => vocColor(i)),
+    ),
+  );
+
+test('the tasks of VOC2012 are read together, and written back as its tools expect them', async () => {
+  const box = '<bndbox><xmin>1</xmin><ymin>0</ymin><xmax>3</xmax><ymax>1</ymax></bndbox>';
+  const person = `<name>person</name>${box}<actions><jumping>1</jumping><other>0</other></actions><point><x>2</x><y>1</y></point>`;
+  const input = await tree({
+    'Annotations/a.xml': `<annotation><object><name>cat</name>${box}</object><object>${person}<part><name>head</name>${box}</part></object></annotation>`,
+    'JPEGImages/a.jpg': picture(4, 1),
+    'SegmentationClass/a.png': indexed(15, 255, 15, 0),
+    'SegmentationObject/a.png': indexed(1, 255, 2, 0),
+    'ImageSets/Main/train.txt': 'a\nb\n',
+    'ImageSets/Main/cat_train.txt': 'a  1\nb  0\nb maybe\n',
+    'ImageSets/Segmentation/val.txt': 'a\n',
+    'ImageSets/Layout/train.txt': 'a  2\n',
+    'ImageSets/Action/val.txt': 'c\n',
+    'ImageSets/Action/jumping_train.txt': 'a  2  1\n',
+  });
+  const { items, variant, said } = await read(input);
+  expect([variant, ...items.map(({ subset, name }) => `${subset}/${name}`)]).toEqual([
+    'all',
+    'train/a',
+    'train/b',
+    'val/c',
+  ]);
+  expect(said).toMatch(
+    /skipped ImageSets\/Main\/cat_train.txt:3[^]*A 0 in a class list[^]*segmentation lists put 1 image/,
+  );
+  const { out, losses } = await convert(input, 'voc');
+  expect(losses).toEqual([]);
+  expect(
+    ['Main/cat_train', 'Layout/train', 'Action/jumping_train', 'Segmentation/train'].map((list) =>
+      readText(out, `ImageSets/${list}.txt`),
+    ),
+  ).toEqual(['a  1\nb -1\n', 'a  2\n', 'a  2  1\n', 'a\n']);
+  const valuesIn = (folder: string) => [
+    ...readLabelPicture(fs.readFileSync(`${out}/${folder}/a.png`), '').values,
+  ];
+  expect([valuesIn('SegmentationClass'), valuesIn('SegmentationObject')]).toEqual([
+    [15, 255, 15, 0],
+    [1, 255, 2, 0],
+  ]);
+  expect((await read(out)).items[0]!.annotations).toMatchObject(
+    items[0]!.annotations.map(({ attributes, ...rest }) => ({ ...rest, ...(attributes && { attributes }) })),
+  );
+  expect(items[0]!.annotations[1]!.attributes).toEqual({ jumping: true, other: false, point: [2, 1] });
+});
+
+test('masks beside boxes of other classes do not get Pascal’s names', async () => {
+  const input = await tree({
+    'Annotations/a.xml': vocXml('a.jpg', [['weed', 0, 0, 1, 1]]),
+    'SegmentationClass/a.png': indexed(0, 1, 1, 0),
+  });
+  expect(await objectsIn(input)).toEqual({ 'JPEGImages/a.jpg': ['weed 0 0 1 1', 'class_1 mask'] });
+});
+
+test.each([
+  ['detection', { segmentation: [[0, 0, 4, 0, 4, 1]] }],
+  ['segmentation', { segmentation: { size: [1, 4], counts: [1, 2, 1] } }],
+])('%s is chosen for %j', async (variant, more) => {
+  const input = await tree({
+    'set.json': {
+      images: [{ id: 1, file_name: 'a.jpg', width: 4, height: 1 }],
+      categories: [{ id: 1, name: 'cat' }],
+      annotations: [{ image_id: 1, category_id: 1, ...more }],
+    },
+  });
+  expect((await convert(input, 'voc')).plan.variant).toBe(variant);
 });

@@ -1,75 +1,120 @@
-import { round } from '../../../shared/geometry/point.ts';
-import type { Annotation, Item } from '../../../shared/model/dataset.ts';
-import { colorToRgb, paletteColor } from '../../../shared/model/palette.ts';
-import { baseName } from '../files/paths.ts';
-import { xmlElement } from '../files/xml.ts';
+import { kindOf } from '../../../shared/model/dataset.ts';
+import type { Item } from '../../../shared/model/dataset.ts';
+import { paletteColor } from '../../../shared/model/palette.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { FLAGS } from './read-objects.ts';
+import { labelMapText } from '../segmentation-mask/class-list.ts';
+import { makePainter } from '../segmentation-mask/paint.ts';
+import type { GrowingFile } from '../writing/sink.ts';
+import { listStems } from './class-lists.ts';
+import { ACTIONS, FLAGS } from './names.ts';
+import { documentOf } from './write-xml.ts';
+import type { ActionsOf } from './write-xml.ts';
 
-function attributeElements({ attributes = {} }: Annotation): string[][] {
-  const isStandard = (name: string, value: unknown): boolean =>
-    name === 'pose'
-      ? typeof value === 'string'
-      : FLAGS.includes(name) && [true, false, 0, 1].includes(value as 0);
-  const standard = (name: string): unknown =>
-    isStandard(name, attributes[name]) ? attributes[name] : undefined;
-  const others = Object.entries(attributes)
-    .filter(([name, value]) => typeof value !== 'object' && !isStandard(name, value))
-    .map(([name, value]) =>
-      xmlElement('attribute', [xmlElement('name', name), xmlElement('value', String(value))]),
+/** An image and its tags, or a person and what they do. */
+interface Marked {
+  subset: string;
+  key: string;
+  on: string[];
+}
+
+/** A list for each name and subset, with 1 or -1 in every row. */
+function writeMarks(
+  { sink, dataset }: WriteContext,
+  task: string,
+  names: string[],
+  wanted: Set<string>,
+  rows: Marked[],
+): void {
+  const bySubset = Map.groupBy(rows, ({ subset }) => subset);
+  for (const [name, stem] of listStems(names, dataset.subsets)) {
+    for (const subset of wanted.has(name) ? dataset.subsets : []) {
+      const lines = (bySubset.get(subset) ?? []).map(
+        ({ key, on }) => `${key} ${on.includes(name) ? ' 1' : '-1'}\n`,
+      );
+      sink.write(`ImageSets/${task}/${stem}_${subset}.txt`, lines.join(''));
+    }
+  }
+}
+
+/** Exported as actions, every yes-or-no attribute is one. Among other tasks, only those known to be. */
+function actionFinder({ dataset, variant }: WriteContext): ActionsOf {
+  const declared = new Map(dataset.labels.map(({ name, attributeNames }) => [name, attributeNames]));
+  return ({ attributes = {}, label = '' }) =>
+    Object.keys(attributes).filter(
+      (name) =>
+        typeof attributes[name] === 'boolean' &&
+        /^[a-z_][\w.-]*$/i.test(name) &&
+        ![...FLAGS, 'is_crowd'].includes(name) &&
+        (variant === 'action' || ACTIONS.includes(name) || declared.get(label)?.includes(name)),
     );
-  // Many training scripts fail on an object that lacks pose, truncated or difficult.
-  return [
-    xmlElement('pose', String(standard('pose') ?? 'Unspecified')),
-    ...FLAGS.filter((flag) => flag !== 'occluded' || flag in attributes).map((flag) =>
-      xmlElement(flag, Number(standard(flag) ?? 0)),
-    ),
-    others.length > 0 ? xmlElement('attributes', others) : [],
-  ];
 }
 
-function objectElements(item: Item, parent?: number): string[][] {
-  return item.annotations.flatMap((annotation, position) => {
-    const { shape, label = '' } = annotation;
-    if (annotation.parent !== parent || shape?.kind !== 'box') return [];
-    const corners = { xmin: shape.x, ymin: shape.y, xmax: shape.x + shape.w, ymax: shape.y + shape.h };
-    const bndbox = Object.entries(corners).map(([name, value]) => xmlElement(name, round(value, 4)));
-    const hasParts = item.annotations.some((other) => other.parent === position);
-    return [
-      xmlElement(parent === undefined ? 'object' : 'part', [
-        xmlElement('name', label),
-        ...attributeElements(annotation),
-        xmlElement('bndbox', bndbox),
-        ...(hasParts ? objectElements(item, position) : []),
-      ]),
-    ];
-  });
-}
+export function write(context: WriteContext): Writer {
+  const { dataset, sink, variant } = context;
+  const does = (task: string): boolean => variant === 'all' || variant.endsWith(task);
+  const main = variant.endsWith('segmentation') ? 'Segmentation' : 'Main';
+  const painter = does('segmentation')
+    ? makePainter(sink, dataset.labels, 'palette', variant !== 'class-segmentation')
+    : undefined;
+  const actionsOf = does('action') ? actionFinder(context) : undefined;
+  const lists = new Map<string, GrowingFile>();
+  const list = (task: string, subset: string): GrowingFile => {
+    const file = `ImageSets/${task}/${subset}.txt`;
+    return lists.get(file) ?? (lists.set(file, sink.open(file)).get(file) as GrowingFile);
+  };
+  for (const subset of dataset.subsets) list(main, subset);
+  const [images, people, labelActions] = [[] as Marked[], [] as Marked[], new Map<string, Set<string>>()];
 
-function documentOf(item: Item): string {
-  const size = Object.entries({ ...item.size, depth: 3 }).map(([name, value]) => xmlElement(name, value));
-  const lines = xmlElement('annotation', [
-    xmlElement('folder', 'JPEGImages'),
-    xmlElement('filename', baseName(item.name) + item.extension),
-    item.size ? xmlElement('size', size) : [],
-    xmlElement('segmented', 0),
-    ...objectElements(item),
-  ]);
-  return `${lines.join('\n')}\n`;
-}
+  /** The lists of layouts and actions name an object by its place in the XML file, from 1. */
+  function listObjects({ name, subset, annotations }: Item): void {
+    const parents = new Set(annotations.map(({ parent }) => annotations[parent ?? -1]));
+    const objects = annotations.filter(({ shape, parent }) => shape?.kind === 'box' && parent === undefined);
+    const before = people.length;
+    objects.forEach((object, i) => {
+      if (does('layout') && parents.has(object))
+        list('Layout', subset).write(`${/\s/.test(name) ? `"${name}"` : name}  ${i + 1}\n`);
+      const [actions, label] = [actionsOf?.(object) ?? [], object.label ?? ''];
+      if (actions.length === 0) return;
+      labelActions.set(label, new Set([...(labelActions.get(label) ?? []), ...actions]));
+      people.push({
+        subset,
+        key: `${name}  ${i + 1}`,
+        on: actions.filter((each) => object.attributes?.[each]),
+      });
+    });
+    if (people.length > before) list('Action', subset).write(`${name}\n`);
+  }
 
-export function write({ dataset, sink }: WriteContext): Writer {
-  const rows = dataset.labels.map(
-    ({ name, color }, i) => `${name}:${colorToRgb(color ?? paletteColor(i))}::\n`,
-  );
-  sink.write('labelmap.txt', `# label:color_rgb:parts:actions\n${rows.join('')}`);
-  const lists = new Map(dataset.subsets.map((subset) => [subset, sink.open(`ImageSets/Main/${subset}.txt`)]));
   return {
     add(item) {
-      lists.get(item.subset)?.write(`${item.name}\n`);
-      sink.write(`Annotations/${item.name}.xml`, documentOf(item));
-      sink.copyMedia(item, `JPEGImages/${item.name}${item.extension}`);
+      const { name, subset, annotations } = item;
+      const isSegmented = main === 'Segmentation' || annotations.some(({ shape }) => shape?.kind === 'mask');
+      list(main, subset).write(`${name}\n`);
+      if (isSegmented) painter?.paint(item);
+      if (isSegmented && main === 'Main') list('Segmentation', subset).write(`${name}\n`);
+      if (does('layout') || actionsOf) listObjects(item);
+      if (does('classification')) {
+        const tags = annotations.filter((each) => kindOf(each) === 'tag');
+        images.push({ subset, key: name, on: tags.map(({ label = '' }) => label) });
+      }
+      if (variant !== 'classification')
+        sink.write(`Annotations/${name}.xml`, documentOf(item, isSegmented, actionsOf));
+      sink.copyMedia(item, `JPEGImages/${name}${item.extension}`);
     },
-    finish: () => lists.forEach((list) => list.flush()),
+    finish() {
+      const hasMasks = [...lists.keys()].some((file) => file.startsWith('ImageSets/Segmentation/'));
+      const classes =
+        painter && hasMasks
+          ? painter.classes
+          : dataset.labels.map(({ name, color }, i) => ({ name, color: color ?? paletteColor(i) }));
+      sink.write('labelmap.txt', labelMapText(classes, labelActions));
+      const names = classes.map(({ name }) => name);
+      const tagged = new Set(variant === 'classification' ? names : images.flatMap(({ on }) => on));
+      writeMarks(context, 'Main', names, tagged, images);
+      const actions = new Set([...labelActions.values()].flatMap((own) => [...own]));
+      writeMarks(context, 'Action', [...actions], actions, people);
+      if (actions.size > 0) for (const subset of dataset.subsets) list('Action', subset);
+      lists.forEach((each) => each.flush());
+    },
   };
 }
