@@ -1,0 +1,40 @@
+import { round } from '../../../shared/geometry/point.ts';
+import type { Annotation, Item } from '../../../shared/model/dataset.ts';
+import type { WriteContext, Writer } from '../format.ts';
+import { wordsFor } from '../street/class-names.ts';
+import { META_FILE } from '../street/classes.ts';
+import { TWO_BYTES } from '../street/id-schemes.ts';
+import { idPictureWriter } from '../street/write-pictures.ts';
+import { BEFORE_BOX, columnsOf } from './columns.ts';
+
+function rowWriter({ dataset, sink }: WriteContext): (item: Item) => void {
+  const words = wordsFor(dataset.labels);
+  sink.write(META_FILE, `${JSON.stringify({ labels: [...words.keys()] })}\n`);
+  function rowOf({ shape, label = '', attributes, score }: Annotation): string {
+    if (shape?.kind !== 'box') return '';
+    const box = [shape.x, shape.y, shape.x + shape.w, shape.y + shape.h].map((value) => round(value, 4));
+    const numbers = columnsOf(attributes, label).toSpliced(BEFORE_BOX, 0, ...box);
+    return `${[words.get(label), ...numbers, ...(score === undefined ? [] : [score])].join(' ')}\n`;
+  }
+  return ({ subset, name, annotations }) =>
+    sink.write(`${subset}/label_2/${name}.txt`, annotations.map(rowOf).join(''));
+}
+
+function maskWriter(context: WriteContext): (item: Item) => void {
+  const writePictures = idPictureWriter(context, TWO_BYTES);
+  return (item) => {
+    const at = (folder: string): string => `${item.subset}/${folder}/${item.name}.png`;
+    writePictures(item, { objects: at('instance'), classes: at('semantic'), colors: at('semantic_rgb') });
+  };
+}
+
+export function write(context: WriteContext): Writer {
+  const writeLabels = context.variant === 'detection' ? rowWriter(context) : maskWriter(context);
+  return {
+    add(item) {
+      writeLabels(item);
+      context.sink.copyMedia(item, `${item.subset}/image_2/${item.name}${item.extension}`);
+    },
+    finish: () => undefined,
+  };
+}
