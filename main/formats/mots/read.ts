@@ -1,0 +1,141 @@
+import type { Annotation } from '../../../shared/model/dataset.ts';
+import type { Mask } from '../../../shared/shapes/mask.ts';
+import { compareNatural } from '../../../shared/text.ts';
+import { baseName, folderOf, joinPath } from '../files/paths.ts';
+import type { ReadContext, ReadItem } from '../format.ts';
+import { BadRow } from '../reading/reporter.ts';
+import { maskOf } from '../reading/values.ts';
+import { ClassLists } from '../street/classes.ts';
+import { gather, itemOf } from '../street/gather.ts';
+import type { Part } from '../street/gather.ts';
+import { masksByNumber, withPicture } from '../street/read-pictures.ts';
+import { numbersInNames, SEQUENCE_INFO, sequenceOf } from '../street/sequence-files.ts';
+import { Sequences, wholeNumber } from '../street/sequences.ts';
+import { IGNORED, STANDARD, TRACKS_PER_CLASS } from './classes.ts';
+import { CLASS_LIST, holdsRuns, pictureParts } from './layout.ts';
+
+const MOST_PIXELS = 2 ** 28;
+const IGNORED_LIST = [{ name: IGNORED.name }];
+
+function objectOf(lists: ClassLists, file: string, classId: number, track: number, shape: Mask): Annotation {
+  const classes = lists.near(file) ?? lists.standard(STANDARD);
+  const isIgnored = classId === IGNORED.id && classes.list.length < IGNORED.id;
+  const label = isIgnored ? IGNORED.name : classes.nameOf(classId, file, 1);
+  if (isIgnored) lists.standard(IGNORED_LIST);
+  return { label, shape, attributes: { track_id: track } };
+}
+
+function* readPictures(context: ReadContext, lists: ClassLists, parts: readonly Part[]): Generator<ReadItem> {
+  const sorted = gather(parts).sort((a, b) => compareNatural(a.name, b.name));
+  for (const frames of Map.groupBy(sorted, ({ subset, name }) => `${subset}/${folderOf(name)}`).values()) {
+    const numbers = numbersInNames(frames.map(({ name }) => name));
+    const first = numbers?.includes(0) ? 0 : 1;
+    for (const [index, gathered] of frames.entries()) {
+      const expected = joinPath(gathered.top, 'images', `${gathered.name}.jpg`);
+      const item = { ...itemOf(gathered, expected), frame: (numbers?.[index] ?? index + 1) - first };
+      const file = gathered.byRole.get('mask');
+      yield file === undefined
+        ? item
+        : withPicture(context, item, file, (picture) =>
+            masksByNumber(picture).flatMap(([value, shape]) =>
+              value === 0
+                ? []
+                : objectOf(
+                    lists,
+                    file,
+                    Math.floor(value / TRACKS_PER_CLASS),
+                    value % TRACKS_PER_CLASS,
+                    shape,
+                  ),
+            ),
+          );
+    }
+  }
+}
+
+function readRuns(
+  { files, report }: ReadContext,
+  lists: ClassLists,
+  file: string,
+): Map<number, Annotation[]> {
+  const frames = new Map<number, Annotation[]>();
+  function addRow(text: string): void {
+    const fields = text.split(/\s+/);
+    if (fields.length !== 6)
+      throw new BadRow(
+        `This row has ${fields.length} values. It needs a frame, an object, a class, height, width and runs.`,
+      );
+    const [frame = 0, id = 0, classId = 0, height = 0, width = 0] = [
+      'frame',
+      'object',
+      'class',
+      'height',
+      'width',
+    ].map((what, i) => wholeNumber(fields[i], what, i < 3 ? 0 : 1));
+    if (width * height > MOST_PIXELS)
+      throw new BadRow(`A mask cannot be ${width} x ${height}. Correct its size.`);
+    const shape = maskOf({ size: [height, width], counts: fields[5] ?? '' });
+    // Trackers may number their objects without the class.
+    const track = Math.floor(id / TRACKS_PER_CLASS) === classId ? id % TRACKS_PER_CLASS : id;
+    const annotation = objectOf(lists, file, classId, track, shape);
+    if (!frames.get(frame)?.push(annotation)) frames.set(frame, [annotation]);
+  }
+  for (const { text, line } of files.lines(file))
+    report.attempt(
+      () => ({ file, line }),
+      () => addRow(text),
+    );
+  return frames;
+}
+
+function* readTexts(
+  context: ReadContext,
+  lists: ClassLists,
+  texts: readonly string[],
+  hasPictures: boolean,
+): Generator<ReadItem> {
+  const labelled = new Set(texts.map(sequenceOf));
+  const bare = hasPictures
+    ? []
+    : context.files
+        .candidates(SEQUENCE_INFO)
+        .map(folderOf)
+        .filter((each) => !labelled.has(each));
+  const sequences = new Sequences(context, [...labelled, ...bare]);
+  for (const file of texts) {
+    const frames = readRuns(context, lists, file);
+    for (const [number, item] of sequences.frames(sequenceOf(file), new Set(frames.keys()), file)) {
+      const annotations = frames.get(number) ?? [];
+      const mask = annotations[0]?.shape as Mask | undefined;
+      yield { ...item, annotations, ...(mask && { statedSize: { width: mask.width, height: mask.height } }) };
+    }
+  }
+  for (const folder of bare) yield* sequences.frames(folder, new Set()).values();
+}
+
+export function* read(context: ReadContext): Generator<ReadItem> {
+  const { files, about } = context;
+  const lists = new ClassLists(context, 'labels.txt');
+  for (const list of files.candidates(CLASS_LIST)) {
+    lists.near(list);
+    about.subsets.push(...[baseName(folderOf(folderOf(list)))].filter(Boolean));
+  }
+  const parts = files.focus === undefined ? pictureParts(files) : [];
+  const painted = new Set(
+    parts.filter(({ role }) => role === 'mask').map(({ file }) => baseName(folderOf(file))),
+  );
+  // The downloads hold each sequence in both forms.
+  const isCopy = (file: string): boolean =>
+    /instances_txt\//i.test(file) && painted.has(baseName(sequenceOf(file)));
+  const texts = files.candidates(/\.txt$/i).filter((file) => holdsRuns(files, file));
+  for (const file of texts.filter(isCopy)) files.used.add(file);
+  const own = texts.filter((file) => !isCopy(file));
+  const written = new Set(own.map((file) => baseName(sequenceOf(file))));
+  if (painted.size > 0 || own.length === 0)
+    yield* readPictures(
+      context,
+      lists,
+      parts.filter(({ role, name }) => role === 'mask' || !written.has(folderOf(name))),
+    );
+  yield* readTexts(context, lists, own, painted.size > 0);
+}
