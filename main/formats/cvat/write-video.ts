@@ -1,0 +1,96 @@
+// CVAT's importer takes <image> elements beside tracks. They keep what a track cannot: names, tags and masks.
+import type { Item } from '../../../shared/model/dataset.ts';
+import { folderOf, joinPath } from '../files/paths.ts';
+import { xmlElement } from '../files/xml.ts';
+import type { WriteContext, Writer } from '../format.ts';
+import { frameName } from './vocabulary.ts';
+import { END, imageElement, indented, startOf, taskElement } from './write-document.ts';
+import { LabelList } from './write-labels.ts';
+import { trackElement, tracksOfFrames, tracksOfVideo } from './write-tracks.ts';
+
+/** Images keep their frame numbers, and those that have none, or another's, come after. */
+function inFrameOrder(items: Item[]): (Item & { frame: number })[] {
+  const taken = new Set<number>();
+  let next = items.reduce((most, { frame = -1 }) => Math.max(most, frame), -1) + 1;
+  return items
+    .map((item) => {
+      const frame = item.frame === undefined || taken.has(item.frame) ? next++ : item.frame;
+      taken.add(frame);
+      return { ...item, frame };
+    })
+    .sort((a, b) => a.frame - b.frame);
+}
+
+export function writeVideo({ dataset, sink }: WriteContext): Writer {
+  const sequences = new Map<string, Item[]>();
+  let videos = 0;
+
+  function writeFile(path: string, meta: string[][], elements: string[][]): void {
+    const file = sink.open(path);
+    file.write(startOf(meta));
+    for (const lines of elements) file.write(indented(lines));
+    file.write(END);
+    file.flush();
+  }
+
+  function writeWhole(item: Item): void {
+    const { name, extension, subset, size, annotations } = item;
+    const labels = new LabelList(dataset);
+    const untracked = Map.groupBy(
+      annotations.filter(({ track }) => track === undefined),
+      ({ frame = 0 }) => frame,
+    );
+    const elements = [
+      ...tracksOfVideo(annotations.filter(({ track }) => track !== undefined)).map((track) =>
+        trackElement(track, labels),
+      ),
+      ...[...untracked]
+        .sort(([a], [b]) => a - b)
+        .map(([id, own]) => imageElement({ id, name: frameName(id), ...size }, own, labels)),
+    ];
+    const last = annotations.reduce((most, { frame = 0 }) => Math.max(most, frame), 0);
+    // The video's length is not known here, so the task ends at its last annotation.
+    const frames = [...new Set([0, Math.min(1, last), last])];
+    const task = taskElement({ id: ++videos, name, subset, isVideo: true, frames, size }, labels.element);
+    writeFile(`videos/${subset}/${name}.xml`, [task, xmlElement('source', name + extension)], elements);
+    sink.copyMedia(item, `videos/${subset}/${name}${extension}`);
+  }
+
+  function writeSequence(given: Item[], id: number, folder: string): void {
+    const items = inFrameOrder(given);
+    const labels = new LabelList(dataset);
+    const { tracks, untracked } = tracksOfFrames(items);
+    const { subset = dataset.subsets[0] ?? '', size } = items[0] ?? {};
+    const images = items.map((item, i) => {
+      const [name, own = []] = [item.name + item.extension, untracked[i]];
+      const isCopied = sink.copyMedia(item, joinPath(folder, 'images', name));
+      const goesWithoutSaying =
+        isCopied && folder === '' && item.name === frameName(item.frame) && own.length === 0;
+      return goesWithoutSaying ? [] : imageElement({ id: item.frame, name, ...item.size }, own, labels);
+    });
+    const elements = [...tracks.map((track) => trackElement(track, labels)), ...images];
+    const facts = {
+      id,
+      name: `task_${id}`,
+      subset,
+      isVideo: items.length > 0,
+      frames: items.map(({ frame }) => frame),
+      size,
+    };
+    writeFile(joinPath(folder, 'annotations.xml'), [taskElement(facts, labels.element)], elements);
+  }
+
+  return {
+    add(item) {
+      if (item.kind === 'video') return writeWhole(item);
+      const key = joinPath(item.subset, item.frame === undefined ? '' : folderOf(item.name));
+      if (!sequences.get(key)?.push(item)) sequences.set(key, [item]);
+    },
+    finish() {
+      const all = sequences.size + videos === 0 ? [[]] : [...sequences.values()];
+      all.forEach((items, i) =>
+        writeSequence(items, videos + i + 1, all.length + videos > 1 ? `task_${i + 1}` : ''),
+      );
+    },
+  };
+}
