@@ -1,26 +1,54 @@
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import type { Format } from '../format.ts';
+import type { Format, Variant } from '../format.ts';
+import { LIMITS, maskScores } from './limits.ts';
+
+interface PayloadFile {
+  path: string;
+  role: 'items' | 'truth' | 'run';
+}
 
 /** Where a folder holds both, its predictions are not part of its truth. */
-export function nucleusFiles(files: DatasetFiles): string[] {
-  const found = files.candidates(/\.(json|ndjson|jsonl)$/i).flatMap((path) => {
+export function nucleusFiles(files: DatasetFiles): PayloadFile[] {
+  const found = files.candidates(/\.(json|ndjson|jsonl)$/i).flatMap((path): PayloadFile[] => {
     const text = files.glimpse(path);
     const holdsPayloads =
-      /"reference_id"\s*:/.test(text) && /"(geometry|mask_url|label|labels|image_url)"\s*:/.test(text);
-    return holdsPayloads || /^\s*\{\s*"(annotations|predictions)"\s*:\s*\[\s*\]\s*\}\s*$/.test(text)
-      ? { path, isRun: /^\s*\{\s*"predictions"/.test(text) }
-      : [];
+      /"reference_id"\s*:/.test(text) &&
+      /"(geometry|mask_url|labels?|(original_)?image_url|pointcloud_url)"\s*:/.test(text);
+    if (!holdsPayloads && !/^\s*\{\s*"(annotations|predictions)"\s*:\s*\[\s*\]\s*\}\s*$/.test(text))
+      return [];
+    const isItems = /^\s*\{\s*"items"/.test(text) && !/"(annotations|segmentations)"\s*:\s*\[/.test(text);
+    return [{ path, role: /^\s*\{\s*"predictions"/.test(text) ? 'run' : isItems ? 'items' : 'truth' }];
   });
-  return (found.some(({ isRun }) => !isRun) ? found.filter(({ isRun }) => !isRun) : found).map(
-    ({ path }) => path,
-  );
+  return found.some(({ role }) => role === 'truth') ? found.filter(({ role }) => role !== 'run') : found;
 }
+
+const annotations: Variant = {
+  id: 'annotations',
+  title: 'Annotations',
+  layout: '`items.json`, `annotations.json`, `images/SUBSET/`, `point_clouds/SUBSET/`, `masks/`',
+  media: ['image', 'point-cloud'],
+  kinds: ['box', 'polygon', 'polyline', 'skeleton', 'mask', 'cuboid-3d', 'tag'],
+  features: ['attributes', 'nested-attributes', 'crowds', 'free-tags', 'metadata'],
+  limits: LIMITS,
+  lacksClassList: true,
+  uniqueNames: 'dataset',
+};
 
 export const nucleus: Format = {
   id: 'nucleus',
   title: 'Nucleus',
-  variants: [],
+  variants: [
+    annotations,
+    {
+      ...annotations,
+      id: 'predictions',
+      title: 'Predictions',
+      layout: annotations.layout.replace('annotations', 'predictions'),
+      features: [...annotations.features, 'scores'],
+      limits: [...LIMITS, maskScores],
+    },
+  ],
   labelFiles: /\.(json|ndjson|jsonl)$/i,
   detect: (files) => (nucleusFiles(files).length > 0 ? 0.75 : 0),
-  load: () => import('./read.ts'),
+  load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),
 };

@@ -1,4 +1,4 @@
-import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
+import { DEFAULT_SUBSET, SOURCE_URL } from '../../../shared/model/dataset.ts';
 import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { isImageName } from '../../media/encoding.ts';
@@ -6,37 +6,59 @@ import { toNumbers } from '../files/decode-text.ts';
 import { JsonFile, jsonLines, listOf, objectOf, textOf } from '../files/json.ts';
 import { numbersOf, readLabelPicture } from '../files/label-picture.ts';
 import type { LabelPicture } from '../files/label-picture.ts';
-import { extensionOf, folderOf, stepsOf, withoutExtension } from '../files/paths.ts';
+import { baseName, extensionOf, folderOf, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findByEnding, findUnder } from '../reading/find-images.ts';
+import { locateMedia, mediaKindOf } from '../reading/locate-media.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { Place } from '../reading/reporter.ts';
-import { quoted } from '../reading/values.ts';
+import { quoted, sizeOf } from '../reading/values.ts';
 import { nucleusFiles } from './index.ts';
 import { annotationsOf } from './read-payload.ts';
 
-const LISTS = ['items', 'annotations', 'predictions', 'segmentations'];
+/** The client's exports keep a list for each type. */
+const TYPES = ['box', 'line', 'polygon', 'keypoints', 'cuboid', 'category', 'multicategory', 'segmentation'];
+const LISTS = ['items', 'annotations', 'predictions', 'segmentations', ...TYPES];
 
-function entriesOf({ files }: ReadContext, file: string): { place(): Place; value?: Json }[] {
-  if (/\.(ndjson|jsonl)$/i.test(file)) return jsonLines(files.text(file), file);
+/** Payloads have no subsets. Where we wrote the items, their paths do. */
+const ITEMS_FILE = 'items.json';
+const OWN_PATH = /^(?:images|point_clouds)\/([^/]+)\/(.+)$/;
+
+function* entriesOf({ files }: ReadContext, file: string): Generator<{ place(): Place; value?: Json }> {
+  if (/\.(ndjson|jsonl)$/i.test(file)) return yield* jsonLines(files.text(file), file);
   const json = new JsonFile(files, file);
-  const lists = Array.isArray(json.value)
-    ? [['', json.value] as const]
-    : LISTS.map((name) => [name, listOf(objectOf(json.value)[name])] as const);
-  return lists.flatMap(([name, list]) =>
-    list.map((value, index) => ({ place: () => json.placeOf(name, index), value })),
-  );
+  const lists = ['', ...LISTS].filter((name) => json.hasList(name));
+  const rest = json.without(...LISTS);
+  if (lists.length === 0 || 'reference_id' in rest || 'item' in rest)
+    return yield { place: () => ({ file }), value: json.without() };
+  for (const name of lists) {
+    let count = 0;
+    for (const value of json.entries(name)) {
+      const index = count++;
+      yield { place: () => json.placeOf(name, index), value };
+    }
+  }
+}
+
+/** A row of an export is an item with its annotations. */
+function payloadsIn(value: Json | undefined): (Json | undefined)[] {
+  const { item, annotations, predictions } = objectOf(value);
+  if (!isJsonObject(item)) return [value];
+  const holder = annotations ?? predictions ?? value;
+  const listed = Array.isArray(holder) ? holder : TYPES.flatMap((type) => objectOf(holder)[type] ?? []);
+  return [item, ...listed.map((each) => ({ reference_id: item.reference_id ?? null, ...objectOf(each) }))];
 }
 
 export function* read(context: ReadContext): Generator<ReadItem> {
-  const { files, report, labels } = context;
+  const { files, report, labels, about } = context;
   const items = new Map<string, ReadItem>();
 
   /** A URL is never fetched. It is matched to a file here by how its path ends. */
   function locate(url: string, labelFile: string): string | undefined {
     const path = url.replace(/^(\w+:\/\/[^?#]*).*$/, '$1');
     const [only, another] = findByEnding(files, path).images;
-    return findUnder(files, [folderOf(labelFile), ''], path) ?? (another ? undefined : only);
+    const found = findUnder(files, [folderOf(labelFile), ''], path);
+    return found !== undefined && isImageName(found) ? found : another ? undefined : only;
   }
 
   function itemOf({ reference_id }: JsonObject, labelFile: string): ReadItem {
@@ -72,20 +94,37 @@ export function* read(context: ReadContext): Generator<ReadItem> {
     return picture;
   }
 
+  function describe(item: ReadItem, payload: JsonObject, url: string, labelFile: string): void {
+    const isCloud = url === payload.pointcloud_url;
+    const [, subset, own] = (baseName(labelFile) === ITEMS_FILE && OWN_PATH.exec(url)) || [];
+    if (subset && own) {
+      const found = findUnder(files, [folderOf(labelFile)], url);
+      item.path = found !== undefined && mediaKindOf(found) ? found : undefined;
+      Object.assign(item, { subset, name: withoutExtension(stepsOf(own).join('/')) || item.name });
+    } else
+      item.path = isCloud
+        ? locateMedia(context, url, [folderOf(labelFile)], labelFile).path
+        : (locate(url, labelFile) ?? item.path);
+    item.kind = isCloud ? 'point-cloud' : 'image';
+    item.extension = extensionOf(item.path ?? url.replace(/(?<=:\/\/.*)[?#].*/, '')) || item.extension;
+    item.statedSize = sizeOf(payload.width, payload.height) ?? item.statedSize;
+    item.metadata = unlessEmpty({
+      ...(url.includes('://') && { [SOURCE_URL]: url }),
+      ...objectOf(payload.metadata),
+    });
+  }
+
   function add(payload: Json | undefined, labelFile: string): void {
     if (!isJsonObject(payload)) throw new BadRow('This is not a JSON object. Correct or remove it.');
     const item = itemOf(payload, labelFile);
-    const url = textOf(payload.image_url ?? payload.original_image_url);
-    if (url !== undefined && payload.geometry === undefined && payload.label === undefined) {
-      item.path = locate(url, labelFile) ?? item.path;
-      item.extension = extensionOf(item.path ?? url) || item.extension;
-      item.metadata = unlessEmpty(objectOf(payload.metadata));
-      return;
-    }
+    const url = textOf(payload.image_url ?? payload.original_image_url ?? payload.pointcloud_url);
+    if (url !== undefined && payload.geometry === undefined && payload.label === undefined)
+      return describe(item, payload, url, labelFile);
     const annotations = annotationsOf(payload, (mask) => pictureAt(mask, labelFile));
+    if (payload.confidence != null) about.variant = 'predictions';
     const [{ shape, label } = {}] = annotations;
     if (shape?.kind === 'mask') item.statedSize = { width: shape.width, height: shape.height };
-    if (shape?.kind === 'cuboid-3d' && item.path === undefined) item.kind = 'point-cloud';
+    if (shape?.kind === 'cuboid-3d' && item.path === undefined) item.kind ??= 'point-cloud';
     const { names, skeleton } = objectOf(payload.geometry);
     // Its joints count from 0, and ours from 1 as COCO's do.
     const joints = listOf(skeleton).map((joint) => toNumbers(joint)?.map((point) => point + 1) ?? []);
@@ -93,7 +132,10 @@ export function* read(context: ReadContext): Generator<ReadItem> {
     item.annotations.push(...annotations);
   }
 
-  for (const file of nucleusFiles(files))
-    for (const { place, value } of entriesOf(context, file)) report.attempt(place, () => add(value, file));
+  for (const { path, role } of nucleusFiles(files)) {
+    if (role === 'run') about.variant = 'predictions';
+    for (const { place, value } of entriesOf(context, path))
+      for (const payload of payloadsIn(value)) report.attempt(place, () => add(payload, path));
+  }
   yield* items.values();
 }
