@@ -1,0 +1,29 @@
+import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
+import { shapes } from '../../../shared/shapes/index.ts';
+import type { ShapeKind } from '../../../shared/shapes/index.ts';
+import type { Format } from '../format.ts';
+
+export const parquet: Format = {
+  id: 'parquet',
+  title: 'Parquet',
+  variants: [
+    {
+      id: 'tables',
+      title: 'Items and annotations',
+      layout: '`items.parquet`, `annotations.parquet`, `media/SUBSET/`',
+      media: MEDIA_KINDS,
+      kinds: [...(Object.keys(shapes) as ShapeKind[]), 'tag', 'caption', 'span'],
+      // prettier-ignore
+      features: [
+        'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
+        'groups', 'relations', 'free-tags', 'parents', 'z-order', 'metadata', 'item-answers', 'frames',
+        'layers', 'metrics', 'source-ids',
+      ],
+      uniqueNames: 'file',
+    },
+  ],
+  isWriteOnly: true,
+  labelFiles: /$^/,
+  detect: () => 0,
+  load: () => import('./write.ts'),
+};
