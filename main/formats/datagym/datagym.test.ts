@@ -46,12 +46,12 @@ test('an export keeps its holes, nested objects and nested answers, there and ba
   const { out, losses } = await convert(input, 'datagym');
   expect([losses, readJson(out, 'default/datagym.json')[1]]).toEqual([[], task]);
   expect(readJson(out, 'configuration.json')).toMatchObject([
+    { entryKey: 'road', type: 'IMAGE_SEGMENTATION' },
     {
       entryKey: 'car',
       type: 'RECTANGLE',
       children: [{ entryKey: 'lamp', type: 'POINT' }, { entryKey: 'make' }],
     },
-    { entryKey: 'road', type: 'IMAGE_SEGMENTATION' },
     {
       entryKey: 'sky',
       type: 'SELECT',
