@@ -7,6 +7,7 @@ import type {
 } from '../../shared/model/dataset.ts';
 import type { Label, MediaKind, Size, SourceId } from '../../shared/model/dataset.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
+import type { OptionSpec } from '../../shared/model/options.ts';
 import type { DatasetFiles } from './files/dataset-files.ts';
 import type { LabelTable } from './reading/label-table.ts';
 import type { Reporter } from './reading/reporter.ts';
@@ -122,6 +123,7 @@ export interface WriteContext {
   dataset: Dataset;
   variant: string;
   sink: Sink;
+  options: JsonObject;
   /** New ids must lie above these. */
   highestIds: { item: number; annotation: number };
   /** In any one skeleton. */
@@ -146,6 +148,8 @@ export interface Format {
   variants: readonly Variant[];
   /** It is never detected, and has no reader. */
   isWriteOnly?: boolean;
+  /** Its writer's own. */
+  options?: readonly OptionSpec[];
   /** Files that hold its labels, which are watched for changes from outside. */
   labelFiles: RegExp;
   /** 0 if the files are not in this format; higher is surer. */

@@ -12,7 +12,7 @@ export const images: Format = {
   title: 'Image folder',
   variants: [],
   // None of its own: these are watched in case labels arrive later.
-  labelFiles: /\.(json|xml|txt|ya?ml|names|data)$/i,
+  labelFiles: /\.(json|ndjson|jsonl|xml|txt|csv|tfrecord|ya?ml|names|data)$/i,
   detect: (files) => (files.focus === undefined && files.images.length > 0 ? 0.1 : 0),
   load: () => Promise.resolve({ read: ({ files }) => files.images.map((path) => bareImage(path)) }),
 };

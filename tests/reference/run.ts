@@ -1,35 +1,17 @@
 // Runs the team's checkers, and its real datasets, against the built program:  run.ts SHARED_FOLDER
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { cli, PROGRAM } from '../support/cli.ts';
 import { readText, removeScratch, scratch } from '../support/files.ts';
 
+import { checkDetection, checkSamples } from './formats.ts';
 import { measureLabelErrors } from './label-errors.ts';
 import { checkMetrics } from './metrics.ts';
 
 const shared = path.resolve(process.argv[2]!);
 process.on('exit', removeScratch);
 process.env.PLUMBLINE_HOME = scratch();
-
-const FORMAT_CASES = [
-  ...[
-    'captions',
-    'instances',
-    'instances-and-captions',
-    'keypoints',
-    'labels',
-    'image-info',
-    'labelme-export',
-    'stuff',
-    'val2017-crowds',
-    'val2017-polygons',
-  ].map((name) => `coco/${name}`),
-  ...['commented-list', 'no-images'].map((name) => `voc/${name}`),
-  'yolo',
-  'datumaro',
-];
 
 function check(checker: string, ...args: string[]) {
   const command = [
@@ -40,13 +22,6 @@ function check(checker: string, ...args: string[]) {
     ...args,
   ];
   assert.equal(spawnSync(process.execPath, command, { stdio: 'inherit' }).status, 0, `${checker} failed`);
-}
-
-function wildCases(pattern: RegExp) {
-  const [all, chosen] = [path.join(shared, 'reference/wild'), scratch()];
-  for (const name of fs.readdirSync(all).filter((each) => pattern.test(each)))
-    fs.symlinkSync(path.join(all, name), path.join(chosen, name));
-  return chosen;
 }
 
 /** Read with nothing of Plumbline's, so that a fault in its reader cannot hide one in its writer. */
@@ -119,6 +94,8 @@ bccdAudit();
 checkMetrics(shared);
 measureLabelErrors(shared);
 check('check-metrics.mjs');
-check('check-operations.mjs', 'stats');
-check('check-wild.mjs', '--root', wildCases(/^(coco|voc|yolo)-/));
-check('check-format.mjs', '--round-trip', ...FORMAT_CASES);
+check('check-operations.mjs');
+check('check-wild.mjs');
+check('check-format.mjs', '--round-trip');
+checkDetection(path.join(shared, 'reference'));
+await checkSamples(path.join(shared, 'reference'));

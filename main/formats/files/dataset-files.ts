@@ -9,7 +9,7 @@ import type { Reporter } from '../reading/reporter.ts';
 import { decodeText, lineAt, linesOf } from './decode-text.ts';
 import type { Line } from './decode-text.ts';
 import { chunksOf } from './large-json.ts';
-import { baseName, withoutExtension } from './paths.ts';
+import { baseName, folderOf, withoutExtension } from './paths.ts';
 
 const GLIMPSE_BYTES = 32 * 1024;
 
@@ -93,6 +93,14 @@ export class DatasetFiles {
   /** The files of any kind, in any folder, with this name. */
   named(name: string): string[] {
     return this.#lookUp('file', this.paths, baseName, name);
+  }
+
+  /** Whether a folder of this name, at any depth, holds images. */
+  hasFolderNamed(name: string): boolean {
+    return (
+      name !== '' &&
+      this.#lookUp('folder', this.images, (image) => baseName(folderOf(image)), name).length > 0
+    );
   }
 
   /** The start and the end of a file, for telling formats apart. */

@@ -60,9 +60,22 @@ function parseCsv(text: string, where: string): { record: string[]; line: number
   }
 }
 
+/** A spreadsheet saves a title above its table as rows of one value and empty cells. */
+function titleRows(first: string[][]): number {
+  const isTitle = (row: string[]): boolean => row.length > 1 && row.slice(1).join('').trim() === '';
+  const count = first.findIndex((row) => !isTitle(row));
+  return first[count]?.every((cell) => /\p{L}/u.test(cell)) ? count : 0;
+}
+
 function csvRecords(files: DatasetFiles, file: string, report: Reporter): Records {
   const text = files.text(file).replace(/\r*\n|\r/g, '\n');
-  const [heading, ...rows] = parseCsv(text, files.absolute(file));
+  const all = parseCsv(text, files.absolute(file));
+  const titles = titleRows(all.slice(0, 6).map(({ record }) => record));
+  if (titles > 0) {
+    const message = 'This line was taken for the names of the columns, and what stands above it for a title.';
+    report.warn('title-row', { file, line: all[titles]?.line }, message);
+  }
+  const [heading, ...rows] = all.slice(titles);
   const columns = heading?.record.map((name, index) => name.trim() || `column ${index + 1}`) ?? [];
   const repeated = columns.find((name, index) => columns.indexOf(name) < index);
   if (repeated)

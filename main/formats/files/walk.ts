@@ -16,6 +16,10 @@ export const isDatasetFolderName = (name: string): boolean =>
   /^(images?|imgs?|jpegimages|data|labels|annotations|imagesets|point_clouds)$/i.test(name) ||
   looksLikeSubset(name);
 
+const isNearby = (name: string): boolean =>
+  isDatasetFolderName(name) ||
+  /^(gt|det|img1|(image|label)_2|instances_txt|wider_.*|bb_landmark)$/i.test(name);
+
 export interface Listing {
   files: string[];
   /** Folders that could not be listed. */
@@ -44,7 +48,7 @@ export function walk(root: string, task: Task, nearby = false): Listing {
       const child = joinPath(folder, entry.name);
       const target = entry.isSymbolicLink() ? statOf(path.join(root, child)) : entry;
       if (target?.isFile()) listing.files.push(child);
-      if (!target?.isDirectory() || (nearby && folder === '' && !isDatasetFolderName(entry.name))) continue;
+      if (!target?.isDirectory() || (nearby && folder === '' && !isNearby(entry.name))) continue;
       const real = fs.realpathSync(path.join(root, child));
       const loops = realAncestors.some((ancestor) => isWithin(real, ancestor));
       if (!loops) visit(child, [...realAncestors, real]);

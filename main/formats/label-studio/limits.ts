@@ -123,12 +123,8 @@ const uniformTracks: Limit = {
 
 const OWN_LIMITS = [withTools, onePointEach, plainTags, plainRegions, uniformTracks];
 
-/** An item with no annotations of its own is never marked as normalized, so its layers have to show it. */
-function canBePlaced({ shape }: Annotation, { size, normalized }: Item): boolean {
-  if (!shape || size || normalized || shape.kind === 'mask') return true;
-  const { x, y, w, h } = boundsOf(shape);
-  return Math.max(x + w, y + h) <= 2;
-}
+const canBePlaced = ({ shape }: Annotation, { size, normalized }: Item): boolean =>
+  !shape || shape.kind === 'mask' || size !== undefined || normalized === true;
 
 const placed = annotationLimit('no-size', withTools.wording, (each, item) =>
   canBePlaced(each, item) ? each : [],

@@ -103,7 +103,7 @@ async function itemOf(
   const metrics = opinions.flatMap((each) => each.metrics);
   const kind = media.kind ?? kindOfType(row) ?? opinions.find((each) => each.kind)?.kind ?? 'image';
   // A text that is an item is no label file that went unread.
-  if (kind === 'text' && media.path !== undefined) context.files.used.add(media.path);
+
   const key = row.globalKey ?? row.id;
   return {
     ...media,

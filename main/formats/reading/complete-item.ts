@@ -67,11 +67,12 @@ export async function completeItem(
       }
     }
   }
-  if (read.normalized && item.annotations.length > 0) {
+  if (read.normalized && [item, ...(layers ?? [])].some(({ annotations }) => annotations.length > 0)) {
     const { size } = item;
     item.statedDigest = digestOf(item.annotations);
-    if (size) item.annotations = item.annotations.map((annotation) => denormalize(annotation, size));
-    else item.normalized = true;
+    for (const part of [item, ...(layers ?? [])])
+      if (size) part.annotations = part.annotations.map((annotation) => denormalize(annotation, size));
+    if (!size) item.normalized = true;
     if (size && read.hasTurnedBoxes) item.annotations = item.annotations.map(asTurnedBox);
   }
   return item;

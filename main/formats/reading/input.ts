@@ -15,6 +15,8 @@ export interface Input {
 /** Files that describe the whole folder around them. */
 const CONFIG = /\.(ya?ml|data)$/i;
 
+const LABEL_FOLDER = /^(annotations|labels|gt|det|label_2|instances_txt|wider_face_split|bb_landmark)$/i;
+
 /** Works out the dataset that a folder, one of its images or one annotation file stands for. */
 export function locateInput(given: string): Input {
   const stats = statOf(given);
@@ -22,7 +24,7 @@ export function locateInput(given: string): Input {
   if (stats.isDirectory()) return { root: realPath(given) };
   const folder = realPath(path.dirname(given));
   if (isImageName(given)) return { root: folder };
-  const insideDataset = /^(annotations|labels)$/i.test(path.basename(folder)) && !CONFIG.test(given);
+  const insideDataset = LABEL_FOLDER.test(path.basename(folder)) && !CONFIG.test(given);
   const root = insideDataset ? path.dirname(folder) : folder;
   return { root, focus: relativePath(root, path.join(folder, path.basename(given))) };
 }
@@ -32,10 +34,15 @@ export const isNarrow = ({ focus }: Input): boolean => focus !== undefined && !C
 
 export const isZipFile = (given: string): boolean => isZipName(given) && statOf(given)?.isFile() === true;
 
-/** Like `locateInput`, but unpacks a zip for as long as `use` runs. */
-export async function withInput<T>(given: string, task: Task, use: (input: Input) => Promise<T>): Promise<T> {
+/** Like `locateInput`, but unpacks a zip for as long as `use` runs, or into a folder that lasts. */
+export async function withInput<T>(
+  given: string,
+  task: Task,
+  lasting: string | undefined,
+  use: (input: Input) => Promise<T>,
+): Promise<T> {
   if (!isZipFile(given)) return use(locateInput(given));
-  const folder = makeTemporaryFolder();
+  const folder = lasting ?? makeTemporaryFolder();
   try {
     await unzip(given, folder, task);
     return await use({ root: folder });
@@ -43,6 +50,6 @@ export async function withInput<T>(given: string, task: Task, use: (input: Input
     if (error instanceof UserError) error.message = error.message.replaceAll(folder, given);
     throw error;
   } finally {
-    remove(folder);
+    if (lasting === undefined) remove(folder);
   }
 }

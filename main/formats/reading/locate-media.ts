@@ -53,6 +53,8 @@ export function locateMedia(
     const namesakes = files.named(steps.at(-1) ?? '');
     const most = namesakes.reduce((best, file) => Math.max(best, shared(file)), 0);
     const [first, ...others] = namesakes.filter((file) => shared(file) === most);
+    // Where the stated folder is here without the file, a namesake in another folder is another picture.
+    if (most === 1 && !isForeignPath(stated) && files.hasFolderNamed(steps.at(-2) ?? '')) return undefined;
     if (first === undefined || others.length === 0) return first;
     report.warn(
       'ambiguous-image',

@@ -77,16 +77,25 @@ const NEVER_LABELS =
 function reportLeftovers(
   { files, report }: ReadContext,
   format: Format,
-  absent: string[],
+  absent: Pick<Item, 'key' | 'kind'>[],
+  claimed: Set<string>,
   other: string[],
 ): void {
   if (absent.length > 0) {
-    const message = `Not found: ${counted(absent.length, 'image')} (${listSome(absent)}). The annotations are kept.`;
+    const what = counted(
+      absent.length,
+      absent.every(({ kind }) => kind === 'image') ? 'image' : 'media file',
+    );
+    const message = `Not found: ${what} (${listSome(absent.map(({ key }) => key))}). The annotations are kept.`;
     report.warn('absent', {}, message);
   }
   if (files.focus !== undefined) return;
   const unread = files.paths.filter(
-    (file) => MAY_HOLD_LABELS.test(file) && !files.used.has(file) && !NEVER_LABELS.test(baseName(file)),
+    (file) =>
+      MAY_HOLD_LABELS.test(file) &&
+      !files.used.has(file) &&
+      !claimed.has(file) &&
+      !NEVER_LABELS.test(baseName(file)),
   );
   // One among the label files, or named after an image, is surely labels that were left behind.
   const isLost = (file: string): boolean =>
@@ -132,9 +141,9 @@ function requireShallow({ key, labelFile = '', metadata, annotations }: Item, fi
 
 /** Of a file that holds people's labels beside a model's, only the model's are a run. */
 function asRun({ layers, ...read }: ReadItem): ReadItem {
-  return layers
-    ? { ...read, annotations: layers.find(({ kind }) => kind === 'predictions')?.annotations ?? [] }
-    : read;
+  if (!layers) return read;
+  const { annotations = [], answers } = layers.find(({ kind }) => kind === 'predictions') ?? {};
+  return { ...read, annotations, metadata: answers ? { ...read.metadata, ...answers } : read.metadata };
 }
 
 /** Detects the format, reads everything once, and returns a dataset that can be gone through at will. */
@@ -153,8 +162,8 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
   const [spool, embedded] = [new Spool(), new EmbeddedMedia(options.mediaFolder)];
   const dispose = (): void => (spool.dispose(), embedded.dispose());
   const keys = new Set<string>();
-  const unclaimed = new Set(files.images);
-  const absent: string[] = [];
+  const claimed = new Set<string>();
+  const absent: Pick<Item, 'key' | 'kind'>[] = [];
   try {
     task.begin(`Reading ${format.title}`, files.images.length || undefined);
     for await (const read of (await format.load()).read?.(context) ?? []) {
@@ -162,9 +171,9 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       requireShallow(item, files);
       item.key = firstFree(item.key, (key) => keys.has(fold(key)));
       keys.add(fold(item.key));
-      if (read.path !== undefined) unclaimed.delete(read.path);
+      if (read.path !== undefined) claimed.add(read.path);
       else if (item.name !== '' && item.file === undefined && item.kind !== 'text' && !options.labelsOnly)
-        absent.push(item.key);
+        absent.push({ key: item.key, kind: item.kind });
       for (const { annotations } of [item, ...(item.layers ?? [])])
         for (const { label } of annotations) if (label !== undefined) context.labels.meet(label);
       spool.add(item);
@@ -187,11 +196,12 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       `${files.absolute([...files.used].at(-1) ?? '')}: Its values nest too deeply to be read. Flatten them.`,
     );
   }
-  const otherImages = [...unclaimed];
+  const otherImages = files.images.filter((image) => !claimed.has(image));
   reportLeftovers(
     context,
     format,
     absent,
+    claimed,
     otherImages.filter((image) => !files.used.has(image)),
   );
   const { variant, header, subsets, questions, lineErrors } = context.about;

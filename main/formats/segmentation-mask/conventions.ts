@@ -1,4 +1,5 @@
 // What Pascal VOC's segmentation and CVAT's Segmentation Mask have in common.
+import { MOST_MASK_PIXELS } from '../writing/label-png.ts';
 import { annotationLimit, flatMasks, oneMaskPerClass } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 
@@ -15,8 +16,6 @@ export const MASK_PATH = /^(?:(.*)\/)?Segmentation(Class|Object)(PNG|Raw|Aug)?\/
 export const isPainted = (image: string): boolean =>
   /(^|\/)(Segmentation(Class|Object)\w*|AnnotationsVisualization)\//i.test(image);
 
-const MOST_PIXELS = 2 ** 28;
-
 /** A size may be merely stated, so it is checked before a picture is made of it. */
 export const paintableSize: Limit = {
   code: 'huge-masks',
@@ -28,7 +27,7 @@ export const paintableSize: Limit = {
   ],
   apply(item) {
     const sizes = [item.size, ...item.annotations.map(({ shape }) => shape?.kind === 'mask' && shape)];
-    return sizes.some((size) => size && size.width * size.height > MOST_PIXELS)
+    return sizes.some((size) => size && size.width * size.height > MOST_MASK_PIXELS)
       ? { count: 1 }
       : { item, count: 0 };
   },

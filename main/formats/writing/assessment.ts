@@ -36,6 +36,8 @@ export const saysSomething = (value: Json | undefined): boolean =>
 export class Assessment {
   readonly variant: Variant;
   damage = 0;
+  /** Whether it leaves out an item or an annotation, or converts a shape, for being of its kind. */
+  changesKinds = false;
   #items = 0;
   #annotations = 0;
   readonly #context: LimitContext;
@@ -71,13 +73,14 @@ export class Assessment {
     return [...this.#subsets];
   }
 
-  /** With `isWary`, it stops at the first damage, since the variant is then out of the running. */
+  /** With `isWary`, it stops once it changes a kind, since the variant is then out of the running. */
   add(given: Item, isWary = false): void {
-    const unfit = unfitReason(given, this.variant);
+    const [unfit, before] = [unfitReason(given, this.variant), this.damage];
     if (unfit && unfit !== 'no-size') this.damage += 1 + given.annotations.length * (DAMAGE.dropped ?? 0);
+    const fates = unfit ? [] : given.annotations.map((annotation) => this.#meetFate(annotation, given));
+    this.changesKinds ||= this.damage > before;
     if (unfit) return this.#count(unfit, given);
-    const fates = given.annotations.map((annotation) => this.#meetFate(annotation, given));
-    if (isWary && this.damage > 0) return;
+    if (isWary && this.changesKinds) return;
     const item = this.#limited(given, fates);
     if (!item) return;
     const relationsIn = ({ annotations }: Item): number =>

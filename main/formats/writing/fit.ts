@@ -41,7 +41,7 @@ function fateOfShape(shape: Shape, item: Item, { kinds, features }: Variant): Fa
 }
 
 const isLabelledTag = (annotation: Annotation): boolean =>
-  kindOf(annotation) === 'tag' && annotation.label !== undefined;
+  kindOf(annotation) === 'tag' && annotation.label !== undefined && annotation.score !== 0;
 
 export const isLeftOut = (fate: Fate): boolean => ['dropped', 'unlabelled', 'surplus'].includes(fate);
 
@@ -50,6 +50,9 @@ export function fateOf(annotation: Annotation, item: Item, variant: Variant): Fa
   const held = variant.kinds.includes(kindOf(annotation)) ? 'kept' : 'dropped';
   const fate = shape ? fateOfShape(shape, item, variant) : held;
   if (fate === 'dropped' || kindOf(annotation) === 'caption') return fate;
+  // A tag with a score of 0 says that its class is absent. Without the score it would say the opposite.
+  if (annotation.score === 0 && kindOf(annotation) === 'tag' && !variant.features.includes('scores'))
+    return 'dropped';
   if (label === undefined && !variant.features.includes('unlabelled')) return 'unlabelled';
   return kindOf(annotation) === 'tag' &&
     !variant.features.includes('free-tags') &&

@@ -1,7 +1,10 @@
 // Masks painted into one PNG, whose pixels are numbers or colours.
 import { encode } from 'fast-png';
+import { UserError } from '../../../shared/errors.ts';
 import type { Runs } from '../../../shared/geometry/runs.ts';
 import type { Label, Size } from '../../../shared/model/dataset.ts';
+
+export const MOST_MASK_PIXELS = 2 ** 28;
 
 /** Row by row. Later masks cover earlier ones, and all have this size. */
 export function paintMasks(
@@ -9,6 +12,11 @@ export function paintMasks(
   masks: readonly (readonly [mask: Runs, value: number])[],
   background = 0,
 ): Uint32Array {
+  // A size may be merely stated.
+  if (width * height > MOST_MASK_PIXELS)
+    throw new UserError(
+      `A mask of ${width} x ${height} pixels is too large to write. Correct its image's size.`,
+    );
   const values = new Uint32Array(width * height).fill(background);
   for (const [{ runs }, value] of masks) {
     let at = 0;
@@ -30,18 +38,23 @@ export function labelPng(
   as: 'grey8' | 'grey16' | 'rgb' | readonly number[],
 ): Uint8Array {
   if (as === 'grey16')
-    return encode({ width, height, data: Uint16Array.from(values), depth: 16, channels: 1 });
+    return encode({ width, height, data: new Uint16Array(values), depth: 16, channels: 1 });
   if (as !== 'rgb')
     return encode({
       width,
       height,
-      data: Uint8Array.from(values),
+      data: new Uint8Array(values),
       depth: 8,
       channels: 1,
       palette: as === 'grey8' ? undefined : as.map(rgbOf),
     });
   const data = new Uint8Array(3 * values.length);
-  for (let i = 0; i < data.length; i++) data[i] = (values[Math.floor(i / 3)] as number) >> (16 - 8 * (i % 3));
+  for (let i = 0, at = 0; i < values.length; i++) {
+    const color = values[i] as number;
+    data[at++] = color >> 16;
+    data[at++] = color >> 8;
+    data[at++] = color;
+  }
   return encode({ width, height, data, depth: 8, channels: 3 });
 }
 

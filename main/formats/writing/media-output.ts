@@ -22,7 +22,7 @@ export class MediaOutput {
 
   bytesOf(file: string, { derived, extension }: Item): Promise<Uint8Array> {
     return derived
-      ? decode('transcode', { file, as: extension === '.png' ? 'png' : 'jpeg', ...derived })
+      ? decode('transcode', { file, as: /png$/i.test(extension) ? 'png' : 'jpeg', ...derived })
       : fs.promises.readFile(file);
   }
 

@@ -1,6 +1,7 @@
 import { UserError } from '../../../shared/errors.ts';
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { Dataset, Item, SourceId } from '../../../shared/model/dataset.ts';
+import { checkedOptions } from '../../../shared/model/options.ts';
 import type { ExportPlan, ExportSettings } from '../../../shared/model/reports.ts';
 import type { Task } from '../../jobs/task.ts';
 import type { Format, Variant, WriteContext } from '../format.ts';
@@ -11,7 +12,7 @@ import { MediaOutput } from './media-output.ts';
 import { Namer } from './names.ts';
 import { Sink } from './sink.ts';
 
-export type Target = Pick<ExportSettings, 'format' | 'variant' | 'saveMedia'>;
+export type Target = Pick<ExportSettings, 'format' | 'variant' | 'saveMedia' | 'options'>;
 
 export interface PlannedExport {
   plan: ExportPlan;
@@ -88,20 +89,31 @@ async function writeItems(
 const higher = (highest: number, id: SourceId | undefined): number =>
   Number.isSafeInteger(Number(id)) ? Math.max(highest, Number(id)) : highest;
 
-/** Goes through the dataset once to say what would be lost. Nothing is written until `write` is called. */
+/** A special variant is in the running only while it takes each item and annotation as the kind that it is. */
+async function holdingEveryKind(dataset: Dataset, special: Assessment[], task: Task): Promise<Assessment[]> {
+  let left = special;
+  for (const item of left.length > 0 ? dataset.items() : []) {
+    for (const assessment of left) assessment.add(item, true);
+    left = left.filter(({ changesKinds }) => !changesKinds);
+    if (left.length === 0) break;
+    if (task.advance()) await task.breathe();
+  }
+  return left;
+}
+
+/** Goes through the dataset to say what would be lost. Nothing is written until `write` is called. */
 export async function planExport(dataset: Dataset, target: Target, task: Task): Promise<PlannedExport> {
   const format = writableFormat(target.format);
-  let assessments = candidateVariants(target, dataset.origin).map(
+  const options = checkedOptions(format.id, format.options ?? [], target.options);
+  const all = candidateVariants(target, dataset.origin).map(
     (variant) => new Assessment(dataset, variant, target.saveMedia),
   );
-  const [favourite] = assessments;
-  const isWary = (each: Assessment): boolean => each !== favourite && Boolean(each.variant.isSpecial);
+  const usual = all.filter(({ variant }, place) => place === 0 || !variant.isSpecial);
   const highestIds = { item: 0, annotation: 0 };
   let mostKeypoints = 0;
   task.begin('Checking what fits');
   for (const item of dataset.items()) {
-    for (const assessment of assessments) assessment.add(item, isWary(assessment));
-    assessments = assessments.filter((each) => !isWary(each) || each.damage === 0);
+    for (const assessment of usual) assessment.add(item);
     highestIds.item = higher(highestIds.item, item.sourceId);
     for (const { sourceId, shape } of item.annotations) {
       highestIds.annotation = higher(highestIds.annotation, sourceId);
@@ -109,7 +121,9 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
     }
     if (task.advance()) await task.breathe();
   }
-  const best = assessments.reduce((a, b) => (b.damage < a.damage ? b : a));
+  const special = all[0]?.damage === 0 ? [] : all.filter((each) => !usual.includes(each));
+  const weighed = [...usual, ...(await holdingEveryKind(dataset, special, task))];
+  const best = all.filter((each) => weighed.includes(each)).reduce((a, b) => (b.damage < a.damage ? b : a));
   const plan = best.result(format.id);
   const fitted = fitDataset(dataset, best, target.saveMedia);
   return {
@@ -121,7 +135,7 @@ export async function planExport(dataset: Dataset, target: Target, task: Task): 
       return writeItems(
         format,
         best.variant,
-        { dataset: fitted, variant: plan.variant, sink, highestIds, mostKeypoints },
+        { dataset: fitted, variant: plan.variant, sink, options, highestIds, mostKeypoints },
         media,
         task,
       );

@@ -5,6 +5,7 @@ import type { ReadContext, ReadItem } from '../format.ts';
 import { claim, safeStep } from '../writing/names.ts';
 import type { Config } from './config.ts';
 import { labelAt } from './label-files.ts';
+import { wrappingFolder } from './layout.ts';
 import { readSizes } from './sizes.ts';
 
 /** Each class's folder, by its name. */
@@ -20,7 +21,7 @@ export const classifiedPath = (
 
 export function* readClassified(context: ReadContext, config: Config): Generator<ReadItem> {
   const { files, labels, about } = context;
-  const base = config.bases.at(-1) ?? '';
+  const base = config.bases.at(-1) || wrappingFolder(files);
   const names = labels.declare(
     Array.from(config.names, (_, index) => labelAt(config, index)),
     { file: config.file },

@@ -1,6 +1,6 @@
 // Which files are YOLO's, and where an image's labels are.
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { looksLikeSubset, withoutExtension } from '../files/paths.ts';
+import { looksLikeSubset, under, withoutExtension } from '../files/paths.ts';
 import { isDatasetFolderName } from '../files/walk.ts';
 
 /** Lists image sizes, as Datumaro does, so that labels still convert when their images are absent. */
@@ -67,8 +67,15 @@ export const guessFiles = (files: DatasetFiles): string[] =>
 
 /** Whether every image lies in `SUBSET/CLASS/`, with at least two classes and no label file in sight. */
 export function looksClassified(files: DatasetFiles): boolean {
-  const places = files.images.map((image) => image.split('/'));
+  const base = wrappingFolder(files);
+  const places = files.images.map((image) => under(base, image)?.split('/') ?? []);
   const fits = ([subset = '', name = '', file]: string[]): boolean =>
     looksLikeSubset(subset) && !isDatasetFolderName(name) && !/^masks?$/i.test(name) && file !== undefined;
   return files.focus === undefined && places.every(fits) && new Set(places.map(([, name]) => name)).size > 1;
+}
+
+/** What stands before the subset on the first image's path, as when a zip holds one folder. */
+export function wrappingFolder(files: DatasetFiles): string {
+  const steps = files.images[0]?.split('/') ?? [];
+  return steps.slice(0, Math.max(0, steps.findIndex(looksLikeSubset))).join('/');
 }
