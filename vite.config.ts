@@ -6,7 +6,12 @@ import { ENTRIES } from './main/system/entries.ts';
 const inRepository = (path: string): string => resolve(import.meta.dirname, path);
 const isPackage = (id: string): boolean => /^[\w@]/.test(id) && !/^\w:[\\/]/.test(id);
 
-const programs = { plumbline: 'hosts/cli/plumbline.ts', electron: 'hosts/electron/main.ts', ...ENTRIES };
+const programs = {
+  plumbline: 'hosts/cli/plumbline.ts',
+  library: 'library.ts',
+  electron: 'hosts/electron/main.ts',
+  ...ENTRIES,
+};
 
 export default defineConfig({
   root: inRepository('renderer'),
@@ -43,6 +48,7 @@ export default defineConfig({
             Object.entries(programs).map(([name, file]) => [name, inRepository(`main/${file}`)]),
           ),
           external: isPackage,
+          preserveEntrySignatures: 'allow-extension',
           // One flat folder, which is where system/entries.ts looks.
           output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
         },

@@ -1,6 +1,7 @@
 // The one contract between the window and the core. Electron's IPC and the server's HTTP both carry it.
 import { z } from 'zod';
 import type { CommandId } from './commands.ts';
+import type { Agreement } from './consensus/agreement.ts';
 import type { Failure } from './errors.ts';
 import type { Interval } from './metrics/detection/bootstrap.ts';
 import { IOU_TYPES } from './metrics/detection/objects.ts';
@@ -13,6 +14,14 @@ import type { BulkResult, Crop, Facet, FoundItem, KeyAssignment, KeyedField } fr
 import type { KeyReport, MetadataReport, TableRow } from './model/explore.ts';
 import { MOST_IDS } from './model/filter.ts';
 import type { JobState } from './model/jobs.ts';
+import type {
+  DiffPage,
+  Extensions,
+  ModelRecord,
+  ProjectStatus,
+  ShownConflict,
+  Snapshot,
+} from './model/operations.ts';
 import { TRUTH_LAYER_ID } from './model/records.ts';
 import type {
   AnnotationRecord,
@@ -34,9 +43,18 @@ import {
   name,
   question,
 } from './model/schemas.ts';
-import { casePick, metricSpec, scenarioTest, share } from './model/schemas.ts';
+import {
+  casePick,
+  consensusSettings,
+  diffPick,
+  metricSpec,
+  scenarioTest,
+  share,
+  step,
+} from './model/schemas.ts';
 import type { FolderListing, WorkspaceState } from './model/workspace.ts';
 import type { QueryProblem } from './query/syntax.ts';
+import { jsonObjectSchema } from './shapes/schema.ts';
 import type { ChannelStatistics, Statistics } from './stats/statistics.ts';
 
 const path = z
@@ -61,6 +79,9 @@ const target = z.object({
   labelMap,
   split: z.record(z.string(), z.number()).optional(),
   seed: z.number().optional(),
+  steps: z.array(step).optional(),
+  options: jsonObjectSchema.optional(),
+  snapshot: z.string().optional(),
   layer: z.string().optional(),
   /** Everything, if left out. */
   filter: filter.optional(),
@@ -79,6 +100,11 @@ const run = z.object({
   query: z.string().optional(),
 });
 const runAt = run.extend({ confidence: share, iou: share.min(0.1) });
+
+const transforming = z.object({ layerId, filter: filter.optional(), step });
+const diffSide = z.object({ layerId: id.optional(), snapshot: z.string().optional(), path: path.optional() });
+const diffPage = { pick: diffPick.optional(), offset: id, limit: id.max(100) };
+const annotators = z.object({ layerIds: z.array(id), settings: consensusSettings });
 
 /** What each method takes. */
 export const inputs = {
@@ -152,6 +178,36 @@ export const inputs = {
   'runs.predictions': z.object({ runId: id, itemId: id, confidence: share }),
   'runs.delete': z.object({ id }),
 
+  'transforms.preview': transforming.extend(diffPage),
+  'transforms.apply': transforming,
+  'diff.get': z.object({ before: diffSide, after: diffSide, ...diffPage }),
+  'consensus.agreement': annotators,
+  'consensus.merge': annotators.extend({ into: name }),
+  'consensus.conflict': z.object({ offset: id }),
+  'consensus.settle': z.object({ id: z.string(), winnerId: id.optional() }),
+  'snapshots.list': nothing,
+  'snapshots.status': nothing,
+  'snapshots.commit': z.object({ name }),
+  'snapshots.checkout': z.object({ name: z.string() }),
+  'snapshots.rollBack': z.object({ name: z.string(), key: z.string() }),
+  'plugins.list': nothing,
+  /** Null takes the trust back. */
+  'plugins.trust': z.object({ fingerprint: z.string().nullable() }),
+  'models.list': nothing,
+  'models.add': z.object({
+    name,
+    file: path,
+    launcher: z.string().optional(),
+    options: jsonObjectSchema.default({}),
+  }),
+  'models.remove': z.object({ name: z.string() }),
+  'models.run': z.object({
+    model: z.string(),
+    layer: name,
+    as: z.enum(['predictions', 'prelabels']),
+    filter: filter.optional(),
+  }),
+
   'labels.create': z.object({ name }),
   'labels.update': labelSettings.extend({ id }),
   'labels.usage': z.object({ id }),
@@ -180,6 +236,7 @@ export const inputs = {
     layer: name.optional(),
   }),
   'sources.reimport': z.object({ id, replaceEdits: z.boolean() }),
+  'sources.remove': z.object({ id }),
   'sources.ignoreChanges': z.object({ id }),
   'export.plan': target,
   'export.suggestPath': z.object({ format: z.string() }),
@@ -228,6 +285,21 @@ interface Outputs extends Record<Method, unknown> {
   'scenarios.run': { test: ScenarioTest; outcomes: ScenarioOutcome[] }[];
   'runs.importMetrics': UploadReport;
   'runs.predictions': AnnotationRecord[];
+  'transforms.preview': DiffPage;
+  'transforms.apply': BulkResult;
+  'diff.get': DiffPage;
+  'consensus.agreement': Agreement;
+  'consensus.merge': BulkResult;
+  'consensus.conflict': { total: number; conflict?: ShownConflict };
+  'snapshots.list': Snapshot[];
+  'snapshots.status': ProjectStatus;
+  'snapshots.checkout': { savedAs?: string };
+  /** Whether anything differed. */
+  'snapshots.rollBack': boolean;
+  'plugins.list': Extensions;
+  'models.list': ModelRecord[];
+  'models.run': { images: number; predictions: number; skipped: number };
+  'sources.remove': BulkResult;
   'items.get': ItemDetail;
   'items.around': Neighbourhood;
   /** The ids of the annotations added. */

@@ -33,6 +33,7 @@ export const PRESETS = {
       'view.fit': ['Mod+F', 'F'],
       'label.pick': ['Mod+E', 'L'],
       'project.export': ['Mod+Shift+E'],
+      'project.exportAgain': ['Mod+Alt+E'],
     },
   },
   labelImg: {
@@ -42,6 +43,7 @@ export const PRESETS = {
       'view.fit': ['Mod+F', 'F'],
       'label.pick': ['Mod+E', 'L'],
       'project.export': ['Mod+Shift+E'],
+      'project.exportAgain': ['Mod+Alt+E'],
       'selection.fromPrevious': ['Mod+V'],
       'selection.paste': ['Mod+Shift+V'],
       'project.open': ['Mod+U', 'Mod+O'],

@@ -49,7 +49,7 @@ export function projectSubject(project: Project, layerId: number, filter?: ItemF
   };
 }
 
-function datasetSubject(dataset: Dataset, notices?: Notices): Subject {
+export function datasetSubject(dataset: Dataset, notices?: Notices): Subject {
   const unlisted = unlistedLabels(dataset.labels);
   const labels = dataset.labels.map((label): AuditLabel => ({
     ...label,

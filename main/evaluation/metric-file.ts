@@ -46,7 +46,7 @@ const isTerm = (result: unknown): boolean =>
   (Number.isFinite((result as Term).value) && Number.isFinite((result as Term).weight));
 
 /** Whatever goes wrong in it is named with its file and its image. */
-function guarded(metric: Metric, file: string): Metric {
+export function guardedMetric(metric: Metric, file: string): Metric {
   function checked<T>(where: string, run: () => T, isSound: (result: T) => boolean, wanted: string): T {
     try {
       const result = run();
@@ -83,7 +83,7 @@ export async function readMetrics(file: string): Promise<Metric[]> {
     throw new UserError(`${file}: It cannot be loaded: ${messageOf(error)}`);
   })) as { default?: unknown };
   const metrics: unknown[] = [module.default].flat();
-  if (metrics.every(isMetric)) return metrics.map((metric) => guarded(metric, file));
+  if (metrics.every(isMetric)) return metrics.map((metric) => guardedMetric(metric, file));
   throw new UserError(
     `${file}: Its default export has to be a metric, with "name" and "evaluate", or a list of them.`,
   );

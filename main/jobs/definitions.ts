@@ -10,16 +10,22 @@ import { openInput } from '../operations/open-input.ts';
 import { previewImport } from '../operations/preview-import.ts';
 import type { PreviewRequest } from '../operations/preview-import.ts';
 import { exportAgain } from '../operations/saved-export.ts';
+import { importPosted, pageOfTasks } from '../operations/task-routes.ts';
 import { reading } from '../project/project.ts';
 import { auditJobs } from './audit-jobs.ts';
 import { evaluationJobs } from './evaluation-jobs.ts';
 import { exploreJobs } from './explore-jobs.ts';
+import { operationJobs } from './operation-jobs.ts';
 import type { Task } from './task.ts';
 
 export const jobs = {
   ...exploreJobs,
   ...auditJobs,
   ...evaluationJobs,
+  ...operationJobs,
+
+  posted: importPosted,
+  tasks: pageOfTasks,
 
   open: ({ path }: { path: string }, task: Task, watch: Watch): Promise<string> =>
     prepareProject(path, task, watch),
@@ -48,14 +54,18 @@ export const jobs = {
     {
       root,
       layer,
+      snapshot,
       filter,
       ...options
-    }: { root: string; layer?: string; filter?: ItemFilter } & Omit<ExportOptions, 'approve'>,
+    }: { root: string; layer?: string; snapshot?: string; filter?: ItemFilter } & Omit<
+      ExportOptions,
+      'approve'
+    >,
     task: Task,
   ): Promise<ExportPlan> =>
     openInput(
       root,
-      { layer, filter },
+      { layer, snapshot, filter },
       task,
       async (input) => (await exportDataset(input, options, task)).plan,
     ),

@@ -1,5 +1,4 @@
 // These share a thread, which keeps each run's matches between them.
-import type { CheckedInput, Method, Output } from '../../shared/api.ts';
 import { breakdownOf } from '../evaluation/breakdown.ts';
 import { pageOfCases } from '../evaluation/cases.ts';
 import { comparisonOf, intervalOf } from '../evaluation/comparison.ts';
@@ -9,24 +8,13 @@ import { scopedRun } from '../evaluation/scoped-run.ts';
 import type { RunRequest, ScopedRun } from '../evaluation/scoped-run.ts';
 import { analysisOf, scoresOf } from '../evaluation/scores.ts';
 import { withinRuns } from '../evaluation/stored-run.ts';
-import { withProject } from '../operations/import-into.ts';
 import { importMetrics } from '../operations/import-metrics.ts';
-import { reading } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import { deleteRun } from '../project/runs.ts';
 import { listScenarios } from '../project/scenario-tests.ts';
 import { uploadedMetrics } from '../project/uploaded-metrics.ts';
-import type { At } from './explore-jobs.ts';
+import { reads, writes } from './project-job.ts';
 import type { Task } from './task.ts';
-
-type Job<M extends Method> = (input: At<CheckedInput<M>>, task: Task) => Promise<Output<M>>;
-
-const onProject =
-  <M extends Method>(
-    answer: (project: Project, input: CheckedInput<M>, task: Task) => Output<M> | Promise<Output<M>>,
-  ): Job<M> =>
-  (input, task) =>
-    reading(input.root, (project) => answer(project, input, task));
 
 /** The same kind of overlap and the same images for both. */
 function bothRuns(
@@ -43,31 +31,31 @@ function bothRuns(
 }
 
 export const evaluationJobs = {
-  scores: onProject<'evaluation.scores'>((project, input, task) => scoresOf(scopedRun(project, input, task))),
-  analysis: onProject<'evaluation.analysis'>((project, input, task) =>
+  scores: reads<'evaluation.scores'>((project, input, task) => scoresOf(scopedRun(project, input, task))),
+  analysis: reads<'evaluation.analysis'>((project, input, task) =>
     analysisOf(scopedRun(project, input, task), input, input.labelId),
   ),
-  cases: onProject<'evaluation.cases'>((project, { pick, ...input }, task) => {
+  cases: reads<'evaluation.cases'>((project, { pick, ...input }, task) => {
     const [ours, baseline] =
       pick.by === 'image' && pick.against
         ? bothRuns(project, input, pick.against.baselineId, task)
         : [scopedRun(project, input, task)];
     return pageOfCases(ours, pick, input, input.offset, input.limit, baseline);
   }),
-  breakdown: onProject<'evaluation.breakdown'>((project, { baselineId, ...input }, task) => {
+  breakdown: reads<'evaluation.breakdown'>((project, { baselineId, ...input }, task) => {
     const [ours, baseline] =
       baselineId === undefined
         ? [scopedRun(project, input, task)]
         : bothRuns(project, input, baselineId, task);
     return breakdownOf(ours, input.field, input, baseline);
   }),
-  comparison: onProject<'evaluation.compare'>((project, input, task) =>
+  comparison: reads<'evaluation.compare'>((project, input, task) =>
     comparisonOf(...bothRuns(project, input, input.baselineId, task), input),
   ),
-  interval: onProject<'evaluation.interval'>((project, input, task) =>
+  interval: reads<'evaluation.interval'>((project, input, task) =>
     intervalOf(...bothRuns(project, input, input.baselineId, task), task),
   ),
-  metrics: onProject<'evaluation.metrics'>((project, input, task) =>
+  metrics: reads<'evaluation.metrics'>((project, input, task) =>
     metricsOn(
       project,
       input.metrics,
@@ -76,19 +64,17 @@ export const evaluationJobs = {
       task,
     ),
   ),
-  uploaded: onProject<'evaluation.uploaded'>((project, { runId, query, layerId }) =>
+  uploaded: reads<'evaluation.uploaded'>((project, { runId, query, layerId }) =>
     uploadedMetrics(project, runId, { query }, layerId),
   ),
-  scenarios: onProject<'scenarios.run'>((project, { runIds, layerId }, task) =>
+  scenarios: reads<'scenarios.run'>((project, { runIds, layerId }, task) =>
     listScenarios(project).map((test) => ({
       test,
       outcomes: runIds.map((runId) => runScenario(project, test, runId, layerId, task)),
     })),
   ),
-  upload: (({ root, path, runId }, task) =>
-    withProject(root, async (project) =>
-      importMetrics(project, path, runId, task),
-    )) satisfies Job<'runs.importMetrics'>,
-  deleteRun: (({ root, id }) =>
-    withProject(root, async (project) => deleteRun(project, id))) satisfies Job<'runs.delete'>,
+  upload: writes<'runs.importMetrics'>((project, { path, runId }, task) =>
+    importMetrics(project, path, runId, task),
+  ),
+  deleteRun: writes<'runs.delete'>((project, { id }) => deleteRun(project, id)),
 };

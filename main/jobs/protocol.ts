@@ -31,6 +31,12 @@ export const LANES: Partial<Record<JobName, string>> = {
   metrics: 'metrics',
   uploaded: 'metrics',
   scenarios: 'metrics',
+  extensions: 'explore',
+  previewTransform: 'comparison',
+  diff: 'comparison',
+  agreement: 'comparison',
+  status: 'comparison',
+  tasks: 'comparison',
 };
 
 /** These take turns. */
@@ -46,6 +52,14 @@ export const WRITERS: readonly JobName[] = [
   'dismiss',
   'upload',
   'deleteRun',
+  'posted',
+  'transform',
+  'merge',
+  'checkout',
+  'rollBack',
+  'removeSource',
+  'saveScenario',
+  'addModel',
 ];
 
 export interface JobOrder {

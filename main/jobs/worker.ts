@@ -4,6 +4,8 @@ import { outlineOf } from '../../shared/shapes/index.ts';
 import { counted } from '../../shared/text.ts';
 import { decoder } from '../media/decoder/client.ts';
 import type { Watch } from '../operations/import-into.ts';
+import { loadPlugins } from '../plugins/load.ts';
+import { projectRoot } from '../project/location.ts';
 import { failureOf } from '../system/failure.ts';
 import { jobs } from './definitions.ts';
 import type { JobMessage, JobOrder } from './protocol.ts';
@@ -40,6 +42,8 @@ async function run({ id, name, input, cancelFlag }: JobOrder): Promise<void> {
     () => Atomics.load(cancelFlag, 0) === 1,
   );
   try {
+    const { root, path } = input as { root?: string; path?: string };
+    await loadPlugins(root ?? (path && projectRoot(path)));
     post({ type: 'done', output: await jobs[name](input as never, task, watchFor(post)) });
   } catch (error) {
     post({ type: 'failed', failure: failureOf(error) });

@@ -4,7 +4,7 @@ import type { ExportPlan, ExportSettings } from '../../shared/model/reports.ts';
 import { MediaOutput } from '../formats/writing/media-output.ts';
 import { checkDestination, writeChanges, writeWhole } from '../formats/writing/output.ts';
 import type { Destination, Origins } from '../formats/writing/output.ts';
-import { planExport } from '../formats/writing/write-dataset.ts';
+import { candidateVariants, planExport } from '../formats/writing/write-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { randomSplit } from '../transforms/random-split.ts';
 import { mapItems, remapLabels, requireLabels } from '../transforms/remap-labels.ts';
@@ -36,10 +36,13 @@ function prepared(
 }
 
 export async function exportDataset(
-  { dataset, folders, files }: OpenInput,
+  input: OpenInput,
   { destination, approve, ...target }: ExportOptions,
   task: Task,
 ): Promise<{ plan: ExportPlan; written: boolean }> {
+  const { folders, files } = input;
+  const holdsLayers = candidateVariants(target).every(({ features }) => features.includes('layers'));
+  const dataset = (holdsLayers && !target.steps?.length && input.withLayers?.()) || input.dataset;
   if (dataset.origin?.variant === 'results') {
     const remedy = 'Import it into the project of its dataset with --as predictions, and export that layer.';
     throw new UserError(`${files[0]}: This is a list of results, which names no images. ${remedy}`);
@@ -52,7 +55,16 @@ export async function exportDataset(
     })(),
   };
   if (destination) checkDestination(destination, origins);
-  const { plan, write } = await planExport(prepared(dataset, target), target, task);
+  const { plan, write } = await planExport(
+    prepared(
+      target.steps?.length
+        ? await (await import('../transforms/index.ts')).applySteps(dataset, target.steps, task)
+        : dataset,
+      target,
+    ),
+    target,
+    task,
+  );
   const written = (approve?.(plan) ?? true) && destination !== undefined;
   if (!written) return { plan, written };
   const media = new MediaOutput(target.media === 'link', destination.updates ? destination.out : undefined);

@@ -226,7 +226,8 @@ async function sortOtherImages(
   for (const image of otherImages) {
     if (folderId !== undefined && mediaAt(project, folderId, image)) continue;
     const file = files.absolute(image);
-    const subsets = subsetsByFolder.get(path.dirname(file));
+    // A mask beside its picture is labels, and no item.
+    const subsets = files.used.has(image) ? undefined : subsetsByFolder.get(path.dirname(file));
     const facts = subsets ? fullFacts(file) : statFacts(file);
     if (facts) scanned.add(file, facts);
     if (!subsets) {

@@ -16,7 +16,7 @@ import { fingerprintOf } from '../media/probe.ts';
 import { allLayers, layerById, layerNamed } from '../project/layers.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import { Project } from '../project/project.ts';
-import { listSources } from '../project/sources.ts';
+import { listSources, PROJECT_FORMAT } from '../project/sources.ts';
 import { isWithin, isWritable, realPath, remove, statOf, userFolder } from '../system/disk.ts';
 import { catchUp } from './catch-up.ts';
 import { importFiles, importProject } from './import-dataset.ts';
@@ -176,6 +176,13 @@ export function reimport(
     const source = listSources(project).find(({ id }) => id === sourceId);
     const layer = source && layerById(project, source.layerId);
     if (!source || !layer) throw new UserError('That source is no longer in the project.', 'not-found');
+    if (source.format === PROJECT_FORMAT) {
+      const options = { ...source.settings, name: source.name, layer, replaceEdits };
+      const imported = await withProjectInput(source.root, { task }, async ({ dataset }) =>
+        importProject(project, source.root, dataset, options, task),
+      );
+      if (imported) return imported.value;
+    }
     const from = source.format === images.id ? undefined : source.format;
     return importFiles(
       project,

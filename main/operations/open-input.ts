@@ -8,6 +8,7 @@ import type { ReadOptions } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import type { Project } from '../project/project.ts';
+import { folderUntilExit, statOf } from '../system/disk.ts';
 
 export interface Narrowing {
   /** A query. */
@@ -20,10 +21,14 @@ export interface InputOptions extends Narrowing {
   /** Reads the files in this format, even where there is a project. */
   from?: string;
   layer?: string;
+  /** A project as it was then. `PROJECT@NAME` says the same. */
+  snapshot?: string;
   /** Takes in a project's renamed, added and removed images first, without storing that. */
   followsDisk?: boolean;
   /** Absent images are nothing to remark on. */
   labelsOnly?: boolean;
+  /** Pictures that had to be unpacked stay until the process ends. */
+  keepsMedia?: boolean;
   runOn?: ReadOptions['runOn'];
 }
 
@@ -36,37 +41,60 @@ export interface OpenInput {
   folders: string[];
   /** Its label files or its database. */
   files: string[];
+  /** Of a project's truth: the same, with the other layers on its items. */
+  withLayers?(): Dataset;
   /** Where its items can be queried: the project, or a temporary copy of files that were narrowed. */
   stored?: { project: Project; layerId: number; filter?: ItemFilter; isCopy: boolean };
+}
+
+export function splitSnapshot(given: string): { path: string; snapshot?: string } {
+  const [, path = given, snapshot] = (statOf(given) ? undefined : /^(.+?)@([^\\/]+)$/.exec(given)) ?? [];
+  return { path, snapshot };
 }
 
 /** Reads a project, a dataset folder, an annotation file or a zip, and writes nothing into it. */
 export async function openInput<T>(
   given: string,
-  { from, layer, followsDisk, labelsOnly, runOn, where, slice, filter }: InputOptions,
+  {
+    from,
+    layer,
+    snapshot: named,
+    followsDisk,
+    labelsOnly,
+    keepsMedia,
+    runOn,
+    where,
+    slice,
+    filter,
+  }: InputOptions,
   task: Task,
   use: (input: OpenInput) => Promise<T>,
 ): Promise<T> {
   // A mistyped query should not have to wait for a long read.
   if (where !== undefined) (await import('../../shared/query/parse.ts')).parseQuery(where);
-  const root = projectRoot(given);
+  const { path, snapshot = named } = splitSnapshot(given);
+  const root = projectRoot(path);
   if (from === undefined && existingProjectFolder(root)) {
     // Loaded only here, so that converting files never pays for SQLite.
     const { withProjectInput } = await import('./project-input.ts');
     const used = await withProjectInput(
       root,
-      { layer, where, slice, filter, task: followsDisk ? task : undefined },
+      { layer, snapshot, where, slice, filter, task: followsDisk ? task : undefined },
       use,
     );
     if (used) return used.value;
   }
   if (layer !== undefined) throw new UserError(`${given}: Only a project has layers. Leave out --layer.`);
+  if (named !== undefined)
+    throw new UserError(`${given}: Only a project has snapshots. Leave out --snapshot.`);
   if (slice !== undefined) throw new UserError(`${given}: Only a project has slices. Use --where instead.`);
-  return withInput(given, task, async (input) => {
+  const lasting = keepsMedia ? folderUntilExit() : undefined;
+  return withInput(given, task, lasting, async (input) => {
     const { dataset, format, notices, files, dispose } = await readDataset(input, task, {
       from,
       labelsOnly,
       runOn,
+      mediaFolder: lasting,
     });
     try {
       const labelFiles = [...files.used].map((file) => files.absolute(file));

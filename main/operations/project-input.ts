@@ -1,8 +1,10 @@
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import { projectAsDataset } from '../project/as-dataset.ts';
 import { layerNamed } from '../project/layers.ts';
 import { Project } from '../project/project.ts';
+import { rewind } from '../project/snapshots.ts';
 import { labelFilesOf, listSources, PROJECT_FORMAT, sourceRecords } from '../project/sources.ts';
 import { catchUp, hasFileChanges } from './catch-up.ts';
 import { scanLabelFiles } from './label-files.ts';
@@ -32,7 +34,7 @@ function changedLabelFiles(project: Project): string[] {
  */
 export async function withProjectInput<T>(
   root: string,
-  { layer, task, ...narrowing }: Narrowing & { layer?: string; task?: Task },
+  { layer, snapshot, task, ...narrowing }: Narrowing & { layer?: string; snapshot?: string; task?: Task },
   use: (input: OpenInput) => Promise<T>,
 ): Promise<{ value: T } | undefined> {
   let project = Project.read(root);
@@ -41,9 +43,13 @@ export async function withProjectInput<T>(
       project = await project.intoScratchCopy();
       await catchUp(project, task);
     }
+    if (snapshot !== undefined) {
+      const copy = (project = await project.intoScratchCopy());
+      copy.transaction(() => rewind(copy, snapshot));
+    }
     const sources = listSources(project);
     if (sources.length === 0) return undefined;
-    const changed = changedLabelFiles(project);
+    const changed = snapshot === undefined ? changedLabelFiles(project) : [];
     const what = `${counted(changed.length, 'label file')} changed after the import (${listSome(changed)})`;
     const message = `${what}. The project's annotations were read; import again to take in the changes.`;
     const listed = changed.length > 0 ? [{ level: 'warning', message } as const] : [];
@@ -51,6 +57,8 @@ export async function withProjectInput<T>(
     const { filter, warnings } = filterFor(project, layerId, narrowing);
     const value = await use({
       dataset: projectAsDataset(project, layerId, filter),
+      withLayers:
+        layerId === TRUTH_LAYER_ID ? () => projectAsDataset(project, layerId, filter, true) : undefined,
       stored: { project, layerId, filter, isCopy: false },
       format: PROJECT_FORMAT,
       notices: withWarnings({ listed, skipped: 0, warnings: listed.length }, warnings),

@@ -30,9 +30,12 @@ export async function exportAgain(
   approve?: ExportOptions['approve'],
 ): Promise<{ saved: SavedExport; plan: ExportPlan }> {
   const saved = await reading(root, (project) => exportNamed(project, name));
-  const { out, layer, filter, where, slice, ...target } = saved;
-  const { plan } = await openInput(root, { layer, filter, where, slice, followsDisk: true }, task, (input) =>
-    exportDataset(input, { ...target, destination: { out, updates: true }, approve }, task),
+  const { out, layer, filter, where, slice, snapshot, ...target } = saved;
+  const { plan } = await openInput(
+    root,
+    { layer, filter, where, slice, snapshot, followsDisk: true },
+    task,
+    (input) => exportDataset(input, { ...target, destination: { out, updates: true }, approve }, task),
   );
   return { saved, plan };
 }

@@ -123,32 +123,38 @@ export function shapeColumns(content: AnnotationContent): Record<string, SqlValu
 const whole = (value: number | undefined): number | null =>
   value === undefined ? null : Math.max(-(2 ** 53), Math.min(2 ** 53, Math.round(value)));
 
-export function insertAnnotation(
+export const annotationColumns = (
+  content: AnnotationContent,
+  labelId: number | null,
+): Record<string, SqlValue> => ({
+  label_id: labelId,
+  ...shapeColumns(content),
+  text: content.text ?? null,
+  attributes: toJson(content.attributes),
+  score: content.score ?? null,
+  group_number: whole(content.group),
+  z: whole(content.z) ?? 0,
+  stated_id: toJson(content.sourceId),
+  stated: toJson(content.stated),
+  span: toJson(content.span),
+  frame: whole(content.frame),
+  last_frame: whole(content.lastFrame),
+  track: whole(content.track),
+});
+
+export const insertAnnotation = (
   project: Project,
   { itemId, layerId }: Slot,
   content: AnnotationContent,
   labelId: number | null,
   sourceId: number | null = null,
-): number {
-  return project.insert('annotations', {
+): number =>
+  project.insert('annotations', {
     item_id: itemId,
     layer_id: layerId,
     source_id: sourceId,
-    label_id: labelId,
-    ...shapeColumns(content),
-    text: content.text ?? null,
-    attributes: toJson(content.attributes),
-    score: content.score ?? null,
-    group_number: whole(content.group),
-    z: whole(content.z) ?? 0,
-    stated_id: toJson(content.sourceId),
-    stated: toJson(content.stated),
-    span: toJson(content.span),
-    frame: whole(content.frame),
-    last_frame: whole(content.lastFrame),
-    track: whole(content.track),
+    ...annotationColumns(content, labelId),
   });
-}
 
 /** A dataset's annotations with their parents and relations. `twinOf` gives the id of one that is there already. */
 export function insertLinked(
@@ -177,6 +183,11 @@ export function deleteAnnotation(project: Project, { itemId, layerId }: Slot, id
   project.run('DELETE FROM annotations WHERE id = ? AND item_id = ? AND layer_id = ?', id, itemId, layerId);
 }
 
+export function clearSlot(project: Project, { itemId, layerId }: Slot): void {
+  for (const table of ['relations', 'annotations'])
+    project.run(`DELETE FROM ${table} WHERE item_id = ? AND layer_id = ?`, itemId, layerId);
+}
+
 /** Records as a dataset holds them: labels by name, and other annotations by position. */
 export function toDatasetAnnotations(
   records: AnnotationRecord[],
@@ -185,6 +196,7 @@ export function toDatasetAnnotations(
   const positions = new Map(records.map(({ id }, position) => [id, position]));
   return records.map(({ id, labelId, parentId, locked, relations, ...content }) => ({
     ...content,
+    recordId: id,
     label: labelId === null ? undefined : nameOf(labelId),
     parent: positions.get(parentId ?? 0),
     relations: relations?.map((relation) => ({ ...relation, to: positions.get(relation.to) ?? 0 })),

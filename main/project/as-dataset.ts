@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Dataset, Item } from '../../shared/model/dataset.ts';
+import type { Dataset, Item, ItemLayer } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
@@ -13,6 +13,7 @@ import type { ItemRow } from './items.ts';
 import { datasetLabels, labelsByIndex } from './labels.ts';
 import { readMetricRow } from './item-scores.ts';
 import type { MetricRow } from './item-scores.ts';
+import { allLayers } from './layers.ts';
 import { folderPaths } from './media.ts';
 import { fromJson } from './project.ts';
 import type { Project } from './project.ts';
@@ -85,8 +86,31 @@ export function* storedItems(
   }
 }
 
+/** What the annotators and the models have on an item. */
+function otherLayers(project: Project, itemId: number): ItemLayer[] | undefined {
+  const labels = datasetLabels(project);
+  const layers = allLayers(project).flatMap(({ id: layerId, name, kind }): ItemLayer | [] => {
+    if (kind === 'truth') return [];
+    const { status, answers } = workOn(project, { itemId, layerId });
+    const records = annotationsIn(project, { itemId, layerId });
+    if (records.length === 0 && status !== 'done' && !unlessEmpty(answers)) return [];
+    return {
+      name,
+      kind: kind === 'annotator' ? kind : 'predictions',
+      annotations: toDatasetAnnotations(records, (id) => labels.get(id)?.name),
+      answers: unlessEmpty(answers),
+    };
+  });
+  return layers.length > 0 ? layers : undefined;
+}
+
 /** One layer of a project, or the part of it that passes a filter. */
-export function projectAsDataset(project: Project, layerId: number, filter?: ItemFilter): Dataset {
+export function projectAsDataset(
+  project: Project,
+  layerId: number,
+  filter?: ItemFilter,
+  withLayers = false,
+): Dataset {
   const sources = listSources(project).filter((source) => source.layerId === layerId);
   const origin = sources.find(({ variant }) => variant !== undefined && variant !== 'results');
   // A subset that was emptied on purpose should not come back as an empty file.
@@ -108,7 +132,8 @@ export function projectAsDataset(project: Project, layerId: number, filter?: Ite
     })),
     origin: origin && { format: origin.format, variant: origin.variant, header: origin.header },
     *items() {
-      for (const { item } of storedItems(project, layerId, filter)) yield item;
+      for (const { id, item } of storedItems(project, layerId, filter))
+        yield withLayers ? { ...item, layers: otherLayers(project, id) } : item;
     },
   };
 }

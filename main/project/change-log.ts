@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 
 // prettier-ignore
-const LOGGED_TABLES = [
+export const LOGGED_TABLES = [
   'layers', 'sources', 'labels', 'questions', 'batches', 'items', 'item_sources', 'work', 'tracks',
   'annotations', 'relations', 'slices', 'slice_items', 'item_metrics', 'documents', 'removals',
 ];

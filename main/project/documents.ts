@@ -1,7 +1,7 @@
 // Named settings with no structure worth querying. The writers belong inside a change.
 import type { Project } from './project.ts';
 
-type Kind = 'test' | 'export' | 'model' | 'conflict' | 'consensus';
+type Kind = 'test' | 'export' | 'model' | 'conflict' | 'head';
 
 export const listDocuments = <Body>(project: Project, kind: Kind): (Body & { name: string })[] =>
   project

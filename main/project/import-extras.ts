@@ -2,7 +2,7 @@
 import type { Dataset, Item } from '../../shared/model/dataset.ts';
 import { faultIn } from '../../shared/model/questions.ts';
 import { firstFree } from '../../shared/text.ts';
-import { deleteAnnotation, insertLinked } from './annotations.ts';
+import { clearSlot, insertLinked } from './annotations.ts';
 import type { Slot } from './annotations.ts';
 import { allLayers, ensureLayer } from './layers.ts';
 import type { Project } from './project.ts';
@@ -58,12 +58,7 @@ export function saveExtras(
       layerId: ensureLayer(project, firstFree(name, isTaken, ' '), kind).id,
     };
     if (own.layerId === slot.layerId || isEdited(project, own)) continue;
-    for (const id of project.column(
-      'SELECT id FROM annotations WHERE item_id = ? AND layer_id = ?',
-      own.itemId,
-      own.layerId,
-    ))
-      deleteAnnotation(project, own, id);
+    clearSlot(project, own);
     insertLinked(project, own, annotations, labelIds, sourceId);
     if (answers || kind === 'annotator')
       saveWork(project, own, {

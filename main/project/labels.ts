@@ -73,6 +73,7 @@ export function labelsByIndex(project: Project): Label[] {
 /** In class order, by id. */
 export function datasetLabels(project: Project): Map<number, Label> {
   const labelOf = (row: LabelRow): Label => ({
+    recordId: row.id,
     name: row.name,
     color: row.color,
     parent: row.parent ?? undefined,

@@ -17,6 +17,11 @@ export function removeItem(project: Project, id: number): void {
       FROM items LEFT JOIN item_sources ON item_id = items.id WHERE items.id = ?`,
     id,
   );
+  eraseItem(project, id);
+}
+
+/** The same, but an import may bring it back. */
+export function eraseItem(project: Project, id: number): void {
   for (const table of OWNED_BY_ITEMS) project.run(`DELETE FROM ${table} WHERE item_id = ?`, id);
   project.run('DELETE FROM items WHERE id = ?', id);
 }

@@ -69,3 +69,10 @@ export function userFolder(): string {
 }
 
 export const userName = (): string => process.env.USER ?? process.env.USERNAME ?? path.basename(os.homedir());
+
+let lastingFolder: string | undefined;
+
+export function folderUntilExit(): string {
+  if (lastingFolder === undefined) process.once('exit', () => remove(lastingFolder ?? ''));
+  return fs.mkdtempSync(path.join((lastingFolder ??= makeTemporaryFolder()), 'media-'));
+}

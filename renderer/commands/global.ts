@@ -3,10 +3,15 @@ import { dialogs } from '../state/dialogs.svelte.ts';
 import { toggleTheme } from '../state/preferences.svelte.ts';
 import { chooseAndOpen, closeProject, exportAgain, openSample, reverse } from '../state/project-actions.ts';
 import { router } from '../state/router.svelte.ts';
-import type { CommandHandlers } from './registry.svelte.ts';
+import type { ProjectPage } from '../state/routes.ts';
+import type { CommandHandler, CommandHandlers } from './registry.svelte.ts';
 
 const hasProject = (): boolean => app.project !== undefined;
 const hasItems = (): boolean => (app.project?.items ?? 0) > 0;
+const toProjectPage = (page: ProjectPage): CommandHandler => ({
+  enabled: hasProject,
+  run: () => router.go({ view: 'project', page }),
+});
 
 export const globalCommands: CommandHandlers = {
   'project.open': { run: () => chooseAndOpen('folder') },
@@ -38,5 +43,9 @@ export const globalCommands: CommandHandlers = {
   'go.statistics': { enabled: hasItems, run: () => router.go({ view: 'audit', page: 'statistics' }) },
   'go.evaluate': { enabled: hasItems, run: () => router.go({ view: 'evaluate' }) },
   'go.project': { enabled: hasProject, run: () => router.go({ view: 'project' }) },
+  'go.transform': toProjectPage('transform'),
+  'go.consensus': toProjectPage('consensus'),
+  'go.snapshots': toProjectPage('snapshots'),
+  'go.compare': toProjectPage('compare'),
   'help.shortcuts': { run: () => (dialogs.current = { name: 'shortcuts' }) },
 };

@@ -24,7 +24,13 @@
 {:else if dialogs.current?.name === 'shortcuts'}
   <Shortcuts {onclose} />
 {:else if dialogs.current?.name === 'export' && app.workspace}
-  <ExportDialog formats={app.workspace.formats} selection={dialogs.current.filter} {onclose} />
+  <ExportDialog
+    formats={app.formats}
+    selection={dialogs.current.filter}
+    step={dialogs.current.step}
+    snapshot={dialogs.current.snapshot}
+    {onclose}
+  />
 {:else if dialogs.current?.name === 'import'}
   <ImportDialog as={dialogs.current.as} {onclose} />
 {:else if dialogs.current?.name === 'scenario'}

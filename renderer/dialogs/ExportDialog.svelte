@@ -2,6 +2,8 @@
   import { untrack } from 'svelte';
   import { messageOf } from '../../shared/errors.ts';
   import type { ItemFilter } from '../../shared/model/filter.ts';
+  import type { JsonObject } from '../../shared/model/json.ts';
+  import type { Step } from '../../shared/model/options.ts';
   import type { ExportPlan, ExportSettings, FormatInfo } from '../../shared/model/reports.ts';
   import { formatQuery, test } from '../../shared/query/syntax.ts';
   import { counted } from '../../shared/text.ts';
@@ -16,13 +18,29 @@
   import { isCancel, toasts } from '../state/toasts.svelte.ts';
   import JobProgress from '../ui/JobProgress.svelte';
   import Modal from '../ui/Modal.svelte';
+  import OptionFields from '../ui/OptionFields.svelte';
   import { describeFilter } from '../views/explore/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
   import LabelMapping from './LabelMapping.svelte';
   import SplitFields from './SplitFields.svelte';
 
-  const { formats, selection, onclose }: { formats: FormatInfo[]; selection?: ItemFilter; onclose(): void } =
-    $props();
+  interface Props {
+    formats: FormatInfo[];
+    selection?: ItemFilter;
+    /** Applied on the way out. */
+    step?: Step;
+    snapshot?: string;
+    onclose(): void;
+  }
+
+  const { formats, selection, onclose, ...given }: Props = $props();
+  const { step, snapshot } = untrack(() => given);
+  const title =
+    snapshot !== undefined
+      ? `Export “${snapshot}”`
+      : step
+        ? `Export: ${app.extensions?.transforms.find(({ id }) => id === step.transform)?.title}`
+        : 'Export';
 
   const scopes = untrack(() => [
     { title: 'All images', filter: undefined },
@@ -38,7 +56,9 @@
   let scope = $state(untrack(() => (selection ? 1 : 0)));
 
   const sourceFormat = untrack(() => formats.find(({ id }) => id === app.project?.sources[0]?.format)?.id);
-  let format = $state(preferences.exportFormat || sourceFormat || 'coco');
+  let format = $state(
+    untrack(() => formats.find(({ id }) => id === preferences.exportFormat)?.id) || sourceFormat || 'coco',
+  );
   const layers = $derived(app.project?.layers ?? []);
   let layer = $state(untrack(() => layers.find(({ id }) => id === app.layerId)?.name));
   const variants = $derived(formats.find(({ id }) => id === format)?.variants ?? []);
@@ -50,6 +70,8 @@
   let isSaved = $state(false);
   let labelMap = $state.raw<Record<string, string>>({});
   let shares = $state.raw<Record<string, number>>({ train: 80, val: 20 });
+  let options = $state.raw<Record<string, JsonObject>>({});
+  const specs = $derived(formats.find(({ id }) => id === format)?.options ?? []);
   const target = $derived({
     format,
     variant: chosenVariants[format],
@@ -57,6 +79,9 @@
     media,
     labelMap: remaps ? labelMap : undefined,
     split: splits ? shares : undefined,
+    steps: step && [step],
+    snapshot,
+    options: options[format],
     layer,
     filter: scopes[scope]?.filter,
   });
@@ -122,7 +147,7 @@
   }
 </script>
 
-<Modal title="Export" width={620} {onclose}>
+<Modal {title} width={620} {onclose}>
   <div class="columns">
     <label class="stack">
       <span class="heading">Format</span>
@@ -188,6 +213,11 @@
         onchange={(next) => (labelMap = next)}
       />{/if}
   </div>
+  {#if specs.length > 0}<OptionFields
+      {specs}
+      values={options[format] ?? {}}
+      onchange={(next) => (options = { ...options, [format]: next })}
+    />{/if}
 
   <section>
     {#if plan && !isWriting}

@@ -102,7 +102,7 @@
           <option value={undefined}>
             {from === undefined && preview ? preview.formatTitle : 'Detect it'}
           </option>
-          {#each app.workspace?.formats.filter(({ isWriteOnly }) => !isWriteOnly) ?? [] as { id, title } (id)}<option
+          {#each app.formats.filter(({ isWriteOnly }) => !isWriteOnly) as { id, title } (id)}<option
               value={id}
             >
               {title}

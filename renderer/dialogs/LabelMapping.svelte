@@ -8,10 +8,11 @@
     map: Record<string, string>;
     /** Offered while typing. Any other name is marked as new. */
     known?: readonly string[];
+    mayDrop?: boolean;
     onchange(map: Record<string, string>): void;
   }
 
-  const { labels, map, known, onchange }: Props = $props();
+  const { labels, map, known, mayDrop = true, onchange }: Props = $props();
 
   const MOST_SHOWN = 300;
   const list = $props.id();
@@ -30,6 +31,7 @@
     <li>
       <label class="line">
         <input
+          hidden={!mayDrop}
           type="checkbox"
           aria-label="Include {name}"
           checked={to !== ''}

@@ -45,6 +45,10 @@
   });
 
   $effect(() => {
+    if (projectId !== undefined && app.outsideRevision >= 0) untrack(() => void app.loadExtensions());
+  });
+
+  $effect(() => {
     if (menuState) desktop?.setMenuState(JSON.parse(menuState) as MenuCommands);
   });
 
@@ -71,7 +75,7 @@
       {:else if router.route.view === 'evaluate'}
         <Evaluate route={router.route} />
       {:else if router.route.view === 'project'}
-        <Project project={app.project} page={router.route.page} />
+        <Project project={app.project} page={router.route.page} snapshot={router.route.snapshot} />
       {:else}
         <Explore project={app.project} filter={router.route.filter} mode={router.route.mode} />
       {/if}

@@ -10,6 +10,8 @@
   const openFailure = $derived(app.workspace?.openFailure);
   // Forgotten with each new state of the failure, so that the same one shows again after another try.
   let isDismissed = $derived(openFailure === undefined);
+  const waiting = $derived(app.extensions?.plugins.filter(({ state }) => state !== 'loaded').length ?? 0);
+  let isPluginNoteDismissed = $derived(waiting === 0);
   const isImporting = $derived(app.jobs.some(({ kind }) => kind === 'import'));
 
   function changedNames({ changedFiles, changedCount }: SourceRecord): string {
@@ -47,6 +49,16 @@
 
 {#if app.workspace?.watchFailure}
   <Banner title="The folder is not fully watched." text={app.workspace.watchFailure} />
+{/if}
+
+{#if waiting > 0 && !isPluginNoteDismissed}
+  <Banner
+    title="{counted(waiting, 'plugin is', 'plugins are')} not loaded."
+    text="A plugin runs only while it is trusted and free of errors."
+  >
+    <button class="button" onclick={() => (isPluginNoteDismissed = true)}>Dismiss</button>
+    <a class="button" href="#/project/plugins" onclick={() => (isPluginNoteDismissed = true)}>Review</a>
+  </Banner>
 {/if}
 
 {#each app.project?.sources.filter(({ changedCount }) => changedCount > 0) ?? [] as source (source.id)}

@@ -1,6 +1,7 @@
 import type { CoreEvent, Input, Method, Output } from '../../shared/api.ts';
 import type { JobState } from '../../shared/model/jobs.ts';
 import { isRun } from '../../shared/model/evaluation.ts';
+import type { Extensions } from '../../shared/model/operations.ts';
 import { paletteColor, UNLABELLED_COLOR } from '../../shared/model/palette.ts';
 import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LabelRecord } from '../../shared/model/records.ts';
@@ -23,6 +24,8 @@ const NO_LABEL: LabelRecord = { id: -1, name: 'No label', color: UNLABELLED_COLO
 class App {
   workspace = $state.raw<WorkspaceState>();
   jobs = $state.raw<JobState[]>([]);
+  /** Those of the open project. */
+  extensions = $state.raw<Extensions>();
   connected = $state(true);
   /** Counts changes to the project, whoever made them. */
   revision = $state(0);
@@ -35,6 +38,7 @@ class App {
   questions = $derived(this.project?.questions ?? []);
   /** The layer being worked in. The core falls back to the truth if the chosen one has gone. */
   layerId = $derived(this.project?.layerId ?? TRUTH_LAYER_ID);
+  formats = $derived(this.extensions?.formats ?? this.workspace?.formats ?? []);
   runs = $derived(this.project?.layers.filter(isRun) ?? []);
   /** The one that Evaluate, Audit and the editor show. By default the newest. */
   run = $derived(
@@ -66,6 +70,10 @@ class App {
   async workIn(layerId: number): Promise<void> {
     if (this.project) preferences.workingLayers[this.project.id] = layerId;
     await this.refresh();
+  }
+
+  async loadExtensions(): Promise<void> {
+    this.extensions = await this.call('plugins.list', {}).catch(() => undefined);
   }
 
   chooseRun(id: number): void {

@@ -1,5 +1,6 @@
 import type { ScenarioTest } from '../../shared/model/evaluation.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
+import type { Step } from '../../shared/model/options.ts';
 import type { QuestionRecord } from '../../shared/model/questions.ts';
 import type { ItemRecord } from '../../shared/model/records.ts';
 import type { ImportReport } from '../../shared/model/reports.ts';
@@ -27,7 +28,7 @@ type Dialog =
   | { name: 'palette' | 'shortcuts' | 'metadata' }
   | { name: 'import'; as?: 'predictions' }
   | { name: 'scenario'; test: ScenarioTest }
-  | { name: 'export'; filter?: ItemFilter }
+  | { name: 'export'; filter?: ItemFilter; step?: Step; snapshot?: string }
   | { name: 'slice'; filter: ItemFilter }
   | { name: 'keys'; item: ItemRecord }
   | ({ name: 'choice' } & ChoiceRequest)

@@ -4,7 +4,16 @@ import type { ItemFilter } from '../../shared/model/filter.ts';
 import { casePick } from '../../shared/model/schemas.ts';
 import { STATUSES } from '../../shared/model/workflow.ts';
 
-export const PROJECT_PAGES = ['labels', 'questions', 'queue'] as const;
+export const PROJECT_PAGES = [
+  'labels',
+  'questions',
+  'queue',
+  'transform',
+  'consensus',
+  'snapshots',
+  'compare',
+  'plugins',
+] as const;
 export type ProjectPage = (typeof PROJECT_PAGES)[number];
 
 const EVALUATE_PAGES = ['cases', 'slices', 'compare', 'metrics', 'tests'] as const;
@@ -20,7 +29,7 @@ export type Route =
   /** A page is a check's id, `statistics` or `review`. */
   | { view: 'audit'; page?: string; query?: string }
   | { view: 'evaluate'; page?: EvaluatePage; query?: string; pick?: CasePick }
-  | { view: 'project'; page?: ProjectPage };
+  | { view: 'project'; page?: ProjectPage; snapshot?: string };
 
 function decoded(text: string): string {
   try {
@@ -40,8 +49,13 @@ function pickIn(text: string | null): CasePick | undefined {
 
 export function parseRoute(hash: string): Route {
   const [, view, key, query] = /^#\/(\w+)(?:\/([^?]*))?(?:\?(.*))?$/.exec(hash) ?? [];
-  if (view === 'project') return { view, page: PROJECT_PAGES.find((page) => page === key) };
   const params = new URLSearchParams(query);
+  if (view === 'project')
+    return {
+      view,
+      page: PROJECT_PAGES.find((page) => page === key),
+      snapshot: params.get('snapshot') ?? undefined,
+    };
   if (view === 'audit') return { view, page: key || undefined, query: params.get('q') || undefined };
   if (view === 'evaluate')
     return {
@@ -118,7 +132,7 @@ export function hrefOf(route: Route): string {
         pick: route.pick && JSON.stringify(route.pick),
       });
     case 'project':
-      return route.page ? `#/project/${route.page}` : '#/project';
+      return withParams(route.page ? `#/project/${route.page}` : '#/project', { snapshot: route.snapshot });
   }
 }
 

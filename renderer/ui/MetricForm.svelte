@@ -6,6 +6,7 @@
   import { FILTER_FIELDS, problemInFilter } from '../../shared/metrics/query-filters.ts';
   import type { Json } from '../../shared/model/json.ts';
   import { app } from '../state/app.svelte.ts';
+  import OptionFields from './OptionFields.svelte';
   import QueryBar from './QueryBar.svelte';
 
   /** `children` go at the end of the first line. */
@@ -45,6 +46,8 @@
     ...CATALOGUE.get(metric)?.defaults,
     confidence_threshold: 0,
   });
+  const added = $derived(app.extensions?.metrics ?? []);
+  const own = $derived(added.find(({ name }) => name === spec.metric)?.options ?? []);
   const args = $derived({ ...defaultsOf(spec.metric), ...spec.args });
   const choicesOf = (name: string): readonly string[] | undefined =>
     name.endsWith('label') ? app.labels.map((label) => label.name) : CHOICES[name as keyof typeof CHOICES];
@@ -76,6 +79,9 @@
             {#each members as [name] (name)}<option value={name}>{name}</option>{/each}
           </optgroup>
         {/each}
+        {#if added.length > 0}<optgroup label="Plugins">
+            {#each added as { name } (name)}<option value={name}>{name}</option>{/each}
+          </optgroup>{/if}
       </select>
       {#each Object.entries(args).filter(([name]) => name in TITLES && (name !== 'pos_label' || args.f1_method === 'binary')) as [name, value] (name)}
         {@const choices = choicesOf(name)}
@@ -114,6 +120,11 @@
     </div>
     {@render children()}
   </div>
+  {#if own.length > 0}<OptionFields
+      specs={own}
+      values={spec.args ?? {}}
+      onchange={(next) => onchange({ ...spec, args: next })}
+    />{/if}
   <div class="line">
     {#each SIDES as [name, label, placeholder] (name)}
       {@const value = spec.args?.[name] ?? ''}

@@ -1,6 +1,8 @@
 // Every built-in metric, by the name that files, tests and the window use.
 import { UserError } from '../errors.ts';
 import type { JsonObject } from '../model/json.ts';
+import { checkedOptions } from '../model/options.ts';
+import type { OptionSpec } from '../model/options.ts';
 import { closest } from '../text.ts';
 import { checkedArguments, COCO_THRESHOLDS } from './arguments.ts';
 import type { Arguments } from './arguments.ts';
@@ -21,6 +23,8 @@ export interface Definition {
   family: string;
   /** Every argument that it takes besides the filters. */
   defaults: Arguments;
+  /** A plugin's own. */
+  options?: readonly OptionSpec[];
   make(args: Arguments): Omit<Metric, 'name'>;
 }
 
@@ -159,6 +163,25 @@ function protocolOf({ family }: Definition, args: Arguments, given: JsonObject):
   return [family, ...settings].join(', ');
 }
 
+/** A plugin's metric gets its samples filtered for it. */
+function withOptions(
+  name: string,
+  definition: Definition,
+  specs: readonly OptionSpec[],
+  given: JsonObject,
+): Metric {
+  const entries = Map.groupBy(Object.entries(given), ([key]) => specs.some((spec) => spec.name === key));
+  const own = checkedOptions(name, specs, Object.fromEntries(entries.get(true) ?? []));
+  const args = checkedArguments(Object.fromEntries(entries.get(false) ?? []), {});
+  const metric = definition.make(own);
+  return {
+    ...metric,
+    name,
+    protocol: metric.protocol ?? protocolOf(definition, { ...own, ...args }, given),
+    evaluate: (sample) => metric.evaluate(filtered(sample, args)),
+  };
+}
+
 /** Throws a UserError that says what is wrong with its name or its arguments. */
 export function metricFrom({ metric: name, args: given = {} }: MetricSpec): Metric {
   const definition = CATALOGUE.get(name);
@@ -168,6 +191,7 @@ export function metricFrom({ metric: name, args: given = {} }: MetricSpec): Metr
       `There is no metric "${name}". ${guess ? `Did you mean ${guess}?` : `Use one of: ${[...CATALOGUE.keys()].join(', ')}.`}`,
     );
   }
+  if (definition.options) return withOptions(name, definition, definition.options, given);
   const args = checkedArguments(given, definition.defaults);
   if ('label' in args && args.label === undefined)
     throw new UserError(`${name} scores one label. Give it "label".`);

@@ -32,6 +32,8 @@ export interface SkeletonTemplate {
 
 export interface Label {
   name: string;
+  /** Its id in the project that it was read from. */
+  recordId?: number;
   /** As `#rrggbb`. */
   color?: string;
   parent?: string;
@@ -97,6 +99,8 @@ export interface Relation {
 }
 
 export interface Annotation extends AnnotationContent {
+  /** Its id in the project that it was read from. */
+  recordId?: number;
   label?: string;
   /** The position, in the same item, of the annotation that this one is a part of. */
   parent?: number;

@@ -17,7 +17,18 @@ export interface Preview {
 
 export interface JobState {
   id: number;
-  kind: 'open' | 'import' | 'export' | 'plan' | 'change' | 'audit' | 'statistics' | 'channels' | 'evaluation';
+  kind:
+    | 'open'
+    | 'import'
+    | 'export'
+    | 'plan'
+    | 'change'
+    | 'audit'
+    | 'statistics'
+    | 'channels'
+    | 'evaluation'
+    | 'comparison'
+    | 'model';
   title: string;
   progress: Progress;
   /** What an import found, such as "Pascal VOC · 364 images". */

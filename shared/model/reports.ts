@@ -1,6 +1,7 @@
 // What imports and exports tell the user.
 import type { ItemFilter } from './filter.ts';
 import type { JsonObject } from './json.ts';
+import type { OptionSpec, Step } from './options.ts';
 
 export interface Notice {
   /** `skipped`: something in the file was not read. `warning`: it was read, with a doubt. */
@@ -96,6 +97,10 @@ export interface ExportSettings {
   /** New subsets and their shares, filled at random. */
   split?: Record<string, number>;
   seed?: number;
+  /** Transforms, which come first. */
+  steps?: Step[];
+  /** The format's own. */
+  options?: JsonObject;
 }
 
 export interface SavedExport extends ExportSettings {
@@ -105,6 +110,7 @@ export interface SavedExport extends ExportSettings {
   filter?: ItemFilter;
   where?: string;
   slice?: string;
+  snapshot?: string;
 }
 
 export interface FormatInfo {
@@ -112,4 +118,5 @@ export interface FormatInfo {
   title: string;
   variants: { id: string; title: string }[];
   isWriteOnly?: boolean;
+  options?: readonly OptionSpec[];
 }

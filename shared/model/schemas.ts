@@ -149,3 +149,23 @@ export const casePick = z.discriminatedUnion('by', [
     against: z.object({ baselineId: id, change: z.enum(['better', 'worse']) }).optional(),
   }),
 ]);
+
+export const step = z.object({ transform: z.string(), options: jsonObjectSchema.optional() });
+
+export const diffPick = z.union([
+  z.object({ type: z.enum(['added', 'removed', 'moved', 'relabelled', 'changed']) }),
+  z.object({ before: z.string().nullable(), after: z.string().nullable() }),
+]);
+
+export const consensusSettings = z
+  .object({
+    iou: share,
+    sigmas: z.array(z.number().positive()),
+    anyLabel: z.boolean(),
+    quorum: id,
+    minScore: share,
+    closeDistance: share,
+    ignoredAttributes: z.array(z.string()),
+    groups: z.array(z.array(z.string())),
+  })
+  .partial();

@@ -109,7 +109,7 @@ test.each([
   [['info', 'EMPTY'], /No images or labels were found/],
   [['info', 'DATA', '--from', 'coco'], /No COCO labels were found/],
   [['info', 'DATA', '--layer', 'x'], /Only a project has layers/],
-  [['convert', 'DATA', '-f', 'png', '-o', 'x'], /Use one of: coco, voc, yolo, datumaro/],
+  [['convert', 'DATA', '-f', 'png', '-o', 'x'], /Use one of: coco, voc, yolo, cvat/],
   [['convert', 'DATA', '-f', 'yolo', '--variant', 'x', '-o', 'x'], /Use one of: detect, segment/],
   [['convert', 'DATA', '-f', 'yolo'], /-o OUT/],
   [['import', 'EMPTY', 'DATA', '--as', 'x'], /truth, prelabels, predictions/],

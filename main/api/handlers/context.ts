@@ -1,4 +1,5 @@
 import type { CheckedInput, Method, Output } from '../../../shared/api.ts';
+import type { JobInput, JobName, JobOutput } from '../../jobs/protocol.ts';
 import type { Project } from '../../project/project.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -14,3 +15,9 @@ export type Handlers = {
 
 /** Those of some namespaces. */
 export type HandlersOf<Space extends string> = Pick<Handlers, Extract<Method, `${Space}.${string}`>>;
+
+/** A handler that hands its input, and the project's root, to a job. */
+export const asJob =
+  <N extends JobName>(name: N, label?: Parameters<Workspace['jobs']['run']>[2]) =>
+  (input: Omit<JobInput<N>, 'root'>, { workspace, project }: Context): Promise<JobOutput<N>> =>
+    workspace.jobs.run(name, { root: project.root, ...input } as JobInput<N>, label);

@@ -1,19 +1,14 @@
-import type { JobInput, JobName, JobOutput } from '../../jobs/protocol.ts';
+import type { JobName } from '../../jobs/protocol.ts';
 import { annotationsIn } from '../../project/annotations.ts';
-import { deleteScenario, saveScenario } from '../../project/scenario-tests.ts';
+import { deleteScenario } from '../../project/scenario-tests.ts';
 import { typedPath } from '../user-paths.ts';
-import type { Context, HandlersOf } from './context.ts';
+import { asJob } from './context.ts';
+import type { HandlersOf } from './context.ts';
 
 const MOST_PREDICTIONS_DRAWN = 1000;
 
-const scoring =
-  <N extends JobName>(name: N, title = 'Scoring') =>
-  (input: Omit<JobInput<N>, 'root'>, { workspace, project }: Context): Promise<JobOutput<N>> =>
-    workspace.jobs.run(name, { root: project.root, ...input } as JobInput<N>, {
-      kind: 'evaluation',
-      title,
-      isQuiet: true,
-    });
+const scoring = <N extends JobName>(name: N, title = 'Scoring'): ReturnType<typeof asJob<N>> =>
+  asJob(name, { kind: 'evaluation', title, isQuiet: true });
 
 export const evaluationHandlers: HandlersOf<'evaluation' | 'scenarios' | 'runs'> = {
   'evaluation.scores': scoring('scores'),
@@ -26,7 +21,7 @@ export const evaluationHandlers: HandlersOf<'evaluation' | 'scenarios' | 'runs'>
   'evaluation.uploaded': scoring('uploaded'),
 
   'scenarios.run': scoring('scenarios', 'Running the tests'),
-  'scenarios.save': ({ test, replaces }, { project }) => saveScenario(project, test, replaces),
+  'scenarios.save': asJob('saveScenario'),
   'scenarios.delete': ({ name }, { project }) => deleteScenario(project, name),
 
   'runs.importMetrics': (input, { workspace, project }) =>

@@ -4,6 +4,7 @@ import { forgetExport, saveExport } from '../../project/saved-exports.ts';
 import { settleLabelFiles } from '../../project/sources.ts';
 import { isWithin, userFolder } from '../../system/disk.ts';
 import { suggestExportPath, typedPath } from '../user-paths.ts';
+import { asJob } from './context.ts';
 import type { HandlersOf } from './context.ts';
 
 export const exchangeHandlers: HandlersOf<'sources' | 'export'> = {
@@ -25,6 +26,7 @@ export const exchangeHandlers: HandlersOf<'sources' | 'export'> = {
       { root: project.root, ...input },
       { kind: 'import', title: 'Importing again' },
     ),
+  'sources.remove': asJob('removeSource', { kind: 'change', title: 'Removing the source' }),
   'sources.ignoreChanges': ({ id }, { project }) => settleLabelFiles(project, id),
 
   'export.plan': (target, { workspace, project }) =>

@@ -11,6 +11,7 @@ import type { Handlers } from './context.ts';
 import { evaluationHandlers } from './evaluation.ts';
 import { exchangeHandlers } from './exchange.ts';
 import { exploreHandlers } from './explore.ts';
+import { operationHandlers } from './operations.ts';
 
 export const handlers: Handlers = {
   'workspace.state': ({ layerId }, { workspace }) => workspace.stateFor(layerId),
@@ -43,4 +44,5 @@ export const handlers: Handlers = {
   'history.redo': (_, { project }) => reverse(project, 'redo'),
   'history.list': ({ limit }, { project }) => recentChanges(project, limit),
   ...exchangeHandlers,
+  ...operationHandlers,
 };

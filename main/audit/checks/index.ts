@@ -24,8 +24,8 @@ import { unlabelledItem } from './unlabelled-item.ts';
 import { unreadableLabels } from './unreadable-labels.ts';
 import { unreadableMedia } from './unreadable-media.ts';
 
-/** In the order in which they are shown. */
-export const CHECKS: readonly Check[] = [
+/** In the order in which they are shown. Plugins add theirs. */
+export const CHECKS: Check[] = [
   missingMedia,
   unreadableMedia,
   sizeMismatch,

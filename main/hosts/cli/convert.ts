@@ -1,6 +1,9 @@
 import { UserError } from '../../../shared/errors.ts';
+import type { Dataset } from '../../../shared/model/dataset.ts';
+import type { JsonObject } from '../../../shared/model/json.ts';
 import type { ExportPlan, ExportSettings, Loss, Notices } from '../../../shared/model/reports.ts';
 import { counted } from '../../../shared/text.ts';
+import { exportFormats, writableFormat } from '../../formats/registry.ts';
 import { formatRows } from '../../formats/table.ts';
 import { candidateVariants } from '../../formats/writing/write-dataset.ts';
 import type { Task } from '../../jobs/task.ts';
@@ -8,10 +11,12 @@ import { exportDataset } from '../../operations/export-dataset.ts';
 import { openInput } from '../../operations/open-input.ts';
 import type { InputOptions, OpenInput } from '../../operations/open-input.ts';
 import { projectRoot } from '../../project/location.ts';
+import { parsePairs } from './declared-options.ts';
 import { EXIT, printJson, remark, remarkOn, say, table, terminalTask } from './terminal.ts';
 
 export interface WriteFlags extends ExportSettings {
   out?: string;
+  option?: string[];
   dryRun?: boolean;
   strict?: boolean;
   overwrite?: boolean;
@@ -42,10 +47,21 @@ function describe({ items, annotations, format, variant, changedFiles }: ExportP
 
 /** Before a long read, which a slip should not have to wait for. */
 export function checkWriteFlags(flags: WriteFlags): void {
-  candidateVariants(flags);
+  if (flags.format) candidateVariants(flags);
   if (!flags.out && !flags.dryRun) throw new UserError('Say where to write with -o OUT, or use --dry-run.');
   if (flags.update && /\.zip$/i.test(flags.out ?? ''))
     throw new UserError('--update needs a folder, not a zip.');
+}
+
+const optionsOf = ({ format, option }: WriteFlags): JsonObject =>
+  parsePairs(format, writableFormat(format).options ?? [], option);
+
+/** Without -f, what is written is what was read. */
+export function inSourceFormat<Flags extends WriteFlags>(flags: Flags, { origin }: Dataset): Flags {
+  return {
+    ...flags,
+    format: flags.format ?? exportFormats().find(({ id }) => id === origin?.format)?.id ?? 'datumaro',
+  };
 }
 
 /** Writes it and says what came of that. `more` joins the JSON. */
@@ -62,7 +78,11 @@ export async function writeOut(
     !(strict && failsStrict(plan, notices))
   );
   const destination = dryRun || !out ? undefined : { out, overwrite, updates: update };
-  const { plan, written } = await exportDataset(opened, { ...flags, destination, approve }, task);
+  const { plan, written } = await exportDataset(
+    opened,
+    { ...flags, options: optionsOf(flags), destination, approve },
+    task,
+  );
 
   const refused = strict && failsStrict(plan, notices);
   if (refused) process.exitCode = EXIT.gateFailed;
@@ -78,7 +98,7 @@ export async function convert(
   input: string,
   { label: labelMap, save, ...flags }: ConvertFlags,
 ): Promise<void> {
-  const { format, variant, saveMedia, media, split, seed, layer, where, slice, out = '' } = flags;
+  const { format, variant, saveMedia, media, split, seed, layer, where, slice, snapshot, out = '' } = flags;
   checkWriteFlags(flags);
   const saving = save === undefined ? undefined : await import('../../operations/saved-export.ts');
   saving?.requireSavable(projectRoot(input), out);
@@ -101,6 +121,8 @@ export async function convert(
       layer,
       where,
       slice,
+      snapshot,
+      options: optionsOf(flags),
     });
 }
 
@@ -119,11 +141,10 @@ export async function reexport(
 export function listFormats({ json }: { json?: boolean }): void {
   const rows = formatRows();
   if (json) printJson({ formats: rows });
-  else
-    say(
-      table(
-        ['Format', 'Variant', 'Holds'],
-        rows.map(({ format, variant, holds }) => [format, variant, holds.replaceAll('`', '')]),
-      ),
-    );
+  else {
+    const cells = rows.map(({ format, variant, holds }) => [format, variant, holds.replaceAll('`', '')]);
+    say(table(['Format', 'Variant', 'Holds'], cells));
+    for (const { id, options = [] } of exportFormats())
+      for (const { name, help } of options) say(`${id} takes --option ${name}=VALUE: ${help}`);
+  }
 }

@@ -1,14 +1,9 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import type { Command } from 'commander';
 import type { EvalFlags } from './eval.ts';
 import type { ProjectFlags } from './in-project.ts';
-import { INPUT, narrows, printsJson, PROJECT, readsInput } from './options.ts';
+import { INPUT, narrows, printsJson, PROJECT, readsInput, share } from './options.ts';
 import type { ScenarioFlags } from './scenario.ts';
-
-function share(text: string): number {
-  if (text.trim() !== '' && Number(text) >= 0 && Number(text) <= 1) return Number(text);
-  throw new InvalidArgumentError('Use a number from 0 to 1.');
-}
 
 const RUN = 'a model run; by default the newest';
 const ofProject = (command: Command): Command => printsJson(command).argument('<project>', PROJECT);

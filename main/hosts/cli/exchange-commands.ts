@@ -26,6 +26,7 @@ export function addExchangeCommands(program: Command): void {
         .default('truth'),
     )
     .option('--layer <name>', 'the layer to put them in')
+    .option('--name <name>', 'what to call this source')
     .addOption(
       new Option('--mode <mode>', 'add to the annotations of each image, or replace them').choices([
         'append',
@@ -69,5 +70,8 @@ export function addExchangeCommands(program: Command): void {
 
   printsJson(program.command('formats'))
     .description('list the formats and what each holds')
-    .action(async (flags: { json?: boolean }) => (await import('./convert.ts')).listFormats(flags));
+    .argument('[project]', 'to see those of its plugins too')
+    .action(async (_: unknown, flags: { json?: boolean }) =>
+      (await import('./convert.ts')).listFormats(flags),
+    );
 }

@@ -9,7 +9,7 @@ import { printJson, remark, remarkOn, say, table, terminalTask } from './termina
 
 export interface ImportFlags extends Pick<
   ImportRequest,
-  'as' | 'layer' | 'from' | 'replaceEdits' | 'where' | 'slice' | 'mode' | 'match'
+  'as' | 'layer' | 'from' | 'replaceEdits' | 'where' | 'slice' | 'mode' | 'match' | 'name'
 > {
   label?: Record<string, string>;
   errors?: string;

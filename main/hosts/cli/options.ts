@@ -18,12 +18,21 @@ export const narrows = (command: Command, layer = "a project's layer other than 
     .option('--slice <name>', "only the items in one of a project's slices");
 
 export const readsItems = (command: Command): Command =>
-  narrows(readsInput(command)).argument('<input>', INPUT);
+  narrows(readsInput(command))
+    .option('--snapshot <name>', 'a project as it was then')
+    .argument('<input>', INPUT);
 
 export function wholeNumber(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Use a whole number.');
 }
+
+export function share(text: string): number {
+  if (text.trim() !== '' && Number(text) >= 0 && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('Use a number from 0 to 1.');
+}
+
+export const collected = (text: string, before: string[] = []): string[] => [...before, text];
 
 /** Split at the last colon, so that a name may hold one. Each use adds to those before. */
 export function labelPairs(text: string, before: Record<string, string> = {}): Record<string, string> {
@@ -47,12 +56,13 @@ export const writesDataset = (command: Command, needsFormat = false): Command =>
       ).makeOptionMandatory(needsFormat),
     )
     .option('-o, --out <path>', 'a new or empty folder, or a .zip')
-    .option('--variant <name>', "one of the format's layouts, such as segment for yolo")
+    .option('--variant <name>', "one of the format's layouts, which the command formats lists")
     .option('--save-media', 'with the images (the default)', true)
     .option('--no-save-media', 'write the labels only')
     .addOption(
       new Option('--media <how>', 'copy the images, link to them, or write them anew').choices(MEDIA_MODES),
     )
+    .option('--option <name=value>', "one of the options of a plugin's format", collected)
     .option('--dry-run', 'only say what would be lost')
     .option('--strict', 'write nothing and exit 1 if anything would be lost')
     .option('--overwrite', 'replace an output that is not empty');

@@ -6,7 +6,9 @@ import { addEvaluationCommands } from './evaluation-commands.ts';
 import { addExchangeCommands } from './exchange-commands.ts';
 import { addExploreCommands } from './explore-commands.ts';
 import type { InfoFlags } from './info.ts';
+import { addOperationCommands } from './operation-commands.ts';
 import { INPUT, readsItems } from './options.ts';
+import { addProjectCommands } from './project-commands.ts';
 import { EXIT, remark } from './terminal.ts';
 
 function parsePort(text: string): number {
@@ -44,7 +46,9 @@ function buildProgram(): Command {
 
   addExploreCommands(program);
   addEvaluationCommands(program);
-  return program;
+  addOperationCommands(program);
+  addProjectCommands(program);
+  return program.hook('preAction', async (_, command) => (await import('./plugins.ts')).loadFor(command));
 }
 
 export async function run(args: string[]): Promise<void> {

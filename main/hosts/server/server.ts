@@ -10,8 +10,10 @@ import { dispatch } from '../../api/dispatch.ts';
 import { plainResponse, respond, SECURITY_HEADERS } from '../../api/site.ts';
 import type { Workspace } from '../../api/workspace.ts';
 import { refusalOf } from './guard.ts';
+import { answerScript } from './routes.ts';
 
 const MAX_CALL_BYTES = 64 * 2 ** 20;
+const MAX_POSTED_BYTES = 2 ** 30;
 
 export interface RunningServer {
   /** With the token. */
@@ -19,16 +21,29 @@ export interface RunningServer {
   close(): void;
 }
 
-async function answerCall(workspace: Workspace, request: http.IncomingMessage): Promise<Response> {
+/** Undefined if it is longer than that. */
+async function bodyOf(request: http.IncomingMessage, most: number): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let bytes = 0;
-  for await (const chunk of request as AsyncIterable<Buffer>) {
-    if ((bytes += chunk.length) <= MAX_CALL_BYTES) chunks.push(chunk);
-  }
-  if (bytes > MAX_CALL_BYTES) return plainResponse(413, 'A call may be at most 64 MB.');
+  for await (const chunk of request as AsyncIterable<Buffer>)
+    if ((bytes += chunk.length) <= most) chunks.push(chunk);
+  return bytes > most ? undefined : Buffer.concat(chunks);
+}
+
+async function postedBody(request: http.IncomingMessage): Promise<Buffer> {
+  const body = await bodyOf(request, MAX_POSTED_BYTES);
+  if (body?.length) return body;
+  throw new UserError(
+    body ? 'The body is empty.' : 'A body may be at most 1 GB. Use "plumbline import" for more.',
+  );
+}
+
+async function answerCall(workspace: Workspace, request: http.IncomingMessage): Promise<Response> {
+  const body = await bodyOf(request, MAX_CALL_BYTES);
+  if (!body) return plainResponse(413, 'A call may be at most 64 MB.');
   let call: unknown;
   try {
-    call = JSON.parse(Buffer.concat(chunks).toString());
+    call = JSON.parse(body.toString());
   } catch {
     return plainResponse(400, 'The body is not JSON.');
   }
@@ -67,6 +82,12 @@ async function handle(
   if (url.pathname === '/api/events') return streamEvents(workspace, response);
   if (url.pathname === '/api/call' && method === 'POST')
     return send(await answerCall(workspace, request), response);
+  const answer = await answerScript(workspace, method, {
+    url,
+    type: headers['content-type'],
+    body: () => postedBody(request),
+  });
+  if (answer) return send(answer, response);
   const range = headers.range === undefined ? undefined : { Range: headers.range };
   return send(await respond(workspace, new Request(url, { method, headers: range })), response);
 }

@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import type { Sharp } from 'sharp';
 import type { Rect } from '../../../shared/geometry/point.ts';
-import type { Item } from '../../../shared/model/dataset.ts';
+import type { Item, Size } from '../../../shared/model/dataset.ts';
 import { TILE_SIDE } from '../../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../../shared/model/pictures.ts';
 import type { ImageFacts } from '../probe.ts';
@@ -77,6 +77,14 @@ async function transcode({
     .toBuffer();
 }
 
+const pixels = ({ file, size }: { file: string; size: Size }): Promise<Uint8Array> =>
+  open(file)
+    .resize(size.width, size.height, { fit: 'fill' })
+    .removeAlpha()
+    .toColourspace('srgb')
+    .raw()
+    .toBuffer();
+
 /** Copies an image, upright, into a tiled TIFF with halved levels, from which any part reads quickly. */
 async function buildPyramid({ file, into }: { file: string; into: string }): Promise<void> {
   const image = open(file);
@@ -106,4 +114,15 @@ async function tile({ level, column, row, ...rendering }: Rendering & TilePlace)
 const rasterise = ({ svg }: { svg: string }): Promise<Uint8Array> =>
   sharp(Buffer.from(svg)).jpeg({ quality: 90, chromaSubsampling: '4:4:4' }).toBuffer();
 
-export const operations = { measure, render, crop, transcode, buildPyramid, tile, rasterise, look, channels };
+export const operations = {
+  measure,
+  render,
+  crop,
+  transcode,
+  pixels,
+  buildPyramid,
+  tile,
+  rasterise,
+  look,
+  channels,
+};

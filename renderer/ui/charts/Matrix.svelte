@@ -12,10 +12,12 @@
     /** A CSS colour other than the charts' own. */
     tint?(row: number, column: number): string | undefined;
     title(row: number, column: number): string;
-    href(row: number, column: number): string;
+    /** A cell is a link or else a button. */
+    href?(row: number, column: number): string;
+    onpick?(row: number, column: number): void;
   }
 
-  const { label, counts, names, aspect = 1, strength, tint, title, href }: Props = $props();
+  const { label, counts, names, aspect = 1, strength, tint, title, href, onpick }: Props = $props();
 
   const most = $derived(counts.flat().reduce((a, b) => Math.max(a, b), 1));
   const width = $derived(counts[0]?.length ?? 0);
@@ -45,17 +47,21 @@
     {#each cells as count, column (column)}
       {#if count > 0}
         {@const share = strength?.(row, column) ?? count / most}
-        <a
-          class="cell"
+        <svelte:element
+          this={href ? 'a' : 'button'}
+          role={href ? 'link' : 'button'}
+          tabindex="0"
+          onclick={() => onpick?.(row, column)}
+          class="cell filled"
           class:strong={share > 0.6}
-          href={href(row, column)}
+          href={href?.(row, column)}
           title={title(row, column)}
           aria-label={title(row, column)}
           style:--share="{12 + 88 * share}%"
           style:--tint={tint?.(row, column)}
         >
           {names ? compact(count) : ''}
-        </a>
+        </svelte:element>
       {:else}
         <span class="cell"></span>
       {/if}
@@ -90,14 +96,14 @@
   .named.dense .cell {
     height: 22px;
   }
-  a.cell {
+  .filled {
     background: color-mix(in srgb, var(--tint, var(--chart)) var(--share), var(--surface));
   }
   .strong {
     color: var(--surface);
     font-weight: 600;
   }
-  a:hover {
+  .filled:hover {
     outline: 2px solid var(--accent);
     z-index: 1;
   }

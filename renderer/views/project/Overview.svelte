@@ -1,12 +1,13 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import X from '@lucide/svelte/icons/x';
   import type { LayerKind, ProjectSummary } from '../../../shared/model/records.ts';
   import { counted } from '../../../shared/text.ts';
   import { runCommand } from '../../commands/registry.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
-  import { exportAgain } from '../../state/project-actions.ts';
+  import { changeMany, exportAgain, reimport } from '../../state/project-actions.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import { noticeSummary } from '../../ui/notice-summary.ts';
   import Card from '../../ui/Card.svelte';
@@ -24,7 +25,7 @@
 
 <div class="columns">
   <div class="stack">
-    <Card title="Imports">
+    <Card title="Sources">
       {#snippet actions()}
         <button class="button" onclick={() => runCommand('project.import')}>
           <Download size={14} /> Import…
@@ -34,7 +35,7 @@
         {#each project.sources as { id, name, report } (id)}
           {#if report}
             {@const trouble = noticeSummary(report.notices)}
-            <li>
+            <li class="line source">
               <button
                 class="row"
                 onclick={() => (dialogs.current = { name: 'report', report, sourceId: id })}
@@ -44,6 +45,22 @@
                 <span class="grow"></span>
                 <span class={trouble ? 'link' : 'number'}>{trouble || counted(report.items, 'image')}</span>
               </button>
+              <button
+                class="icon-button"
+                title="Take in what changed in its files"
+                aria-label="Refresh {name}"
+                onclick={() => reimport(id, false)}
+              >
+                <RefreshCw size={13} />
+              </button>
+              {#if project.sources.length > 1}<button
+                  class="icon-button"
+                  title="Take out what it alone brought"
+                  aria-label="Remove {name}"
+                  onclick={() => changeMany(() => app.call('sources.remove', { id }))}
+                >
+                  <X size={13} />
+                </button>{/if}
             </li>
           {/if}
         {/each}
@@ -96,6 +113,12 @@
   }
   .stack {
     gap: 16px;
+  }
+  .source {
+    gap: 0;
+  }
+  .source .row {
+    min-width: 0;
   }
   .entry {
     height: var(--row);

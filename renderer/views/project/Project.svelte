@@ -3,18 +3,29 @@
   import { counted } from '../../../shared/text.ts';
   import { exploreHref, hrefOf } from '../../state/routes.ts';
   import type { ProjectPage } from '../../state/routes.ts';
+  import Compare from './Compare.svelte';
+  import Consensus from './Consensus.svelte';
   import Labels from './Labels.svelte';
   import Overview from './Overview.svelte';
+  import Plugins from './Plugins.svelte';
   import Questions from './Questions.svelte';
   import Queue from './Queue.svelte';
+  import Snapshots from './Snapshots.svelte';
+  import Transform from './Transform.svelte';
 
-  const { project, page }: { project: ProjectSummary; page?: ProjectPage } = $props();
+  const { project, page, snapshot }: { project: ProjectSummary; page?: ProjectPage; snapshot?: string } =
+    $props();
 
   const PAGES = [
     [undefined, 'Overview'],
     ['labels', 'Labels'],
     ['questions', 'Questions'],
     ['queue', 'Queue'],
+    ['transform', 'Transform'],
+    ['consensus', 'Consensus'],
+    ['snapshots', 'History'],
+    ['compare', 'Compare'],
+    ['plugins', 'Plugins'],
   ] as const;
 </script>
 
@@ -45,6 +56,16 @@
       <Questions />
     {:else if page === 'queue'}
       <Queue {project} />
+    {:else if page === 'transform'}
+      <Transform />
+    {:else if page === 'consensus'}
+      <Consensus />
+    {:else if page === 'snapshots'}
+      <Snapshots />
+    {:else if page === 'compare'}
+      <Compare {snapshot} />
+    {:else if page === 'plugins'}
+      <Plugins />
     {:else}
       <Overview {project} />
     {/if}

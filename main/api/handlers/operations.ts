@@ -1,0 +1,47 @@
+import { distrust, trust } from '../../plugins/trust.ts';
+import { conflictAt, settleConflict } from '../../project/conflicts.ts';
+import { deleteDocument, listDocuments } from '../../project/documents.ts';
+import { change } from '../../project/history.ts';
+import { commit, listSnapshots } from '../../project/snapshots.ts';
+import type { DiffSide, ModelRecord } from '../../../shared/model/operations.ts';
+import { typedPath } from '../user-paths.ts';
+import { asJob } from './context.ts';
+import type { HandlersOf } from './context.ts';
+
+const located = (side: DiffSide): DiffSide => ({ ...side, path: side.path && typedPath(side.path) });
+const comparing = { kind: 'comparison', title: 'Comparing', isQuiet: true } as const;
+
+export const operationHandlers: HandlersOf<
+  'transforms' | 'diff' | 'consensus' | 'snapshots' | 'plugins' | 'models'
+> = {
+  'transforms.preview': asJob('previewTransform', comparing),
+  'transforms.apply': asJob('transform', { kind: 'change', title: 'Transforming' }),
+  'diff.get': ({ before, after, ...page }, context) =>
+    asJob('diff', comparing)({ ...page, before: located(before), after: located(after) }, context),
+
+  'consensus.agreement': asJob('agreement', comparing),
+  'consensus.merge': asJob('merge', { kind: 'change', title: 'Merging' }),
+  'consensus.conflict': ({ offset }, { project }) => conflictAt(project, offset),
+  'consensus.settle': ({ id, winnerId }, { project }) => settleConflict(project, id, winnerId),
+
+  'snapshots.list': (_, { project }) => listSnapshots(project),
+  'snapshots.status': asJob('status'),
+  'snapshots.commit': ({ name }, { project }) => commit(project, name),
+  'snapshots.checkout': asJob('checkout', { kind: 'change', title: 'Checking out' }),
+  'snapshots.rollBack': asJob('rollBack', { kind: 'change', title: 'Rolling back' }),
+
+  'plugins.list': asJob('extensions'),
+  'plugins.trust': ({ fingerprint }, { workspace, project }) => {
+    if (fingerprint === null) distrust(project.root);
+    else trust(project.root, fingerprint);
+    // What the lasting threads keep was worked out with the old set.
+    workspace.jobs.closeLanes();
+    workspace.emit({ type: 'workspace' });
+  },
+
+  'models.list': (_, { project }) => listDocuments<ModelRecord>(project, 'model'),
+  'models.add': (input, context) => asJob('addModel')({ ...input, file: typedPath(input.file) }, context),
+  'models.remove': ({ name }, { project }) =>
+    change(project, { title: `Remove the model "${name}"` }, () => deleteDocument(project, 'model', name)),
+  'models.run': asJob('runModel', { kind: 'model', title: 'Running the model' }),
+};

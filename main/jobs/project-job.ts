@@ -1,0 +1,22 @@
+import type { CheckedInput, Method, Output } from '../../shared/api.ts';
+import { withProject } from '../operations/import-into.ts';
+import { reading } from '../project/project.ts';
+import type { Project } from '../project/project.ts';
+import type { At } from './explore-jobs.ts';
+import type { Task } from './task.ts';
+
+type Answer<M extends Method> = (
+  project: Project,
+  input: CheckedInput<M>,
+  task: Task,
+) => Output<M> | Promise<Output<M>>;
+type Job<M extends Method> = (input: At<CheckedInput<M>>, task: Task) => Promise<Output<M>>;
+
+export const reads =
+  <M extends Method>(answer: Answer<M>): Job<M> =>
+  (input, task) =>
+    reading(input.root, (project) => answer(project, input, task));
+export const writes =
+  <M extends Method>(answer: Answer<M>): Job<M> =>
+  (input, task) =>
+    withProject(input.root, async (project) => answer(project, input, task));

@@ -1,0 +1,187 @@
+// Annotators' layers voted into one, and the conflicts that wait for a person.
+import { AgreementCounter } from '../../shared/consensus/agreement.ts';
+import type { Agreement } from '../../shared/consensus/agreement.ts';
+import { mergeItem, votedValues } from '../../shared/consensus/merge-item.ts';
+import type { ConsensusSettings } from '../../shared/consensus/merge-item.ts';
+import { UserError } from '../../shared/errors.ts';
+import type { Annotation } from '../../shared/model/dataset.ts';
+import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import { counted } from '../../shared/text.ts';
+import { connected } from '../audit/copies/groups.ts';
+import type { Task } from '../jobs/task.ts';
+import { reportOf, requireGroupLabels } from '../operations/merge-datasets.ts';
+import type { MergeReport } from '../operations/merge-datasets.ts';
+import { changed } from '../transforms/remap-labels.ts';
+import { annotationsIn, clearSlot, insertLinked, toDatasetAnnotations } from './annotations.ts';
+import { forgetConflicts, saveConflict } from './conflicts.ts';
+import { change } from './history.ts';
+import { datasetLabels, labelIdsByName } from './labels.ts';
+import { allLayers, ensureLayer, requireEditable } from './layers.ts';
+import type { Layer } from './layers.ts';
+import type { Project } from './project.ts';
+import { saveWork, setEdited, workOn } from './work.ts';
+
+interface Row {
+  id: number;
+  key: string;
+  /** Undefined for someone who has not worked on it. */
+  sources: (Annotation[] | undefined)[];
+  benchmark?: Annotation[];
+}
+
+function layersWithIds(project: Project, ids: readonly number[]): Layer[] {
+  const layers = ids.flatMap((id) => allLayers(project).find((layer) => layer.id === id) ?? []);
+  if (new Set(layers.map(({ id }) => id)).size < 2) throw new UserError('A merge needs at least two layers.');
+  return layers;
+}
+
+function* rowsOf(project: Project, layers: readonly Layer[], task: Task): Generator<Row> {
+  const labels = datasetLabels(project);
+  const items = project.all<{ id: number; key: string; is_benchmark: number }>(
+    'SELECT id, key, is_benchmark FROM items ORDER BY id',
+  );
+  task.begin('Matching', items.length);
+  for (const { id, key, is_benchmark } of items) {
+    task.advance();
+    const annotationsOf = (layerId: number): Annotation[] =>
+      toDatasetAnnotations(
+        annotationsIn(project, { itemId: id, layerId }),
+        (label) => labels.get(label)?.name,
+      );
+    const sources = layers.map(({ id: layerId }) => {
+      const [own, { status, answers }] = [annotationsOf(layerId), workOn(project, { itemId: id, layerId })];
+      return status !== 'skipped' && (own.length > 0 || status !== 'todo' || Object.keys(answers).length > 0)
+        ? own
+        : undefined;
+    });
+    if (sources.some(Boolean))
+      yield { id, key, sources, benchmark: is_benchmark ? annotationsOf(TRUTH_LAYER_ID) : undefined };
+  }
+}
+
+export function agreementOf(
+  project: Project,
+  layerIds: readonly number[],
+  settings: ConsensusSettings,
+  task: Task,
+): Agreement {
+  const layers = layersWithIds(project, layerIds);
+  const counter = new AgreementCounter(
+    layers.map(({ name }) => name),
+    settings,
+  );
+  for (const { sources, benchmark } of rowsOf(project, layers, task)) counter.add(sources, benchmark);
+  return counter.result;
+}
+
+export interface LayerMerge extends MergeReport {
+  title: string;
+  items: number;
+  /** Entries in the review queue. */
+  conflicts: number;
+}
+
+/** Replaces what `into` has on each item that any of them worked on. A benchmark's truth stays. */
+export function mergeLayers(
+  project: Project,
+  layerIds: readonly number[],
+  into: string,
+  settings: ConsensusSettings,
+  task: Task,
+): LayerMerge {
+  const layers = layersWithIds(project, layerIds);
+  const names = layers.map(({ name }) => name);
+  if (names.includes(into))
+    throw new UserError(
+      `"${into}" is one of the layers being merged, whose versions the review needs. Merge into another.`,
+    );
+  requireGroupLabels([...datasetLabels(project).values()], settings);
+  return change(project, { title: (result) => result.title }, () => {
+    const layerId = (
+      allLayers(project).find(({ name }) => name === into) ?? ensureLayer(project, into, 'annotator')
+    ).id;
+    requireEditable(project, layerId);
+    forgetConflicts(project, layerId);
+    const [labelIds, counter, all] = [
+      labelIdsByName(project),
+      new AgreementCounter(names, settings),
+      [] as MergeReport['errors'],
+    ];
+    let [items, queued] = [0, 0];
+    for (const { id, key, sources, benchmark } of rowsOf(project, layers, task)) {
+      counter.add(sources, benchmark);
+      if (benchmark && layerId === TRUTH_LAYER_ID) continue;
+      const slot = { itemId: id, layerId };
+      // Those who were not given an item have no vote on it.
+      const voters = layers.filter((_, source) => sources[source]);
+      const { clusters, merged, conflicts } = mergeItem(
+        sources.filter(Boolean),
+        voters.map(({ name }) => name),
+        settings,
+      );
+      const places = [...merged.keys()].filter((place) => merged[place]);
+      clearSlot(project, slot);
+      const ids = insertLinked(
+        project,
+        slot,
+        changed(
+          merged.map((each) => each ?? {}),
+          (_, place) => merged[place] && { ...merged[place], score: undefined },
+        ),
+        labelIds,
+      );
+      const answers = votedValues(
+        voters.map((voter) => workOn(project, { itemId: id, layerId: voter.id }).answers),
+        0,
+        'the image',
+        (type, message) => all.push({ type, item: key, message }),
+      );
+      saveWork(project, slot, { ...workOn(project, slot), answers });
+      setEdited(project, slot, Date.now());
+      items++;
+      all.push(...conflicts.map(({ type, message }) => ({ type, item: key, message })));
+
+      // Conflicts about the same objects are settled together, as are all about the image's tags.
+      const tags = [...clusters.keys()].filter((place) => !clusters[place]?.[0]?.annotation.shape);
+      const knots = conflicts.map((conflict, index) => ({
+        ...conflict,
+        index: `c${index}`,
+        clusters: conflict.clusters.some((place) => tags.includes(place))
+          ? [...conflict.clusters, ...tags]
+          : conflict.clusters,
+      }));
+      const links = knots.flatMap((a) =>
+        knots.flatMap((b) =>
+          a !== b && a.clusters.some((place) => b.clusters.includes(place))
+            ? [[a.index, b.index] as const]
+            : [],
+        ),
+      );
+      const tangled = connected(knots, ({ index }) => index, links);
+      for (const knot of [
+        ...tangled,
+        ...knots.flatMap((each) => (tangled.flat().includes(each) ? [] : [[each]])),
+      ]) {
+        const about = [...new Set(knot.flatMap((each) => each.clusters))];
+        const members = about.flatMap((place) => clusters[place] ?? []);
+        saveConflict(project, `${layerId} ${queued++}`, {
+          ...slot,
+          reasons: knot.map(({ type, message }) => ({ type, message })),
+          mergedIds: about.flatMap((place) => ids[places.indexOf(place)] ?? []),
+          versions: voters.map((voter, source) => ({
+            layerId: voter.id,
+            ids: members.flatMap((member) =>
+              member.source === source ? (member.annotation.recordId ?? []) : [],
+            ),
+          })),
+        });
+      }
+    }
+    return {
+      title: `Merge ${names.join(', ')} into "${into}" on ${counted(items, 'image')}`,
+      items,
+      conflicts: queued,
+      ...reportOf(all, counter),
+    };
+  });
+}
