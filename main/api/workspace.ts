@@ -18,6 +18,9 @@ export class Workspace {
   #openFailure: string | undefined;
   readonly #listeners = new Set<(event: CoreEvent) => void>();
 
+  /** Settles once the path that was last asked for is open, or has failed to. */
+  opened: Promise<void> = Promise.resolve();
+
   get current(): OpenProject | undefined {
     return this.#open;
   }
@@ -52,7 +55,9 @@ export class Workspace {
 
   open(given: string): Promise<void> {
     const title = `Opening ${path.basename(given) || given}`;
-    return this.#adopt(this.jobs.run('open', { path: given }, { kind: 'open', title }));
+    const opening = this.#adopt(this.jobs.run('open', { path: given }, { kind: 'open', title }));
+    this.opened = opening.catch(() => undefined);
+    return opening;
   }
 
   openSample(): Promise<void> {

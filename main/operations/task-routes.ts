@@ -49,7 +49,6 @@ export interface TaskPage {
   order: 'id' | '-id' | 'completed_at' | '-completed_at';
 }
 
-
 /** The writer points at where an export would put the media. */
 const withOwnPath = (data: JsonObject, key: string): JsonObject =>
   Object.fromEntries(

@@ -46,8 +46,8 @@ test('a transform is previewed and applied, and a snapshot takes it back', async
   await page.keyboard.press('Enter');
   await expect.poll(() => json('log', root).snapshots.length).toBe(1);
   await page.getByRole('link', { name: 'Transform' }).click();
-  await page.getByRole('combobox', { name: 'Transform' }).selectOption('boxes_to_masks');
-  await expect(page.locator('main canvas').first()).toBeVisible();
+  await page.getByRole('combobox', { name: 'Transform', exact: true }).selectOption('boxes_to_masks');
+  await expect(page.getByText('Of 3 images: 2 changed.')).toBeVisible();
   expect((await objectsIn(root))['JPEGImages/b.jpg']).toEqual(['dog 10 20 50 70']);
   await app.button('Apply').click();
   await expect.poll(async () => (await objectsIn(root))['JPEGImages/b.jpg']).toEqual(['dog mask']);

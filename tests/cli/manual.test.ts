@@ -104,11 +104,6 @@ test('the curl examples run', async () => {
   const root = await vocDataset();
   const served = await serve(root);
   try {
-    await expect
-      .poll(async () => (await served.call('workspace.state', { layerId: 1 })).project?.items, {
-        timeout: 20_000,
-      })
-      .toBe(3);
     const { stdout, stderr } = spawnSync(
       'sh',
       ['-ec', example('scripting.md', 'sh').replaceAll(/^curl.*/gm, '$&; echo')],

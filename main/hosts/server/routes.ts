@@ -109,6 +109,8 @@ export async function answerScript(
 ): Promise<Response | undefined> {
   const route = ROUTES[`${method} ${request.url.pathname.replace(/\/$/, '')}`];
   if (!route) return undefined;
+  // The address is printed first, and a script does not wait.
+  await workspace.opened;
   const [status, body] = await route(workspace, request).catch(
     (error: unknown) => [400, { detail: failureOf(error).message }] as const,
   );
