@@ -1,6 +1,6 @@
 // One table feeds the native menu, the palette, tooltips, the shortcut sheet and the key map.
 
-export const MENUS = ['File', 'Edit', 'View', 'Go', 'Tools', 'Object', 'Image', 'Help'] as const;
+export const MENUS = ['File', 'Edit', 'View', 'Go', 'Tools', 'Object', 'Image', 'Media', 'Help'] as const;
 
 export interface CommandInfo {
   title: string;
@@ -84,6 +84,7 @@ const table = {
   'explore.search': { title: 'Search or query', menu: 'Go', keys: ['/'] },
 
   'tool.select': { title: 'Select tool', menu: 'Tools', keys: ['V'] },
+  'tool.range': { title: 'Range tool, for text and time', menu: 'Tools', keys: ['Shift+R'] },
   'tool.box': { title: 'Box tool', menu: 'Tools', keys: ['W'] },
   'tool.rotatedBox': { title: 'Rotated box tool', menu: 'Tools', keys: ['R'] },
   'tool.ellipse': { title: 'Ellipse tool', menu: 'Tools', keys: ['O'] },
@@ -127,6 +128,14 @@ const table = {
   'prelabels.reject': { title: 'Reject pre-labels', menu: 'Image', keys: ['Shift+Delete', 'Shift+Backspace'] },
   'review.take': { title: 'Take the model’s version', menu: 'Image', keys: ['M'], separated: true },
   'review.keep': { title: 'Leave the label as it is', menu: 'Image', keys: ['Z'] },
+
+  'media.play': { title: 'Play or pause', menu: 'Media', keys: [';'] },
+  'media.next': { title: 'Next frame or page', menu: 'Media', keys: ['.'], repeats: true },
+  'media.previous': { title: 'Previous frame or page', menu: 'Media', keys: [','], repeats: true },
+  'media.forward': { title: 'Jump forward', menu: 'Media', keys: ['>', 'PageDown'], repeats: true },
+  'media.back': { title: 'Jump back', menu: 'Media', keys: ['<', 'PageUp'], repeats: true },
+  'media.first': { title: 'To the start', menu: 'Media', keys: ['Home'] },
+  'media.last': { title: 'To the end', menu: 'Media', keys: ['End'] },
 
   'help.shortcuts': { title: 'Keyboard shortcuts', menu: 'Help', keys: ['?'] },
 } as const satisfies Record<string, CommandInfo>;

@@ -1,6 +1,8 @@
 // Everything that the window loads by address: the built page, and pictures.
 import path from 'node:path';
-import { cropOf, displayImage, thumbnail, tileOf } from '../media/renditions.ts';
+import type { MediaKind } from '../../shared/model/dataset.ts';
+import { mediaKindOf } from '../media/kinds.ts';
+import { otherRendition, cropOf, displayImage, thumbnail, tileOf } from '../media/renditions.ts';
 import type { Rendition } from '../media/renditions.ts';
 import { respondWith } from '../media/respond.ts';
 import { mediaFile } from '../project/media.ts';
@@ -11,7 +13,9 @@ import type { Workspace } from './workspace.ts';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self'",
+  "media-src 'self' blob:",
   "style-src 'self'",
   "img-src 'self'",
   "font-src 'self'",
@@ -48,28 +52,38 @@ export const plainResponse = (status: number, text: string): Response =>
 export const isAssetPath = (pathname: string): boolean => /^\/assets\/\w[\w.-]*$/.test(pathname);
 
 /** Media is addressed by number and never by path, so no request can name a file. */
-function fileOf(workspace: Workspace, ref: string): { file: string; cache?: string } | undefined {
+function fileOf(
+  workspace: Workspace,
+  ref: string,
+): { file: string; kind: MediaKind; cache?: string } | undefined {
   const [, job, index] = /^preview-(\d+)-(\d+)/.exec(ref) ?? [];
   const project = workspace.current?.project;
-  const file = job
-    ? workspace.jobs.previewFile(Number(job), Number(index))
-    : project && mediaFile(project, parseInt(ref) || 0);
+  const stored = job ? undefined : project && mediaFile(project, parseInt(ref) || 0);
+  const file = job ? workspace.jobs.previewFile(Number(job), Number(index)) : stored?.file;
   if (file === undefined || !statOf(file)) return undefined;
-  return { file, cache: job || !project ? undefined : path.join(project.folder, 'cache') };
+  return {
+    file,
+    kind: stored?.kind ?? mediaKindOf(file) ?? 'image',
+    cache: job || !project ? undefined : path.join(project.folder, 'cache'),
+  };
 }
 
 function renditionAt(workspace: Workspace, { pathname, searchParams }: URL): Promise<Rendition> | undefined {
   const [, kind, ref = '', place = ''] =
-    /^\/media\/(thumbnail|image|tile|crop)\/([\w-]+)((?:\/\d+){0,4})$/.exec(pathname) ?? [];
+    /^\/media\/(thumbnail|image|tile|crop|file|details|frame)\/([\w-]+)((?:\/\d+){0,4})$/.exec(pathname) ??
+    [];
   const numbers = place.split('/').slice(1).map(Number);
   const media = kind && fileOf(workspace, ref);
   if (!media) return undefined;
   const [low = NaN, high = NaN] = searchParams.get('window')?.split(',').map(Number) ?? [];
   const window = low < high ? ([low, high] as const) : undefined;
   const [x = 0, y = 0, w = 1, h = 1] = numbers;
+  if (media.kind !== 'image' && kind !== 'thumbnail') return otherRendition(kind, media.file, media.kind, x);
   if (kind === 'crop') return cropOf(media.file, { x, y, w, h });
   if (kind !== 'tile')
-    return kind === 'image' ? displayImage(media.file, window) : thumbnail(media.file, media.cache);
+    return kind === 'image'
+      ? displayImage(media.file, window)
+      : thumbnail(media.file, media.cache, media.kind);
   const [level = 0, column = 0, row = 0] = numbers;
   return media.cache ? tileOf(media.file, media.cache, { level, column, row }, window) : undefined;
 }

@@ -1,18 +1,27 @@
 import { DEFAULT_SUBSET } from '../../shared/model/dataset.ts';
+import { looseMedia, mediaKindOf } from '../media/kinds.ts';
 import { extensionOf, nameInSubset, subsetOnPath } from './files/paths.ts';
 import type { Format, ReadItem } from './format.ts';
 
-/** An image that no label file describes. */
+/** A file that no label file describes. */
 export function bareImage(path: string, subset = subsetOnPath(path) ?? DEFAULT_SUBSET): ReadItem {
-  return { name: nameInSubset(path, subset), extension: extensionOf(path), subset, path, annotations: [] };
+  return {
+    name: nameInSubset(path, subset),
+    extension: extensionOf(path),
+    subset,
+    kind: mediaKindOf(path),
+    path,
+    annotations: [],
+  };
 }
 
 export const images: Format = {
   id: 'images',
-  title: 'Image folder',
+  title: 'Media folder',
   variants: [],
   // None of its own: these are watched in case labels arrive later.
   labelFiles: /\.(json|ndjson|jsonl|xml|txt|csv|tfrecord|ya?ml|names|data)$/i,
-  detect: (files) => (files.focus === undefined && files.images.length > 0 ? 0.1 : 0),
-  load: () => Promise.resolve({ read: ({ files }) => files.images.map((path) => bareImage(path)) }),
+  detect: (files) => (files.focus === undefined && looseMedia(files.paths).length > 0 ? 0.1 : 0),
+  load: () =>
+    Promise.resolve({ read: ({ files }) => looseMedia(files.paths).map((path) => bareImage(path)) }),
 };

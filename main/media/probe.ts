@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { messageOf } from '../../shared/errors.ts';
-import type { Size } from '../../shared/model/dataset.ts';
+import type { MediaKind, Size } from '../../shared/model/dataset.ts';
 import { readHead, readSlices } from '../system/disk.ts';
 import { decode } from './decoder/client.ts';
 import { sniffEncoding } from './encoding.ts';
@@ -59,6 +59,12 @@ export async function probeImage(file: string): Promise<Probe> {
     return { problem: messageOf(error) };
   }
 }
+
+/** A file of any kind. Only pictures, videos and PDFs have a size. */
+export const probeMedia = (file: string, kind: MediaKind): Promise<{ size?: Size } | { problem: string }> =>
+  kind === 'image'
+    ? probeImage(file)
+    : decode('measureMedia', { file, kind }).catch((error: unknown) => ({ problem: messageOf(error) }));
 
 const SAMPLE_BYTES = 8 * 1024;
 

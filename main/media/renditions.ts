@@ -1,14 +1,17 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { UserError } from '../../shared/errors.ts';
+import { messageOf, UserError } from '../../shared/errors.ts';
 import { clamp } from '../../shared/geometry/point.ts';
 import type { Rect } from '../../shared/geometry/point.ts';
+import type { MediaKind } from '../../shared/model/dataset.ts';
 import { needsTiles, OVERVIEW_SIDE } from '../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../shared/model/pictures.ts';
 import { statOf } from '../system/disk.ts';
 import { decode } from './decoder/client.ts';
+import type { OtherKind } from './decoder/kinds/index.ts';
 import { IMAGE_TYPES } from './encoding.ts';
+import { mediaKindOf } from './kinds.ts';
 import { probeImage } from './probe.ts';
 import type { ImageFacts } from './probe.ts';
 
@@ -59,10 +62,17 @@ async function cached(file: string, folder: string, make: (into: string) => Prom
   return target;
 }
 
-export async function thumbnail(file: string, cache: string | undefined): Promise<Rendition> {
+export async function thumbnail(
+  file: string,
+  cache: string | undefined,
+  kind: MediaKind = 'image',
+): Promise<Rendition> {
   let rendering: Promise<{ bytes: Uint8Array }> | undefined;
   const render = (): Promise<{ bytes: Uint8Array }> =>
-    (rendering ??= decode('render', { file, longestSide: THUMBNAIL_SIDE, as: 'jpeg' }));
+    (rendering ??=
+      kind === 'image'
+        ? decode('render', { file, longestSide: THUMBNAIL_SIDE, as: 'jpeg' })
+        : decode('renderMedia', { file, kind, longestSide: THUMBNAIL_SIDE }));
   const keep = async (into: string): Promise<void> => fs.writeFile(into, (await render()).bytes);
   // A cache that cannot be written costs only time.
   const kept = cache && (await cached(file, path.join(cache, 'thumbnails'), keep).catch(() => undefined));
@@ -70,6 +80,36 @@ export async function thumbnail(file: string, cache: string | undefined): Promis
     ? { type: IMAGE_TYPES.jpeg, file: kept }
     : { type: IMAGE_TYPES.jpeg, bytes: (await render()).bytes };
 }
+
+async function served(what: string, file: string, kind: OtherKind, frame: number): Promise<Rendition> {
+  if (what === 'details')
+    return {
+      type: 'application/json',
+      bytes: Buffer.from(JSON.stringify(await decode('details', { file, kind }, true))),
+    };
+  if (what === 'frame' && (kind === 'video' || kind === 'pdf'))
+    return {
+      type: IMAGE_TYPES.jpeg,
+      bytes: await decode('transcode', { file, as: 'jpeg', of: { kind, frame } }, true),
+    };
+  // A project may come from anyone, and name any file.
+  if (what !== 'file' || mediaKindOf(file) !== kind) throw new Error('it is not that kind of media');
+  // Never a type that a browser would run.
+  return { type: 'application/octet-stream', file };
+}
+
+/** Of media that is no image: the `file`, its `details` or one `frame`. */
+export const otherRendition = (
+  what: string,
+  file: string,
+  kind: OtherKind,
+  frame: number,
+): Promise<Rendition> =>
+  served(what, file, kind, frame).catch((error: unknown) => {
+    throw new UserError(
+      `${path.basename(file)} cannot be read: ${messageOf(error)}. Its annotations are kept.`,
+    );
+  });
 
 /** Part of an image, at thumbnail size. Whatever of `area` lies outside the image is left out. */
 export async function cropOf(file: string, area: Rect): Promise<Rendition> {

@@ -7,10 +7,10 @@ import { isNarrow } from '../formats/reading/input.ts';
 import { listInput } from '../formats/reading/read-dataset.ts';
 import { detectFormat, formats } from '../formats/registry.ts';
 import type { Task } from '../jobs/task.ts';
-import { isImageName } from '../media/encoding.ts';
 import { fullFacts, statFacts } from '../media/file-facts.ts';
+import { looseMedia, mediaKindOf } from '../media/kinds.ts';
 import { pairFiles } from '../media/pair-files.ts';
-import { probeImage } from '../media/probe.ts';
+import { probeMedia } from '../media/probe.ts';
 import { applyFileChanges } from '../project/follow-files.ts';
 import type { FileChanges, SeenFile } from '../project/follow-files.ts';
 import { change } from '../project/history.ts';
@@ -23,8 +23,9 @@ import { labelFilePaths, scanLabelFiles } from './label-files.ts';
 
 async function look(root: string, file: string): Promise<SeenFile | undefined> {
   const facts = fullFacts(path.join(root, file));
-  if (!facts || !isImageName(file)) return facts && { ...facts, path: file, isReadable: true };
-  const probe = await probeImage(path.join(root, file));
+  const kind = mediaKindOf(file);
+  if (!facts || !kind) return facts && { ...facts, path: file, isReadable: true };
+  const probe = await probeMedia(path.join(root, file), kind);
   return {
     ...facts,
     path: file,
@@ -35,10 +36,13 @@ async function look(root: string, file: string): Promise<SeenFile | undefined> {
 async function findFileChanges(
   files: DatasetFiles,
   known: MediaRow[],
-  takesNew: boolean,
+  { takesNew, takesAnyKind }: { takesNew: boolean; takesAnyKind: boolean },
   task: Task,
 ): Promise<FileChanges> {
-  const toLookAt = new Set([...files.images, ...known.map((row) => row.path)]);
+  // A manual or a demo that lies in a dataset of pictures is no part of it.
+  const kinds = new Set(known.map((row) => mediaKindOf(row.path)));
+  const others = looseMedia(files.paths).filter((file) => takesAnyKind || kinds.has(mediaKindOf(file)));
+  const toLookAt = new Set([...files.images, ...others, ...known.map((row) => row.path)]);
   const departed: MediaRow[] = [];
   task.begin('Checking files', known.length);
   for (const row of known) {
@@ -95,7 +99,12 @@ async function* scanFolders(
     const takesNew = sources.some(
       ({ layerId, format }) => layerId === TRUTH_LAYER_ID && format !== PROJECT_FORMAT,
     );
-    const changes = await findFileChanges(files, mediaInFolder(project, folderId), takesNew, task);
+    const changes = await findFileChanges(
+      files,
+      mediaInFolder(project, folderId),
+      { takesNew, takesAnyKind: sources.some(({ format }) => format === images.id) },
+      task,
+    );
     const isAny = changes.followed.length + changes.gone.length + changes.added.length > 0;
     yield { folderId, sources, files, changes: isAny ? changes : undefined };
   }

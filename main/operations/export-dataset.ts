@@ -1,5 +1,6 @@
 import { UserError } from '../../shared/errors.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
+import type { Step } from '../../shared/model/options.ts';
 import type { ExportPlan, ExportSettings } from '../../shared/model/reports.ts';
 import { MediaOutput } from '../formats/writing/media-output.ts';
 import { checkDestination, writeChanges, writeWhole } from '../formats/writing/output.ts';
@@ -35,6 +36,20 @@ function prepared(
   );
 }
 
+const TO_PICTURES = { video: 'video_to_frames', pdf: 'pdf_to_pages' } as const;
+
+/** A format that holds only images gets a video's frames and a PDF's pages. */
+function stepsToPictures({ kinds = [] }: Dataset, target: ExportSettings): Step[] {
+  const held = candidateVariants(target).flatMap(({ media = [] }) => media);
+  return (['video', 'pdf'] as const)
+    .filter((kind) => kinds.includes(kind) && !held.includes(kind))
+    .flatMap((kind) =>
+      target.steps?.some(({ transform }) => transform === TO_PICTURES[kind])
+        ? []
+        : { transform: TO_PICTURES[kind] },
+    );
+}
+
 export async function exportDataset(
   input: OpenInput,
   { destination, approve, ...target }: ExportOptions,
@@ -55,10 +70,11 @@ export async function exportDataset(
     })(),
   };
   if (destination) checkDestination(destination, origins);
+  const steps = [...stepsToPictures(dataset, target), ...(target.steps ?? [])];
   const { plan, write } = await planExport(
     prepared(
-      target.steps?.length
-        ? await (await import('../transforms/index.ts')).applySteps(dataset, target.steps, task)
+      steps.length > 0
+        ? await (await import('../transforms/index.ts')).applySteps(dataset, steps, task)
         : dataset,
       target,
     ),

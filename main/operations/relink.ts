@@ -7,7 +7,8 @@ import { listInput } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { fullFacts } from '../media/file-facts.ts';
 import type { FileFacts } from '../media/file-facts.ts';
-import { probeImage } from '../media/probe.ts';
+import { mediaKindOf } from '../media/kinds.ts';
+import { probeMedia } from '../media/probe.ts';
 import { sharedSteps } from '../project/find-items.ts';
 import { itemById, itemsOfMedia, setItemSize } from '../project/items.ts';
 import type { ItemRow } from '../project/items.ts';
@@ -17,7 +18,7 @@ import { isWithin, realPath, relativePath, statOf } from '../system/disk.ts';
 
 export interface Replacement {
   file: string;
-  size: Size;
+  size?: Size;
   facts: FileFacts;
 }
 
@@ -33,7 +34,7 @@ function isInUse(project: Project, file: string): boolean {
 }
 
 async function measured(file: string): Promise<Replacement | string> {
-  const [probe, facts] = [await probeImage(file), fullFacts(file)];
+  const [probe, facts] = [await probeMedia(file, mediaKindOf(file) ?? 'image'), fullFacts(file)];
   return 'problem' in probe || !facts
     ? 'whose new file cannot be read either'
     : { file, size: probe.size, facts };
@@ -82,5 +83,5 @@ export function relink(project: Project, itemId: number, { file, size, facts }: 
   const mediaId = mediaAt(project, folderId, row.path)?.id ?? insertMedia(project, folderId, row);
   project.update('media', mediaId, row);
   project.update('items', itemId, { media_id: mediaId, extension: extensionOf(row.path) });
-  setItemSize(project, itemById(project, itemId), size);
+  if (size) setItemSize(project, itemById(project, itemId), size);
 }

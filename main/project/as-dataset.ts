@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Dataset, Item, ItemLayer } from '../../shared/model/dataset.ts';
+import type { Dataset, Item, ItemLayer, MediaKind } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
@@ -130,6 +130,7 @@ export function projectAsDataset(
       label: datasetLabels(project).get(labelId ?? -1)?.name,
       definition,
     })),
+    kinds: project.column<MediaKind>('SELECT DISTINCT kind FROM items'),
     origin: origin && { format: origin.format, variant: origin.variant, header: origin.header },
     *items() {
       for (const { id, item } of storedItems(project, layerId, filter))

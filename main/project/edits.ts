@@ -37,6 +37,10 @@ function applyPatch(project: Project, edit: Edit, patch: AnnotationPatch): void 
   const columns: Record<string, SqlValue | undefined> = {
     ...(shape && { ...shapeColumns({ shape }), stated: null }),
     label_id: labelId === undefined ? undefined : resolveLabelId(project, labelId),
+    span: patch.span && toJson(patch.span),
+    frame: patch.frame,
+    last_frame: patch.lastFrame,
+    track: patch.track,
     text,
     attributes: attributes && toJson(unlessEmpty(attributes)),
     z,

@@ -4,6 +4,7 @@ import { fold } from '../../shared/text.ts';
 import { baseName, extensionOf, folderOf, joinPath, nameInSubset } from '../formats/files/paths.ts';
 import { subsetOnPath, under, withoutExtension } from '../formats/files/paths.ts';
 import type { FileFacts } from '../media/file-facts.ts';
+import { mediaKindOf } from '../media/kinds.ts';
 import { insertItem, itemsNamedLike, itemsOfMedia, keyColumns, keyForPath, nameColumns } from './items.ts';
 import { SELECT_ITEMS, setItemSize } from './items.ts';
 import type { ItemRow } from './items.ts';
@@ -110,7 +111,14 @@ function add(project: Project, folderId: number, files: readonly SeenFile[]): vo
     const name = joinPath(folderOf(place.name), withoutExtension(baseName(path)));
     insertItem(
       project,
-      { key: path, name, extension: extensionOf(path), subset: place.subset, kind: 'image', size },
+      {
+        key: path,
+        name,
+        extension: extensionOf(path),
+        subset: place.subset,
+        kind: mediaKindOf(path) ?? 'image',
+        size,
+      },
       mediaId,
     );
   }

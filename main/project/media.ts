@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { MediaKind } from '../../shared/model/dataset.ts';
 import type { MediaState } from '../../shared/model/records.ts';
 import type { FileFacts } from '../media/file-facts.ts';
 import { isWithin, relativePath, statOf } from '../system/disk.ts';
@@ -59,12 +60,11 @@ export const mediaStamp = (project: Project): string =>
   );
 
 /** The file behind a media id, if an item uses it. Nothing else is ever served. */
-export function mediaFile(project: Project, id: number): string | undefined {
-  const sql =
-    'SELECT folder_id, path FROM media WHERE id = ? AND EXISTS (SELECT 1 FROM items WHERE media_id = media.id)';
-  const row = project.get<{ folder_id: number; path: string }>(sql, id);
+export function mediaFile(project: Project, id: number): { file: string; kind: MediaKind } | undefined {
+  const sql = 'SELECT folder_id, path, kind FROM media JOIN items ON media_id = media.id WHERE media.id = ?';
+  const row = project.get<{ folder_id: number; path: string; kind: MediaKind }>(sql, id);
   const folder = row && folderPaths(project).get(row.folder_id);
-  return row && folder !== undefined ? path.join(folder, row.path) : undefined;
+  return row && folder !== undefined ? { file: path.join(folder, row.path), kind: row.kind } : undefined;
 }
 
 /** Facts about files, gathered before an import takes the write lock, and kept out of memory. */

@@ -3,6 +3,7 @@ import { thinPath } from '../../shared/geometry/path.ts';
 import { round } from '../../shared/geometry/point.ts';
 import { kindOf } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
+import type { JsonObject } from '../../shared/model/json.ts';
 import type { AnnotationRecord, ItemRecord, Tile } from '../../shared/model/records.ts';
 import type { Work } from '../../shared/model/workflow.ts';
 import { objectTests } from '../../shared/query/syntax.ts';
@@ -12,6 +13,7 @@ import { annotationsIn, annotationsWithIds } from './annotations.ts';
 import { itemIds, OBJECTS, objectsWhere, queryOf } from './filters.ts';
 import { itemById, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
+import { fromJson } from './project.ts';
 import type { Project } from './project.ts';
 import { sql } from './sql.ts';
 import { prelabelsFor, workOn } from './work.ts';
@@ -21,7 +23,8 @@ const MARKS_PER_TILE = 400;
 const TILE_DETAIL = 1 / 200;
 
 export function recordOf(row: ItemRow, { status }: Work): ItemRecord {
-  const shown = row.state === 'present' && row.kind === 'image';
+  // Another kind's editor asks its file what is wrong with it.
+  const shown = row.state === 'present' || (row.state === 'unreadable' && row.kind !== 'image');
   return {
     id: row.id,
     key: row.key,
@@ -52,6 +55,18 @@ export function smallOutline({ shape }: Pick<AnnotationRecord, 'shape'>, side: n
   return { rings: rings?.map(thin), lines, dots };
 }
 
+/** A text that has no file has no thumbnail either. */
+function excerptOf({ kind, metadata }: ItemRow): string | undefined {
+  if (kind !== 'text') return undefined;
+  const { text, html, ...columns } = fromJson<JsonObject>(metadata) ?? {};
+  const shown =
+    text ??
+    (typeof html === 'string'
+      ? html.slice(0, 5000).replace(/<[^>]*>?/g, ' ')
+      : Object.values(columns).join(' · '));
+  return String(shown).trim().slice(0, 240);
+}
+
 /** With `singledOut`, those objects are drawn whatever their layer, and the others are muted. */
 export function tileOf(project: Project, id: number, layerId: number, singledOut?: number[]): Tile {
   const row = itemById(project, id);
@@ -74,10 +89,11 @@ export function tileOf(project: Project, id: number, layerId: number, singledOut
       id,
       layerId,
     ),
+    excerpt: excerptOf(row),
     marks: records.map((record) => ({
       labelId: record.labelId,
       kind: kindOf(record),
-      outline: smallOutline(record, side),
+      outline: smallOutline(record.frame || record.shape?.kind === 'cuboid-3d' ? {} : record, side),
       isPrelabel: record.isPrelabel,
       isMuted: (chosen.size > 0 && !chosen.has(record.id)) || undefined,
     })),

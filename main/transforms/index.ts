@@ -6,16 +6,19 @@ import { closest } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import { filter } from './filter.ts';
 import { mapSubsets, reindex, remap, rename } from './names.ts';
+import { pdfToPages } from './pdf-pages.ts';
 import { cropToObjects, resize, tile } from './pictures.ts';
 import { boxesToMasks, masksToPolygons, polygonsToMasks, shapesToBoxes } from './shapes.ts';
 import { splitAtRandom, stratifiedSplit } from './splits.ts';
 import type { Transform } from './transform.ts';
+import { videoToFrames } from './video-frames.ts';
 
 /** Plugins add theirs. */
 // prettier-ignore
 export const TRANSFORMS: Transform[] = [
   filter, splitAtRandom, stratifiedSplit, mapSubsets, remap, rename, reindex,
   boxesToMasks, polygonsToMasks, masksToPolygons, shapesToBoxes, resize, tile, cropToObjects,
+  videoToFrames, pdfToPages,
 ];
 
 export function transformNamed(name: string): Transform {

@@ -59,7 +59,7 @@ export function listen(
 }
 
 export const mediaUrl = (
-  kind: 'thumbnail' | 'image' | 'tile' | 'crop',
+  kind: 'thumbnail' | 'image' | 'tile' | 'crop' | 'file' | 'details' | 'frame',
   ref: string,
   window?: ValueRange,
 ): string => withToken(`media/${kind}/${ref}`, window && { window: window.join() });

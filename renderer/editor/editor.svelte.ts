@@ -1,6 +1,6 @@
 import type { Point, Rect } from '../../shared/geometry/point.ts';
 import { kindOf } from '../../shared/model/dataset.ts';
-import type { Size, SkeletonTemplate } from '../../shared/model/dataset.ts';
+import type { AnnotationContent, Size, SkeletonTemplate } from '../../shared/model/dataset.ts';
 import { allows } from '../../shared/model/ontology.ts';
 import { FIRST_LABEL_ID } from '../../shared/model/records.ts';
 import type { AnnotationRecord, ItemDetail } from '../../shared/model/records.ts';
@@ -15,7 +15,7 @@ import { ItemDocument } from './item-document.svelte.ts';
 import { keepsPoints, suits, withDefaultAnswers } from './ontology.ts';
 import { isShaped, ShapeIndex } from './picking.ts';
 import type { Shaped } from './picking.ts';
-import { KIND_MADE_BY, TOOLBAR, tools } from './tools/index.ts';
+import { IMAGE_TOOLS, KIND_MADE_BY, tools } from './tools/index.ts';
 import type { ToolId } from './tools/index.ts';
 import type { PolygonMode, ToolContext, ToolEvent, ToolOptions } from './tools/tool.ts';
 
@@ -43,25 +43,38 @@ export class Editor implements ToolContext {
   item = $derived(this.document.item);
   /** For new shapes. Falls back to the first, should its label be deleted. */
   label = $derived(app.labels.find(({ id }) => id === this.#labelId) ?? app.label(FIRST_LABEL_ID));
-  /** Everything with a shape, as against the image's tags and captions. */
-  objects = $derived(this.document.annotations.filter(({ shape }) => shape));
+  lens = $derived(this.document.lens);
+  /** Without a size in pixels there is nothing to draw on. */
+  canDraw = $derived(
+    this.item?.kind === 'image'
+      ? this.item.size !== undefined && !this.item.normalized
+      : (this.lens?.canDraw ?? false),
+  );
+  /** Everything with a shape or a span, as against the item's tags and captions. */
+  objects = $derived(this.document.annotations.filter(({ shape, span }) => shape ?? span));
   visible = $derived.by((): Shaped[] => {
     const { hiddenIds } = this;
-    return this.hidesAll || this.item?.normalized || !this.item?.size
+    return this.hidesAll || !this.canDraw
       ? []
-      : this.objects.filter(isShaped).filter(({ id }) => !hiddenIds.has(id));
+      : this.#onStage(this.objects).filter(({ id }) => !hiddenIds.has(id));
   });
   #byId = $derived(new Map(this.objects.map((record) => [record.id, record])));
   /** With those that are hidden or have no place on the image. */
   chosen = $derived(this.selectedIds.flatMap((id) => this.#byId.get(id) ?? []));
   selection = $derived(
-    this.hidesAll ? [] : this.chosen.filter(isShaped).filter(({ id }) => !this.hiddenIds.has(id)),
+    this.hidesAll ? [] : this.#onStage(this.chosen).filter(({ id }) => !this.hiddenIds.has(id)),
   );
   sketch = $derived(tools[this.toolId].sketch(this.#toolState, this));
-  hint = $derived(tools[this.toolId].hint(this.#toolState, this));
+  hint = $derived(this.lens?.hint ?? tools[this.toolId].hint(this.#toolState, this));
   isMidGesture = $derived(this.#toolState.name !== 'idle');
-  /** Without a size in pixels there is nothing to draw on. */
-  canDraw = $derived(this.item?.size !== undefined && !this.item.normalized);
+  toolbar = $derived(this.lens?.tools ?? (this.item?.kind === 'image' ? IMAGE_TOOLS : []));
+
+  #onStage(records: AnnotationRecord[]): Shaped[] {
+    const { lens } = this;
+    return (lens?.isOnStage ? records.filter((record) => lens.isOnStage?.(record)) : records).filter(
+      isShaped,
+    );
+  }
 
   get imageSize(): Size {
     return this.camera.image;
@@ -97,7 +110,9 @@ export class Editor implements ToolContext {
     this.hiddenIds = new Set(kept(this.hiddenIds));
     this.highlightedId = undefined;
     this.document.load(item, layerId);
+    if (item.kind !== 'image') return;
     if (item.size) this.camera.show(item.size, isSame);
+    if (this.toolId === 'range') this.useTool('select');
   }
 
   send(event: ToolEvent): void {
@@ -131,7 +146,7 @@ export class Editor implements ToolContext {
     if (kind === 'mask' && labelId !== this.label.id) this.select([]);
     if (kind && !allows(label, kind))
       this.useTool(
-        TOOLBAR.find((id) => label.allowedKinds?.includes(KIND_MADE_BY[id] ?? 'caption')) ?? 'select',
+        this.toolbar.find((id) => label.allowedKinds?.includes(KIND_MADE_BY[id] ?? 'caption')) ?? 'select',
       );
     this.#labelId = labelId;
     if (!kind && this.toolId === 'select') this.relabel(labelId);
@@ -169,14 +184,29 @@ export class Editor implements ToolContext {
   }
 
   add(shape: Shape): void {
+    this.addObject(`Draw ${nounOf(shape)}`, { shape });
+  }
+
+  /** With the current label, and selected. */
+  addObject(title: string, content: AnnotationContent): void {
     const { label } = this;
     const id = saves.temporaryId();
-    if (!allows(label, shape.kind))
-      this.explain(`It was kept, although "${label.name}" does not allow a ${nounOf(shape)}.`);
+    if (!allows(label, kindOf(content)))
+      this.explain(
+        `It was kept, although "${label.name}" does not allow a ${content.shape ? nounOf(content.shape) : 'range'}.`,
+      );
     const z = this.item?.annotations.at(-1)?.z;
     this.hidesAll = false;
-    this.document.commit(`Draw ${nounOf(shape)}`, {
-      add: [{ id, shape, labelId: label.id, z, attributes: withDefaultAnswers(label.id) }],
+    this.document.commit(title, {
+      add: [
+        {
+          ...content,
+          id,
+          labelId: label.id,
+          z,
+          attributes: withDefaultAnswers(label.id, content.attributes),
+        },
+      ],
     });
     this.select([id]);
   }
@@ -189,7 +219,7 @@ export class Editor implements ToolContext {
     });
   }
 
-  relate(from: Shaped, to: Shaped): void {
+  relate(from: AnnotationRecord, to: AnnotationRecord): void {
     const added = { to: to.id, name: this.relation.name.trim(), twoWay: this.relation.twoWay };
     const others = (from.relations ?? []).filter((each) => each.to !== added.to || each.name !== added.name);
     this.document.commit('Add relation', { update: [{ id: from.id, relations: [...others, added] }] });

@@ -1,6 +1,7 @@
 import { patched, withEdit } from '../../shared/model/edit.ts';
 import type { Changes, Edit } from '../../shared/model/edit.ts';
 import type { AnnotationRecord, ItemDetail } from '../../shared/model/records.ts';
+import type { Lens } from '../media/lens.ts';
 import { app } from '../state/app.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
@@ -31,8 +32,13 @@ export class ItemDocument {
       ({ id, score = 1 }) => score >= preferences.leastConfidence || this.item?.review?.[id],
     ),
   );
+  /** Set by the editor of another kind of media. */
+  fitted = $state.raw<{ lens: Lens; itemId: number | undefined }>();
+  lens = $derived(this.fitted?.itemId === this.item?.id ? this.fitted?.lens : undefined);
   /** The item's own annotations, and then the pre-labels on show. */
-  annotations = $derived([...(this.item?.annotations ?? []), ...this.prelabels]);
+  all = $derived([...(this.item?.annotations ?? []), ...this.prelabels]);
+  /** Those in view. */
+  annotations = $derived(this.lens?.view?.(this.all) ?? this.all);
 
   /** Shows an item as stored, with any of its edits that are still waiting to be saved. */
   load(item: ItemDetail, layerId: number): void {
@@ -48,7 +54,12 @@ export class ItemDocument {
     if (pause <= LONGEST_PAUSE_MS) this.#unreportedMs += pause;
   }
 
+  /** Changes to what is in view. */
   commit(title: string, changes: Changes): void {
+    this.commitStored(title, this.lens?.translate?.(changes) ?? changes);
+  }
+
+  commitStored(title: string, changes: Changes): void {
     const { item } = this;
     if (!item || !app.project) return;
     this.noteActivity();

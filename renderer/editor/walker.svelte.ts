@@ -119,7 +119,7 @@ export class Walker {
       if (item.key !== key) router.replace({ view: 'label', key: item.key, filter: router.filter });
       if (item.id !== editor.item?.id) this.#cameFrom = editor.item?.key;
       editor.load(item, layerId);
-      this.display.show(item.mediaRef);
+      this.display.show(item.kind === 'image' ? item.mediaRef : undefined);
       this.#runWaiting();
     } catch (error) {
       if (turn === this.#turn && !(await this.#followRename(key))) this.problem = messageOf(error);
@@ -133,12 +133,14 @@ export class Walker {
     if (!around || turn !== this.#aroundTurn) return;
     this.around = around;
     this.#runWaiting();
-    this.#preloaded = PRELOADED.flatMap((step) => this.neighbour(step) ?? []).map(({ key, mediaRef }) => {
-      if (mediaRef !== undefined) this.display.preload(mediaRef);
-      const loading = this.#takePreloaded(key) ?? this.#fetch(key);
-      loading.catch(() => {});
-      return { key, loading };
-    });
+    this.#preloaded = PRELOADED.flatMap((step) => this.neighbour(step) ?? []).map(
+      ({ key, kind, mediaRef }) => {
+        if (kind === 'image' && mediaRef !== undefined) this.display.preload(mediaRef);
+        const loading = this.#takePreloaded(key) ?? this.#fetch(key);
+        loading.catch(() => {});
+        return { key, loading };
+      },
+    );
   }
 
   /** It is taken out, since edits are about to make it stale. */

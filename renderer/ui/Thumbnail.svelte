@@ -10,16 +10,19 @@
 </script>
 
 <script lang="ts">
-  import ImageOff from '@lucide/svelte/icons/image-off';
   import type { Rect } from '../../shared/geometry/point.ts';
-  import type { Size } from '../../shared/model/dataset.ts';
+  import type { MediaKind, Size } from '../../shared/model/dataset.ts';
   import { cropAround } from '../../shared/model/pictures.ts';
   import { pathData } from '../../shared/shapes/svg.ts';
   import { fetchBitmap } from '../bridge/bitmaps.ts';
   import { mediaUrl } from '../bridge/transport.ts';
+  import { MEDIA_ICONS } from './kind-icons.ts';
 
   interface Props {
     mediaRef?: string;
+    kind?: MediaKind;
+    /** Shown where there is no file. */
+    excerpt?: string;
     size?: Size;
     marks: readonly Mark[];
     /** Shows only this part, with `margin` times its size around it. */
@@ -31,7 +34,17 @@
     isBold?: boolean;
   }
 
-  const { mediaRef, size, marks, focus, margin, isFleeting = false, isBold = false }: Props = $props();
+  const {
+    mediaRef,
+    kind = 'image',
+    excerpt,
+    size,
+    marks,
+    focus,
+    margin,
+    isFleeting = false,
+    isBold = false,
+  }: Props = $props();
   // Derived, so that a tile loaded afresh with the same image is not painted again.
   const ref = $derived(mediaRef);
   let failedRef = $state<string>();
@@ -54,7 +67,9 @@
     return () => abort.abort();
   };
 
-  const crop = $derived(focus && size && size.width > 1 ? cropAround(focus, size, margin) : undefined);
+  const crop = $derived(
+    kind === 'image' && focus && size && size.width > 1 ? cropAround(focus, size, margin) : undefined,
+  );
   const view = $derived(crop?.view ?? { x: 0, y: 0, w: size?.width ?? 1, h: size?.height ?? 1 });
   const hasMuted = $derived(marks.some(({ isMuted }) => isMuted));
   const paths = $derived(
@@ -71,8 +86,11 @@
 </script>
 
 <div>
-  {#if ref === undefined || ref === failedRef}
-    <ImageOff size={20} strokeWidth={1.5} />
+  {#if ref === undefined && excerpt}
+    <p class:tiny={isFleeting}>{excerpt}</p>
+  {:else if ref === undefined || ref === failedRef}
+    {@const Icon = MEDIA_ICONS[kind]}
+    <Icon size={20} strokeWidth={1.5} />
   {:else if isFleeting}
     <canvas {@attach paint(ref)}></canvas>
   {:else if !crop}
@@ -130,6 +148,19 @@
 </div>
 
 <style>
+  p {
+    position: absolute;
+    inset: 10px;
+    overflow: hidden;
+    color: var(--text);
+    text-align: left;
+    overflow-wrap: anywhere;
+  }
+  .tiny {
+    inset: 3px;
+    font-size: 8px;
+    line-height: 1.2;
+  }
   div {
     position: relative;
     display: grid;

@@ -5,7 +5,7 @@
   import Thumbnail from './Thumbnail.svelte';
 
   interface Props {
-    tile: ItemRecord & Partial<Pick<Tile, 'marks'>>;
+    tile: ItemRecord & Partial<Pick<Tile, 'marks' | 'excerpt'>>;
     focus?: Rect;
     margin?: number;
     isFleeting?: boolean;
@@ -25,6 +25,8 @@
 
 <Thumbnail
   mediaRef={tile.mediaRef}
+  kind={tile.kind}
+  excerpt={tile.excerpt}
   size={tile.normalized ? { width: 1, height: 1 } : tile.size}
   {marks}
   {...rest}

@@ -1,3 +1,7 @@
+import AudioLines from '@lucide/svelte/icons/audio-lines';
+import FileText from '@lucide/svelte/icons/file-text';
+import Film from '@lucide/svelte/icons/film';
+import ImageOff from '@lucide/svelte/icons/image-off';
 import Box from '@lucide/svelte/icons/box';
 import Brackets from '@lucide/svelte/icons/brackets';
 import Brush from '@lucide/svelte/icons/brush';
@@ -10,7 +14,7 @@ import Spline from '@lucide/svelte/icons/spline';
 import Square from '@lucide/svelte/icons/square';
 import Tag from '@lucide/svelte/icons/tag';
 import Type from '@lucide/svelte/icons/type';
-import type { AnnotationKind } from '../../shared/model/dataset.ts';
+import type { AnnotationKind, MediaKind } from '../../shared/model/dataset.ts';
 import { shapes } from '../../shared/shapes/index.ts';
 
 export const KIND_ICONS: Record<AnnotationKind, typeof Square> = {
@@ -27,6 +31,16 @@ export const KIND_ICONS: Record<AnnotationKind, typeof Square> = {
   tag: Tag,
   caption: Type,
   span: Brackets,
+};
+
+/** In place of a thumbnail that there is not. */
+export const MEDIA_ICONS: Record<MediaKind, typeof Square> = {
+  image: ImageOff,
+  video: Film,
+  pdf: FileText,
+  text: Type,
+  audio: AudioLines,
+  'point-cloud': Box,
 };
 
 export const kindName = (kind: AnnotationKind): string =>

@@ -64,6 +64,8 @@ export type Span =
   /** Code points. In HTML, `paths` has the XPaths of the nodes that the two are counted in. */
   | { unit: 'characters'; start: number; end: number; paths?: [string, string] }
   | { unit: 'seconds'; start: number; end: number }
+  /** Of a time series, in the values of its time column. Here `end` is included. */
+  | { unit: 'series'; start: number | string; end: number | string }
   /** Words of a PDF, by their ids in its text layer. Pages count from 0. */
   | { unit: 'tokens'; selections: { page: number; groupId: string; tokenIds: string[] }[] };
 
@@ -120,6 +122,13 @@ export interface ItemLayer {
   answers?: JsonObject;
 }
 
+/** One frame of a video, or one page of a PDF drawn at a size. */
+export interface FrameSource {
+  kind: 'video' | 'pdf';
+  frame: number;
+  size?: Size;
+}
+
 export interface Item {
   /** Unique in its dataset. By default the media file's path. */
   key: string;
@@ -134,7 +143,7 @@ export interface Item {
   /** The absolute path of the media, if it is there. */
   file?: string;
   /** The picture is made anew from that file, as `extension` says: this part of it, at this size. */
-  derived?: { area?: Rect; size?: Size };
+  derived?: { of?: FrameSource; area?: Rect; size?: Size };
   /** The file is there, but is no image that can be read. */
   unreadable?: boolean;
   /** The file in the dataset that describes it. An image that merely lies in the folder has none. */
@@ -175,6 +184,8 @@ export interface Dataset {
   /** Subsets that the source declares, empty ones too. Items may name others. */
   subsets: readonly string[];
   questions?: readonly DatasetQuestion[];
+  /** The kinds of media that it may hold, where that is known without going through it. */
+  kinds?: readonly MediaKind[];
   /** The format that it came from, and what that said about the dataset as a whole. */
   origin?: { format: string; variant?: string; header?: JsonObject };
   items(): Iterable<Item>;

@@ -11,7 +11,20 @@ export type NewAnnotation = Omit<AnnotationRecord, 'sourceId' | 'stated' | 'isPr
 
 export type AnnotationPatch = Pick<AnnotationRecord, 'id'> &
   Partial<
-    Pick<AnnotationRecord, 'shape' | 'labelId' | 'text' | 'attributes' | 'z' | 'locked' | 'relations'>
+    Pick<
+      AnnotationRecord,
+      | 'shape'
+      | 'span'
+      | 'frame'
+      | 'lastFrame'
+      | 'track'
+      | 'labelId'
+      | 'text'
+      | 'attributes'
+      | 'z'
+      | 'locked'
+      | 'relations'
+    >
   > & {
     /** Null takes it out of its group, or away from its parent. */
     group?: number | null;
@@ -132,8 +145,8 @@ export function missingAnswer(
   { annotations, work }: Pick<ItemDetail, 'annotations' | 'work'>,
   questions: readonly QuestionRecord[],
 ): { name: string; annotationId?: number } | undefined {
-  for (const { id, labelId, shape, attributes } of questions.length > 0 ? annotations : []) {
-    const lacking = shape && firstUnanswered(objectQuestions(questions, labelId), attributes);
+  for (const { id, labelId, shape, span, attributes } of questions.length > 0 ? annotations : []) {
+    const lacking = (shape ?? span) && firstUnanswered(objectQuestions(questions, labelId), attributes);
     if (lacking) return { name: lacking.question.name, annotationId: id };
   }
   const lacking = firstUnanswered(itemQuestions(questions), work.answers);

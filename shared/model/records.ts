@@ -81,6 +81,8 @@ export interface ItemDetail extends ItemRecord {
 /** An item with just enough of its annotations to draw them on a thumbnail. */
 export interface Tile extends ItemRecord {
   annotationCount: number;
+  /** The start of a text. */
+  excerpt?: string;
   marks: {
     labelId: number | null;
     kind: AnnotationKind;

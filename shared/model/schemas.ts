@@ -39,10 +39,31 @@ export const bulkAction = z.discriminatedUnion('type', [
   z.object({ type: z.enum(['remove', 'delete-objects']) }),
 ]);
 
+const place = z.int().nonnegative();
+const moment = z.union([z.number(), z.string()]);
+const span = z.discriminatedUnion('unit', [
+  z.object({
+    unit: z.literal('characters'),
+    start: place,
+    end: place,
+    paths: z.tuple([z.string(), z.string()]).optional(),
+  }),
+  z.object({ unit: z.literal('seconds'), start: z.number(), end: z.number() }),
+  z.object({ unit: z.literal('series'), start: moment, end: moment }),
+  z.object({
+    unit: z.literal('tokens'),
+    selections: z.array(z.object({ page: place, groupId: z.string(), tokenIds: z.array(z.string()) })),
+  }),
+]);
+
 const editable = z
   .object({
     labelId: id.nullable(),
     shape: shapeSchema,
+    span,
+    frame: place,
+    lastFrame: place,
+    track: place,
     text: z.string(),
     attributes: jsonObjectSchema,
     z: z.int(),

@@ -45,7 +45,7 @@ test('thumbnails appear before a long scan ends, and the grid draws only what is
   );
   await expect(app.button('Open a folder')).toBeVisible();
   void app.server.call('workspace.open', { path: root });
-  expect(await (await early).jsonValue()).toContain('Image folder · 20,000 images');
+  expect(await (await early).jsonValue()).toContain('Media folder · 20,000 images');
 
   await expect(page.getByRole('status').filter({ hasText: '20,000 images' })).toBeVisible({
     timeout: 60_000,

@@ -3,7 +3,7 @@ import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { filesIn, picture, readText, tree } from '../../../tests/support/files.ts';
 import { Task } from '../../jobs/task.ts';
 import { openInput } from '../../operations/open-input.ts';
-import { shapeBetween } from './interpolate.ts';
+import { shapeBetween } from '../../../shared/tracks/interpolate.ts';
 
 const file = (meta: string, body: string) =>
   `<annotations><version>1.1</version><meta>${meta}</meta>\n${body}</annotations>`;

@@ -13,7 +13,8 @@ import {
   withoutExtension,
 } from '../files/paths.ts';
 import { findUnder } from '../reading/find-images.ts';
-import { locateMedia, mediaKindOf } from '../reading/locate-media.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
+import { locateMedia } from '../reading/locate-media.ts';
 import type { LocatedMedia } from '../reading/locate-media.ts';
 import type { Source } from './read-annotation.ts';
 import type { CvatTask } from './read-tasks.ts';

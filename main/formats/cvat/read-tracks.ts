@@ -5,7 +5,7 @@ import { childrenNamed } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn } from '../reading/values.ts';
-import { firstAtLeast, shapeBetween } from './interpolate.ts';
+import { firstAtLeast, shapeBetween } from '../../../shared/tracks/interpolate.ts';
 import { annotationOf } from './read-annotation.ts';
 import type { Source } from './read-annotation.ts';
 import { countIn } from './read-geometry.ts';

@@ -6,7 +6,7 @@ import { baseName, baseOf, extensionOf, joinPath, withoutExtension } from '../fi
 import { childNamed, childText, parseXml } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { mediaKindOf } from '../reading/locate-media.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { sizeOf } from '../reading/values.ts';
 import { isCvatFile } from './index.ts';

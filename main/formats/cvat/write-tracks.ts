@@ -4,7 +4,7 @@ import { outlineOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { xmlElement } from '../files/xml.ts';
 import { isOn } from '../reading/values.ts';
-import { shapeBetween } from './interpolate.ts';
+import { shapeBetween } from '../../../shared/tracks/interpolate.ts';
 import type { LabelList } from './write-labels.ts';
 import { elementName, ownerFields, shapeElement } from './write-shapes.ts';
 

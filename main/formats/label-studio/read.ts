@@ -6,7 +6,7 @@ import { baseName, folderOf, looksLikeSubset, subsetOnPath, withoutExtension } f
 import { parseXml } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { bareImage } from '../images.ts';
-import { mediaKindOf } from '../reading/locate-media.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
 import { infer } from './answers.ts';
 import { parseConfig } from './config.ts';
 import type { Config } from './config.ts';

@@ -6,7 +6,7 @@ import type { DatasetFiles } from '../files/dataset-files.ts';
 import { JsonFile, listOf, textOf, withLongNumbersAsText } from '../files/json.ts';
 import { readRecords } from '../files/records.ts';
 import type { ReadContext } from '../format.ts';
-import { mediaKindOf } from '../reading/locate-media.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
 import type { Place } from '../reading/reporter.ts';
 import type { Config } from './config.ts';
 import { isFlatRow, taskOfRow } from './flat-rows.ts';

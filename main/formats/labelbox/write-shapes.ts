@@ -19,7 +19,8 @@ export function placeJson({ shape, span }: Annotation): [tool: string, keys: Jso
       'named-entity',
       { textSelections: span.selections.map((each) => ({ ...each, page: each.page + 1 })) },
     ];
-  if (span) return ['named-entity', { location: { start: span.start, end: span.end - 1 } }];
+  if (span?.unit === 'characters')
+    return ['named-entity', { location: { start: span.start, end: span.end - 1 } }];
   switch (shape?.kind) {
     case 'box':
       return ['rectangle', { bbox: { top: shape.y, left: shape.x, height: shape.h, width: shape.w } }];

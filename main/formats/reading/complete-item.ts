@@ -1,6 +1,5 @@
 import type { Item, Size } from '../../../shared/model/dataset.ts';
-import { probeImage } from '../../media/probe.ts';
-import type { ImageFacts } from '../../media/probe.ts';
+import { probeMedia } from '../../media/probe.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { asTurnedBox, denormalize } from './denormalize.ts';
 import { digestOf } from './digest.ts';
@@ -8,7 +7,11 @@ import type { EmbeddedMedia } from './embedded-media.ts';
 
 const show = ({ width, height }: Size): string => `${width} x ${height}`;
 
-function mismatchMessage(path: string, stated: Size, { size, orientation }: ImageFacts): string {
+function mismatchMessage(
+  path: string,
+  stated: Size,
+  { size, orientation = 1 }: { size: Size; orientation?: number },
+): string {
   const sizes = `The stated size is ${show(stated)}, but ${path} is ${show(size)}`;
   const turned = orientation >= 5 && stated.width === size.height && stated.height === size.width;
   return turned
@@ -46,23 +49,23 @@ export async function completeItem(
       status,
     }),
   };
-  if (file !== undefined && kind === 'image') {
-    const probe = await probeImage(file);
+  if (file !== undefined) {
+    const probe = await probeMedia(file, kind);
     if ('problem' in probe) {
       item.unreadable = true;
       report.warn(
         'unreadable',
         { file: path ?? read.labelFile },
-        `This image cannot be read: ${probe.problem}. Replace the file.`,
+        `This ${kind === 'image' ? kind : 'file'} cannot be read: ${probe.problem}. Replace the file.`,
       );
-    } else {
+    } else if (probe.size) {
       item.size = probe.size;
       if (statedSize && show(statedSize) !== show(probe.size)) {
         item.statedSize = statedSize;
         report.warn(
           'size-mismatch',
           { file: read.labelFile },
-          mismatchMessage(path ?? item.key, statedSize, probe),
+          mismatchMessage(path ?? item.key, statedSize, { ...probe, size: probe.size }),
         );
       }
     }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { Task } from '../../jobs/task.ts';
-import { isImageName } from '../../media/encoding.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
 import { makeTemporaryFolder, realPath, relativePath, remove, statOf } from '../../system/disk.ts';
 import { isZipName, unzip } from '../files/zip.ts';
 
@@ -17,13 +17,13 @@ const CONFIG = /\.(ya?ml|data)$/i;
 
 const LABEL_FOLDER = /^(annotations|labels|gt|det|label_2|instances_txt|wider_face_split|bb_landmark)$/i;
 
-/** Works out the dataset that a folder, one of its images or one annotation file stands for. */
+/** Works out the dataset that a folder, one of its media files or one annotation file stands for. */
 export function locateInput(given: string): Input {
   const stats = statOf(given);
   if (!stats) throw new UserError(`${given}: There is no such file or folder. Check the path.`, 'not-found');
   if (stats.isDirectory()) return { root: realPath(given) };
   const folder = realPath(path.dirname(given));
-  if (isImageName(given)) return { root: folder };
+  if (mediaKindOf(given) && !/\.txt$/i.test(given)) return { root: folder };
   const insideDataset = LABEL_FOLDER.test(path.basename(folder)) && !CONFIG.test(given);
   const root = insideDataset ? path.dirname(folder) : folder;
   return { root, focus: relativePath(root, path.join(folder, path.basename(given))) };

@@ -1,21 +1,9 @@
 // From a path or a URL in a label file to a file of the dataset. Nothing is ever fetched.
-import type { MediaKind } from '../../../shared/model/dataset.ts';
 import { fold, listSome } from '../../../shared/text.ts';
-import { isImageName } from '../../media/encoding.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
 import { extensionOf, isForeignPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findUnder } from './find-images.ts';
-
-const KINDS: [MediaKind, RegExp][] = [
-  ['video', /\.(mp4|m4v|mov|webm|mkv|avi)$/i],
-  ['audio', /\.(wav|mp3|flac|ogg|oga|aiff?|au|m4a)$/i],
-  ['pdf', /\.pdf$/i],
-  ['text', /\.(txt|html?)$/i],
-  ['point-cloud', /\.(pcd|ply|bin)$/i],
-];
-
-export const mediaKindOf = (name: string): MediaKind | undefined =>
-  isImageName(name) ? 'image' : KINDS.find(([, pattern]) => pattern.test(name))?.[0];
 
 /** A URL's path, unescaped. Label Studio names a local file in the parameter `d`. */
 function pathIn(stated: string): string {

@@ -161,7 +161,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
   };
   const [spool, embedded] = [new Spool(), new EmbeddedMedia(options.mediaFolder)];
   const dispose = (): void => (spool.dispose(), embedded.dispose());
-  const keys = new Set<string>();
+  const [keys, kinds] = [new Set<string>(), new Set<Item['kind']>()];
   const claimed = new Set<string>();
   const absent: Pick<Item, 'key' | 'kind'>[] = [];
   try {
@@ -171,6 +171,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       requireShallow(item, files);
       item.key = firstFree(item.key, (key) => keys.has(fold(key)));
       keys.add(fold(item.key));
+      kinds.add(item.kind);
       if (read.path !== undefined) claimed.add(read.path);
       else if (item.name !== '' && item.file === undefined && item.kind !== 'text' && !options.labelsOnly)
         absent.push({ key: item.key, kind: item.kind });
@@ -210,6 +211,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       labels: context.labels.all,
       subsets: [...new Set(subsets)],
       questions,
+      kinds: [...kinds],
       origin: { format: format.id, variant, header },
       items: () => spool.items(),
     },

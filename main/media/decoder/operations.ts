@@ -1,11 +1,14 @@
 import sharp from 'sharp';
 import type { Sharp } from 'sharp';
 import type { Rect } from '../../../shared/geometry/point.ts';
-import type { Item, Size } from '../../../shared/model/dataset.ts';
+import type { FrameSource, Item, Size } from '../../../shared/model/dataset.ts';
+import type { Json } from '../../../shared/model/json.ts';
 import { TILE_SIDE } from '../../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../../shared/model/pictures.ts';
 import type { ImageFacts } from '../probe.ts';
 import { channels, look } from './inspect.ts';
+import { decoderOf } from './kinds/index.ts';
+import type { OtherKind } from './kinds/index.ts';
 import { colourspaceOf, MAX_PIXELS, open, windowed } from './open.ts';
 
 async function measure({ file }: { file: string }): Promise<Omit<ImageFacts, 'encoding'>> {
@@ -59,14 +62,39 @@ function crop({
   );
 }
 
+async function frameOf(file: string, { kind, frame, size }: FrameSource): Promise<Sharp> {
+  const picture = await (await decoderOf(kind)).frame?.(file, frame, size);
+  if (picture) return picture;
+  throw new Error('it has no frames');
+}
+
+interface OtherMedia {
+  file: string;
+  kind: OtherKind;
+}
+
+const measureMedia = async ({ file, kind }: OtherMedia): Promise<{ size?: Size }> =>
+  (await decoderOf(kind)).measure(file);
+
+const details = async ({ file, kind }: OtherMedia): Promise<Json> =>
+  (await (await decoderOf(kind)).details?.(file)) ?? null;
+
+const renderMedia = async ({
+  file,
+  kind,
+  longestSide,
+}: OtherMedia & { longestSide: number }): ReturnType<typeof encode> =>
+  encode(await (await decoderOf(kind)).thumbnail(file, longestSide), { file, as: 'jpeg' });
+
 /** For an export: upright, and as faithful as the encoding allows. */
 async function transcode({
   file,
   as,
   area,
   size,
+  of,
 }: Pick<Rendering, 'file' | 'as'> & NonNullable<Item['derived']>): Promise<Uint8Array> {
-  const image = open(file);
+  const image = of ? await frameOf(file, of) : open(file);
   const metadata = await image.metadata();
   if (area) image.extract({ left: area.x, top: area.y, width: area.w, height: area.h });
   if (size) image.resize(size.width, size.height, { fit: 'fill' });
@@ -116,7 +144,10 @@ const rasterise = ({ svg }: { svg: string }): Promise<Uint8Array> =>
 
 export const operations = {
   measure,
+  measureMedia,
+  details,
   render,
+  renderMedia,
   crop,
   transcode,
   pixels,

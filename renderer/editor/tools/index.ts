@@ -16,8 +16,12 @@ const classifyTool: Tool<{ name: 'idle' }> = {
   hint: () => "A label's key makes it this image's only tag and goes on · {label.pick} searches the labels",
 };
 
+/** Text and sound have no stage, so their editors take the pointer themselves. */
+const rangeTool: Tool<{ name: 'idle' }> = { ...classifyTool, hint: () => '' };
+
 const table = {
   select: selectTool,
+  range: rangeTool,
   box: boxTool,
   rotatedBox: rotatedBoxTool,
   ellipse: ellipseTool,
@@ -37,10 +41,13 @@ export type ToolId = keyof typeof table;
 
 export const tools: Record<ToolId, Tool<{ name: string }>> = table;
 
-/** Those on the toolbar, in its order. */
+/** Those that a toolbar may have, in its order. */
 export const TOOLBAR = Object.keys(table).filter((id) => id !== 'comment') as Exclude<ToolId, 'comment'>[];
 
+export const IMAGE_TOOLS: readonly ToolId[] = TOOLBAR.filter((id) => id !== 'range');
+
 export const KIND_MADE_BY: Partial<Record<ToolId, AnnotationKind>> = {
+  range: 'span',
   box: 'box',
   rotatedBox: 'rotated-box',
   ellipse: 'ellipse',

@@ -5,6 +5,7 @@
   import type { ItemFilter } from '../../../shared/model/filter.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
   import { projectWalker } from '../../editor/walker.svelte.ts';
+  import MediaEditor from '../../media/MediaEditor.svelte';
   import { app } from '../../state/app.svelte.ts';
   import { onLeaving } from '../../state/project-actions.ts';
   import { router } from '../../state/router.svelte.ts';
@@ -32,8 +33,7 @@
   let loaded: { key?: string; revision: number } | undefined;
 
   const mediaTrouble = $derived.by(() => {
-    if (editor.item?.kind !== 'image')
-      return editor.item && 'Only images can be shown. Its annotations are kept and exported.';
+    if (!editor.item) return undefined;
     if (editor.item.mediaState === 'missing')
       return 'The image file is missing. Its annotations are kept, and it shows again when the file is back.';
     if (editor.item.mediaState === 'unreadable')
@@ -97,16 +97,20 @@
   {:else}
     <Toolbar {walker} />
     <div class="middle">
-      <OptionsBar {editor} />
-      <div class="work">
-        <Canvas {walker} />
-        <Pins {walker} />
-        {#if mediaTrouble && editor.canDraw}
-          <p class="trouble line" role="status"><ImageOff size={15} /> {mediaTrouble}</p>
-        {:else if mediaTrouble}
-          <Empty icon={ImageOff} title="Nothing to show" text={mediaTrouble} />
-        {/if}
-      </div>
+      {#if editor.item && editor.item.kind !== 'image'}
+        <div class="middle work"><MediaEditor kind={editor.item.kind} item={editor.item} {walker} /></div>
+      {:else}
+        <OptionsBar {editor} />
+        <div class="work">
+          <Canvas {walker} />
+          <Pins {walker} />
+          {#if mediaTrouble && editor.canDraw}
+            <p class="trouble line" role="status"><ImageOff size={15} /> {mediaTrouble}</p>
+          {:else if mediaTrouble}
+            <Empty icon={ImageOff} title="Nothing to show" text={mediaTrouble} />
+          {/if}
+        </div>
+      {/if}
       <Filmstrip {walker} filter={route.filter} />
     </div>
     <SidePanel {walker} />

@@ -18,17 +18,17 @@
 </script>
 
 <div class="stack" role="toolbar" aria-label="Tools" aria-orientation="vertical">
-  {#each TOOLBAR as id (id)}
+  {#each TOOLBAR.filter((id) => editor.toolbar.includes(id)) as id (id)}
     <CommandButton
       id="tool.{id}"
       icon={ICONS[id] ?? KIND_ICONS[KIND_MADE_BY[id] ?? 'tag']}
       size={17}
       pressed={editor.toolId === id}
-      disabled={!editor.canDraw && id !== 'classify'}
+      disabled={!editor.canDraw && !editor.lens && id !== 'classify'}
     />
   {/each}
   <span class="grow"></span>
-  <DisplaySettings display={walker.display} />
+  {#if editor.canDraw}<DisplaySettings display={walker.display} />{/if}
   <CommandButton id="view.hide" icon={EyeOff} pressed={editor.hidesAll} />
   <CommandButton id="view.fit" icon={Scan} />
 </div>

@@ -40,7 +40,12 @@ export function editorCommands(walker: Walker): CommandHandlers {
   }
 
   return {
-    ...Object.fromEntries(TOOLBAR.map((id) => [`tool.${id}`, { run: () => editor.useTool(id) }])),
+    ...Object.fromEntries(
+      TOOLBAR.map((id) => [
+        `tool.${id}`,
+        { enabled: () => editor.toolbar.includes(id), run: () => editor.useTool(id) },
+      ]),
+    ),
     ...objectCommands(editor),
     ...workflowCommands(walker),
     'tool.finish': {

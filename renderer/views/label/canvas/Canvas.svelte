@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Snippet } from 'svelte';
   import { framesOf } from '../../../editor/stage/frames.svelte.ts';
   import type { Stage } from '../../../editor/stage/stage.ts';
   import type { Walker } from '../../../editor/walker.svelte.ts';
@@ -12,7 +13,15 @@
   import { PointerInput } from './pointer-input.svelte.ts';
   import RunOverlay from './RunOverlay.svelte';
 
-  const { walker }: { walker: Walker } = $props();
+  interface Props {
+    walker: Walker;
+    /** Other media draw their own picture beneath the shapes, where `camera.view` puts it. */
+    picture?: Snippet;
+    /** Whether that picture is still on its way. */
+    isBusy?: boolean;
+  }
+
+  const { walker, picture, isBusy = false }: Props = $props();
   const { editor, display } = untrack(() => walker);
   const { camera } = editor;
   const input = new PointerInput(editor);
@@ -24,7 +33,9 @@
   const cursor = $derived(input.isPanning ? 'grabbing' : input.isSpaceDown ? 'grab' : editor.sketch.cursor);
   const guide = $derived(editor.canDraw && !input.isSpaceDown && !input.isPanning && editor.sketch.guide);
   const isLoading = $derived(
-    !stage || !editor.item || (editor.item.mediaRef !== undefined && !display.picture && !display.problem),
+    !stage ||
+      !editor.item ||
+      (!picture && editor.item.mediaRef !== undefined && !display.picture && !display.problem),
   );
   const tones = $derived(display.tones?.map((tone) => tone.toFixed(4)).join(' '));
 
@@ -71,7 +82,7 @@
   class="stage"
   role="application"
   aria-label="Image editor"
-  aria-busy={isLoading || tilesWaiting > 0}
+  aria-busy={isBusy || isLoading || tilesWaiting > 0}
   tabindex="-1"
   data-view="{x} {y} {scale}"
   style:cursor
@@ -85,7 +96,9 @@
   ondblclick={() => editor.send({ type: 'double-click' })}
   oncontextmenu={(event) => event.preventDefault()}
 >
-  {#if editor.canDraw && !display.picture}
+  {#if picture}
+    <div class="canvases" style:filter={tones && 'url(#tones)'}>{@render picture()}</div>
+  {:else if editor.canDraw && !display.picture}
     <div
       class="blank"
       style:translate="{x}px {y}px"

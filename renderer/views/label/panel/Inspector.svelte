@@ -94,8 +94,8 @@
     {#if sole && isShaped(sole)}
       <Coordinates {editor} record={sole} />
       {#if sole.shape.kind === 'skeleton'}<Keypoints {editor} record={sole} shape={sole.shape} />{/if}
-      <Relations {editor} record={sole} />
     {/if}
+    {#if sole}<Relations {editor} record={sole} />{/if}
   {/key}
   <Facts entries={otherAttributes} />
   <div class="actions">

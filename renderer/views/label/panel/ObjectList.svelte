@@ -25,13 +25,15 @@
   const hoverId = $derived(editor.sketch.hoverId);
   const selected = $derived(new Set(editor.selectedIds));
 
-  function choose({ id, shape }: AnnotationRecord, event: MouseEvent): void {
+  function choose(record: AnnotationRecord, event: MouseEvent): void {
+    const { id, shape } = record;
     const isAdding = event.shiftKey || event.ctrlKey || event.metaKey;
     // The brush and the polygon tool work on the selection, so they stay.
-    if (!['brush', 'eraser', 'polygon'].includes(editor.toolId)) editor.useTool('select');
+    if (!['brush', 'eraser', 'polygon', 'range'].includes(editor.toolId)) editor.useTool('select');
     const others = editor.selectedIds.filter((each) => each !== id);
     editor.select(!isAdding ? [id] : selected.has(id) ? others : [...others, id]);
-    if (shape) editor.camera.reveal(boundsOf(shape));
+    if (editor.lens?.reveal) editor.lens.reveal(record);
+    else if (shape) editor.camera.reveal(boundsOf(shape));
   }
 
   function problemOf({ shape, labelId, attributes, isPrelabel }: AnnotationRecord): string | undefined {
@@ -44,7 +46,9 @@
 
 {#if editor.objects.length === 0}
   <p class="soft">
-    {withKeys('None yet. Press {tool.box} and drag to draw a box, or {tool.polygon} for a polygon.')}
+    None yet. {editor.toolbar.includes('polygon')
+      ? withKeys('Press {tool.box} and drag to draw a box, or {tool.polygon} for a polygon.')
+      : ''}
   </p>
 {:else}
   <VirtualList
@@ -60,6 +64,7 @@
       {@const Icon = KIND_ICONS[kindOf(record)]}
       {@const isHidden = editor.hiddenIds.has(id)}
       {@const problem = problemOf(record)}
+      {@const description = editor.lens?.describe?.(record)}
       {@const subject = `object ${index + 1}`}
       <div
         class="row"
@@ -79,7 +84,10 @@
           {#if parentId}<Part size={12} color="var(--text-soft)" aria-label="Part" />{/if}
           <Icon size={14} {color} strokeWidth={2.5} aria-label={kindOf(record)} />
           <span class="clip">{name}</span>
-          <span class="number">{isPrelabel ? `pre-label ${score?.toFixed(2) ?? ''}` : index + 1}</span>
+          {#if description}<span class="soft clip description">{description}</span>{/if}
+          {#if isPrelabel || !description}<span class="number">
+              {isPrelabel ? `pre-label ${score?.toFixed(2) ?? ''}` : index + 1}
+            </span>{/if}
           {#if group}<span class="badge" title="Group {group}">G{group}</span>{/if}
           {#if problem}<span class="line" title={problem}>
               <TriangleAlert size={13} color="var(--danger)" aria-label={problem} />
@@ -116,6 +124,10 @@
 {/if}
 
 <style>
+  .description {
+    flex: 1 1 0;
+    text-align: left;
+  }
   p {
     padding: 0 8px;
   }

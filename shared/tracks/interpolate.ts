@@ -1,10 +1,10 @@
 // Where CVAT shows a track's shape between two keyframes.
-import { pathOf, verticesOf } from '../../../shared/geometry/path.ts';
-import type { Path } from '../../../shared/geometry/path.ts';
-import { distance, round } from '../../../shared/geometry/point.ts';
-import type { Point } from '../../../shared/geometry/point.ts';
-import type { Shape } from '../../../shared/shapes/index.ts';
-import { polygonOf } from '../../../shared/shapes/polygon.ts';
+import { pathOf, verticesOf } from '../geometry/path.ts';
+import type { Path } from '../geometry/path.ts';
+import { distance, round } from '../geometry/point.ts';
+import type { Point } from '../geometry/point.ts';
+import type { Shape } from '../shapes/index.ts';
+import { polygonOf } from '../shapes/polygon.ts';
 
 const mix = (from: number, to: number, share: number): number => round(from + (to - from) * share, 4);
 

@@ -1,0 +1,25 @@
+import type { MediaKind } from '../../shared/model/dataset.ts';
+import { isImageName } from './encoding.ts';
+
+const KINDS: [MediaKind, RegExp][] = [
+  ['video', /\.(mp4|m4v|mov|webm|mkv|avi)$/i],
+  ['audio', /\.(wav|mp3|flac|ogg|oga|aiff?|au|m4a)$/i],
+  ['pdf', /\.pdf$/i],
+  ['text', /\.(txt|html?)$/i],
+  ['point-cloud', /\.(pcd|ply|bin)$/i],
+];
+
+export const mediaKindOf = (name: string): MediaKind | undefined =>
+  isImageName(name) ? 'image' : KINDS.find(([, pattern]) => pattern.test(name))?.[0];
+
+/** Names that as often belong to labels, notes or a model's weights. */
+const DOUBTFUL = /\.(txt|html?|bin)$/i;
+
+/** The files of a folder without labels that are its items. */
+export function looseMedia(paths: readonly string[]): string[] {
+  const all = paths.filter((path) => mediaKindOf(path) && !/\.txt$/i.test(path));
+  const sure = all.filter(
+    (path) => !DOUBTFUL.test(path) || /(^|\/)(velodyne|lidar|points)[^/]*\/.*\.bin$/i.test(path),
+  );
+  return sure.length > 0 ? sure : all;
+}
