@@ -54,6 +54,7 @@ import {
 } from './model/schemas.ts';
 import type { FolderListing, WorkspaceState } from './model/workspace.ts';
 import type { QueryProblem } from './query/syntax.ts';
+import type { Mask } from './shapes/mask.ts';
 import { jsonObjectSchema } from './shapes/schema.ts';
 import type { ChannelStatistics, Statistics } from './stats/statistics.ts';
 
@@ -200,6 +201,14 @@ export const inputs = {
     launcher: z.string().optional(),
     options: jsonObjectSchema.default({}),
   }),
+  /** Works out a Segment Anything model's embedding of an image, ahead of need. */
+  'assist.prepare': z.object({ model: z.string(), itemId: id }),
+  'assist.outline': z.object({
+    model: z.string(),
+    itemId: id,
+    points: z.array(z.object({ x: z.number(), y: z.number(), isInside: z.boolean() })),
+    box: z.object({ x: z.number(), y: z.number(), w: z.number(), h: z.number() }).optional(),
+  }),
   'models.remove': z.object({ name: z.string() }),
   'models.run': z.object({
     model: z.string(),
@@ -298,6 +307,7 @@ interface Outputs extends Record<Method, unknown> {
   'snapshots.rollBack': boolean;
   'plugins.list': Extensions;
   'models.list': ModelRecord[];
+  'assist.outline': Mask;
   'models.run': { images: number; predictions: number; skipped: number };
   'sources.remove': BulkResult;
   'items.get': ItemDetail;

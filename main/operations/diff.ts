@@ -22,6 +22,8 @@ const CLUES: ((item: Item) => string)[] = [
   ({ subset, name }) => `${subset}\0${fold(name)}`,
   ({ key }) => fold(key),
   ({ name }) => fold(name),
+  // In two snapshots, an image that was renamed on disk has two keys.
+  ({ file, key }) => file ?? key,
 ];
 
 /** The same item of several datasets in one row: by key, or by a name that only one item on each side has. */

@@ -52,6 +52,8 @@ interface Incoming {
   notices: Notices;
   scanned: ScannedFiles;
   itemCount?: number;
+  /** Which says of every item what it has, even if that is nothing. */
+  isProject?: boolean;
   lineErrors?: ImportReport['lineErrors'];
   /** Images that no label file lists: those that join the project, and the paths of those that do not. */
   extraItems: Item[];
@@ -92,7 +94,9 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   const folderId = ensureFolder(project, input.root);
   const layer = ensureLayer(project, options.layer.name, options.layer.kind);
   const place = { name: options.name, folderId, focus: input.focus, layerId: layer.id };
-  if (!findSource(project, place)) requireLabels(incoming.dataset, labelMap);
+  const isNew = !findSource(project, place);
+  if (isNew) requireLabels(incoming.dataset, labelMap);
+  const wasFilled = project.get('SELECT 1 FROM annotations WHERE layer_id = ?', layer.id) !== undefined;
   const renames = followClassRenames(
     project,
     findSource(project, place)?.classes ?? [],
@@ -132,7 +136,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     for (const item of items) {
       const { outcome, key } = merger.merge(
         item,
-        item.labelFile !== undefined || item.annotations.length > 0,
+        incoming.isProject || item.labelFile !== undefined || item.annotations.length > 0,
       );
       troubled.get(outcome)?.push(key);
       task.advance();
@@ -157,6 +161,10 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
   if (layer.kind === 'truth' && scored > 0 && scored === counts.annotations && counts.updatedItems > 0)
     remarks.push(
       'Every annotation here has a confidence, and they are now part of the truth. If they are a model’s, undo this and import them as predictions.',
+    );
+  if (layer.kind === 'annotator' && isNew && wasFilled && mode === undefined && counts.updatedItems > 0)
+    remarks.push(
+      `These were added to what "${layer.name}" had. If they are a newer version of it, undo this and import them in its place (--mode replace).`,
     );
   if (isRun(layer)) rankByScores(project);
   for (const file of incoming.otherFiles) merger.noteFile(file);
@@ -322,7 +330,7 @@ export async function importFiles(
 export function importProject(
   project: Project,
   root: string,
-  dataset: Dataset,
+  { dataset, notices }: Pick<Incoming, 'dataset' | 'notices'>,
   options: ImportOptions,
   task: Task,
 ): ImportReport {
@@ -332,7 +340,8 @@ export function importProject(
     input: { root },
     dataset: { ...dataset, origin: undefined },
     formatTitle: 'Plumbline project',
-    notices: { listed: [], skipped: 0, warnings: 0 },
+    notices,
+    isProject: true,
     scanned,
     extraItems: [],
     otherFiles: [],

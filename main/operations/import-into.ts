@@ -4,7 +4,7 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { ImportReport } from '../../shared/model/reports.ts';
-import { firstFree } from '../../shared/text.ts';
+import { firstFree, listSome } from '../../shared/text.ts';
 import { withoutExtension } from '../formats/files/paths.ts';
 import { unzip } from '../formats/files/zip.ts';
 import { images } from '../formats/images.ts';
@@ -13,14 +13,15 @@ import type { Input } from '../formats/reading/input.ts';
 import type { ReadOptions } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { fingerprintOf } from '../media/probe.ts';
-import { allLayers, layerById, layerNamed } from '../project/layers.ts';
+import { allLayers, layerById, layerNamed, listLayers } from '../project/layers.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
-import { Project } from '../project/project.ts';
+import { Project, reading } from '../project/project.ts';
 import { listSources, PROJECT_FORMAT } from '../project/sources.ts';
 import { isWithin, isWritable, realPath, remove, statOf, userFolder } from '../system/disk.ts';
 import { catchUp } from './catch-up.ts';
 import { importFiles, importProject } from './import-dataset.ts';
 import type { ImportOptions } from './import-dataset.ts';
+import { withWarnings } from './narrow.ts';
 import { withProjectInput } from './project-input.ts';
 
 export type Watch = Pick<ReadOptions, 'onDetected' | 'onItem'>;
@@ -98,6 +99,36 @@ function layerFor(
   return layer === undefined || layer === truth.name ? truth : { name: layer, kind: 'annotator' };
 }
 
+/** Of another project: its layer of the same name if it has one, and else its truth. */
+async function importOther(
+  project: Project,
+  root: string,
+  { where, slice, ...options }: ImportOptions & { slice?: string },
+  task: Task,
+): Promise<ImportReport | undefined> {
+  const others = (await reading(root, listLayers))
+    .filter(({ kind, annotations }) => kind === 'annotator' && annotations > 0)
+    .map(({ name }) => name);
+  const layer = others.find((name) => name === options.layer.name);
+  const which =
+    layer === undefined
+      ? `Only its truth was read, and not its layers ${listSome(others)}. To read one, import into a layer of the same name.`
+      : `Its layer "${layer}" was read, and not its truth.`;
+  const imported = await withProjectInput(root, { task, where, slice, layer }, async ({ dataset, notices }) =>
+    importProject(
+      project,
+      root,
+      {
+        dataset,
+        notices: withWarnings(notices, others.length > 0 ? [{ level: 'warning', message: which }] : []),
+      },
+      options,
+      task,
+    ),
+  );
+  return imported?.value;
+}
+
 export function importInto(request: ImportRequest, task: Task, watch: Watch = {}): Promise<ImportReport> {
   const { input: given, from, replaceEdits, where, slice, mode, match, labelMap } = request;
   const root = projectRoot(request.root);
@@ -122,10 +153,8 @@ export function importInto(request: ImportRequest, task: Task, watch: Watch = {}
       from === undefined &&
       existingProjectFolder(located.root)
     ) {
-      const imported = await withProjectInput(located.root, { task, where, slice }, ({ dataset }) =>
-        Promise.resolve(importProject(project, located.root, dataset, options, task)),
-      );
-      if (imported) return imported.value;
+      const imported = await importOther(project, located.root, { ...options, where, slice }, task);
+      if (imported) return imported;
     }
     if (slice !== undefined) throw new UserError(`${given}: Only a project has slices. Use --where instead.`);
     const input = isZipFile(given)
@@ -178,10 +207,8 @@ export function reimport(
     if (!source || !layer) throw new UserError('That source is no longer in the project.', 'not-found');
     if (source.format === PROJECT_FORMAT) {
       const options = { ...source.settings, name: source.name, layer, replaceEdits };
-      const imported = await withProjectInput(source.root, { task }, async ({ dataset }) =>
-        importProject(project, source.root, dataset, options, task),
-      );
-      if (imported) return imported.value;
+      const imported = await importOther(project, source.root, options, task);
+      if (imported) return imported;
     }
     const from = source.format === images.id ? undefined : source.format;
     return importFiles(

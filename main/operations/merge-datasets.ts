@@ -17,7 +17,18 @@ export interface MergeReport {
   agreement: Agreement;
 }
 
-export function requireGroupLabels(labels: readonly { name: string }[], { groups }: ConsensusSettings): void {
+export function checkSettings(
+  settings: ConsensusSettings,
+  labels: readonly { name: string }[],
+  voters: number,
+): void {
+  const { groups, quorum } = settings;
+  const wrong = (['iou', 'minScore', 'closeDistance'] as const).find(
+    (name) => !(settings[name] >= 0 && settings[name] <= 1),
+  );
+  if (wrong) throw new UserError(`${wrong} is a share from 0 to 1, and not ${settings[wrong]}.`);
+  if (quorum > voters)
+    throw new UserError(`Only ${voters} vote, so nothing would reach a quorum of ${quorum}. Lower it.`);
   const names = labels.map(({ name }) => name);
   const unknown = groups.flat().find((label) => !names.includes(label.replace(/\?$/, '')));
   if (unknown !== undefined)
@@ -81,9 +92,10 @@ export function consensusMerge(
   settings: ConsensusSettings,
   task: Task,
 ): { dataset: Dataset; report: MergeReport } {
-  requireGroupLabels(
-    datasets.flatMap(({ labels }) => labels),
+  checkSettings(
     settings,
+    datasets.flatMap(({ labels }) => labels),
+    datasets.length,
   );
   const conflicts: MergeReport['errors'] = [];
   const counter = new AgreementCounter(names, settings);

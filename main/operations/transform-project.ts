@@ -3,7 +3,7 @@ import type { Dataset } from '../../shared/model/dataset.ts';
 import type { BulkResult } from '../../shared/model/explore.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { Step } from '../../shared/model/options.ts';
-import { counted } from '../../shared/text.ts';
+import { counted, formatCount } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import { applyDataset } from '../project/apply-dataset.ts';
 import { projectAsDataset } from '../project/as-dataset.ts';
@@ -47,10 +47,10 @@ export async function transformProject(
   return change(project, { title: (result) => result.title }, () => {
     if (lastLoggedRow(project) !== loggedRow)
       throw new UserError('The project changed meanwhile, so nothing was done. Try again.');
-    const items = applyDataset(project, request.layerId, filter, after, task);
+    const { count: items, removed } = applyDataset(project, request.layerId, filter, after, task);
     const changed = items || Number(lastLoggedRow(project) > loggedRow);
     return {
-      title: `${transformNamed(request.step.transform).title}: ${counted(items, 'image')}`,
+      title: `${transformNamed(request.step.transform).title}: ${counted(items, 'image')}${removed > 0 ? `, ${formatCount(removed)} of them removed from every layer` : ''}`,
       changed,
       left: [],
     };

@@ -1,6 +1,5 @@
 // What a plugin's module exports, and how that joins the built-ins.
 import { z } from 'zod';
-import { messageOf, UserError } from '../../shared/errors.ts';
 import { CATALOGUE } from '../../shared/metrics/catalogue.ts';
 import type { Metric } from '../../shared/metrics/metric.ts';
 import { SEVERITIES } from '../../shared/model/audit.ts';
@@ -16,6 +15,7 @@ import { LAUNCHERS } from '../models/launcher.ts';
 import type { Launcher } from '../models/launcher.ts';
 import { TRANSFORMS } from '../transforms/index.ts';
 import type { Transform } from '../transforms/transform.ts';
+import { blaming, lenient, vetted, wary } from './guards.ts';
 
 export interface PluginMetric {
   name: string;
@@ -82,56 +82,6 @@ const schema = z.strictObject({
   launchers: z.array(described.extend({ accepts: z.instanceof(RegExp), load: callable })).default([]),
 });
 
-const isIterator = (value: unknown): value is Iterable<unknown> =>
-  Object.prototype.toString.call(value) === '[object Generator]';
-
-/** The same, but a fault in any of its functions, or in those of what they give, names the file. */
-function blaming<T>(value: T, file: string): T {
-  const blame = (error: unknown): never => {
-    if (error instanceof UserError || (error as Error | undefined)?.constructor?.name === 'BadRow')
-      throw error;
-    throw new UserError(`${file}: ${messageOf(error)}`);
-  };
-  if (value instanceof Promise) return value.then((result: unknown) => blaming(result, file), blame) as T;
-  if (isIterator(value))
-    return (function* (): Generator<unknown> {
-      try {
-        yield* value;
-      } catch (error) {
-        blame(error);
-      }
-    })() as T;
-  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
-    return value;
-  const guard =
-    (run: (...args: unknown[]) => unknown) =>
-    (...args: unknown[]): unknown => {
-      try {
-        return blaming(run.apply(value, args), file);
-      } catch (error) {
-        return blame(error);
-      }
-    };
-  return Object.fromEntries(
-    Object.entries(value).map(([name, member]: [string, unknown]) => [
-      name,
-      typeof member === 'function' ? guard(member as () => unknown) : member,
-    ]),
-  ) as T;
-}
-
-/** One format that cannot look at the files must not keep all the others from being tried. */
-const wary = (format: Format): Format => ({
-  ...format,
-  detect(files) {
-    try {
-      return Number(format.detect(files)) || 0;
-    } catch {
-      return 0;
-    }
-  },
-});
-
 /** Adds all of it or, by throwing, none. */
 export function install(exported: unknown, file: string): { about: string; remove(): void } {
   const { data, error } = schema.safeParse(exported);
@@ -145,8 +95,8 @@ export function install(exported: unknown, file: string): { about: string; remov
   const plugin = data as unknown as Required<Plugin>;
   const lists: [noun: string, all: { id: string }[], added: { id: string }[]][] = [
     ['format', formats, plugin.formats.map(wary)],
-    ['transform', TRANSFORMS, plugin.transforms],
-    ['check', CHECKS, plugin.checks],
+    ['transform', TRANSFORMS, plugin.transforms.map((each) => vetted(blaming(each, file), file))],
+    ['check', CHECKS, plugin.checks.map(lenient)],
     ['launcher', LAUNCHERS, plugin.launchers],
   ];
   const taken =

@@ -58,20 +58,24 @@ function applyFacts(
   });
 }
 
-/** Inside a change. `result` must not read from the project any more. Gives how many items changed. */
+/** Inside a change. `result` must not read from the project any more. Counts the items that changed, and those of them that went. */
 export function applyDataset(
   project: Project,
   layerId: number,
   filter: ItemFilter | undefined,
   result: Dataset,
   task: Task,
-): number {
+): { count: number; removed: number } {
   const items = new Map(Array.from(result.items(), (item) => [item.key, item]));
   const labels = result.labels.filter(({ isGap }) => !isGap);
   const before = [...storedItems(project, layerId, filter)];
   if (before.filter(({ item }) => items.has(item.key)).length < items.size)
     throw new UserError(
       'This transform makes new items, which a project cannot hold without their files. Apply it in an export.',
+    );
+  if (items.size === 0 && before.length > 0 && filter === undefined)
+    throw new UserError(
+      'That would remove every item from the project, so nothing was done. Check the spelling.',
     );
   // A label that only gets a new name keeps its place and colour, unless images outside the query have it too.
   const isWhole = filter === undefined;
@@ -102,5 +106,5 @@ export function applyDataset(
   for (const { id, name } of labelRows(project))
     if (isWhole && !labels.some((label) => label.name === name) && labelUsage(project, id).annotations === 0)
       deleteLabel(project, id);
-  return count;
+  return { count, removed: before.length - items.size };
 }

@@ -3,11 +3,12 @@ import { UserError } from '../../shared/errors.ts';
 import { boundsOfPaths, rectRing } from '../../shared/geometry/path.ts';
 import type { ShownConflict } from '../../shared/model/operations.ts';
 import { boundsOf } from '../../shared/shapes/index.ts';
+import { shortHash } from '../formats/reading/digest.ts';
 import { annotationsWithIds, deleteAnnotation, insertAnnotation } from './annotations.ts';
 import type { PlacedAnnotation, Slot } from './annotations.ts';
-import { deleteDocument, saveDocument } from './documents.ts';
+import { deleteDocument, documentNamed, saveDocument } from './documents.ts';
 import { change } from './history.ts';
-import { datasetLabels } from './labels.ts';
+import { datasetLabels, resolveLabelId } from './labels.ts';
 import { layerById } from './layers.ts';
 import type { Project } from './project.ts';
 import { itemRecord, smallOutline } from './tiles.ts';
@@ -15,14 +16,28 @@ import { itemRecord, smallOutline } from './tiles.ts';
 interface StoredConflict extends Slot {
   reasons: ShownConflict['reasons'];
   mergedIds: number[];
-  versions: { layerId: number; ids: number[] }[];
+  /** As they were merged, since importing again gives annotations new ids. */
+  versions: { layerId: number; records: PlacedAnnotation[] }[];
 }
+
+const asTheyAre = (project: Project, records: PlacedAnnotation[]): PlacedAnnotation[] =>
+  records.map((record) => annotationsWithIds(project, [record.id])[0] ?? record);
 
 const OPEN =
   "FROM documents WHERE kind = 'conflict' AND EXISTS (SELECT 1 FROM items WHERE id = body ->> 'itemId')";
 
-export const saveConflict = (project: Project, name: string, conflict: StoredConflict): void =>
-  saveDocument(project, 'conflict', { name, ...conflict });
+/** One that was settled before, between the same versions, is settled the same way. Says whether it waits. */
+export function raiseConflict(project: Project, conflict: StoredConflict): boolean {
+  const said = conflict.versions.map(({ layerId, records }) => [
+    layerId,
+    records.map(({ labelId, shape, span, text, attributes }) => [labelId, shape, span, text, attributes]),
+  ]);
+  const name = `${conflict.layerId} ${conflict.itemId} ${shortHash(JSON.stringify(said))}`;
+  const verdict = documentNamed<{ winnerId?: number }>(project, 'verdict', name);
+  if (verdict) takeVersion(project, conflict, verdict.winnerId);
+  else saveDocument(project, 'conflict', { name, ...conflict });
+  return !verdict;
+}
 
 export const forgetConflicts = (project: Project, layerId: number): void =>
   void project.run("DELETE FROM documents WHERE kind = 'conflict' AND body ->> 'layerId' = ?", layerId);
@@ -35,10 +50,10 @@ export function conflictAt(project: Project, offset: number): { total: number; c
   );
   if (!row) return { total };
   const { itemId, layerId, reasons, mergedIds, versions } = JSON.parse(row.body) as StoredConflict;
-  const sides = [...versions, { layerId: undefined, ids: mergedIds }].map((side) => ({
-    ...side,
-    records: annotationsWithIds(project, side.ids),
-  }));
+  const sides = [
+    ...versions.map((side) => ({ ...side, records: asTheyAre(project, side.records) })),
+    { layerId: undefined, records: annotationsWithIds(project, mergedIds) },
+  ];
   const rings = sides.flatMap(({ records }) =>
     records.flatMap(({ shape }) => (shape ? [rectRing(boundsOf(shape))] : [])),
   );
@@ -51,7 +66,10 @@ export function conflictAt(project: Project, offset: number): { total: number; c
     ].join(', ');
   const shown = sides.map(({ layerId: own, records }) => ({
     layerId: own,
-    name: own === undefined ? 'The merge' : (layerById(project, own)?.name ?? 'A deleted layer'),
+    name:
+      own === undefined
+        ? `The merge, in “${layerById(project, layerId)?.name}”`
+        : (layerById(project, own)?.name ?? 'A deleted layer'),
     objects: records.map((record) => ({
       outline: smallOutline(record, Math.max(focus?.w ?? 1, focus?.h ?? 1)),
       description: describe(record),
@@ -63,28 +81,33 @@ export function conflictAt(project: Project, offset: number): { total: number; c
   };
 }
 
+function takeVersion(
+  project: Project,
+  { mergedIds, versions, itemId, layerId }: StoredConflict,
+  winnerId?: number,
+): void {
+  const version = versions.find((each) => each.layerId === winnerId);
+  if (!version) return;
+  const old = annotationsWithIds(project, mergedIds);
+  for (const record of old) deleteAnnotation(project, record, record.id);
+  const group = old.find((record) => record.group)?.group;
+  for (const record of asTheyAre(project, version.records))
+    insertAnnotation(
+      project,
+      { itemId, layerId },
+      { ...record, group: record.group && group, sourceId: undefined },
+      resolveLabelId(project, record.labelId),
+    );
+}
+
 /** Takes one layer's version or, without one, leaves the merge's. */
-export function settleConflict(project: Project, id: string, winnerId?: number): void {
+export function settleConflict(project: Project, name: string, winnerId?: number): void {
   const winner = winnerId === undefined ? 'the merge' : `"${layerById(project, winnerId)?.name}"`;
   change(project, { title: `Settle a conflict for ${winner}` }, () => {
-    const [body] = project.column<string>(
-      "SELECT body FROM documents WHERE kind = 'conflict' AND name = ?",
-      id,
-    );
-    if (body === undefined) throw new UserError('That conflict was settled elsewhere.', 'not-found');
-    const { mergedIds, versions, ...slot } = JSON.parse(body) as StoredConflict;
-    deleteDocument(project, 'conflict', id);
-    const version = versions.find(({ layerId }) => layerId === winnerId);
-    if (!version) return;
-    const old = annotationsWithIds(project, mergedIds);
-    for (const record of old) deleteAnnotation(project, slot, record.id);
-    const group = old.find((record) => record.group)?.group;
-    for (const record of annotationsWithIds(project, version.ids))
-      insertAnnotation(
-        project,
-        slot,
-        { ...record, group: record.group && group, sourceId: undefined },
-        record.labelId,
-      );
+    const conflict = documentNamed<StoredConflict>(project, 'conflict', name);
+    if (!conflict) throw new UserError('That conflict was settled elsewhere.', 'not-found');
+    deleteDocument(project, 'conflict', name);
+    saveDocument(project, 'verdict', { name, winnerId });
+    takeVersion(project, conflict, winnerId);
   });
 }

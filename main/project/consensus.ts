@@ -9,11 +9,18 @@ import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { counted } from '../../shared/text.ts';
 import { connected } from '../audit/copies/groups.ts';
 import type { Task } from '../jobs/task.ts';
-import { reportOf, requireGroupLabels } from '../operations/merge-datasets.ts';
+import { checkSettings, reportOf } from '../operations/merge-datasets.ts';
 import type { MergeReport } from '../operations/merge-datasets.ts';
 import { changed } from '../transforms/remap-labels.ts';
-import { annotationsIn, clearSlot, insertLinked, toDatasetAnnotations } from './annotations.ts';
-import { forgetConflicts, saveConflict } from './conflicts.ts';
+import {
+  annotationsIn,
+  annotationsWithIds,
+  clearSlot,
+  insertLinked,
+  toDatasetAnnotations,
+} from './annotations.ts';
+import { forgetConflicts, raiseConflict } from './conflicts.ts';
+import { saveDocument } from './documents.ts';
 import { change } from './history.ts';
 import { datasetLabels, labelIdsByName } from './labels.ts';
 import { allLayers, ensureLayer, requireEditable } from './layers.ts';
@@ -95,13 +102,14 @@ export function mergeLayers(
     throw new UserError(
       `"${into}" is one of the layers being merged, whose versions the review needs. Merge into another.`,
     );
-  requireGroupLabels([...datasetLabels(project).values()], settings);
+  checkSettings(settings, [...datasetLabels(project).values()], names.length);
   return change(project, { title: (result) => result.title }, () => {
     const layerId = (
       allLayers(project).find(({ name }) => name === into) ?? ensureLayer(project, into, 'annotator')
     ).id;
     requireEditable(project, layerId);
     forgetConflicts(project, layerId);
+    saveDocument(project, 'merge', { name: String(layerId) });
     const [labelIds, counter, all] = [
       labelIdsByName(project),
       new AgreementCounter(names, settings),
@@ -164,17 +172,21 @@ export function mergeLayers(
       ]) {
         const about = [...new Set(knot.flatMap((each) => each.clusters))];
         const members = about.flatMap((place) => clusters[place] ?? []);
-        saveConflict(project, `${layerId} ${queued++}`, {
+        const waits = raiseConflict(project, {
           ...slot,
           reasons: knot.map(({ type, message }) => ({ type, message })),
           mergedIds: about.flatMap((place) => ids[places.indexOf(place)] ?? []),
           versions: voters.map((voter, source) => ({
             layerId: voter.id,
-            ids: members.flatMap((member) =>
-              member.source === source ? (member.annotation.recordId ?? []) : [],
+            records: annotationsWithIds(
+              project,
+              members.flatMap((member) =>
+                member.source === source ? (member.annotation.recordId ?? []) : [],
+              ),
             ),
           })),
         });
+        if (waits) queued++;
       }
     }
     return {

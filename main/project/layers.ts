@@ -1,6 +1,7 @@
 import { UserError } from '../../shared/errors.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LayerKind, LayerRecord } from '../../shared/model/records.ts';
+import { documentId } from './documents.ts';
 import { change } from './history.ts';
 import type { Project } from './project.ts';
 
@@ -11,7 +12,11 @@ export const allLayers = (project: Project): Layer[] =>
 
 export function listLayers(project: Project): LayerRecord[] {
   const sql = 'SELECT count(*) FROM annotations WHERE layer_id = ?';
-  return allLayers(project).map((layer) => ({ ...layer, annotations: project.count(sql, layer.id) }));
+  return allLayers(project).map((layer) => ({
+    ...layer,
+    annotations: project.count(sql, layer.id),
+    ...(documentId(project, 'merge', String(layer.id)) !== undefined && { isMerged: true }),
+  }));
 }
 
 export const layerById = (project: Project, id: number): Layer | undefined =>

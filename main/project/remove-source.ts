@@ -47,7 +47,7 @@ export function removeSource(project: Project, id: number): BulkResult {
       { id },
     );
     project.run('DELETE FROM item_sources WHERE source_id = ?', id);
-    let [removed, kept] = [0, 0];
+    let [removed, kept, annotations] = [0, 0, 0];
     for (const itemId of itemIds) {
       const isWorkedOn =
         project.get(
@@ -58,19 +58,21 @@ export function removeSource(project: Project, id: number): BulkResult {
         project,
         project.column('SELECT id FROM annotations WHERE item_id = ? AND source_id = ?', itemId, id),
       );
-      for (const record of own) if (!isEdited(project, record)) deleteAnnotation(project, record, record.id);
+      const untouched = own.filter((record) => !isEdited(project, record));
+      for (const record of untouched) deleteAnnotation(project, record, record.id);
+      annotations += untouched.length;
       const isOthers = project.get(
         `SELECT 1 FROM item_sources JOIN sources ON sources.id = source_id WHERE item_id = @itemId AND layer_id = @layerId
           UNION ALL SELECT 1 FROM items JOIN media ON media.id = media_id JOIN sources USING (folder_id) WHERE items.id = @itemId AND sources.id <> @id`,
         { itemId, layerId, id },
       );
-      if (isWorkedOn) kept++;
-      else if (!isOthers && layerById(project, layerId)?.kind === 'truth')
+      if (untouched.length < own.length) kept++;
+      if (!isWorkedOn && !isOthers && layerById(project, layerId)?.kind === 'truth')
         removed += (eraseItem(project, itemId), 1);
     }
     project.run('DELETE FROM sources WHERE id = ?', id);
     return {
-      title: `Remove the source "${name}", with ${counted(removed, 'image')}`,
+      title: `Remove the source "${name}", with ${counted(annotations, 'annotation')} and ${counted(removed, 'image')}`,
       changed: 1,
       left: kept > 0 ? [{ count: kept, reason: 'images that you worked on' }] : [],
     };

@@ -78,7 +78,9 @@ test('every snapshot is restored exactly, whatever happened in between', async (
           relabel: () =>
             project.transform('remap_labels', { label: { [label]: n % 2 ? 'cat' : `new ${step}` } }),
           split: () => project.transform('random_split', { seed: n }),
-          remove: () => project.transform('filter', { expression: `/item[id != "${pick([...'abcde'])}"]` }),
+          remove: () =>
+            inProject(root, (each) => each.count('SELECT count(*) FROM items')) > 2 &&
+            project.transform('filter', { expression: `/item[id != "${pick([...'abcde'])}"]` }),
           undo: () => inProject(root, (each) => reverse(each, 'undo')),
           commit: () => project.commit(`s${step}`).then(() => states.set(`s${step}`, stateOf(root))),
           checkout: () => checkOut(pick([...states.keys()])),

@@ -25,7 +25,7 @@ const snapshotRows = (project: Project): SnapshotRow[] =>
 
 /** It is logged, so undoing a checkout takes it back too. */
 const setHead = (project: Project, snapshot: string): void =>
-  saveDocument(project, 'head', { name: '', ...{ snapshot } });
+  saveDocument(project, 'head', { name: '', snapshot });
 
 function headOf(project: Project): SnapshotRow | undefined {
   const name = listDocuments<{ snapshot: string }>(project, 'head')[0]?.snapshot;
@@ -64,6 +64,8 @@ const NAMES: Record<string, string> = {
   questions: 'questions',
   layers: 'layers',
   slices: 'slices',
+  sources: 'sources',
+  relations: 'relations',
   work: 'statuses and answers',
 };
 
@@ -79,14 +81,15 @@ export function statusOf(project: Project): ProjectStatus {
   if (!head) return { isClean: false, changes: [] };
   const all = changesSince(project, head.last_row);
   const changes = [
-    ...Map.groupBy(all.filter(saysSomething), ({ table }) => NAMES[table] ?? 'other records'),
+    ...Map.groupBy(all.filter(saysSomething), ({ table }) => NAMES[table] ?? 'bookkeeping'),
   ].map(([what, rows]) => ({
     what,
     added: rows.filter(({ then }) => !then).length,
     removed: rows.filter(({ now }) => !now).length,
     changed: rows.filter(({ then, now }) => then && now).length,
   }));
-  return { head: head.name, isClean: changes.length === 0, changes };
+  const shown = changes.filter(({ what }) => what !== 'bookkeeping');
+  return { head: head.name, isClean: changes.length === 0, changes: shown.length > 0 ? shown : changes };
 }
 
 export function commit(project: Project, name: string): void {

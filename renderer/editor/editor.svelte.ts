@@ -67,7 +67,7 @@ export class Editor implements ToolContext {
   sketch = $derived(tools[this.toolId].sketch(this.#toolState, this));
   hint = $derived(this.lens?.hint ?? tools[this.toolId].hint(this.#toolState, this));
   isMidGesture = $derived(this.#toolState.name !== 'idle');
-  toolbar = $derived(this.lens?.tools ?? (this.item?.kind === 'image' ? IMAGE_TOOLS : []));
+  toolbar = $derived(this.lens?.tools ?? ((this.item?.kind ?? 'image') === 'image' ? IMAGE_TOOLS : []));
 
   #onStage(records: AnnotationRecord[]): Shaped[] {
     const { lens } = this;

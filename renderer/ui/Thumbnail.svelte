@@ -6,6 +6,8 @@
     outline: Outline;
     isPrelabel?: boolean;
     isMuted?: boolean;
+    /** Which of how many: outlines that may coincide take turns along their length. */
+    turn?: readonly [number, number];
   }
 </script>
 
@@ -108,7 +110,7 @@
         stroke="#0009"
         stroke-width={crop ? 4 : 3}
       />{/each}
-    {#each paths as { style, color, data, isPrelabel, isMuted } (style)}<path
+    {#each paths as { style, color, data, isPrelabel, isMuted, turn } (style)}<path
         d={data}
         stroke={color}
         stroke-width={isFleeting || isMuted
@@ -121,7 +123,8 @@
               ? 1.75
               : 1.25}
         stroke-opacity={isMuted ? 0.6 : undefined}
-        stroke-dasharray={isPrelabel ? (isBold ? '5 3' : '3 2') : undefined}
+        stroke-dashoffset={turn && -6 * turn[0]}
+        stroke-dasharray={turn ? `6 ${6 * (turn[1] - 1)}` : isPrelabel ? (isBold ? '5 3' : '3 2') : undefined}
       />{/each}
   {/snippet}
   {#if size}

@@ -34,9 +34,16 @@ const saying = (values: Annotation['attributes'] = {}): object =>
   );
 
 function typesOf(a: Annotation, b: Annotation): ChangeType[] {
-  const rest = ({ text, score, attributes }: Annotation): object => [text, score, saying(attributes)];
+  const hasScores = a.score !== undefined && b.score !== undefined;
+  const rest = ({ text, score, attributes }: Annotation): object => [
+    text,
+    hasScores ? score : null,
+    saying(attributes),
+  ];
   return [
-    ...(isAlike([a.shape, a.span], [b.shape, b.span], TOLERANCE) ? [] : (['moved'] as const)),
+    ...(isAlike([a.shape, a.span, a.frame, a.lastFrame], [b.shape, b.span, b.frame, b.lastFrame], TOLERANCE)
+      ? []
+      : (['moved'] as const)),
     ...(a.label === b.label ? [] : (['relabelled'] as const)),
     ...(isAlike(rest(a), rest(b), 1e-6) ? [] : (['changed'] as const)),
   ];

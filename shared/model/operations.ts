@@ -73,6 +73,9 @@ export interface ShownConflict {
   versions: { layerId?: number; name: string; objects: { outline: Outline; description: string }[] }[];
 }
 
+/** The launcher of the models that outline what is clicked on. */
+export const SEGMENT_ANYTHING = 'segment-anything';
+
 export interface ModelRecord {
   name: string;
   file: string;

@@ -22,6 +22,8 @@ export interface LayerRecord {
   name: string;
   kind: LayerKind;
   annotations: number;
+  /** Other layers were voted into it. */
+  isMerged?: boolean;
 }
 
 export interface LabelRecord {

@@ -1,11 +1,14 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { conflictAt, settleConflict } from '../../main/project/conflicts.ts';
 import { cli, json } from '../support/cli.ts';
 import { objectsIn, read } from '../support/core.ts';
 import { vocDataset, vocXml } from '../support/datasets.ts';
 import { picture, readJson, scratch, tree } from '../support/files.ts';
 import { photoFile } from '../support/photos.ts';
+import { drawOn, inProject } from '../support/project.ts';
 
 async function project() {
   const root = await vocDataset();
@@ -181,6 +184,30 @@ test('copies are merged by vote, with a report', async () => {
   const updated = scratch();
   json('merge', ...copies, '--strategy', 'update', '-o', updated);
   expect(Object.values(await objectsIn(updated))).toEqual([['dog 14 10 40 40']]);
+});
+
+test('a team’s copies are merged: "nothing here" is a vote, and a verdict outlasts a new delivery', async () => {
+  const root = await project();
+  const [first, second] = [scratch(), scratch()];
+  for (const copy of [first, second]) fs.cpSync(root, copy, { recursive: true });
+  json('edit', second, '--where', 'label = dog and name = b', '--delete-objects');
+  json('edit', second, '--where', 'name = b', '--status', 'done');
+  json('import', root, first, '--layer', 'first');
+  json('import', root, second, '--layer', 'second');
+  const merge = () => json('merge', root, '--layers', 'first,second', '--into', 'all').conflicts;
+  expect(merge()).toBe(1);
+  drawOn(first, 'JPEGImages/b.jpg');
+  json('source', 'refresh', root, path.basename(first));
+  inProject(root, (each) => {
+    const { id, versions } = conflictAt(each, 0).conflict!;
+    expect(versions.map(({ objects }) => objects.length)).toEqual([1, 0, 1]);
+    settleConflict(each, id, versions[1]!.layerId);
+  });
+  expect(merge()).toBe(1);
+  expect((await objectsIn(root, { layer: 'all' }))['JPEGImages/b.jpg']).toEqual(['cat 1 1 5 5']);
+  expect(cli('import', root, await copyWith(['cat', 1, 1, 9, 9]), '--layer', 'first').stderr).toContain(
+    '--mode replace',
+  );
 });
 
 test('a diff tells moved from relabelled from added', async () => {

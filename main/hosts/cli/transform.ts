@@ -2,7 +2,7 @@ import { UserError } from '../../../shared/errors.ts';
 import type { Step } from '../../../shared/model/options.ts';
 import { xmlElement } from '../../formats/files/xml.ts';
 import { diffDatasets } from '../../operations/diff.ts';
-import { openInput } from '../../operations/open-input.ts';
+import { openInput, splitSnapshot } from '../../operations/open-input.ts';
 import type { InputOptions } from '../../operations/open-input.ts';
 import { applySteps, transformNamed, TRANSFORMS } from '../../transforms/index.ts';
 import { annotationNode, itemNode } from '../../transforms/item-xml.ts';
@@ -23,6 +23,8 @@ export interface TransformFlags extends InputOptions, WriteFlags {
 
 async function run(input: string, step: Step, flags: TransformFlags): Promise<void> {
   if (flags.inPlace && flags.out !== undefined) throw new UserError('Give either -o OUT or --in-place.');
+  if (flags.inPlace && (flags.snapshot ?? splitSnapshot(input).snapshot) !== undefined)
+    throw new UserError('A snapshot cannot be changed. Check it out first, or give -o OUT.');
   if (flags.inPlace && !flags.dryRun) {
     const [{ inProject, printChange }, { transformProject }] = await Promise.all([
       import('./in-project.ts'),

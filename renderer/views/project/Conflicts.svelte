@@ -32,7 +32,11 @@
   const marks = $derived(
     versions.flatMap(({ objects, color, layerId }, index) =>
       (pointed === undefined ? layerId !== undefined : pointed === index)
-        ? objects.map(({ outline }) => ({ outline, color }))
+        ? objects.map(({ outline }) => ({
+            outline,
+            color,
+            turn: pointed === undefined ? ([index, versions.length - 1] as const) : undefined,
+          }))
         : [],
     ),
   );

@@ -65,8 +65,8 @@
     app.project?.layers.filter(({ kind }) => kind === 'truth' || kind === 'annotator') ?? [],
   );
   const layerIds = $derived(
-    layers.flatMap(({ id, name, kind }) =>
-      (kind === 'annotator' && name !== NEW_LAYER) !== toggled.includes(id) ? id : [],
+    layers.flatMap(({ id, kind, isMerged }) =>
+      (kind === 'annotator' && !isMerged) !== toggled.includes(id) ? id : [],
     ),
   );
   const targets = $derived([
@@ -74,7 +74,9 @@
   ]);
   const isTruthFree = $derived(layers[0]?.annotations === 0 && !layerIds.includes(TRUTH_LAYER_ID));
   const into = $derived(
-    targets.find((name) => name === target) ?? (isTruthFree ? (layers[0]?.name ?? NEW_LAYER) : NEW_LAYER),
+    targets.find((name) => name === target) ??
+      layers.findLast(({ name, isMerged }) => isMerged && targets.includes(name))?.name ??
+      (isTruthFree ? (layers[0]?.name ?? NEW_LAYER) : NEW_LAYER),
   );
   const listIn = (text: unknown, separator = ','): string[] =>
     String(text ?? '')
@@ -139,7 +141,7 @@
           </select>
         </label>
         <span class="soft">
-          It replaces what that layer has on their images, as one step of undo. A benchmark’s truth stays.
+          It replaces what that layer has on their images, but for benchmarks and settled conflicts.
         </span>
       </div>
     </div>
