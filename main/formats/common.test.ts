@@ -43,6 +43,14 @@ test('a title above a table is not taken for its heading', async () => {
   expect(said).toContain('tasks.csv:3');
 });
 
+test('a CSV export of Label Studio is detected beside its images', async () => {
+  const root = await tree({
+    'a.jpg': picture(),
+    'export.csv': 'annotation_id,annotator,id,image,choice\n1,1,1,a.jpg,cat\n',
+  });
+  expect((await read(root)).format).toBe('label-studio');
+});
+
 test('a tag that says its class is absent never loses its score', async () => {
   const out = scratch();
   await writeDataset(

@@ -166,6 +166,10 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     remarks.push(
       `These were added to what "${layer.name}" had. If they are a newer version of it, undo this and import them in its place (--mode replace).`,
     );
+  if (merger.namesakes.length > 0)
+    remarks.push(
+      `${counted(merger.namesakes.length, 'image')} (${listSome(merger.namesakes)}) came in as new, beside others of the same name with another subset or content. If they are the same pictures, undo this and match by name (--match name).`,
+    );
   if (isRun(layer)) rankByScores(project);
   for (const file of incoming.otherFiles) merger.noteFile(file);
   const present = new Set(incoming.labelFiles.map((file) => file.path));

@@ -59,6 +59,7 @@ export function* storedItems(
       statedSize: sizeFrom(row.stated_width, row.stated_height),
       normalized: row.normalized === 1 || undefined,
       sourceId: fromJson(row.stated_id),
+      frame: row.frame_number ?? undefined,
       status: status === 'todo' ? undefined : status,
       metadata: unlessEmpty({ ...fromJson<JsonObject>(row.metadata), ...answers }),
       annotations: toDatasetAnnotations(records, (id) => labels.get(id)?.name),

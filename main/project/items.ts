@@ -17,6 +17,7 @@ export interface ItemRow {
   key: string;
   external_id: string | null;
   is_moved: number;
+  frame_number: number | null;
   stated_id: string | null;
   name: string;
   extension: string;
@@ -97,6 +98,7 @@ export function insertItem(
     external_id: item.externalId ?? null,
     subset: item.subset,
     kind: item.kind,
+    frame_number: Number.isSafeInteger(item.frame) ? (item.frame ?? null) : null,
     media_id: mediaId,
     width: item.size?.width ?? null,
     height: item.size?.height ?? null,

@@ -2,6 +2,7 @@ import { DEFAULT_SUBSET } from '../../shared/model/dataset.ts';
 import type { Item } from '../../shared/model/dataset.ts';
 import type { ImportSettings } from '../../shared/model/reports.ts';
 import { compareNatural, fold } from '../../shared/text.ts';
+import { folderOf } from '../formats/files/paths.ts';
 import { REFERENCES } from './find-items.ts';
 import { itemById, itemByKey, itemsNamedLike, itemsOfMedia, keyForPath, SELECT_ITEMS } from './items.ts';
 import type { ItemRow } from './items.ts';
@@ -13,6 +14,12 @@ export interface Clues {
   fingerprint?: string | null;
 }
 
+type Framed = Pick<ItemRow, 'id' | 'name' | 'subset' | 'frame_number'>;
+
+/** By each test that any of them passes. */
+const narrowed = <T>(all: T[], tests: ((each: T) => boolean)[]): T[] =>
+  tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), all);
+
 const lastNumberIn = (name: string): number => Number(/(\d+)\D*$/.exec(name)?.[1] ?? -1);
 
 /** Finds the project's item that an incoming one means. No two label files get the same one. */
@@ -22,7 +29,7 @@ export class ItemMatcher {
   /** Truth may bring new pictures, so a namesake must prove itself. A model run can only mean ours. */
   readonly #strict: boolean;
   readonly #only: ImportSettings['match'];
-  #frames: Map<number, number[]> | undefined;
+  #sequences: { first: Framed; ids: Map<number, number> }[] | undefined;
   readonly #lastOldId: number;
   readonly #taken = new Set<number>();
 
@@ -44,26 +51,42 @@ export class ItemMatcher {
       const free = candidates.filter(
         ({ id }) => id <= this.#lastOldId && !(isDescribed && this.#taken.has(id)),
       );
-      const narrowed = narrow(free, clues.item);
-      if (narrowed.length !== 1 || !narrowed[0]) continue;
-      if (isDescribed) this.#taken.add(narrowed[0].id);
-      return narrowed[0];
+      const [row, another] = narrow(free, clues.item);
+      if (!row || another) continue;
+      if (isDescribed) this.#taken.add(row.id);
+      return row;
     }
     return undefined;
   }
 
-  /** A subset's items are its frames, from 0, in the order of their names. */
-  #framesOf(): Map<number, number[]> {
-    if (this.#frames) return this.#frames;
-    const frames = new Map<number, number[]>();
-    const rows = this.#project.all<Pick<ItemRow, 'id' | 'name' | 'subset'>>(
-      'SELECT id, name, subset FROM items',
+  /** A sequence is the items of one subset and folder. Without numbers of their own, they count in the order of their names. */
+  #frameOf(item: Item): ItemRow[] {
+    this.#sequences ??= Array.from(
+      Map.groupBy(
+        this.#project.all<Framed>('SELECT id, name, subset, frame_number FROM items'),
+        ({ name, subset }) => `${subset}\0${folderOf(name)}`,
+      ).values(),
+      (own) => ({
+        first: own[0] as Framed,
+        ids: new Map(
+          own
+            .sort((a, b) => compareNatural(a.name, b.name))
+            .map(({ id, frame_number }, place) => [frame_number ?? place, id]),
+        ),
+      }),
     );
-    for (const own of Map.groupBy(rows, ({ subset }) => subset).values())
-      own
-        .sort((a, b) => compareNatural(a.name, b.name))
-        .forEach(({ id }, frame) => frames.set(frame, [...(frames.get(frame) ?? []), id]));
-    return (this.#frames = frames);
+    const [sequence, another] = narrowed(this.#sequences, [
+      ({ first }) => fold(folderOf(first.name)) === fold(folderOf(item.name)),
+      ({ first }) => first.subset === item.subset,
+    ]);
+    const id = another ? undefined : sequence?.ids.get(item.frame ?? lastNumberIn(item.name));
+    return id === undefined ? [] : [itemById(this.#project, id)];
+  }
+
+  hasNamesake({ name }: Item): boolean {
+    return (
+      !this.projectWasEmpty && itemsNamedLike(this.#project, name).some(({ id }) => id <= this.#lastOldId)
+    );
   }
 
   /** From the surest clue to the weakest. */
@@ -71,10 +94,7 @@ export class ItemMatcher {
     const project = this.#project;
     if (this.#only === 'key') return yield [itemByKey(project, keyForPath(item.key)) ?? []].flat();
     if (this.#only === 'name') return yield itemsNamedLike(project, item.name);
-    if (this.#only === 'frame')
-      return yield (this.#framesOf().get(item.frame ?? lastNumberIn(item.name)) ?? []).map((id) =>
-        itemById(project, id),
-      );
+    if (this.#only === 'frame') return yield this.#frameOf(item);
     if (mediaId !== undefined) yield itemsOfMedia(project, mediaId);
     // The image may have been renamed since, while its label file kept the old name.
     if (item.file === undefined) {
@@ -109,10 +129,9 @@ export class ItemMatcher {
 
 /** Among namesakes, those that also share the subset, the whole name and the extension. */
 function narrow(rows: ItemRow[], item: Item): ItemRow[] {
-  const tests: ((row: ItemRow) => boolean)[] = [
+  return narrowed(rows, [
     (row) => row.subset === item.subset,
     (row) => fold(row.name) === fold(item.name),
     (row) => fold(row.extension) === fold(item.extension),
-  ];
-  return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), rows);
+  ]);
 }

@@ -51,6 +51,8 @@ const isUuid = (id: unknown): boolean =>
 export class DatasetMerger {
   /** The items that the dataset has described so far. */
   readonly described = new Set<number>();
+  /** New items whose name an older one has. */
+  readonly namesakes: string[] = [];
   /** Why metrics were refused. */
   readonly refusals: string[] = [];
   readonly #project: Project;
@@ -88,6 +90,7 @@ export class DatasetMerger {
     const mayAdd =
       (this.#isTruth && !this.#target.match) || mediaId !== undefined || this.#matcher.projectWasEmpty;
     if (!mayAdd || item.name === '') return { outcome: 'unmatched', key };
+    if (this.#matcher.hasNamesake(item)) this.namesakes.push(key);
     const itemId = insertItem(this.#project, item, mediaId ?? null);
     this.#insertAnnotations(itemId, item.annotations);
     if (isDescribed) this.#remember(itemId, item, this.#digest(item));

@@ -98,3 +98,20 @@ test('values that nest beyond the limit are refused at once', async () => {
   });
   expect(cli('info', root)).toMatchObject({ status: 2, stderr: expect.stringMatching(/a\.json.*nest/) });
 });
+
+test('a frame is matched within its own sequence, by the number that it came with', async () => {
+  const frames = (sequence: string) => ({
+    [`train/${sequence}/gt/gt.txt`]: '10,1,1,1,5,5,1,1,1\n',
+    ...Object.fromEntries([10, 20].map((n) => [`train/${sequence}/img1/0000${n}.jpg`, picture()])),
+  });
+  const root = await tree({ ...frames('A'), ...frames('B') });
+  json('import', root, root);
+  json('import', root, await tree({ 'train/B/gt/gt.txt': '20,2,9,9,5,5,1,1,1\n' }), '--match', 'frame');
+  expect(json('list', root, '--where', 'x > 5').items).toEqual([{ key: 'train/B/img1/000020.jpg' }]);
+});
+
+test('an export that comes back with other bytes is pointed at its namesakes', async () => {
+  const [root, out] = [await project(), scratch()];
+  json('export', root, '-f', 'cvat', '--media', 'png', '-o', out);
+  expect(cli('import', root, out).stderr).toMatch(/3 images .*--match name/s);
+});

@@ -10,7 +10,7 @@ export function taskScore(files: DatasetFiles, file: string): number {
   const text = files.glimpse(file);
   const has = (key: string, value = ''): boolean => new RegExp(`"${key}"\\s*:\\s*${value}`).test(text);
   if (has('from_name') && has('to_name') && has('result', '\\[')) return 0.95;
-  if (has('annotation_id') && has('annotator') && has('lead_time')) return 0.9;
+  if (has('annotation_id') && has('annotator')) return 0.9;
   if (has('data', '\\{') && (has('was_cancelled') || has('total_annotations'))) return 0.9;
   const opensWithData = /^\s*(\[|\{\s*"\d+"\s*:)\s*\{\s*("id"\s*:\s*[^,{[]+,\s*)?"data"\s*:\s*\{/.test(text);
   const isOneTask = /^\s*\{\s*("id"\s*:\s*[^,{[]+,\s*)?"data"\s*:\s*\{/.test(text);
@@ -30,6 +30,9 @@ export function detect(files: DatasetFiles): number {
   if (tasks >= 0.9) return tasks;
   if (sampleOf(files.candidates(/\.xml$/i)).some((file) => isConfig(files, file))) return tasks ? 0.95 : 0.3;
   if (tasks) return tasks;
+  const isExport = (file: string): boolean =>
+    /^(?=.*\bannotation_id\b)(?=.*\bannotator\b)/.test(files.glimpse(file));
+  if (sampleOf(files.candidates(/\.[ct]sv$/i)).some(isExport)) return 0.9;
   if (files.focus !== undefined) return /\.(txt|csv|tsv)$/i.test(files.focus) ? 0.05 : 0;
   const isSound = (file: string): boolean => SOUND.test(file);
   return files.paths.some(isSound) && files.paths.every((file) => isSound(file) || NOT_TASKS.test(file))

@@ -97,7 +97,7 @@ export function* read(context: ReadContext): Generator<ReadItem> {
 
   function describe(item: ReadItem, payload: JsonObject, url: string, labelFile: string): void {
     const isCloud = url === payload.pointcloud_url;
-    const [, subset, own] = (baseName(labelFile) === ITEMS_FILE && OWN_PATH.exec(url)) || [];
+    const [, subset, own] = (baseName(labelFile).toLowerCase() === ITEMS_FILE && OWN_PATH.exec(url)) || [];
     if (subset && own) {
       const found = findUnder(files, [folderOf(labelFile)], url);
       item.path = found !== undefined && mediaKindOf(found) ? found : undefined;

@@ -55,7 +55,8 @@ export const factsOf = (values: Values): JsonObject | undefined =>
 
 export const tagOf = (values: Values): Annotation => ({
   label: labelOf(values),
-  score: optionalNumber(values, 'Confidence'),
+  // People's labels have a confidence of 1, which is no model's score.
+  score: [optionalNumber(values, 'Confidence')].find((score) => score !== 1),
   attributes: present({ source: values.Source }),
 });
 

@@ -44,6 +44,8 @@ CREATE INDEX item_metrics_by_name ON item_metrics (layer_id, name);
 
 -- The user chose its subset, so importing again leaves that alone.
 ALTER TABLE items ADD COLUMN is_moved INTEGER NOT NULL DEFAULT 0;
+-- For an image of a sequence: its place there, from 0.
+ALTER TABLE items ADD COLUMN frame_number INTEGER;
 -- It was met on an annotation, in a source whose class list lacks it.
 ALTER TABLE labels ADD COLUMN is_unlisted INTEGER NOT NULL DEFAULT 0;
 
