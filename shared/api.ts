@@ -14,6 +14,7 @@ import type { BulkResult, Crop, Facet, FoundItem, KeyAssignment, KeyedField } fr
 import type { KeyReport, MetadataReport, TableRow } from './model/explore.ts';
 import { MOST_IDS } from './model/filter.ts';
 import type { JobState } from './model/jobs.ts';
+import type { Explanation, Inspection, Lookalike, RunTotals } from './model/models.ts';
 import type {
   DiffPage,
   Extensions,
@@ -102,6 +103,12 @@ const run = z.object({
 });
 const runAt = run.extend({ confidence: share, iou: share.min(0.1) });
 
+const rect = z.object({ x: z.number(), y: z.number(), w: z.number(), h: z.number() });
+const modelSettings = z.object({
+  file: path,
+  launcher: z.string().optional(),
+  options: jsonObjectSchema.default({}),
+});
 const transforming = z.object({ layerId, filter: filter.optional(), step });
 const diffSide = z.object({ layerId: id.optional(), snapshot: z.string().optional(), path: path.optional() });
 const diffPage = { pick: diffPick.optional(), offset: id, limit: id.max(100) };
@@ -195,11 +202,21 @@ export const inputs = {
   /** Null takes the trust back. */
   'plugins.trust': z.object({ fingerprint: z.string().nullable() }),
   'models.list': nothing,
-  'models.add': z.object({
-    name,
-    file: path,
-    launcher: z.string().optional(),
-    options: jsonObjectSchema.default({}),
+  'models.inspect': modelSettings,
+  'models.add': modelSettings.extend({ name }),
+  'models.explain': z.object({
+    model: z.string(),
+    itemId: id,
+    target: z.object({ label: z.string(), box: rect.optional() }).optional(),
+    samples: z.int().min(1).max(100_000),
+    seed: z.int(),
+  }),
+  'models.similar': z.object({
+    itemId: id,
+    objectId: id.optional(),
+    layerId,
+    model: z.string().optional(),
+    limit: z.int().min(1).max(1000),
   }),
   /** Works out a Segment Anything model's embedding of an image, ahead of need. */
   'assist.prepare': z.object({ model: z.string(), itemId: id }),
@@ -207,7 +224,7 @@ export const inputs = {
     model: z.string(),
     itemId: id,
     points: z.array(z.object({ x: z.number(), y: z.number(), isInside: z.boolean() })),
-    box: z.object({ x: z.number(), y: z.number(), w: z.number(), h: z.number() }).optional(),
+    box: rect.optional(),
   }),
   'models.remove': z.object({ name: z.string() }),
   'models.run': z.object({
@@ -215,6 +232,7 @@ export const inputs = {
     layer: name,
     as: z.enum(['predictions', 'prelabels']),
     filter: filter.optional(),
+    tile: z.int().min(32).optional(),
   }),
 
   'labels.create': z.object({ name }),
@@ -308,7 +326,10 @@ interface Outputs extends Record<Method, unknown> {
   'plugins.list': Extensions;
   'models.list': ModelRecord[];
   'assist.outline': Mask;
-  'models.run': { images: number; predictions: number; skipped: number };
+  'models.inspect': Inspection;
+  'models.run': RunTotals;
+  'models.explain': Explanation;
+  'models.similar': Lookalike[];
   'sources.remove': BulkResult;
   'items.get': ItemDetail;
   'items.around': Neighbourhood;

@@ -75,6 +75,7 @@ const table = {
   'go.evaluate': { title: 'Go to Evaluate', menu: 'Go' },
   'go.project': { title: 'Go to Project', menu: 'Go' },
   'go.transform': { title: 'Filter, split or transform…', menu: 'Go' },
+  'go.models': { title: 'Models', menu: 'Go' },
   'go.consensus': { title: 'Merge annotators’ layers…', menu: 'Go' },
   'go.snapshots': { title: 'Snapshots and history', menu: 'Go' },
   'go.compare': { title: 'Compare layers, snapshots or datasets', menu: 'Go' },
@@ -129,6 +130,9 @@ const table = {
   'item.keys': { title: 'Change its keys…', menu: 'Image' },
   'prelabels.accept': { title: 'Accept pre-labels', menu: 'Image', keys: ['Shift+Enter'], separated: true },
   'prelabels.reject': { title: 'Reject pre-labels', menu: 'Image', keys: ['Shift+Delete', 'Shift+Backspace'] },
+  'model.run': { title: 'Run a model…', menu: 'Image', keys: ['Shift+D'], separated: true },
+  'model.similar': { title: 'Find similar', menu: 'Image', keys: ['Shift+O'] },
+  'model.explain': { title: 'Explain a prediction…', menu: 'Image' },
   'review.take': { title: 'Take the model’s version', menu: 'Image', keys: ['M'], separated: true },
   'review.keep': { title: 'Leave the label as it is', menu: 'Image', keys: ['Z'] },
 

@@ -15,6 +15,7 @@ import { reading } from '../project/project.ts';
 import { auditJobs } from './audit-jobs.ts';
 import { evaluationJobs } from './evaluation-jobs.ts';
 import { exploreJobs } from './explore-jobs.ts';
+import { modelJobs } from './model-jobs.ts';
 import { operationJobs } from './operation-jobs.ts';
 import type { Task } from './task.ts';
 
@@ -23,6 +24,7 @@ export const jobs = {
   ...auditJobs,
   ...evaluationJobs,
   ...operationJobs,
+  ...modelJobs,
 
   posted: importPosted,
   tasks: pageOfTasks,

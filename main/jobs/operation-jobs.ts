@@ -6,7 +6,6 @@ import type { Described } from '../../shared/model/options.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { exportFormats } from '../formats/registry.ts';
 import { LAUNCHERS } from '../models/launcher.ts';
-import { addModel, runModel } from '../models/models.ts';
 import { diffDatasets } from '../operations/diff.ts';
 import type { Diff } from '../operations/diff.ts';
 import { openInput } from '../operations/open-input.ts';
@@ -85,8 +84,4 @@ export const operationJobs = {
   saveScenario: writes<'scenarios.save'>((project, { test, replaces }) =>
     saveScenario(project, test, replaces),
   ),
-  addModel: writes<'models.add'>((project, { name, file, launcher, options }) =>
-    addModel(project, { name, file, launcher, options }),
-  ),
-  runModel: writes<'models.run'>(runModel),
 };

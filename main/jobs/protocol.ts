@@ -37,6 +37,11 @@ export const LANES: Partial<Record<JobName, string>> = {
   agreement: 'comparison',
   status: 'comparison',
   tasks: 'comparison',
+  inspectModel: 'model',
+  explain: 'model',
+  similar: 'model',
+  prepareOutline: 'assist',
+  outline: 'assist',
 };
 
 /** These take turns. */

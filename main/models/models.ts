@@ -1,44 +1,60 @@
-// A project's models, and running one into a layer.
+// A project's models. Their files stay where they are.
 import path from 'node:path';
-import { z } from 'zod';
 import { UserError } from '../../shared/errors.ts';
-import type { Annotation } from '../../shared/model/dataset.ts';
-import type { ItemFilter } from '../../shared/model/filter.ts';
+import type { Rect } from '../../shared/geometry/point.ts';
+import type { Item } from '../../shared/model/dataset.ts';
+import type { JsonObject } from '../../shared/model/json.ts';
+import type { Inspection } from '../../shared/model/models.ts';
 import type { ModelRecord } from '../../shared/model/operations.ts';
 import { checkedOptions } from '../../shared/model/options.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
-import { shapeSchema } from '../../shared/shapes/schema.ts';
-import { counted } from '../../shared/text.ts';
-import type { Task } from '../jobs/task.ts';
 import { decode } from '../media/decoder/client.ts';
-import { annotationsIn, insertLinked } from '../project/annotations.ts';
 import { storedItems } from '../project/as-dataset.ts';
-import { rankByScores } from '../project/batches.ts';
-import { deleteDocument, documentId, listDocuments, saveDocument } from '../project/documents.ts';
-import { countItems } from '../project/filters.ts';
+import { documentId, documentNamed, saveDocument } from '../project/documents.ts';
 import { change } from '../project/history.ts';
-import { Glance } from '../../shared/model/glance.ts';
-import { adoptLabels } from '../project/labels.ts';
-import { ensureLayer } from '../project/layers.ts';
 import type { Project } from '../project/project.ts';
-import { saveWork, workOn } from '../project/work.ts';
 import { relativePath, statOf } from '../system/disk.ts';
 import { launcherFor } from './launcher.ts';
+import type { LoadedModel, ModelInput } from './launcher.ts';
 
-export const listModels = (project: Project): ModelRecord[] => listDocuments<ModelRecord>(project, 'model');
+export interface ModelSettings {
+  file: string;
+  launcher?: string;
+  options: JsonObject;
+}
 
-/** The file stays where it is. */
+function requireFile(file: string): void {
+  if (!statOf(file)) throw new UserError(`${file}: There is no such file. Check the path.`, 'not-found');
+}
+
+export function inspectModel({ file, launcher, options }: ModelSettings): Inspection {
+  requireFile(file);
+  const chosen = launcherFor(file, launcher);
+  const missing = chosen.options.flatMap(({ name, isRequired }) =>
+    isRequired && options[name] === undefined ? name : [],
+  );
+  return {
+    launcher: chosen.id,
+    ...(chosen.inspect?.(path.resolve(file), options) ?? { options, missing, about: chosen.title }),
+  };
+}
+
 export function addModel(
   project: Project,
-  { name, file, launcher, options }: Omit<ModelRecord, 'launcher'> & { launcher?: string },
+  { name, ...settings }: ModelSettings & { name: string },
 ): ModelRecord {
-  if (!statOf(file)) throw new UserError(`${file}: There is no such file. Check the path.`, 'not-found');
-  const chosen = launcherFor(file, launcher);
+  const { missing, options, ...facts } = inspectModel(settings);
+  const specs = launcherFor(settings.file, facts.launcher).options;
+  const asked = specs
+    .filter((spec) => missing.includes(spec.name))
+    .map(({ name: own, help, choices }) => `--option ${own}=… (${choices?.join(', ') ?? help})`);
+  if (asked.length > 0)
+    throw new UserError(`${settings.file}: The file does not say everything. Add ${asked.join(' and ')}.`);
   const model = {
     name,
-    file: relativePath(project.root, path.resolve(file)),
-    launcher: chosen.id,
-    options: checkedOptions(chosen.id, chosen.options, options),
+    file: relativePath(project.root, path.resolve(settings.file)),
+    ...facts,
+    options: checkedOptions(facts.launcher, specs, options),
   };
   change(project, { title: `Add the model "${name}"` }, () => {
     if (documentId(project, 'model', name) !== undefined)
@@ -48,104 +64,78 @@ export function addModel(
   return model;
 }
 
-export function removeModel(project: Project, name: string): void {
-  if (!change(project, { title: `Remove the model "${name}"` }, () => deleteDocument(project, 'model', name)))
-    throw new UserError(`There is no model "${name}".`, 'not-found');
-}
-
-export interface RunRequest {
-  model: string;
-  layer: string;
-  as: 'predictions' | 'prelabels';
-  filter?: ItemFilter;
-}
-
-const predictions = z.array(
-  z.looseObject({
-    label: z.string().optional(),
-    shape: shapeSchema.optional(),
-    score: z.number().optional(),
-  }),
-);
-const SAVES_EVERY_MS = 2000;
-
-/** It saves as it goes, and passes over images that the layer has done, so running it again resumes. */
-export async function runModel(
-  project: Project,
-  request: RunRequest,
-  task: Task,
-): Promise<{ images: number; predictions: number; skipped: number }> {
-  const record = listModels(project).find(({ name }) => name === request.model);
+/** With its file's whole path. */
+export function modelNamed(project: Project, name: string): ModelRecord {
+  const record = documentNamed<ModelRecord>(project, 'model', name);
   if (!record)
-    throw new UserError(
-      `There is no model "${request.model}". "plumbline model list" lists them.`,
-      'not-found',
-    );
+    throw new UserError(`There is no model "${name}". "plumbline model list" lists them.`, 'not-found');
   const file = path.resolve(project.root, record.file);
-  const model = await launcherFor(file, record.launcher).load(file, record.options);
-  const layerId = change(
-    project,
-    { title: `Start the run "${request.layer}"`, fixed: true },
-    () => ensureLayer(project, request.layer, request.as).id,
-  );
-  const totals = { images: 0, predictions: 0, skipped: 0 };
-  const waiting: { itemId: number; annotations: Annotation[] }[] = [];
-  let savedAt = Date.now();
+  requireFile(file);
+  return { ...record, name, file };
+}
 
-  function save(): void {
-    savedAt = Date.now();
-    change(
-      project,
-      { title: `Run "${record?.name}" on ${counted(waiting.length, 'image')}`, fixed: true },
-      () => {
-        const names = new Set(
-          waiting.flatMap(({ annotations }) => annotations.flatMap(({ label }) => label ?? [])),
-        );
-        const labelIds = adoptLabels(
-          project,
-          [...names].map((name) => ({ name })),
-          new Glance(),
-        ).ids;
-        for (const { itemId, annotations } of waiting.splice(0)) {
-          insertLinked(project, { itemId, layerId }, annotations, labelIds);
-          saveWork(project, { itemId, layerId }, { ...workOn(project, { itemId, layerId }), status: 'done' });
-        }
-        rankByScores(project);
-      },
-    );
-  }
+export const loadModel = async ({ file, launcher, options }: ModelRecord): Promise<LoadedModel> =>
+  launcherFor(file, launcher).load(file, options);
 
-  try {
-    task.begin(`Running ${record.name}`, countItems(project, request.filter ?? {}, TRUTH_LAYER_ID));
-    for (const { id: itemId, item } of storedItems(project, TRUTH_LAYER_ID, request.filter)) {
-      const { key, file: image, size, kind, unreadable } = item;
-      const isDone =
-        workOn(project, { itemId, layerId }).status === 'done' ||
-        annotationsIn(project, { itemId, layerId }, 1).length > 0;
-      if (isDone || image === undefined || !size || kind !== 'image' || unreadable) totals.skipped++;
-      else {
-        const { data, error } = predictions.safeParse(
-          await model.predict({
-            key,
-            file: image,
-            size,
-            pixels: (wanted = size) => decode('pixels', { file: image, size: wanted }),
-          }),
-        );
-        if (error)
-          throw new UserError(
-            `${key}: The launcher "${record.launcher}" gave no list of annotations: ${error.issues[0]?.path.join('.')} ${error.issues[0]?.message}.`,
-          );
-        waiting.push({ itemId, annotations: data });
-        totals.images++;
-        totals.predictions += data.length;
-      }
-      if (Date.now() - savedAt > SAVES_EVERY_MS) save();
-      if (task.advance()) await task.breathe();
-    }
-    return totals;
-  } finally {
-    save();
-    await model.close?.();
-  }
+/** It changes when the model does. */
+export const versionOf = (record: ModelRecord): string =>
+  JSON.stringify([record, statOf(record.file)?.mtimeMs]);
+
+let kept: { version: string; loading: Promise<LoadedModel> } | undefined;
+
+/** For calls that come one after another, in a thread that lasts. */
+export function keptModel(record: ModelRecord): Promise<LoadedModel> {
+  const version = versionOf(record);
+  if (kept?.version === version) return kept.loading;
+  void kept?.loading.then((model) => model.close?.()).catch(() => {});
+  kept = { version, loading: loadModel(record) };
+  kept.loading.catch(() => (kept = undefined));
+  return kept.loading;
+}
+
+export class PictureError extends UserError {}
+
+/** Undefined for an item without a picture. */
+export function inputFor({ key, file, size, kind, unreadable }: Item): ModelInput | undefined {
+  if (file === undefined || !size || kind !== 'image' || unreadable) return undefined;
+  const pixels: ModelInput['pixels'] = (wanted = size, area) =>
+    decode('pixels', {
+      file,
+      size: wanted,
+      area: area?.w === size.width && area.h === size.height ? undefined : area,
+    }).catch((error: Error) => {
+      throw new PictureError(`${key} cannot be decoded: ${error.message}.`);
+    });
+  return { key, file, size, pixels };
+}
+
+export function inputOf(project: Project, itemId: number): ModelInput {
+  const [stored] = storedItems(project, TRUTH_LAYER_ID, { items: { all: false, included: [itemId] } });
+  const input = stored && inputFor(stored.item);
+  if (input) return input;
+  throw new UserError(`${stored?.item.key ?? 'That item'} has no picture that a model could look at.`);
+}
+
+export const partOf = (input: ModelInput, { x, y, w, h }: Rect): ModelInput => ({
+  ...input,
+  size: { width: w, height: h },
+  pixels: (size = { width: w, height: h }, area = { x: 0, y: 0, w, h }) =>
+    input.pixels(size, { ...area, x: area.x + x, y: area.y + y }),
+});
+
+/** Works on the entries a few at a time. After a failure none is started, and those under way are waited for. */
+export async function severalAtOnce<T>(
+  entries: Iterable<T>,
+  atOnce: number | undefined,
+  work: (entry: T) => Promise<void>,
+): Promise<void> {
+  // A loop that is left closes the iterator, which ends the others too.
+  const queue = (function* (): Generator<T> {
+    yield* entries;
+  })();
+  const drain = async (): Promise<void> => {
+    for (const entry of queue) await work(entry);
+  };
+  for (const end of await Promise.allSettled(Array.from({ length: atOnce ?? 1 }, drain)))
+    if (end.status === 'rejected') throw end.reason;
 }

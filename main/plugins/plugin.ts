@@ -1,5 +1,8 @@
 // What a plugin's module exports, and how that joins the built-ins.
 import { z } from 'zod';
+import { UNIT } from '../../shared/inference/layout.ts';
+import type { Layout } from '../../shared/inference/layout.ts';
+import { LAYOUTS } from '../../shared/inference/layouts.ts';
 import { CATALOGUE } from '../../shared/metrics/catalogue.ts';
 import type { Metric } from '../../shared/metrics/metric.ts';
 import { SEVERITIES } from '../../shared/model/audit.ts';
@@ -29,6 +32,8 @@ export interface Plugin {
   metrics?: PluginMetric[];
   checks?: Check[];
   launchers?: Launcher[];
+  /** Tasks of the ONNX launcher. By default one takes a stretched picture, with values from 0 to 1. */
+  layouts?: (Pick<Layout, 'id' | 'interpret'> & Partial<Layout>)[];
 }
 
 const callable = z.custom<() => unknown>((value) => typeof value === 'function', 'must be a function');
@@ -79,6 +84,7 @@ const schema = z.strictObject({
       }),
     )
     .default([]),
+  layouts: z.array(z.looseObject({ id, interpret: callable })).default([]),
   launchers: z.array(described.extend({ accepts: z.instanceof(RegExp), load: callable })).default([]),
 });
 
@@ -98,6 +104,7 @@ export function install(exported: unknown, file: string): { about: string; remov
     ['transform', TRANSFORMS, plugin.transforms.map((each) => vetted(blaming(each, file), file))],
     ['check', CHECKS, plugin.checks.map(lenient)],
     ['launcher', LAUNCHERS, plugin.launchers],
+    ['layout', LAYOUTS, plugin.layouts.map((each) => ({ fit: 'stretch', ...UNIT, ...each }))],
   ];
   const taken =
     lists.flatMap(([, all, added]) => added.filter((each) => all.some((other) => other.id === each.id)))[0]

@@ -36,11 +36,15 @@ export function pageOfCrops(
   offset: number,
   limit: number,
 ): Crop[] {
-  return annotationsWithIds(project, objectIds(project, filter, layerId, offset, limit)).map((record) => {
+  return cropsWithIds(project, objectIds(project, filter, layerId, offset, limit), layerId);
+}
+
+export function cropsWithIds(project: Project, ids: readonly number[], layerId?: number): Crop[] {
+  return annotationsWithIds(project, ids).map((record) => {
     const bounds = record.shape && boundsOf(record.shape);
     return {
       id: record.id,
-      item: itemRecord(project, record.itemId, layerId),
+      item: itemRecord(project, record.itemId, layerId ?? record.layerId),
       layerId: record.layerId,
       labelId: record.labelId,
       kind: kindOf(record),

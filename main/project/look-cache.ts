@@ -13,8 +13,8 @@ const SCHEMA = `
   CREATE TABLE IF NOT EXISTS notes (kind TEXT, name TEXT, body TEXT NOT NULL, UNIQUE (kind, name));
   CREATE TABLE IF NOT EXISTS pictures (content TEXT PRIMARY KEY, hashes BLOB NOT NULL, likeness BLOB NOT NULL)`;
 
-/** `look` and `channels` are named by content, and `copies` by dataset. */
-export type NoteKind = 'look' | 'channels' | 'copies';
+/** `look` and `channels` are named by content, `copies` by dataset, and `vectors` by file and model. */
+export type NoteKind = 'look' | 'channels' | 'copies' | 'vectors';
 
 function connect(file: string): Database.Database {
   if (file !== '') fs.mkdirSync(path.dirname(file), { recursive: true });

@@ -44,6 +44,11 @@ export const globalCommands: CommandHandlers = {
   'go.evaluate': { enabled: hasItems, run: () => router.go({ view: 'evaluate' }) },
   'go.project': { enabled: hasProject, run: () => router.go({ view: 'project' }) },
   'go.transform': toProjectPage('transform'),
+  'go.models': toProjectPage('models'),
+  'model.run': {
+    enabled: hasItems,
+    run: () => (dialogs.current = { name: 'run-model', filter: router.filter }),
+  },
   'go.consensus': toProjectPage('consensus'),
   'go.snapshots': toProjectPage('snapshots'),
   'go.compare': toProjectPage('compare'),

@@ -3,6 +3,7 @@
   import { dialogs } from '../state/dialogs.svelte.ts';
   import BatchDialog from './BatchDialog.svelte';
   import Chooser from './Chooser.svelte';
+  import ExplainDialog from './ExplainDialog.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import ImportDialog from './ImportDialog.svelte';
   import KeysDialog from './KeysDialog.svelte';
@@ -12,8 +13,10 @@
   import PathPicker from './PathPicker.svelte';
   import QuestionDialog from './QuestionDialog.svelte';
   import ReportDialog from './ReportDialog.svelte';
+  import RunModelDialog from './RunModelDialog.svelte';
   import ScenarioDialog from './ScenarioDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
+  import SimilarDialog from './SimilarDialog.svelte';
   import SliceDialog from './SliceDialog.svelte';
 
   const onclose = (): void => void (dialogs.current = undefined);
@@ -39,6 +42,12 @@
   <MetadataDialog {onclose} />
 {:else if dialogs.current?.name === 'slice'}
   <SliceDialog filter={dialogs.current.filter} {onclose} />
+{:else if dialogs.current?.name === 'run-model'}
+  <RunModelDialog filter={dialogs.current.filter} model={dialogs.current.model} {onclose} />
+{:else if dialogs.current?.name === 'similar'}
+  <SimilarDialog itemId={dialogs.current.itemId} objectId={dialogs.current.objectId} {onclose} />
+{:else if dialogs.current?.name === 'explain'}
+  <ExplainDialog item={dialogs.current.item} {onclose} />
 {:else if dialogs.current?.name === 'keys'}
   <KeysDialog item={dialogs.current.item} {onclose} />
 {:else if dialogs.current?.name === 'choice'}

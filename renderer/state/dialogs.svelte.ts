@@ -30,6 +30,9 @@ type Dialog =
   | { name: 'scenario'; test: ScenarioTest }
   | { name: 'export'; filter?: ItemFilter; step?: Step; snapshot?: string }
   | { name: 'slice'; filter: ItemFilter }
+  | { name: 'run-model'; filter: ItemFilter; model?: string }
+  | { name: 'similar'; itemId: number; objectId?: number }
+  | { name: 'explain'; item: ItemRecord }
   | { name: 'keys'; item: ItemRecord }
   | ({ name: 'choice' } & ChoiceRequest)
   | { name: 'labels'; title: string; choose(labelId: number): void }

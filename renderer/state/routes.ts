@@ -12,6 +12,7 @@ export const PROJECT_PAGES = [
   'consensus',
   'snapshots',
   'compare',
+  'models',
   'plugins',
 ] as const;
 export type ProjectPage = (typeof PROJECT_PAGES)[number];

@@ -112,7 +112,12 @@
       <label class="stack" class:wide={type === 'text'} title={sentence(help)}>
         <span class="heading">{titleOf(spec)}</span>
         {#if type === 'choice'}
-          <select class="field" {value} onchange={(event) => set(name, event.currentTarget.value)}>
+          <select
+            class="field"
+            value={value ?? ''}
+            onchange={(event) => set(name, event.currentTarget.value || undefined)}
+          >
+            {#if spec.default === undefined}<option value="">–</option>{/if}
             {#each choices as choice (choice)}<option value={choice}>{choice}</option>{/each}
           </select>
         {:else}

@@ -81,6 +81,8 @@ export interface ModelRecord {
   file: string;
   launcher: string;
   options: JsonObject;
+  about: string;
+  isEmbedder?: boolean;
 }
 
 export interface PluginState {

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { cli, json, REPOSITORY, serve } from '../support/cli.ts';
 import { modelOutput, vocDataset } from '../support/datasets.ts';
 import { readText, scratch, tree } from '../support/files.ts';
+import { classifier } from '../support/onnx.ts';
 
 const example = (page: string, language: string) =>
   new RegExp(`\`\`\`${language}\\n((?://|#) example[^]*?)\`\`\``).exec(
@@ -19,7 +20,7 @@ async function withPlugin(text = example('plugins.md', 'js')) {
   return root;
 }
 
-test('the plugin adds a transform, a format, a check, a metric and a launcher', async () => {
+test('the plugin adds a transform, a format, a check, a metric, a launcher and a layout', async () => {
   const [root, out] = [await withPlugin(), scratch()];
   expect(json('plugins', root, '--trust').plugins).toMatchObject([{ name: 'example', state: 'loaded' }]);
   expect(cli('transforms', root).stdout).toMatch(/drop_narrow: Leaves out.*\n\s+--width/);
@@ -37,6 +38,21 @@ test('the plugin adds a transform, a format, a check, a metric and a launcher', 
   expect(json('model', 'run', root, '--model', 'whole')).toMatchObject({ images: 0, skipped: 3 });
   const metrics = path.join(await tree({ 'metrics.json': [{ metric: 'CountError' }] }), 'metrics.json');
   expect(json('eval', root, 'whole', '--metrics', metrics).metrics[0].value).toBeCloseTo(2 / 3);
+
+  json(
+    'model',
+    'add',
+    root,
+    classifier(true),
+    '--name',
+    'own',
+    '--option',
+    'task=first_class',
+    '--option',
+    'labels=fox',
+  );
+  json('model', 'run', root, '--model', 'own');
+  expect(json('info', root, '--layer', 'own').labels.fox).toBe(3);
 });
 
 test('a project’s plugin runs only while it is trusted as it is', async () => {

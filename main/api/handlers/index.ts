@@ -11,6 +11,7 @@ import type { Handlers } from './context.ts';
 import { evaluationHandlers } from './evaluation.ts';
 import { exchangeHandlers } from './exchange.ts';
 import { exploreHandlers } from './explore.ts';
+import { modelHandlers } from './models.ts';
 import { operationHandlers } from './operations.ts';
 
 export const handlers: Handlers = {
@@ -45,4 +46,5 @@ export const handlers: Handlers = {
   'history.list': ({ limit }, { project }) => recentChanges(project, limit),
   ...exchangeHandlers,
   ...operationHandlers,
+  ...modelHandlers,
 };

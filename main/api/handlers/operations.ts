@@ -1,9 +1,7 @@
 import { distrust, trust } from '../../plugins/trust.ts';
 import { conflictAt, settleConflict } from '../../project/conflicts.ts';
-import { deleteDocument, listDocuments } from '../../project/documents.ts';
-import { change } from '../../project/history.ts';
 import { commit, listSnapshots } from '../../project/snapshots.ts';
-import type { DiffSide, ModelRecord } from '../../../shared/model/operations.ts';
+import type { DiffSide } from '../../../shared/model/operations.ts';
 import { typedPath } from '../user-paths.ts';
 import { asJob } from './context.ts';
 import type { HandlersOf } from './context.ts';
@@ -11,9 +9,7 @@ import type { HandlersOf } from './context.ts';
 const located = (side: DiffSide): DiffSide => ({ ...side, path: side.path && typedPath(side.path) });
 const comparing = { kind: 'comparison', title: 'Comparing', isQuiet: true } as const;
 
-export const operationHandlers: HandlersOf<
-  'transforms' | 'diff' | 'consensus' | 'snapshots' | 'plugins' | 'models'
-> = {
+export const operationHandlers: HandlersOf<'transforms' | 'diff' | 'consensus' | 'snapshots' | 'plugins'> = {
   'transforms.preview': asJob('previewTransform', comparing),
   'transforms.apply': asJob('transform', { kind: 'change', title: 'Transforming' }),
   'diff.get': ({ before, after, ...page }, context) =>
@@ -38,10 +34,4 @@ export const operationHandlers: HandlersOf<
     workspace.jobs.closeLanes();
     workspace.emit({ type: 'workspace' });
   },
-
-  'models.list': (_, { project }) => listDocuments<ModelRecord>(project, 'model'),
-  'models.add': (input, context) => asJob('addModel')({ ...input, file: typedPath(input.file) }, context),
-  'models.remove': ({ name }, { project }) =>
-    change(project, { title: `Remove the model "${name}"` }, () => deleteDocument(project, 'model', name)),
-  'models.run': asJob('runModel', { kind: 'model', title: 'Running the model' }),
 };

@@ -1,17 +1,20 @@
-import { counted, formatCount } from '../../../shared/text.ts';
+import { describeRun, layerFor } from '../../../shared/model/models.ts';
 import { launcherFor, LAUNCHERS } from '../../models/launcher.ts';
-import { addModel, listModels, removeModel, runModel } from '../../models/models.ts';
+import { addModel } from '../../models/models.ts';
+import { runModel } from '../../models/run-model.ts';
+import { listModels, removeModel } from '../../project/models.ts';
 import { reading } from '../../project/project.ts';
 import { parsePairs } from './declared-options.ts';
 import { inProject, requireProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';
-import { printJson, say, table } from './terminal.ts';
+import { printJson, remark, say, table } from './terminal.ts';
 
 export interface ModelFlags extends ProjectFlags {
   name: string;
   launcher?: string;
   option?: string[];
   model: string;
+  tile?: number;
   as: 'predictions' | 'prelabels';
 }
 
@@ -25,7 +28,7 @@ export async function add(
     addModel(project, { name, file, launcher: id, options: parsePairs(id, options, option) }),
   );
   if (json) printJson(model);
-  else say(`Added the model "${name}". "plumbline model run" runs it.`);
+  else say(`Added the model "${name}": ${model.about}.`);
 }
 
 export async function list(root: string, { json }: ProjectFlags): Promise<void> {
@@ -34,8 +37,8 @@ export async function list(root: string, { json }: ProjectFlags): Promise<void> 
   say(
     models.length > 0
       ? table(
-          ['Model', 'Launcher', 'File'],
-          models.map(({ name, launcher, file }) => [name, launcher, file]),
+          ['Model', 'Is', 'File'],
+          models.map(({ name, about, file }) => [name, about, file]),
         )
       : 'There are no models.',
   );
@@ -43,7 +46,10 @@ export async function list(root: string, { json }: ProjectFlags): Promise<void> 
     say(
       [
         `\nThe launcher ${id}: ${help}`,
-        ...options.map((each) => `  --option ${each.name}=…  ${each.help}`),
+        ...options.map(
+          (each) =>
+            `  --option ${each.name}=…  ${each.help}${each.choices ? `: ${each.choices.join(', ')}` : ''}`,
+        ),
       ].join('\n'),
     );
 }
@@ -54,14 +60,14 @@ export async function remove(root: string, name: string, { json }: ProjectFlags)
   else say(`Removed the model "${name}".`);
 }
 
-export async function run(root: string, { model, as, layer = model, ...flags }: ModelFlags): Promise<void> {
+export async function run(
+  root: string,
+  { model, as, tile, layer = layerFor(model, as), ...flags }: ModelFlags,
+): Promise<void> {
   const done = await inProject(root, flags, ({ project, filter, task }) =>
-    runModel(project, { model, as, layer, filter }, task),
+    runModel(project, { model, as, layer, filter, tile }, task),
   );
-  if (flags.json) return printJson({ ...done, layer });
-  const skipped =
-    done.skipped > 0 ? ` ${formatCount(done.skipped)} were done before, or have no picture.` : '';
-  say(
-    `Put ${counted(done.predictions, 'prediction')} on ${counted(done.images, 'image')} into "${layer}".${skipped}`,
-  );
+  for (const failure of done.failures) remark(`skipped: ${failure}`);
+  if (flags.json) printJson({ ...done, layer });
+  else say(describeRun(done, layer));
 }

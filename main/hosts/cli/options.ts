@@ -8,6 +8,9 @@ export const PROJECT = 'the folder that holds .plumbline/';
 
 export const printsJson = (command: Command): Command => command.option('--json', 'print one JSON document');
 
+export const ofProject = (command: Command, description: string): Command =>
+  printsJson(command).description(description).argument('<project>', PROJECT);
+
 export const readsInput = (command: Command): Command =>
   printsJson(command.option('--from <format>', 'the format of the input, instead of detecting it'));
 

@@ -1,15 +1,12 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import type { ImportFlags } from './import.ts';
-import type { ModelFlags } from './models.ts';
-import { collected, INPUT, narrows, printsJson, PROJECT, readsInput } from './options.ts';
+import { addModelCommands } from './model-commands.ts';
+import { INPUT, ofProject, printsJson, PROJECT, readsInput } from './options.ts';
 
 interface Flags {
   json?: boolean;
 }
-
-const ofProject = (command: Command, description: string): Command =>
-  printsJson(command).description(description).argument('<project>', PROJECT);
 
 function addSnapshotCommands(program: Command): void {
   ofProject(program.command('commit'), 'take a snapshot of the items, annotations and ontology')
@@ -59,38 +56,12 @@ function addSourceCommands(source: Command): void {
     );
 }
 
-function addModelCommands(model: Command): void {
-  ofProject(model.command('add'), 'add a model file')
-    .argument('<file>')
-    .requiredOption('--name <name>')
-    .option('--launcher <id>', 'what runs it; by default the one that takes such files')
-    .option('--option <name=value>', "one of the launcher's options", collected)
-    .action(async (root: string, file: string, flags: ModelFlags) =>
-      (await import('./models.ts')).add(root, file, flags),
-    );
-  ofProject(model.command('list'), 'list the models, and the launchers with their options').action(
-    async (root: string, flags: Flags) => (await import('./models.ts')).list(root, flags),
-  );
-  ofProject(model.command('remove'), 'forget a model; its file and its runs stay')
-    .argument('<name>')
-    .action(async (root: string, name: string, flags: Flags) =>
-      (await import('./models.ts')).remove(root, name, flags),
-    );
-  narrows(
-    ofProject(model.command('run'), 'run a model; running it again resumes'),
-    "the layer to fill; by default the model's name",
-  )
-    .requiredOption('--model <name>')
-    .addOption(new Option('--as <kind>').choices(['predictions', 'prelabels']).default('predictions'))
-    .action(async (root: string, flags: ModelFlags) => (await import('./models.ts')).run(root, flags));
-}
-
 export function addProjectCommands(program: Command): void {
   addSnapshotCommands(program);
   addSourceCommands(
     program.command('source').description("add, list, refresh and remove a project's sources"),
   );
-  addModelCommands(program.command('model').description('add, list, remove and run models'));
+  addModelCommands(program);
   printsJson(program.command('plugins'))
     .description("list your plugins and a project's, and trust those")
     .argument('[project]', PROJECT)

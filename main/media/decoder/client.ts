@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import os from 'node:os';
-import { entryPath } from '../../system/entries.ts';
+import { forkEntry } from '../../system/entries.ts';
 import type { DecoderReply, OperationInput, OperationName, OperationOutput } from './protocol.ts';
 
 const TIME_LIMIT_MS = 120_000;
@@ -47,13 +47,7 @@ export class Decoder {
   }
 
   #start(): ChildProcess {
-    const child = process.getBuiltinModule('node:child_process').fork(entryPath('decoder'), {
-      // Under Electron the launcher names the real Node; without one, fork runs Electron as Node.
-      execPath: process.versions.electron ? process.env.PLUMBLINE_NODE : undefined,
-      execArgv: [],
-      serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    });
+    const child = forkEntry('decoder');
     child.on('message', (reply: DecoderReply) => {
       const call = this.#running.get(reply.id);
       this.#running.delete(reply.id);

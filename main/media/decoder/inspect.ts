@@ -1,7 +1,8 @@
 // Reading every pixel of an image, for the audit and the statistics.
 import { messageOf } from '../../../shared/errors.ts';
-import { LOOK_SIDE, lookOf } from '../looks/look.ts';
-import type { Look } from '../looks/look.ts';
+import type { Rect } from '../../../shared/geometry/point.ts';
+import { GREY_SIDE, LOOK_SIDE, lookOf } from '../looks/look.ts';
+import type { Likeness, Look } from '../looks/look.ts';
 import { open, windowed } from './open.ts';
 
 /** Decoders also warn of harmless things, such as padding or an odd colour profile. */
@@ -29,6 +30,29 @@ export async function look({ file, deep }: { file: string; deep: boolean }): Pro
     if (DAMAGE.test(messageOf(error))) throw new Error('it is cut off or damaged part-way', { cause: error });
     return lookAt(file, deep, 'truncated');
   }
+}
+
+/** Parts of the upright image, in whole pixels within it, from one decoding. */
+export async function lookAtParts({ file, areas }: { file: string; areas: Rect[] }): Promise<Likeness[]> {
+  const { data, info } = await open(file)
+    .removeAlpha()
+    .toColourspace('srgb')
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  const side = 2 * GREY_SIDE;
+  const part = new Uint8Array(3 * side * side);
+  return areas.map(({ x, y, w, h }) => {
+    for (let at = 0; at < side * side; at++) {
+      const from =
+        3 *
+        ((y + Math.floor((Math.floor(at / side) * h) / side)) * info.width +
+          x +
+          Math.floor(((at % side) * w) / side));
+      for (let channel = 0; channel < 3; channel++) part[3 * at + channel] = data[from + channel] as number;
+    }
+    const { grey, colour } = lookOf(part, side, side);
+    return { grey, colour };
+  });
 }
 
 /** Red, green and blue, from 0 to 255. */

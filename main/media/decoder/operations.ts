@@ -6,7 +6,7 @@ import type { Json } from '../../../shared/model/json.ts';
 import { TILE_SIDE } from '../../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../../shared/model/pictures.ts';
 import type { ImageFacts } from '../probe.ts';
-import { channels, look } from './inspect.ts';
+import { channels, look, lookAtParts } from './inspect.ts';
 import { decoderOf } from './kinds/index.ts';
 import type { OtherKind } from './kinds/index.ts';
 import { colourspaceOf, MAX_PIXELS, open, windowed } from './open.ts';
@@ -105,13 +105,40 @@ async function transcode({
     .toBuffer();
 }
 
-const pixels = ({ file, size }: { file: string; size: Size }): Promise<Uint8Array> =>
-  open(file)
-    .resize(size.width, size.height, { fit: 'fill' })
+/** For a model, which was trained on bilinear scaling. */
+async function pixels({ file, size, area }: { file: string; size: Size; area?: Rect }): Promise<Uint8Array> {
+  const image = open(file);
+  const isDeep = !/\.jpe?g$/i.test(file) && (await image.metadata()).depth !== 'uchar';
+  if (area) image.extract({ left: area.x, top: area.y, width: area.w, height: area.h });
+  image.resize(size.width, size.height, { fit: 'fill', kernel: 'linear', fastShrinkOnLoad: false });
+  return (isDeep ? (await windowed(image, undefined)).image : image)
     .removeAlpha()
     .toColourspace('srgb')
     .raw()
     .toBuffer();
+}
+
+/** The saliency is RGBA, and is stretched over the image. */
+async function overlay({
+  file,
+  size,
+  heat,
+  side,
+}: {
+  file: string;
+  size: Size;
+  heat: Uint8ClampedArray;
+  side: number;
+}): Promise<Uint8Array> {
+  const input = await sharp(heat, { raw: { width: side, height: side, channels: 4 } })
+    .resize({ ...size, fit: 'fill', kernel: 'cubic' })
+    .png()
+    .toBuffer();
+  return sharp(await pixels({ file, size }), { raw: { ...size, channels: 3 } })
+    .composite([{ input }])
+    .png()
+    .toBuffer();
+}
 
 /** Copies an image, upright, into a tiled TIFF with halved levels, from which any part reads quickly. */
 async function buildPyramid({ file, into }: { file: string; into: string }): Promise<void> {
@@ -151,6 +178,8 @@ export const operations = {
   crop,
   transcode,
   pixels,
+  overlay,
+  lookAtParts,
   buildPyramid,
   tile,
   rasterise,

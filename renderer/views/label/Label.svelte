@@ -16,6 +16,7 @@
   import Pins from './canvas/Pins.svelte';
   import { chooseLabelByKey, editorCommands } from './editor-commands.ts';
   import Filmstrip from './Filmstrip.svelte';
+  import { modelCommands } from './model-commands.ts';
   import OptionsBar from './OptionsBar.svelte';
   import SidePanel from './panel/SidePanel.svelte';
   import StatusLine from './StatusLine.svelte';
@@ -25,7 +26,7 @@
 
   const walker = projectWalker();
   const { editor } = walker;
-  provideCommands(editorCommands(walker));
+  provideCommands({ ...editorCommands(walker), ...modelCommands(editor) });
 
   const key = $derived(route.key);
   const query = $derived(filterQuery(route.filter));

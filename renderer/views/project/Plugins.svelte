@@ -2,11 +2,8 @@
   import { app } from '../../state/app.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import Card from '../../ui/Card.svelte';
-  import Models from './Models.svelte';
 
-  const { plugins, fingerprint, launchers } = $derived(
-    app.extensions ?? { plugins: [], fingerprint: undefined, launchers: [] },
-  );
+  const { plugins, fingerprint } = $derived(app.extensions ?? { plugins: [], fingerprint: undefined });
   const own = $derived(plugins.filter(({ scope }) => scope === 'project'));
   const isTrusted = $derived(own.every(({ state }) => state !== 'untrusted'));
   const STATES = { loaded: 'Loaded', untrusted: 'Not trusted', broken: 'Broken' };
@@ -50,7 +47,6 @@
     {/each}
   </ul>
 </Card>
-{#if launchers.length > 0}<Models {launchers} />{/if}
 
 <style>
   p,

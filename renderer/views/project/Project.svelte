@@ -6,6 +6,7 @@
   import Compare from './Compare.svelte';
   import Consensus from './Consensus.svelte';
   import Labels from './Labels.svelte';
+  import Models from './Models.svelte';
   import Overview from './Overview.svelte';
   import Plugins from './Plugins.svelte';
   import Questions from './Questions.svelte';
@@ -25,6 +26,7 @@
     ['consensus', 'Consensus'],
     ['snapshots', 'History'],
     ['compare', 'Compare'],
+    ['models', 'Models'],
     ['plugins', 'Plugins'],
   ] as const;
 </script>
@@ -64,6 +66,8 @@
       <Snapshots />
     {:else if page === 'compare'}
       <Compare {snapshot} />
+    {:else if page === 'models'}
+      <Models />
     {:else if page === 'plugins'}
       <Plugins />
     {:else}

@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import { UserError } from '../../../shared/errors.ts';
+import { heatOf, SALIENCY_SIDE } from '../../../shared/inference/rise.ts';
+import { counted } from '../../../shared/text.ts';
+import { decode } from '../../media/decoder/client.ts';
+import { explain } from '../../models/explain.ts';
+import { inputOf } from '../../models/models.ts';
+import { findSimilar } from '../../models/similar.ts';
+import { itemDetail } from '../../project/browse.ts';
+import { datasetLabels } from '../../project/labels.ts';
+import { statOf } from '../../system/disk.ts';
+import { inProject } from './in-project.ts';
+import type { ProjectFlags } from './in-project.ts';
+import { printJson, say, table } from './terminal.ts';
+
+export interface ExplainFlags extends ProjectFlags {
+  model: string;
+  out: string;
+  label?: string;
+  detection?: number;
+  samples: number;
+  seed: number;
+  overwrite?: boolean;
+}
+
+export async function drawExplanation(root: string, key: string, flags: ExplainFlags): Promise<void> {
+  const { model, out, label, detection, samples, seed } = flags;
+  if (statOf(out) && !flags.overwrite)
+    throw new UserError(`${out}: This file exists. Choose another, or add --overwrite.`);
+  if (samples < 1) throw new UserError('An explanation needs at least one sample.');
+  await inProject(root, {}, async ({ project, layerId, task }) => {
+    const request = { model, itemId: itemDetail(project, key, layerId).id, samples, seed };
+    const found =
+      detection === undefined ? [] : (await explain(project, { ...request, samples: 0 }, task)).found;
+    const chosen = label === undefined ? found[(detection ?? 0) - 1] : { label };
+    if (detection !== undefined && !chosen)
+      throw new UserError(`--detection is from 1 to ${found.length} on this image.`);
+    const { target, values } = await explain(project, { ...request, target: chosen }, task);
+    const { file, size } = inputOf(project, request.itemId);
+    fs.writeFileSync(out, await decode('overlay', { file, size, heat: heatOf(values), side: SALIENCY_SIDE }));
+    const at = values.indexOf(1);
+    const middle = (cell: number, length: number): number =>
+      Math.round(((cell + 0.5) * length) / SALIENCY_SIDE);
+    const peak =
+      at < 0
+        ? null
+        : {
+            x: middle(at % SALIENCY_SIDE, size.width),
+            y: middle(Math.floor(at / SALIENCY_SIDE), size.height),
+          };
+    if (flags.json) return printJson({ out, ...target, samples, seed, peak });
+    const where = peak
+      ? `It depends most on the area around ${peak.x}, ${peak.y}.`
+      : 'No mask made a difference.';
+    say(`Wrote ${out}: "${target.label}", from ${counted(samples, 'sample')}. ${where}`);
+  });
+}
+
+export interface SimilarFlags extends ProjectFlags {
+  object?: number;
+  model?: string;
+  limit: number;
+}
+
+export const listSimilar = (
+  root: string,
+  key: string,
+  { object, model, limit, ...flags }: SimilarFlags,
+): Promise<void> =>
+  inProject(root, flags, async ({ project, layerId, task }) => {
+    const { id: itemId, annotations } = itemDetail(project, key, layerId);
+    const objects = annotations.filter(({ shape }) => shape);
+    const objectId = objects[(object ?? 0) - 1]?.id;
+    if (object !== undefined && objectId === undefined)
+      throw new UserError(`${key} has ${counted(objects.length, 'object')}. Count from 1.`);
+    const labels = datasetLabels(project);
+    const results = (await findSimilar(project, { itemId, objectId, layerId, model, limit }, task)).map(
+      ({ likeness, ...found }) =>
+        'tile' in found
+          ? { key: found.tile.key, likeness }
+          : {
+              key: found.crop.item.key,
+              likeness,
+              label: labels.get(found.crop.labelId ?? -1)?.name,
+              box: found.crop.bounds,
+            },
+    );
+    if (flags.json) printJson({ results });
+    else
+      say(
+        table(
+          ['Image', 'Likeness', ...(object ? ['Label'] : [])],
+          results.map((each) => [each.key, each.likeness.toFixed(3), ...(object ? [each.label ?? ''] : [])]),
+        ),
+      );
+  });

@@ -1,0 +1,115 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { messageOf } from '../../shared/errors.ts';
+  import type { ItemFilter } from '../../shared/model/filter.ts';
+  import { describeRun, layerFor } from '../../shared/model/models.ts';
+  import { counted } from '../../shared/text.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { Loaded } from '../state/loaded.svelte.ts';
+  import { toasts } from '../state/toasts.svelte.ts';
+  import Choices from '../ui/Choices.svelte';
+  import JobProgress from '../ui/JobProgress.svelte';
+  import Modal from '../ui/Modal.svelte';
+  import QueryBar from '../ui/QueryBar.svelte';
+  import ModelChoice from './ModelChoice.svelte';
+
+  const { onclose, ...props }: { filter: ItemFilter; model?: string; onclose(): void } = $props();
+  const given = untrack(() => ({ ...props }));
+
+  const KINDS = [
+    {
+      id: 'prelabels',
+      title: 'Pre-labels',
+      hint: 'They are offered, dashed, on the images that nobody has labelled.',
+    },
+    {
+      id: 'predictions',
+      title: 'A run to evaluate',
+      hint: 'They are scored against the truth under Evaluate.',
+    },
+  ] as const;
+
+  let model = $state(given.model);
+  let as = $state<'prelabels' | 'predictions'>('prelabels');
+  let query = $state(given.filter.query ?? '');
+  let name = $state('');
+  let tile = $state<number | null>(null);
+  let problem = $state('');
+  let isRunning = $state(false);
+  let isOpen = true;
+
+  const filter = $derived({ ...given.filter, query: query || undefined });
+  const page = new Loaded('items.page', () => ({ filter, offset: 0, limit: 0 }));
+  const usualLayer = $derived(layerFor(model ?? '', as));
+  const job = $derived(app.jobs.find(({ kind }) => kind === 'model'));
+
+  $effect(() => () => (isOpen = false));
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const layer = name.trim() || usualLayer;
+    [isRunning, problem] = [true, ''];
+    try {
+      const totals = await app.call('models.run', {
+        model: model ?? '',
+        layer,
+        as,
+        filter,
+        tile: tile ?? undefined,
+      });
+      toasts.show(
+        totals.failures.length > 0 ? 'error' : 'good',
+        [describeRun(totals, layer), totals.failures[0]].join(' '),
+      );
+      if (isOpen) onclose();
+    } catch (error) {
+      if (isOpen) problem = messageOf(error);
+      else toasts.show('error', messageOf(error));
+    }
+    isRunning = false;
+  }
+</script>
+
+<Modal title="Run a model" keepsOpen {onclose}>
+  <ModelChoice bind:value={model} onleave={onclose} />
+  {#if model !== undefined}
+    {#if !given.filter.items && !given.filter.objects}
+      <QueryBar
+        label="Images to run it on"
+        placeholder="All images, or a query such as slice = night"
+        value={query}
+        onchange={(text) => (query = text)}
+      />
+    {/if}
+    <div class="stack">
+      <Choices legend="Make" options={KINDS} bind:value={as} />
+      <p class="soft">{KINDS.find(({ id }) => id === as)?.hint}</p>
+    </div>
+    <form id="run-form" class="line" {onsubmit}>
+      <label
+        class="stack grow"
+        title="Images that this layer has done are passed over, so a run can be resumed"
+      >
+        <span class="heading">Layer</span>
+        <input class="field" placeholder={usualLayer} bind:value={name} />
+      </label>
+      <label class="stack" title="Larger images are also run in overlapping squares, to find small objects">
+        <span class="heading">Tile size</span>
+        <input class="field" type="number" min="32" placeholder="No tiles" bind:value={tile} />
+      </label>
+    </form>
+  {/if}
+  {#if job}<JobProgress {job} />{:else if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#snippet footer()}
+    <span class="grow soft">{page.value && !page.problem ? counted(page.value.total, 'image') : ''}</span>
+    <button class="button" onclick={onclose}>{isRunning ? 'Hide' : 'Cancel'}</button>
+    <button
+      class="button primary"
+      form="run-form"
+      data-first
+      disabled={model === undefined || isRunning || job !== undefined}
+    >
+      Run
+    </button>
+  {/snippet}
+</Modal>
