@@ -10,7 +10,8 @@ directories:
 npmRebuild: false
 
 asarUnpack:
-  - node_modules/{better-sqlite3,sharp,@img,@emnapi,tslib}/**
+  - node_modules/{better-sqlite3,sharp,@img,@emnapi,tslib,@napi-rs,@seydx,onnxruntime-node}/**
+  - node_modules/**/*.wasm
 
 electronFuses:
   # The image decoder is a forked process, which needs this one.
@@ -37,6 +38,7 @@ linux:
     # Native sharp crashes inside Electron on Linux. Without it, sharp loads its wasm build.
     - '!node_modules/@img/sharp-{linux,linuxmusl,libvips}-*/**'
     - '!node_modules/better-sqlite3/prebuilds/{darwin,win32,linuxmusl}-*'
+    - '!node_modules/onnxruntime-node/bin/*/{darwin,win32}/**'
 
 mac:
   target: [dmg, zip]
@@ -51,6 +53,7 @@ mac:
     - *unused
     - '!node_modules/@img/sharp-wasm32/**'
     - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,win32}-*'
+    - '!node_modules/onnxruntime-node/bin/*/{linux,win32}/**'
 
 win:
   target: [nsis, zip]
@@ -60,3 +63,4 @@ win:
     - *unused
     - '!node_modules/@img/sharp-wasm32/**'
     - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,darwin}-*'
+    - '!node_modules/onnxruntime-node/bin/*/{linux,darwin}/**'

@@ -212,8 +212,8 @@ export const inputs = {
     seed: z.int(),
   }),
   'models.similar': z.object({
-    itemId: id,
-    objectId: id.optional(),
+    of: z.enum(['items', 'objects']),
+    id,
     layerId,
     model: z.string().optional(),
     limit: z.int().min(1).max(1000),

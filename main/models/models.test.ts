@@ -222,7 +222,11 @@ test('similar images are found by the audit’s descriptors, and by an embedding
   });
   await withModel(root, classifier(false, 'embedding'), {}, async (project) => {
     for (const model of [undefined, 'm']) {
-      const found: any = await findSimilar(project, { itemId: 1, layerId: 1, model, limit: 9 }, new Task());
+      const found: any = await findSimilar(
+        project,
+        { of: 'items', id: 1, layerId: 1, model, limit: 9 },
+        new Task(),
+      );
       expect(found.map(({ tile }: any) => tile.key)).toEqual(['3.jpg', '2.jpg']);
     }
   });

@@ -20,8 +20,8 @@ import type { ModelInput } from './launcher.ts';
 import { inputFor, keptModel, modelNamed, partOf, PictureError, severalAtOnce, versionOf } from './models.ts';
 
 export interface SimilarRequest {
-  itemId: number;
-  objectId?: number;
+  of: 'items' | 'objects';
+  id: number;
   layerId: number;
   /** Without one, the audit's descriptors are compared. */
   model?: string;
@@ -49,7 +49,7 @@ function wholePixels({ x, y, w, h }: Rect, { width, height }: Size): Rect {
   };
 }
 
-function subjectsOf(project: Project, { layerId, objectId }: SimilarRequest): Subject[] {
+function subjectsOf(project: Project, { layerId, of }: SimilarRequest): Subject[] {
   return Array.from(storedItems(project, layerId), ({ id, item, records }) => {
     const input = inputFor(item);
     if (!input) return [];
@@ -57,9 +57,7 @@ function subjectsOf(project: Project, { layerId, objectId }: SimilarRequest): Su
       each.shape ? { id: each.id, area: wholePixels(boundsOf(each.shape), input.size) } : [],
     );
     const parts =
-      objectId === undefined
-        ? [{ id, area: { x: 0, y: 0, w: input.size.width, h: input.size.height } }]
-        : objects;
+      of === 'items' ? [{ id, area: { x: 0, y: 0, w: input.size.width, h: input.size.height } }] : objects;
     return parts.length > 0 ? { input, parts } : [];
   }).flat();
 }
@@ -138,24 +136,24 @@ export async function findSimilar(
   request: SimilarRequest,
   task: Task,
 ): Promise<Lookalike[]> {
-  const { itemId, objectId, layerId, model, limit } = request;
+  const { of, layerId, model, limit } = request;
   const describer =
-    model === undefined ? (objectId === undefined ? undefined : CROP_LOOKS) : await embedder(project, model);
+    model === undefined ? (of === 'items' ? undefined : CROP_LOOKS) : await embedder(project, model);
   const [subjects, cache] = [subjectsOf(project, request), new LookCache()];
   const vectors = await (
     describer ? described(subjects, describer, cache, task) : audited(subjects, cache, task)
   ).finally(() => cache.close());
-  const own = vectors.get(objectId ?? itemId);
+  const own = vectors.get(request.id);
   if (!own)
     throw new UserError(
       'There is no picture of that to compare. It has to be an image, or a saved shape on one.',
     );
-  vectors.delete(objectId ?? itemId);
+  vectors.delete(request.id);
   return Array.from(vectors, ([id, vector]) => ({ id, likeness: cosine(own, vector) }))
     .sort((a, b) => b.likeness - a.likeness || a.id - b.id)
     .slice(0, limit)
     .flatMap(({ id, likeness }): Lookalike[] =>
-      objectId === undefined
+      of === 'items'
         ? [{ likeness, tile: tileOf(project, id, layerId) }]
         : cropsWithIds(project, [id]).map((crop) => ({ likeness, crop })),
     );

@@ -45,7 +45,7 @@
 {:else if dialogs.current?.name === 'run-model'}
   <RunModelDialog filter={dialogs.current.filter} model={dialogs.current.model} {onclose} />
 {:else if dialogs.current?.name === 'similar'}
-  <SimilarDialog itemId={dialogs.current.itemId} objectId={dialogs.current.objectId} {onclose} />
+  <SimilarDialog of={dialogs.current.of} id={dialogs.current.id} {onclose} />
 {:else if dialogs.current?.name === 'explain'}
   <ExplainDialog item={dialogs.current.item} {onclose} />
 {:else if dialogs.current?.name === 'keys'}

@@ -9,8 +9,8 @@
   import { shortName } from '../ui/names.ts';
   import TilePicture from '../ui/TilePicture.svelte';
 
-  const { onclose, ...props }: { itemId: number; objectId?: number; onclose(): void } = $props();
-  const { itemId, objectId } = untrack(() => ({ ...props }));
+  const { onclose, ...props }: { of: 'items' | 'objects'; id: number; onclose(): void } = $props();
+  const { of, id } = untrack(() => ({ ...props }));
 
   const SHOWN = 60;
 
@@ -20,21 +20,18 @@
   const model = $derived(chosen ?? embedders.at(-1)?.name ?? '');
   const found = new Loaded(
     'models.similar',
-    () => models.value && { itemId, objectId, model: model || undefined, limit: SHOWN },
+    () => models.value && { of, id, model: model || undefined, limit: SHOWN },
   );
   const job = $derived(app.jobs.find(({ kind }) => kind === 'comparison'));
   const filter = $derived<ItemFilter>({
-    [objectId === undefined ? 'items' : 'objects']: {
+    [of]: {
       all: false,
-      included: [
-        objectId ?? itemId,
-        ...(found.value ?? []).map((each) => ('tile' in each ? each.tile : each.crop).id),
-      ],
+      included: [id, ...(found.value ?? []).map((each) => ('tile' in each ? each.tile : each.crop).id)],
     },
   });
 </script>
 
-<Modal title={objectId === undefined ? 'Similar images' : 'Similar objects'} width={980} {onclose}>
+<Modal title={of === 'items' ? 'Similar images' : 'Similar objects'} width={980} {onclose}>
   {#if job}<JobProgress {job} />{:else if found.problem}<p class="danger copyable" role="alert">
       {found.problem}
     </p>
@@ -65,11 +62,7 @@
         {#each embedders as { name } (name)}<option value={name}>{name}</option>{/each}
       </select>
     </label>
-    <a
-      class="button primary"
-      href={exploreHref(filter, objectId === undefined ? 'grid' : 'crops')}
-      onclick={onclose}
-    >
+    <a class="button primary" href={exploreHref(filter, of === 'items' ? 'grid' : 'crops')} onclick={onclose}>
       Show in Explore
     </a>
   {/snippet}

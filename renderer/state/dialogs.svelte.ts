@@ -31,7 +31,7 @@ type Dialog =
   | { name: 'export'; filter?: ItemFilter; step?: Step; snapshot?: string }
   | { name: 'slice'; filter: ItemFilter }
   | { name: 'run-model'; filter: ItemFilter; model?: string }
-  | { name: 'similar'; itemId: number; objectId?: number }
+  | { name: 'similar'; of: 'items' | 'objects'; id: number }
   | { name: 'explain'; item: ItemRecord }
   | { name: 'keys'; item: ItemRecord }
   | ({ name: 'choice' } & ChoiceRequest)

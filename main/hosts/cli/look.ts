@@ -74,16 +74,21 @@ export const listSimilar = (
     if (object !== undefined && objectId === undefined)
       throw new UserError(`${key} has ${counted(objects.length, 'object')}. Count from 1.`);
     const labels = datasetLabels(project);
-    const results = (await findSimilar(project, { itemId, objectId, layerId, model, limit }, task)).map(
-      ({ likeness, ...found }) =>
-        'tile' in found
-          ? { key: found.tile.key, likeness }
-          : {
-              key: found.crop.item.key,
-              likeness,
-              label: labels.get(found.crop.labelId ?? -1)?.name,
-              box: found.crop.bounds,
-            },
+    const results = (
+      await findSimilar(
+        project,
+        { of: objectId ? 'objects' : 'items', id: objectId ?? itemId, layerId, model, limit },
+        task,
+      )
+    ).map(({ likeness, ...found }) =>
+      'tile' in found
+        ? { key: found.tile.key, likeness }
+        : {
+            key: found.crop.item.key,
+            likeness,
+            label: labels.get(found.crop.labelId ?? -1)?.name,
+            box: found.crop.bounds,
+          },
     );
     if (flags.json) printJson({ results });
     else

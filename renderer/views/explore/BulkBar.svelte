@@ -4,7 +4,9 @@
   import { counted, formatCount } from '../../../shared/text.ts';
   import { tooltipOf } from '../../commands/keymap.svelte.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
+  import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
+  import { attempt } from '../../state/toasts.svelte.ts';
   import Popover from '../../ui/Popover.svelte';
   import { move, relabel, run, setStatus, tag, untag } from './bulk-actions.ts';
   import type { Choosing } from './choosing.svelte.ts';
@@ -13,10 +15,18 @@
 
   const areObjects = $derived(choosing.of === 'objects');
   const remove = (): unknown => run(choosing, { type: areObjects ? 'delete-objects' : 'remove' });
-  const open = (name: 'export' | 'slice' | 'batch') => (): unknown =>
+  const open = (name: 'export' | 'slice' | 'batch' | 'run-model') => (): unknown =>
     (dialogs.current = { name, filter: choosing.filter });
 
+  async function findSimilar(): Promise<void> {
+    const { of, filter } = choosing;
+    const [id] = (await attempt(app.call(`${of}.ids`, { filter, offset: 0, limit: 1 }))) ?? [];
+    if (id !== undefined) dialogs.current = { name: 'similar', of, id };
+  }
+
   provideCommands({
+    'model.run': { run: open('run-model') },
+    'model.similar': { enabled: () => choosing.count === 1, run: findSimilar },
     'label.pick': { run: () => relabel(choosing) },
     'selection.delete': { run: remove },
     'tool.cancel': { run: () => choosing.setAll(false) },
@@ -31,6 +41,7 @@
     ['Take a tag away…', () => untag(choosing)],
     ['Save as a slice…', open('slice')],
     ['Add to queue…', open('batch')],
+    ['Run a model…', open('run-model')],
   ];
   const shown = $derived(areObjects ? 0 : 4);
 </script>
@@ -49,6 +60,13 @@
   {#each onImages.slice(0, shown) as [title, act] (title)}<button class="button" onclick={act}>
       {title}
     </button>{/each}
+  {#if choosing.count === 1}<button
+      class="button"
+      title={tooltipOf('model.similar', 'Find similar')}
+      onclick={findSimilar}
+    >
+      Similar
+    </button>{/if}
   <button
     class="button danger"
     title={tooltipOf('selection.delete', areObjects ? 'Delete' : 'Remove from the project; the files stay')}

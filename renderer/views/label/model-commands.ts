@@ -10,7 +10,11 @@ export function modelCommands(editor: Editor): CommandHandlers {
   async function findSimilar(): Promise<void> {
     const [id, object] = [itemId(), editor.selection.find(({ isPrelabel }) => !isPrelabel)];
     await saves.flush();
-    dialogs.current = { name: 'similar', itemId: id, objectId: object && saves.savedId(object.id) };
+    dialogs.current = {
+      name: 'similar',
+      of: object ? 'objects' : 'items',
+      id: object ? saves.savedId(object.id) : id,
+    };
   }
 
   return {
