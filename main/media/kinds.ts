@@ -15,9 +15,13 @@ export const mediaKindOf = (name: string): MediaKind | undefined =>
 /** Names that as often belong to labels, notes or a model's weights. */
 const DOUBTFUL = /\.(txt|html?|bin)$/i;
 
+/** Texts that are about a dataset, and no part of it. */
+const NOTES =
+  /(^|\/)((readme|licen[cs]e|notice|copying|requirements|changelog|citation)[^/]*|classes|labels|(labels|annotations|imagesets)\/.*)\.txt$/i;
+
 /** The files of a folder without labels that are its items. */
 export function looseMedia(paths: readonly string[]): string[] {
-  const all = paths.filter((path) => mediaKindOf(path) && !/\.txt$/i.test(path));
+  const all = paths.filter((path) => mediaKindOf(path) && !NOTES.test(path));
   const sure = all.filter(
     (path) => !DOUBTFUL.test(path) || /(^|\/)(velodyne|lidar|points)[^/]*\/.*\.bin$/i.test(path),
   );

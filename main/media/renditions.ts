@@ -7,9 +7,11 @@ import type { Rect } from '../../shared/geometry/point.ts';
 import type { MediaKind } from '../../shared/model/dataset.ts';
 import { needsTiles, OVERVIEW_SIDE } from '../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../shared/model/pictures.ts';
+import { isSeriesName } from '../../shared/series/layout.ts';
 import { statOf } from '../system/disk.ts';
 import { decode } from './decoder/client.ts';
 import type { OtherKind } from './decoder/kinds/index.ts';
+import { textDetails } from './decoder/kinds/text-files.ts';
 import { IMAGE_TYPES } from './encoding.ts';
 import { mediaKindOf } from './kinds.ts';
 import { probeImage } from './probe.ts';
@@ -82,18 +84,21 @@ export async function thumbnail(
 }
 
 async function served(what: string, file: string, kind: OtherKind, frame: number): Promise<Rendition> {
-  if (what === 'details')
+  // A project may come from anyone, and name any file. A text's details are its content.
+  const isOfKind = (isSeriesName(file) ? 'text' : mediaKindOf(file)) === kind;
+  if (what === 'details' && isOfKind)
     return {
       type: 'application/json',
-      bytes: Buffer.from(JSON.stringify(await decode('details', { file, kind }, true))),
+      bytes: Buffer.from(
+        JSON.stringify(await (kind === 'text' ? textDetails(file) : decode('details', { file, kind }, true))),
+      ),
     };
   if (what === 'frame' && (kind === 'video' || kind === 'pdf'))
     return {
       type: IMAGE_TYPES.jpeg,
       bytes: await decode('transcode', { file, as: 'jpeg', of: { kind, frame } }, true),
     };
-  // A project may come from anyone, and name any file.
-  if (what !== 'file' || mediaKindOf(file) !== kind) throw new Error('it is not that kind of media');
+  if (what !== 'file' || !isOfKind) throw new Error('it is not that kind of media');
   // Never a type that a browser would run.
   return { type: 'application/octet-stream', file };
 }

@@ -1,8 +1,10 @@
 // The XML label config: what a task shows, and the controls that label it.
+import type { SeriesSettings } from '../../../shared/series/layout.ts';
 import { toNumber } from '../files/decode-text.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { isOn } from '../reading/values.ts';
 import { colorOf } from './colors.ts';
+import { settingsOfTag } from './series.ts';
 import { OBJECT_TAGS, QUESTION_VIEW } from './vocabulary.ts';
 import type { Medium } from './vocabulary.ts';
 
@@ -46,6 +48,7 @@ export interface Shown {
   /** In a task's data. A fixed text has none. */
   key?: string;
   isUrl: boolean;
+  series?: SeriesSettings;
 }
 
 export interface Config {
@@ -132,6 +135,7 @@ export function parseConfig(root?: XmlElement): Config {
         medium,
         key: /\$([\w.[\]]*[\w\]])/.exec(value)?.[1],
         isUrl: own.valuetype === 'url',
+        series: medium === 'series' ? settingsOfTag(element, own) : undefined,
       });
       config.frameRate ??= own.framerate;
     } else {

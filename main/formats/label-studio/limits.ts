@@ -17,6 +17,7 @@ function hasTool(annotation: Annotation, item: Item): boolean {
   if (!toolFor(kind, medium)) return false;
   if (shape) return medium !== 'video' || frame !== undefined;
   if (!span) return label !== undefined;
+  if (span.unit === 'series') return medium === 'series';
   if (span.unit !== 'characters') return span.unit === 'seconds' && medium === 'audio';
   return medium === (span.paths ? 'html' : 'text');
 }

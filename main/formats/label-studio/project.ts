@@ -1,6 +1,7 @@
 // What is written for one project of Label Studio, and what its config has to offer for that.
 import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation, DatasetQuestion } from '../../../shared/model/dataset.ts';
+import type { SeriesSettings } from '../../../shared/series/layout.ts';
 import { Fields } from './fields.ts';
 import { CAPTION, toolFor } from './vocabulary.ts';
 import type { Medium, Tool } from './vocabulary.ts';
@@ -14,6 +15,7 @@ export const TOOL_NAMES: Record<Tool, string> = {
   VideoRectangle: 'box',
   Labels: 'label',
   HyperTextLabels: 'label',
+  TimeSeriesLabels: 'label',
   Choices: 'choice',
   TimelineLabels: 'timeline',
 };
@@ -28,6 +30,8 @@ export class Project {
   /** The labels that each tool has given. */
   readonly tools = new Map<Tool, Set<string | undefined>>();
   readonly relations = new Set<string>();
+  /** Of a time series. */
+  series?: SeriesSettings;
   hasCaptions = false;
   hasSeveralTags = false;
 

@@ -8,6 +8,7 @@ import { numberAt, sizeOf } from '../reading/values.ts';
 import { typeOf } from './answers.ts';
 import { decodeBrush } from './brush.ts';
 import { readShape } from './geometry.ts';
+import { readRange } from './series.ts';
 import { frameAt, readKeyframes } from './tracks.ts';
 import type { Medium } from './vocabulary.ts';
 
@@ -28,7 +29,8 @@ export const statedSizeOf = (result: JsonObject): Size | undefined =>
 /** The media that such a region can lie on, the likeliest first. None if it is of a kind that we do not hold. */
 export function mediaOf(result: JsonObject): Medium[] {
   const value = objectOf(result.value);
-  if (/^(paragraph|timeseries)/.test(typeOf(result)) || value.instant !== undefined) return [];
+  if (typeOf(result).startsWith('paragraph')) return [];
+  if (typeOf(result).startsWith('timeseries') || value.instant !== undefined) return ['series'];
   if (value.sequence || value.ranges) return ['video'];
   if (value.x !== undefined || value.y !== undefined || value.points || value.rle) return ['image'];
   if (value.startOffset !== undefined) return toNumber(value.start) === undefined ? ['html'] : [];
@@ -59,6 +61,7 @@ function readCharacters(value: JsonObject, whole = ''): Annotation {
 export function readRegion(result: JsonObject, { medium, size, text }: Canvas, track: number): Annotation[] {
   const value = objectOf(result.value);
   if (medium === 'text') return [readCharacters(value, text)];
+  if (medium === 'series') return [readRange(value)];
   if (medium === 'audio')
     return [{ span: { unit: 'seconds', start: numberAt(value, 'start'), end: numberAt(value, 'end') } }];
   if (medium === 'html') {

@@ -2,14 +2,18 @@
 import { createHash } from 'node:crypto';
 import { SOURCE_URL } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { isSeriesName, SERIES_SETTINGS } from '../../../shared/series/layout.ts';
+import type { SeriesSettings } from '../../../shared/series/layout.ts';
 import { firstFree } from '../../../shared/text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
-import { extensionOf, folderOf, isForeignPath, stepsOf, withoutExtension } from '../files/paths.ts';
+import { baseName, extensionOf, folderOf, isForeignPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
+import { findUnder } from '../reading/find-images.ts';
 import { locateMedia } from '../reading/locate-media.ts';
 import type { Config, Shown } from './config.ts';
 import { mediaOf } from './regions.ts';
+import { isColumns, tableOf } from './series.ts';
 import { LOCAL_FILES } from './vocabulary.ts';
 import type { Medium } from './vocabulary.ts';
 
@@ -19,14 +23,20 @@ const USUAL_KEYS: [Medium, RegExp][] = [
   ['audio', /^audio(_?(url|path))?$/i],
   ['pdf', /^pdf$/i],
   ['html', /^html$/i],
+  ['series', /^(time_?series|series|ts|csv)(_?(url|path))?$/i],
   ['text', /^(text|\$undefined\$)$/i],
 ];
 
-/** A key may be a path, such as `pages[0].url`. Of a list of pages, the first is taken. */
-function valueAt(data: JsonObject, key = ''): string | undefined {
+/** A key may be a path, such as `pages[0].url`. */
+function jsonAt(data: JsonObject, key = ''): Json | undefined {
   const step = (at: Json | undefined, name: string): Json | undefined =>
     Array.isArray(at) ? at[Number(name)] : objectOf(at)[name];
-  const value = Object.hasOwn(data, key) ? data[key] : key.match(/[^.[\]]+/g)?.reduce(step, data);
+  return Object.hasOwn(data, key) ? data[key] : key.match(/[^.[\]]+/g)?.reduce(step, data);
+}
+
+/** Of a list of pages, the first is taken. */
+function valueAt(data: JsonObject, key?: string): string | undefined {
+  const value = jsonAt(data, key);
   return textOf(value) ?? textOf(listOf(value)[0]);
 }
 
@@ -46,9 +56,14 @@ function guess(
   lengths: Config['lengths'],
 ): Shown {
   const weighed = Object.keys(data).flatMap((key) => {
-    const value = valueAt(data, key);
+    const named = USUAL_KEYS.find(([, pattern]) => pattern.test(key))?.[0];
+    const mayBeSeries = named === 'series' || media.includes('series');
+    const value = mayBeSeries && isColumns(data[key]) ? '.csv' : valueAt(data, key);
     if (value === undefined) return [];
-    const [byValue, byKey] = [mediumByValue(value), USUAL_KEYS.find(([, pattern]) => pattern.test(key))?.[0]];
+    const byValue =
+      mayBeSeries && isSeriesName(value.replace(/[?#]\w{2,}=.*/, '')) ? 'series' : mediumByValue(value);
+    // A column "ts" or "series" may as well hold a timestamp or a title.
+    const byKey = named === 'series' && byValue !== named ? undefined : named;
     const own =
       (byKey === 'text' && key !== '$undefined$') || byKey === 'html' ? byKey : (byValue ?? byKey ?? 'text');
     const fits = media.length === 0 || media.includes(own);
@@ -76,7 +91,8 @@ export function shownIn(
   const [media, target] = [region ? mediaOf(region) : [], textOf((region ?? results[0])?.to_name)];
   const present = objects
     .map((each) => ('$undefined$' in data && each.key !== undefined ? { ...each, key: '$undefined$' } : each))
-    .filter(({ key, medium }) => valueAt(data, key) !== undefined && (!region || media.includes(medium)));
+    .filter(({ key, series }) => valueAt(data, key) !== undefined || (series && isColumns(jsonAt(data, key))))
+    .filter(({ medium }) => !region || media.includes(medium));
   const labelled = present.find(({ name }) => [...controls.values()].some(({ toName }) => toName === name));
   const shown =
     present.find(({ name }) => name === target) ??
@@ -90,14 +106,28 @@ const digestOf = (content: string): string => createHash('sha1').update(content)
 
 type Subject = Omit<ReadItem, 'subset' | 'annotations'>;
 
-function locate(context: ReadContext, stated: string, file: string, subset: string): Subject {
+function locate(
+  context: ReadContext,
+  stated: string,
+  file: string,
+  subset: string,
+  isSeries = false,
+): Subject {
   const embedded = /^data:image\/(\w+);base64,/.exec(stated);
   if (embedded) {
     const bytes = Buffer.from(stated.slice(embedded[0].length), 'base64');
     return { name: `image-${digestOf(stated)}`, extension: `.${embedded[1]}`, bytes };
   }
-  const find = (path: string): Subject =>
-    locateMedia(context, path, [folderOf(file), folderOf(folderOf(file)), ''], file);
+  const folders = [folderOf(file), folderOf(folderOf(file)), ''];
+  function find(path: string): Subject {
+    const media = locateMedia(context, path, folders, file);
+    if (!isSeries || !isSeriesName(media.extension)) return media;
+    // Tables are no media to the common code, since most of them hold labels.
+    const steps = stepsOf(new URLSearchParams(path.split('?')[1]).get('d') ?? path);
+    const [only, another] = context.files.named(baseName(media.name) + media.extension);
+    const table = findUnder(context.files, folders, steps.join('/')) ?? (another ? undefined : only);
+    return table === undefined ? media : { ...media, path: table, expectedPath: undefined };
+  }
   const own = stated.startsWith(LOCAL_FILES)
     ? stepsOf(new URLSearchParams(stated.split('?')[1]).get('d') ?? '')
     : [];
@@ -122,29 +152,53 @@ function locate(context: ReadContext, stated: string, file: string, subset: stri
   };
 }
 
+function seriesOf(
+  context: ReadContext,
+  given: Json | undefined,
+  settings: SeriesSettings = {},
+  { file, subset }: { file: string; subset: string },
+): Subject {
+  const table = isColumns(given) ? tableOf(given) : undefined;
+  if (table)
+    return { ...table, metadata: { [SERIES_SETTINGS]: { ...settings, separator: ',', inline: true } } };
+  if (typeof given !== 'string')
+    context.report.skip(
+      'bad-series',
+      { file },
+      'A time series must be a URL, or lists of at most 20 million values.',
+    );
+  const found = locate(context, textOf(given) ?? 'series.csv', file, subset, true);
+  return { ...found, metadata: { ...found.metadata, [SERIES_SETTINGS]: settings } };
+}
+
 /** The item without its labels. Other data is its metadata, and gives way to the keys in `answerKeys`. */
 export function subjectOf(
   context: ReadContext,
   data: JsonObject,
-  { key, medium, isUrl }: Shown,
+  { key, medium, isUrl, series }: Shown,
   { file, subset, answerKeys }: { file: string; subset: string; answerKeys: ReadonlySet<string> },
 ): Subject {
-  const [stated, kind] = [valueAt(data, key), medium === 'html' ? 'text' : medium] as const;
+  const [stated, kind] = [
+    valueAt(data, key),
+    medium === 'html' || medium === 'series' ? 'text' : medium,
+  ] as const;
   const isInline = kind === 'text' && !isUrl;
   // Named by its content, so that the same text is the same item in every file.
   const subject: Subject =
-    stated === undefined || isInline
-      ? {
-          name: `${kind}-${digestOf(stated ?? JSON.stringify(data))}`,
-          extension: '',
-          metadata: isInline ? { [medium]: stated ?? '' } : {},
-        }
-      : locate(context, stated, file, subset);
+    medium === 'series'
+      ? seriesOf(context, jsonAt(data, key), series, { file, subset })
+      : stated === undefined || isInline
+        ? {
+            name: `${kind}-${digestOf(stated ?? JSON.stringify(data))}`,
+            extension: '',
+            metadata: isInline ? { [medium]: stated ?? '' } : {},
+          }
+        : locate(context, stated, file, subset);
   const metadata = new Map(Object.entries(subject.metadata ?? {}));
   const isTaken = (name: string): boolean =>
     metadata.has(name) || answerKeys.has(name) || (kind === 'text' && /^(text|html)$/.test(name));
   for (const [name, value] of Object.entries(data)) {
-    if (name === key && typeof value !== 'object') continue;
+    if (name === key && (typeof value !== 'object' || (subject.bytes && medium === 'series'))) continue;
     metadata.set(isTaken(name) ? firstFree(`${name} (data)`, (each) => each in data) : name, value);
   }
   return { ...subject, kind, metadata: Object.fromEntries(metadata) };

@@ -1,6 +1,7 @@
 // What the reader and the writer have to agree on.
 import type { Annotation, AnnotationKind, Item, MediaKind } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { isSeriesName, settingsIn } from '../../../shared/series/layout.ts';
 
 export const SOUND = /\.(wav|mp3|flac|ogg|oga|aiff?|au|m4a)$/i;
 
@@ -16,7 +17,7 @@ export const PLAIN_RELATION = 'related';
 export const LOCAL_FILES = '/data/local-files/?d=';
 
 /** What a task shows. A project of Label Studio shows one of these. */
-export type Medium = Exclude<MediaKind, 'point-cloud'> | 'html';
+export type Medium = Exclude<MediaKind, 'point-cloud'> | 'html' | 'series';
 
 export const OBJECT_TAGS: Record<Medium, string> = {
   image: 'Image',
@@ -24,17 +25,19 @@ export const OBJECT_TAGS: Record<Medium, string> = {
   audio: 'Audio',
   text: 'Text',
   html: 'HyperText',
+  series: 'TimeSeries',
   pdf: 'Pdf',
 };
 
 export function mediumOf({ kind, metadata, extension }: Item): Medium {
   if (kind !== 'text') return kind as Medium;
+  if (isSeriesName(extension) || settingsIn(metadata)) return 'series';
   return typeof metadata?.html === 'string' || /^\.html?$/i.test(extension) ? 'html' : 'text';
 }
 
 /** A text that is in its task, and not in a file. */
 export const isInline = (item: Item): boolean =>
-  item.kind === 'text' && typeof item.metadata?.[mediumOf(item)] === 'string';
+  /text|html/.test(mediumOf(item)) && typeof item.metadata?.[mediumOf(item)] === 'string';
 
 /** The controls that give labels, and the kinds that each makes. */
 export const TOOLS = {
@@ -46,6 +49,7 @@ export const TOOLS = {
   VideoRectangle: ['box', 'rotated-box'],
   Labels: ['span'],
   HyperTextLabels: ['span'],
+  TimeSeriesLabels: ['span'],
   Choices: ['tag'],
   TimelineLabels: ['tag'],
 } as const satisfies Record<string, readonly AnnotationKind[]>;
@@ -58,6 +62,7 @@ export const TOOLS_OF: Record<Medium, readonly Tool[]> = {
   audio: ['Labels', 'Choices'],
   text: ['Labels', 'Choices'],
   html: ['HyperTextLabels', 'Choices'],
+  series: ['TimeSeriesLabels', 'Choices'],
   pdf: ['Choices'],
 };
 

@@ -5,6 +5,7 @@ import { xmlElement, xmlTag } from '../files/xml.ts';
 import type { Field } from './fields.ts';
 import { TOOL_NAMES } from './project.ts';
 import type { Project } from './project.ts';
+import { tagAttributes } from './series.ts';
 import { CAPTION, OBJECT_TAGS, QUESTION_VIEW, toolFor, TOOLS_OF } from './vocabulary.ts';
 import type { Tool } from './vocabulary.ts';
 
@@ -120,10 +121,14 @@ export function configsOf(projects: readonly Project[], { labels, origin }: Data
       value: `$${project.key}`,
       valueType: project.isUrl ? 'url' : undefined,
       frameRate: toName === 'video' ? frameRate : undefined,
+      ...(project.series && tagAttributes(project.series)),
     };
+    const channels = project.series?.channels?.map((column) =>
+      element('Channel', { column, legend: column }),
+    );
     const relations = [...project.relations].map((value) => element('Relation', { value }));
     const parts = [
-      element(OBJECT_TAGS[toName], shown),
+      element(OBJECT_TAGS[toName], shown, channels),
       ...tools,
       ...(project.hasCaptions ? [element('TextArea', { name: CAPTION, toName, editable: 'true' })] : []),
       ...project.fields.all.map((field) => fieldElement(field, toName)),

@@ -15,6 +15,7 @@ function placeOf(region: Region, project: Project, size: Size | undefined): Json
     return project.medium === 'video' ? { sequence: sequenceOf(region, size) } : shapeValue(shape, size);
   if (!span || span.unit === 'tokens') return { ranges: [{ start: frame + 1, end: lastFrame + 1 }] };
   const { start, end } = span;
+  if (span.unit === 'series') return { start, end, instant: start === end };
   const paths = span.unit === 'characters' && span.paths;
   const ends: JsonObject = paths
     ? { start: paths[0], end: paths[1], startOffset: start, endOffset: end }

@@ -2,21 +2,34 @@ import { DEFAULT_SUBSET, SOURCE_URL } from '../../../shared/model/dataset.ts';
 import type { Annotation, Dataset, Item, ItemLayer } from '../../../shared/model/dataset.ts';
 import { hasKeys } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { SERIES_SETTINGS, settingsIn } from '../../../shared/series/layout.ts';
 import { firstFree } from '../../../shared/text.ts';
 import { joinPath } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { JsonList } from '../writing/json-list.ts';
 import type { Sink } from '../writing/sink.ts';
 import { Project } from './project.ts';
+import { columnsIn, settingsFor } from './series.ts';
 import { isInline, LOCAL_FILES, mediumOf, OWN_MODEL } from './vocabulary.ts';
 import { configsOf } from './write-config.ts';
 import { resultsOf } from './write-results.ts';
 
 /** Label Studio refuses a task that lacks anything that its config shows, so each medium is a project. */
-const groupOf = (item: Item): string =>
-  mediumOf(item) + (item.kind === 'text' && !isInline(item) ? '-files' : '');
+function grouper(): (item: Item) => string {
+  const [byKey, byColumns] = [new Map<string, string>(), new Map<string, string>()];
+  return (item) => {
+    if (mediumOf(item) !== 'series')
+      return mediumOf(item) + (item.kind === 'text' && !isInline(item) ? '-files' : '');
+    // A config names the columns too, so only series that are alike can share one.
+    const columns = byKey.get(item.key) ?? JSON.stringify(settingsFor(item));
+    byKey.set(item.key, columns);
+    if (!byColumns.has(columns))
+      byColumns.set(columns, byColumns.size > 0 ? `series-${byColumns.size + 1}` : 'series');
+    return byColumns.get(columns) ?? '';
+  };
+}
 
-function projectsOf(dataset: Dataset): Map<string, Project> {
+function projectsOf(dataset: Dataset, groupOf: (item: Item) => string): Map<string, Project> {
   const groups = new Map<string, { first: Item; keys: Set<string> }>();
   for (const item of dataset.items()) {
     const group = groups.get(groupOf(item)) ?? { first: item, keys: new Set() };
@@ -28,12 +41,17 @@ function projectsOf(dataset: Dataset): Map<string, Project> {
   return new Map(
     [...groups].map(([name, { first, keys }]) => {
       const key = firstFree(mediumOf(first), (each) => keys.has(each), '_');
-      return [name, new Project(mediumOf(first), key, name.endsWith('-files'), questions)];
+      const project = new Project(mediumOf(first), key, name.endsWith('-files'), questions);
+      if (project.medium === 'series') project.series = settingsFor(first);
+      return [name, project];
     }),
   );
 }
 
-function dataOf(item: Item, metadata: JsonObject, { key }: Project, sink: Sink): JsonObject {
+function dataOf(item: Item, all: JsonObject, { key, series }: Project, sink: Sink): JsonObject {
+  const { [SERIES_SETTINGS]: settings, ...others } = all;
+  const metadata = series && settingsIn(all) ? others : all;
+  if (series?.inline && item.file !== undefined) return { [key]: columnsIn(item.file), ...metadata };
   if (isInline(item)) return { [key]: item.metadata?.[key] ?? '', ...metadata };
   const path = `media/${item.subset}/${item.name}${item.extension}`;
   const { [SOURCE_URL]: url, ...rest } = metadata;
@@ -81,7 +99,8 @@ function taskOf(item: Item, project: Project, sink: Sink): object {
 }
 
 export function write({ dataset, sink }: WriteContext): Writer {
-  const projects = projectsOf(dataset);
+  const groupOf = grouper();
+  const projects = projectsOf(dataset, groupOf);
   const pathIn = (group: string, name: string): string => joinPath(projects.size > 1 ? group : '', name);
   const lists = new Map<string, JsonList>();
   const unwritten = new Set(dataset.subsets);

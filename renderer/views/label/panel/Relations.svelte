@@ -20,7 +20,11 @@
 
   function nameOf(id: number): string {
     const place = editor.objects.findIndex((each) => each.id === id);
-    return `${app.label(editor.objects[place]?.labelId ?? null).name} ${place + 1}`;
+    const other = editor.objects[place];
+    const { name } = app.label(other?.labelId ?? null);
+    // The list shows an entity by its words, and not by its number.
+    const words = other?.span && editor.lens?.describe?.(other);
+    return words ? `${words} (${name})` : `${name} ${place + 1}`;
   }
 
   function replace(title: string, from: AnnotationRecord, old: Relation, next?: Relation): void {
@@ -32,6 +36,7 @@
 {#each links as { from, relation }, index (index)}
   {@const isOutgoing = from.id === record.id}
   {@const Icon = relation.twoWay ? Both : isOutgoing ? ArrowRight : ArrowLeft}
+  {@const other = nameOf(isOutgoing ? relation.to : from.id)}
   <div class="line">
     <SettledInput
       label="Relation"
@@ -47,7 +52,7 @@
     >
       <Icon size={13} />
     </button>
-    <span class="grow clip">{nameOf(isOutgoing ? relation.to : from.id)}</span>
+    <span class="grow clip" title={other}>{other}</span>
     <button
       class="icon-button"
       title="Delete"
