@@ -3,7 +3,6 @@ import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
 import { hasKeys, unlessEmpty } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Variant } from '../format.ts';
 import { fitAnnotations } from '../writing/fit.ts';
 import { annotationLimit, onePointEach } from '../writing/limits.ts';
