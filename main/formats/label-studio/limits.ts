@@ -3,7 +3,6 @@ import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
 import { hasKeys, unlessEmpty } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Variant } from '../format.ts';
 import { fitAnnotations } from '../writing/fit.ts';
 import { annotationLimit, onePointEach } from '../writing/limits.ts';
@@ -17,6 +16,7 @@ function hasTool(annotation: Annotation, item: Item): boolean {
   if (!toolFor(kind, medium)) return false;
   if (shape) return medium !== 'video' || frame !== undefined;
   if (!span) return label !== undefined;
+  if (span.unit === 'series') return medium === 'series';
   if (span.unit !== 'characters') return span.unit === 'seconds' && medium === 'audio';
   return medium === (span.paths ? 'html' : 'text');
 }
