@@ -25,6 +25,7 @@ import { openImages } from './open-images/index.ts';
 import { parquet } from './parquet/index.ts';
 import { segmentationMask } from './segmentation-mask/index.ts';
 import { tfrecord } from './tfrecord/index.ts';
+import { timeSeries } from './time-series/index.ts';
 import { vggface2 } from './vggface2/index.ts';
 import { voc } from './voc/index.ts';
 import { widerface } from './widerface/index.ts';
@@ -35,7 +36,7 @@ import { yolo } from './yolo/index.ts';
 export const formats: Format[] = [
   coco, voc, yolo, cvat, datumaro, labelme, labelmeXml, labelStudio, labelbox, datagym, nucleus, mot, mots,
   segmentationMask, camvid, cityscapes, kitti, openImages, tfrecord, imagenet, widerface, vggface2, market1501,
-  lfw, icdar, parquet, images,
+  lfw, icdar, parquet, timeSeries, images,
 ];
 
 const writable = (): Format[] => formats.filter(({ variants }) => variants.length > 0);

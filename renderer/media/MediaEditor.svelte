@@ -8,7 +8,8 @@
 
   const { kind, walker, item }: MediaEditorProps & { kind: Exclude<MediaKind, 'image'> } = $props();
   const identity = $derived(`${item.id} ${item.mediaRef}`);
-  const loading = $derived(EDITORS[kind]());
+  const load = $derived(EDITORS[kind]);
+  const loading = $derived(load());
 </script>
 
 {#await loading then { default: Editor }}
