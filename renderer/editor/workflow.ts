@@ -9,6 +9,7 @@ import type { CommandHandlers } from '../commands/registry.svelte.ts';
 import { app } from '../state/app.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
+import { itemNoun } from '../ui/names.ts';
 import { copiesOf } from './copies.ts';
 import type { Editor } from './editor.svelte.ts';
 import { removeObjects } from './object-commands.ts';
@@ -23,10 +24,13 @@ function accepting(
   { item }: Editor,
   records: readonly AnnotationRecord[],
 ): Required<Pick<Changes, 'add' | 'review'>> {
-  const copies = copiesOf(records, item?.annotations ?? []);
+  const copies = copiesOf(records, item?.annotations ?? []).map((copy, index) => {
+    const { span, frame, lastFrame } = records[index] ?? {};
+    return { span, frame, lastFrame, ...copy };
+  });
   return {
     add: copies.map((copy, index) =>
-      copy.shape
+      (copy.shape ?? copy.span)
         ? {
             ...copy,
             locked: records[index]?.locked,
@@ -49,8 +53,9 @@ function submit(walker: Walker, title: string, changes: Changes, status: 'done' 
   if (!item) return;
   const answers = withDefaults(itemQuestions(app.questions), item.work.answers);
   const add = changes.add ?? [];
-  const defaulted = item.annotations.flatMap(({ id, labelId, shape, attributes }) => {
-    const filled = shape && app.questions.length > 0 ? withDefaultAnswers(labelId, attributes) : attributes;
+  const defaulted = item.annotations.flatMap(({ id, labelId, shape, span, attributes }) => {
+    const filled =
+      (shape ?? span) && app.questions.length > 0 ? withDefaultAnswers(labelId, attributes) : attributes;
     return JSON.stringify(filled) === JSON.stringify(attributes) ? [] : [{ id, attributes: filled }];
   });
   const annotations = [
@@ -94,8 +99,13 @@ export function useLabel(walker: Walker, labelId: number): void {
 
 export function reject(walker: Walker, text: string): void {
   const { editor } = walker;
-  if (editor.pinnedAt)
-    editor.document.commit('Reject image', { status: 'rejected', comment: { ...editor.pinnedAt, text } });
+  // Without a picture there is no spot to point at.
+  const at = editor.pinnedAt ?? (editor.canDraw ? undefined : { x: 0, y: 0 });
+  if (at)
+    editor.document.commit(`Reject ${itemNoun(editor.item)}`, {
+      status: 'rejected',
+      comment: { ...at, text },
+    });
   editor.useTool('select');
   walker.goOn();
 }
@@ -145,7 +155,10 @@ export function workflowCommands(walker: Walker): CommandHandlers {
       enabled: hasItem,
       run: verdict(() => submit(walker, 'Approve', acceptingAll(), 'approved')),
     },
-    'item.reject': { enabled: () => editor.canDraw, run: () => editor.useTool('comment') },
+    'item.reject': {
+      enabled: () => editor.canDraw || editor.lens !== undefined,
+      run: () => editor.useTool('comment'),
+    },
     'item.reopen': { enabled: isReviewable, run: () => document.commit('Mark as to do', { status: 'todo' }) },
     'item.benchmark': {
       enabled: hasItem,

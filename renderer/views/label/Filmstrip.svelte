@@ -7,6 +7,7 @@
   import { router } from '../../state/router.svelte.ts';
   import { exploreHref } from '../../state/routes.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
+  import { itemNoun } from '../../ui/names.ts';
   import StatusBadge from '../../ui/StatusBadge.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
   import { describeFilter } from '../explore/filter-names.ts';
@@ -24,10 +25,15 @@
     const first = Math.max(0, Math.min(centred, strip.length - room));
     return strip.slice(first, first + room);
   });
+  const nouns = $derived(
+    walker.strip.every(({ kind }) => kind === walker.editor.item?.kind)
+      ? `${itemNoun(walker.editor.item)}s`
+      : 'items',
+  );
   const scope = $derived(describeFilter(filter));
 </script>
 
-<nav class="line" aria-label="Neighbouring images">
+<nav class="line" aria-label="Neighbouring {nouns}">
   <div class="tiles grow" bind:clientWidth={width}>
     {#each shown as tile (tile.id)}
       <button
@@ -42,14 +48,14 @@
       </button>
     {/each}
   </div>
-  <CommandButton id="item.previous" icon={ChevronLeft} />
-  <a class="place" href={exploreHref(filter)} title="Show these images in Explore">
+  <CommandButton id="item.previous" icon={ChevronLeft} title="Previous {itemNoun(walker.editor.item)}" />
+  <a class="place" href={exploreHref(filter)} title="Show these {nouns} in Explore">
     {#if walker.around && walker.position !== undefined}
       {formatCount(walker.position + 1)} <span class="soft">of {formatCount(walker.around.total)}</span>
     {/if}
     {#if scope}<div class="scope clip link">{scope}</div>{/if}
   </a>
-  <CommandButton id="item.next" icon={ChevronRight} />
+  <CommandButton id="item.next" icon={ChevronRight} title="Next {itemNoun(walker.editor.item)}" />
 </nav>
 
 <style>

@@ -10,6 +10,7 @@
   import { toImage } from '../../editor/view.ts';
   import { app } from '../../state/app.svelte.ts';
   import { saves } from '../../state/saves.svelte.ts';
+  import { itemNoun } from '../../ui/names.ts';
   import ProgressBar from '../../ui/ProgressBar.svelte';
 
   const { editor, filter }: { editor: Editor; filter: ItemFilter } = $props();
@@ -23,7 +24,11 @@
   );
   const hint = $derived(
     withKeys(
-      editor.hidesAll ? 'Annotations are hidden · {view.hide} shows them' : editor.canDraw ? editor.hint : '',
+      editor.hidesAll
+        ? 'Annotations are hidden · {view.hide} shows them'
+        : editor.canDraw || editor.lens
+          ? editor.hint.replace(/(?<=\b(the|this) )image\b/g, itemNoun(editor.item))
+          : '',
     ),
   );
   /** Of the batches being walked, or else of the whole project. */

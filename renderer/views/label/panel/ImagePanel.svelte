@@ -2,6 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
+  import { kindOf } from '../../../../shared/model/dataset.ts';
   import type { Json } from '../../../../shared/model/json.ts';
   import { itemQuestions, withAnswer, withDefaults } from '../../../../shared/model/questions.ts';
   import type { ItemDetail } from '../../../../shared/model/records.ts';
@@ -12,6 +13,7 @@
   import { app } from '../../../state/app.svelte.ts';
   import { dialogs } from '../../../state/dialogs.svelte.ts';
   import { saves } from '../../../state/saves.svelte.ts';
+  import { itemNoun } from '../../../ui/names.ts';
   import SettledInput from '../../../ui/SettledInput.svelte';
   import Activity from './Activity.svelte';
   import AnswerForm from './AnswerForm.svelte';
@@ -22,7 +24,7 @@
 
   const questions = $derived(itemQuestions(app.questions));
   const answers = $derived(withDefaults(questions, item.work.answers));
-  const captions = $derived(document.annotations.filter(({ shape, text }) => !shape && text !== undefined));
+  const captions = $derived(document.annotations.filter((record) => kindOf(record) === 'caption'));
 
   function answer(key: string, value: Json): void {
     document.commit(`Answer “${key}”`, {
@@ -38,7 +40,7 @@
   }
 </script>
 
-<section class="stack" aria-label="The image">
+<section class="stack" aria-label="The {itemNoun(item)}">
   <div class="stack" role="group" aria-label="Tags">
     <span class="soft">Tags</span>
     <div class="tags">
@@ -75,7 +77,7 @@
     {/each}
     <SettledInput
       label="New caption"
-      placeholder="Describe the image"
+      placeholder="Describe the {itemNoun(item)}"
       multiline
       value=""
       receiver={() => (typed) => typed.trim() !== '' && writeCaption(undefined, typed)}

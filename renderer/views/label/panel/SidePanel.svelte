@@ -8,6 +8,7 @@
   import { useLabel } from '../../../editor/workflow.ts';
   import CommandButton from '../../../ui/CommandButton.svelte';
   import LabelList from '../../../ui/LabelList.svelte';
+  import { itemNoun } from '../../../ui/names.ts';
   import ImagePanel from './ImagePanel.svelte';
   import Inspector from './Inspector.svelte';
   import ItemHeader from './ItemHeader.svelte';
@@ -22,7 +23,7 @@
     ['objects', 'Objects', editor.objects.length],
     [
       'image',
-      'Image',
+      itemNoun(item).replace(/^./, (first) => first.toUpperCase()),
       editor.document.annotations.length -
         editor.objects.length +
         Object.keys(item?.work.answers ?? {}).length,
@@ -65,7 +66,7 @@
   {:else if item}
     {#key item.id}<ImagePanel {editor} {item} />{/key}
   {/if}
-  {#if item}<Verdicts {editor} {item} />{/if}
+  {#if item}<Verdicts {walker} {item} />{/if}
 </aside>
 
 <style>

@@ -3,9 +3,18 @@
   import type { ItemDetail } from '../../../../shared/model/records.ts';
   import { shownKey, tooltipOf } from '../../../commands/keymap.svelte.ts';
   import { isEnabled, runCommand } from '../../../commands/registry.svelte.ts';
-  import type { Editor } from '../../../editor/editor.svelte.ts';
+  import type { Walker } from '../../../editor/walker.svelte.ts';
+  import { reject } from '../../../editor/workflow.ts';
 
-  const { editor, item }: { editor: Editor; item: ItemDetail } = $props();
+  const { walker, item }: { walker: Walker; item: ItemDetail } = $props();
+  const { editor } = $derived(walker);
+  let reason = $state('');
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    reject(walker, reason.trim());
+    reason = '';
+  }
 
   /** The lesser choice first. An image that is done is next seen by its reviewer. */
   const choices = $derived.by((): [CommandId, string][] => {
@@ -26,24 +35,40 @@
   });
 </script>
 
-<footer class="line">
-  {#each choices as [id, title], index (id)}
-    <button
-      class="button"
-      class:grow={index > 0}
-      class:main={index > 0}
-      aria-label={title}
-      title={tooltipOf(id)}
-      disabled={!isEnabled(id)}
-      onclick={() => runCommand(id)}
-    >
-      {title}{#if shownKey(id)}<span class="soft">{shownKey(id)}</span>{/if}
-    </button>
-  {/each}
-</footer>
+<!-- On a picture, the comment is written at the spot that it is about. -->
+{#if editor.toolId === 'comment' && !editor.canDraw}
+  <form class="line" {onsubmit}>
+    <input
+      class="field grow"
+      aria-label="What is wrong"
+      placeholder="What is wrong?"
+      bind:value={reason}
+      {@attach (input) => input.focus()}
+      onkeydown={({ key }) => key === 'Escape' && editor.useTool('select')}
+    />
+    <button class="button primary" disabled={reason.trim() === ''}>Reject</button>
+  </form>
+{:else}
+  <footer class="line">
+    {#each choices as [id, title], index (id)}
+      <button
+        class="button"
+        class:grow={index > 0}
+        class:main={index > 0}
+        aria-label={title}
+        title={tooltipOf(id)}
+        disabled={!isEnabled(id)}
+        onclick={() => runCommand(id)}
+      >
+        {title}{#if shownKey(id)}<span class="soft">{shownKey(id)}</span>{/if}
+      </button>
+    {/each}
+  </footer>
+{/if}
 
 <style>
-  footer {
+  footer,
+  form {
     flex: none;
     gap: 6px;
     padding: 8px;
