@@ -105,8 +105,8 @@ test('a cut file says so, and one of another kind is refused', async () => {
 test('the outline of ten hours is bounded, and keeps a single click', () => {
   const peaks = new Peaks({ frames: 36_000 * 48_000, channels: 2 });
   peaks.add({ at: 1e9, samples: [Float32Array.of(0, 0.5), Float32Array.of(-0.25, 0)] });
-  expect(peaks.lows[0]!.length).toBeLessThanOrEqual(2 ** 20);
-  expect([0, 1].map((channel) => rangeOf(peaks, channel, 0, 2e9))).toEqual([
+  expect(peaks.fine.lows[0]!.length).toBeLessThanOrEqual(2 ** 20);
+  expect([0, 1].map((channel) => rangeOf(peaks.levelFor(1e6), channel, 0, 2e9))).toEqual([
     [0, 0.5],
     [-0.25, 0],
   ]);

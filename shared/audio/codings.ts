@@ -43,10 +43,14 @@ export function integers(bits: number, isLittle = false): Coding {
   const [name, bytes] = [`${bits}-bit`, Math.ceil(bits / 8)];
   if (bytes === 1) return byTable(name, (byte) => ((byte << 24) >> 24) / 128);
   const [top, rest] = isLittle ? [2, 0] : [0, 1];
+  // The usual case has a loop of its own, for speed.
+  if (bytes === 2)
+    return plain(name, bytes, (view, at, stride, into) => {
+      for (let i = 0; i < into.length; i++, at += stride) into[i] = view.getInt16(at, isLittle) * 2 ** -15;
+    });
   return plain(name, bytes, (view, at, stride, into) => {
     for (let i = 0; i < into.length; i++, at += stride) {
-      if (bytes === 2) into[i] = view.getInt16(at, isLittle) / 2 ** 15;
-      else if (bytes === 4) into[i] = view.getInt32(at, isLittle) / 2 ** 31;
+      if (bytes === 4) into[i] = view.getInt32(at, isLittle) / 2 ** 31;
       else into[i] = ((view.getInt8(at + top) << 16) | view.getUint16(at + rest, isLittle)) / 2 ** 23;
     }
   });

@@ -17,7 +17,7 @@
   const framesAPixel = $derived((to - from) / sight.width);
   // The outline serves unless it is too coarse, or has not come this far yet.
   const needsSamples = $derived(
-    (framesAPixel < peaks.size || (recording.outlined < to - 1 && to - from < sound.frames - 1)) &&
+    (framesAPixel < peaks.fine.size || (recording.outlined < to - 1 && to - from < sound.frames - 1)) &&
       (to - from) * sound.channels <= MOST_SAMPLES,
   );
   let piece = $state.raw<Piece>();
@@ -46,7 +46,7 @@
   function pathsOf(channel: number): { area?: string; line?: string; dots?: string } {
     void recording.outlined;
     if (!close || framesAPixel > 2)
-      return { area: envelopePath(close ? extremesOf(close) : peaks, channel, sight) };
+      return { area: envelopePath(close ? extremesOf(close) : peaks.levelFor(framesAPixel), channel, sight) };
     const points = samplePoints(close, channel, sight);
     const dots = framesAPixel < 1 / DOTS_FROM_PX ? points.map((point) => `M${point}h0`).join('') : undefined;
     return { line: `M${points.join(' ')}`, dots };
@@ -70,7 +70,9 @@
 </div>
 
 <style>
+  /* Above the regions' tints, which would dull it. */
   .lanes {
+    z-index: 1;
     display: flex;
     flex: 1;
     flex-direction: column;

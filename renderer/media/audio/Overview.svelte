@@ -11,8 +11,9 @@
   const waves = $derived.by(() => {
     void recording.outlined;
     const { peaks, sound, gain } = recording;
-    return peaks.lows.map((_, channel) =>
-      envelopePath(peaks, channel, { from: 0, to: sound.frames, width, gain }),
+    const level = peaks.levelFor(sound.frames / width);
+    return level.lows.map((_, channel) =>
+      envelopePath(level, channel, { from: 0, to: sound.frames, width, gain }),
     );
   });
   const marks = $derived(

@@ -8,7 +8,7 @@ import type { ItemRecord } from '../../../shared/model/records.ts';
 import { mediaUrl } from '../../bridge/transport.ts';
 import { fetchMedia } from '../fetching.ts';
 
-const REDRAW_MS = 300;
+const REDRAW_MS = 500;
 /** Codecs pad their ends by less than this. */
 const PADDING_SECONDS = 0.15;
 

@@ -31,9 +31,15 @@ async function barsOf(sound: Sound): Promise<number[]> {
   const [peaks, share] = [new Peaks(sound), sound.frames / BARS];
   const starts = Array.from({ length: BARS }, (_, bar) => Math.floor(bar * share));
   const [heard, length] = share > FRAMES_A_BAR ? [starts, FRAMES_A_BAR] : [[0], sound.frames];
-  for (const start of heard) for await (const piece of sound.pieces(start, start + length)) peaks.add(piece);
+  try {
+    for (const start of heard)
+      for await (const piece of sound.pieces(start, start + length)) peaks.add(piece);
+  } catch (error) {
+    // The editor, too, shows what lies before the damage.
+    if (peaks.end === 0) throw error;
+  }
   return starts.map((start) => {
-    const ranges = peaks.lows.map((_, channel) => rangeOf(peaks, channel, start, start + share));
+    const ranges = peaks.fine.lows.map((_, channel) => rangeOf(peaks.fine, channel, start, start + share));
     return Math.max(0, ...ranges.flatMap(([low, high]) => [-low, high])) / Math.max(peaks.loudest, 0.01);
   });
 }
