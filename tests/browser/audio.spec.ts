@@ -127,9 +127,12 @@ test('a pre-label keeps its times when accepted, and a key classifies', async ({
   cli('import', root, model, '--as', 'prelabels', '--layer', 'model');
   await app.start(root);
   await open(app, 'a.wav');
-  await drag(app, 1.5, 2, BARS);
+  await app.press('Shift+R');
+  await drag(app, 2, 3);
+  await drag(app, 1.5, 2.015, BARS);
   await app.button('Accept 1').click();
-  expect(await app.records('a.wav')).toMatchObject([{ label: 'beep', span: near(1, 2) }]);
+  const [drawn, accepted] = await app.records('a.wav');
+  expect(accepted).toMatchObject({ label: 'beep', span: { start: 1, end: drawn.span.start } });
 
   // Words that were still being typed stay with their own recording.
   await page.getByLabel('Transcript of the whole recording').fill('unsent');

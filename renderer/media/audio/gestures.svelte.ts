@@ -1,6 +1,7 @@
 // The pointer on the waveform. Nothing is stored until release, so cancelling is free.
 import type { Stretch } from '../../../shared/audio/time.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
+import { preferences } from '../../state/preferences.svelte.ts';
 import { shifted, spanOf } from './regions.svelte.ts';
 import type { Region } from './regions.svelte.ts';
 import type { Session } from './session.ts';
@@ -69,7 +70,13 @@ export class Gestures {
       if (!editor.selectedIds.includes(region.record.id)) editor.select([region.record.id]);
       if (name === 'move')
         this.changed = shifted(regions.free, timeline.tidy(time - press.time), timeline.duration);
-      else this.changed = [{ ...region, ...between(region[name === 'end' ? 'start' : 'end'], within(time)) }];
+      else
+        this.changed = [
+          {
+            ...region,
+            ...between(region[name === 'end' ? 'start' : 'end'], this.#snapped(within(time), region)),
+          },
+        ];
     }
   };
 
@@ -104,6 +111,16 @@ export class Gestures {
     const rate = event.ctrlKey && Math.abs(down) < 50 ? 0.015 : 0.004;
     timeline.zoom(Math.exp(-down * rate), timeline.timeAt(placeOf(event)[0] ?? 0));
   };
+
+  /** With Snap on, an edge holds to another region's, so that the two meet without a gap. */
+  #snapped(time: number, own: Region): number {
+    const { regions, timeline } = this.#session;
+    const others = preferences.snaps
+      ? regions.visible.filter(({ record }) => record.id !== own.record.id)
+      : [];
+    const edges = others.flatMap(({ start, end }) => [start, end]);
+    return edges.find((edge) => Math.abs(edge - time) * timeline.scale <= GRIP_PX) ?? time;
+  }
 
   /** A bar can always be taken. On the lanes the range tool draws, even over other regions. */
   #gripAt(x: number, y: number): Grip {
