@@ -77,7 +77,7 @@
   });
 </script>
 
-<svelte:window onbeforeunloadcapture={save} />
+<svelte:window onbeforeunload={save} />
 
 <textarea
   class="field"
