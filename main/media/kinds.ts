@@ -3,7 +3,7 @@ import { isImageName } from './encoding.ts';
 
 const KINDS: [MediaKind, RegExp][] = [
   ['video', /\.(mp4|m4v|mov|webm|mkv|avi)$/i],
-  ['audio', /\.(wav|mp3|flac|ogg|oga|aiff?|au|m4a)$/i],
+  ['audio', /\.(wav|mp3|flac|ogg|oga|opus|aif[fc]?|au|snd|m4a)$/i],
   ['pdf', /\.pdf$/i],
   ['text', /\.(txt|html?)$/i],
   ['point-cloud', /\.(pcd|ply|bin)$/i],

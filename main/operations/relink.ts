@@ -7,6 +7,7 @@ import { listInput } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { fullFacts } from '../media/file-facts.ts';
 import type { FileFacts } from '../media/file-facts.ts';
+import { isSeriesName } from '../../shared/series/layout.ts';
 import { mediaKindOf } from '../media/kinds.ts';
 import { probeMedia } from '../media/probe.ts';
 import { sharedSteps } from '../project/find-items.ts';
@@ -34,7 +35,7 @@ function isInUse(project: Project, file: string): boolean {
 }
 
 async function measured(file: string): Promise<Replacement | string> {
-  const [probe, facts] = [await probeMedia(file, mediaKindOf(file) ?? 'image'), fullFacts(file)];
+  const [probe, facts] = [await probeMedia(file, mediaKindOf(file) ?? (isSeriesName(file) ? 'text' : 'image')), fullFacts(file)];
   return 'problem' in probe || !facts
     ? 'whose new file cannot be read either'
     : { file, size: probe.size, facts };

@@ -35,7 +35,7 @@ export function recordOf(row: ItemRow, { status }: Work): ItemRecord {
     normalized: row.normalized === 1,
     status,
     isBenchmark: row.is_benchmark === 1,
-    mediaState: row.state ?? 'missing',
+    mediaState: row.state ?? (row.is_inline ? 'present' : 'missing'),
     mediaRef: shown
       ? `${row.media_id}-${row.fingerprint}${Math.round(row.modified ?? 0).toString(36)}`
       : undefined,

@@ -26,7 +26,8 @@ const typeOfAll = (value: string, isBoolean: string): string => `CASE
   ELSE 'text' END`;
 
 const METADATA_KEYS = `SELECT name AS key, iif(count(*) > count(DISTINCT item_id), 'list',
-  ${typeOfAll('value', "value IN ('true', 'false')")}) AS type FROM item_fields GROUP BY name LIMIT ${MOST_KEYS}`;
+  ${typeOfAll('value', "value IN ('true', 'false')")}) AS type FROM item_fields
+  WHERE name NOT IN ('html', 'time_series') AND name NOT GLOB 'time_series.*' GROUP BY name LIMIT ${MOST_KEYS}`;
 
 const ATTRIBUTE_KEYS = `SELECT j.key, iif(max(j.type = 'array'), 'list', ${typeOfAll('j.value', "j.type IN ('true', 'false')")}) AS type
   FROM (SELECT DISTINCT attributes FROM annotations WHERE attributes NOT NULL), json_each(attributes) AS j

@@ -107,7 +107,11 @@ test('regions are drawn, changed, heard and transcribed, and reach an export', a
   const valuesOf = (type: string) =>
     task.annotations[0].result.filter((each: any) => each.type === type).map(({ value }: any) => value);
   expect(valuesOf('labels')).toMatchObject([near(2.25, 3.5), { start: 2.125, labels: ['object'] }]);
-  expect(valuesOf('textarea')).toContainEqual({ text: ['all of it'] });
+  expect(valuesOf('textarea')).toMatchObject([
+    { text: ['second'] },
+    { start: 2.125, text: ['first words'] },
+    { text: ['all of it'] },
+  ]);
 
   await app.press('Shift+L', 'Delete');
   await expect(page.getByText('That is locked.')).toBeVisible();

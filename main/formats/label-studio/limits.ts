@@ -82,7 +82,9 @@ const plainRegions = annotationLimit(
       ...(Object.keys(answers).length < Object.keys(attributes).length && {
         attributes: unlessEmpty(answers),
       }),
-      ...(text !== undefined && span?.unit !== 'characters' && { text: undefined }),
+      ...(text !== undefined &&
+        span?.unit !== 'characters' &&
+        span?.unit !== 'seconds' && { text: undefined }),
       ...(shape?.kind === 'points' &&
         shape.visibility && { shape: { kind: 'points', points: shape.points } }),
       ...(parent !== undefined && !isLinkable(parent) && { parent: undefined }),

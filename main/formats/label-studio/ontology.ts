@@ -4,7 +4,7 @@ import type { Option, Question } from '../../../shared/model/questions.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { ANSWER_KEYS, isTree } from './answers.ts';
 import type { Choice, Config, Control } from './config.ts';
-import { CAPTION, TOOLS } from './vocabulary.ts';
+import { CAPTION, TOOLS, TRANSCRIPT } from './vocabulary.ts';
 
 const MOST_STARS = 100;
 const KINDS = new Map<string, readonly AnnotationKind[]>(
@@ -24,6 +24,16 @@ export function classifierOf({ controls }: Config): Control | undefined {
 
 export const isCaptioner = ({ tag, name, perRegion, isQuestion }: Control): boolean =>
   tag === 'textarea' && name === CAPTION && !perRegion && !isQuestion;
+
+export const isTranscriber = (
+  { tag, name, perRegion, isQuestion, toName }: Control,
+  { objects }: Config,
+): boolean =>
+  tag === 'textarea' &&
+  name === TRANSCRIPT &&
+  perRegion &&
+  !isQuestion &&
+  objects.some((each) => each.name === toName && each.medium === 'audio');
 
 /** Plain Labels go with whichever tools, such as Rectangle, draw on the same object. */
 function kindsOf({ tag, toName }: Control, { controls, objects }: Config): readonly AnnotationKind[] {
@@ -114,7 +124,8 @@ export function questionsOf(config: Config, labels: ReadonlySet<string>): Datase
   const classifier = classifierOf(config);
   const all = [...config.controls.values()].filter((each) => ANSWER_KEYS.has(each.tag));
   return all.flatMap((control): DatasetQuestion[] => {
-    if (control.under || control === classifier || isCaptioner(control)) return [];
+    if (control.under || control === classifier || isCaptioner(control) || isTranscriber(control, config))
+      return [];
     const [definition, { perRegion, whenLabel }] = [questionOf(control, all), control];
     if (!perRegion || !whenLabel) return [{ scope: perRegion ? 'object' : 'item', definition }];
     const named = labels.has(whenLabel) ? [whenLabel] : whenLabel.split(',').map((name) => name.trim());

@@ -3,7 +3,7 @@ import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation, DatasetQuestion } from '../../../shared/model/dataset.ts';
 import type { SeriesSettings } from '../../../shared/series/layout.ts';
 import { Fields } from './fields.ts';
-import { CAPTION, toolFor } from './vocabulary.ts';
+import { CAPTION, toolFor, TRANSCRIPT } from './vocabulary.ts';
 import type { Medium, Tool } from './vocabulary.ts';
 
 export const TOOL_NAMES: Record<Tool, string> = {
@@ -33,11 +33,17 @@ export class Project {
   /** Of a time series. */
   series?: SeriesSettings;
   hasCaptions = false;
+  hasTranscripts = false;
   hasSeveralTags = false;
 
   constructor(medium: Medium, key: string, isUrl: boolean, questions: readonly DatasetQuestion[]) {
     [this.medium, this.key, this.isUrl] = [medium, key, isUrl];
-    this.fields = new Fields(questions, [medium, CAPTION, ...Object.values(TOOL_NAMES)]);
+    this.fields = new Fields(questions, [
+      medium,
+      CAPTION,
+      ...(medium === 'audio' ? [TRANSCRIPT] : []),
+      ...Object.values(TOOL_NAMES),
+    ]);
   }
 
   use(annotation: Annotation): Tool {

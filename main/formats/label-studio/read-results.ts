@@ -8,7 +8,7 @@ import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import { ANSWER_KEYS, answersOf, nameAmong, textsOf, typeOf } from './answers.ts';
 import type { Config, Control } from './config.ts';
-import { isCaptioner } from './ontology.ts';
+import { isCaptioner, isTranscriber } from './ontology.ts';
 import { isPlaced, mediaOf, placeKey, readRegion } from './regions.ts';
 import type { Canvas } from './regions.ts';
 import { PLAIN_RELATION } from './vocabulary.ts';
@@ -83,7 +83,9 @@ function regionAnnotations(
     scene.attempt(result, () => {
       const [control, note] = [controlOf(result, scene), textsOf(objectOf(result.meta).text).join('\n')];
       if (note) answers.set('meta', note);
-      if (control && ANSWER_KEYS.has(typeOf(result)))
+      if (control && parts[0]?.span && isTranscriber(control, scene.config))
+        parts[0].text = [parts[0].text ?? [], textsOf(objectOf(result.value).text)].flat().join('\n');
+      else if (control && ANSWER_KEYS.has(typeOf(result)))
         for (const entry of answersOf(result, control)) answers.set(...entry);
     });
   }

@@ -11,6 +11,8 @@ export const OWN_MODEL = 'plumbline';
 export const QUESTION_VIEW = 'question';
 /** The TextArea of Label Studio's captioning template. */
 export const CAPTION = 'caption';
+/** The TextArea of its template for transcribing segments of audio. */
+export const TRANSCRIPT = 'transcription';
 /** Our name for a relation that has no label. */
 export const PLAIN_RELATION = 'related';
 /** How Label Studio serves a file from under its document root. */

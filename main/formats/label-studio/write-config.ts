@@ -6,7 +6,7 @@ import type { Field } from './fields.ts';
 import { TOOL_NAMES } from './project.ts';
 import type { Project } from './project.ts';
 import { tagAttributes } from './series.ts';
-import { CAPTION, OBJECT_TAGS, QUESTION_VIEW, toolFor, TOOLS_OF } from './vocabulary.ts';
+import { CAPTION, OBJECT_TAGS, QUESTION_VIEW, toolFor, TOOLS_OF, TRANSCRIPT } from './vocabulary.ts';
 import type { Tool } from './vocabulary.ts';
 
 type Attributes = Parameters<typeof xmlTag>[1];
@@ -131,6 +131,9 @@ export function configsOf(projects: readonly Project[], { labels, origin }: Data
       element(OBJECT_TAGS[toName], shown, channels),
       ...tools,
       ...(project.hasCaptions ? [element('TextArea', { name: CAPTION, toName, editable: 'true' })] : []),
+      ...(project.hasTranscripts
+        ? [element('TextArea', { name: TRANSCRIPT, toName, editable: 'true', perRegion: 'true' })]
+        : []),
       ...project.fields.all.map((field) => fieldElement(field, toName)),
       ...(relations.length > 0 ? [element('Relations', {}, relations)] : []),
     ];

@@ -5,7 +5,7 @@ import { shapeValue } from './geometry.ts';
 import { TOOL_NAMES } from './project.ts';
 import type { Project } from './project.ts';
 import { sequenceOf } from './tracks.ts';
-import { CAPTION, isRegion, PLAIN_RELATION } from './vocabulary.ts';
+import { CAPTION, isRegion, PLAIN_RELATION, TRANSCRIPT } from './vocabulary.ts';
 
 type Region = [first: Annotation, ...keyframes: Annotation[]];
 
@@ -20,7 +20,7 @@ function placeOf(region: Region, project: Project, size: Size | undefined): Json
   const ends: JsonObject = paths
     ? { start: paths[0], end: paths[1], startOffset: start, endOffset: end }
     : { start, end };
-  return text === undefined ? ends : { ...ends, text };
+  return text === undefined || span.unit === 'seconds' ? ends : { ...ends, text };
 }
 
 function regionResults(
@@ -30,7 +30,7 @@ function regionResults(
   project: Project,
   size: Size | undefined,
 ): object[] {
-  const [{ shape, label, score, attributes = {} }] = region;
+  const [{ shape, span, text, label, score, attributes = {} }] = region;
   const [tool, place] = [project.use(region[0]), placeOf(region, project, size)];
   const [type, isTrack] = [tool.toLowerCase(), tool === 'VideoRectangle'];
   const own = shape?.kind === 'mask' ? shape : shape && size;
@@ -45,9 +45,17 @@ function regionResults(
     'object',
     label,
   );
+  const transcripts = span?.unit === 'seconds' && text ? [text] : [];
+  project.hasTranscripts ||= transcripts.length > 0;
   const labels = { [isTrack ? 'labels' : type]: label === undefined ? [] : [label] };
   return [
     { ...common, from_name: TOOL_NAMES[tool], type, value: { ...place, ...labels }, score },
+    ...transcripts.map((each) => ({
+      ...common,
+      from_name: TRANSCRIPT,
+      type: 'textarea',
+      value: { ...place, text: [each] },
+    })),
     ...answers.map((each) => ({ ...common, ...each, value: { ...place, ...each.value } })),
   ];
 }

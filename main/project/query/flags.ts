@@ -1,5 +1,6 @@
 import type { ItemFlag } from '../../../shared/model/filter.ts';
 import { TRUTH_LAYER_ID } from '../../../shared/model/records.ts';
+import { IS_INLINE } from '../items.ts';
 
 const worked = (layerId: number, test: string): string =>
   `items.id IN (SELECT item_id FROM work WHERE layer_id = ${layerId} AND ${test})`;
@@ -24,7 +25,7 @@ export const FLAGS: Record<ItemFlag, (layerId: number) => string> = {
   edited: (layerId) => worked(layerId, 'edited_at NOT NULL'),
   benchmark: () => 'items.is_benchmark',
   missing: () =>
-    "(items.media_id IS NULL OR items.media_id IN (SELECT id FROM media WHERE state <> 'present'))",
+    `((items.media_id IS NULL AND NOT ${IS_INLINE}) OR items.media_id IN (SELECT id FROM media WHERE state <> 'present'))`,
   queued: (layerId) =>
     `(items.batch_id NOT NULL AND NOT ${worked(layerId, "status IN ('done', 'approved', 'skipped')")})`,
 };

@@ -15,7 +15,6 @@
   import Notes from './Notes.svelte';
   import Plot from './Plot.svelte';
   import Prose from './Prose.svelte';
-  import Review from './Review.svelte';
   import { loadSource } from './source.ts';
   import type { Source } from './source.ts';
   import { TOOLS } from './use-marking.svelte.ts';
@@ -47,7 +46,6 @@
 
 <div class="editor">
   <OptionsBar {editor} />
-  <Review {walker} />
   <Columns {item} />
   {#if source}
     <Notes notes={source.notes} />

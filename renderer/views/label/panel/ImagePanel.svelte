@@ -90,7 +90,7 @@
     entries={[
       ['Global key', item.key],
       ['External id', item.externalId],
-      ...Object.entries(item.metadata ?? {}).filter(([key]) => !(key in answers)),
+      ...Object.entries(item.metadata ?? {}).filter(([key]) => !(key in answers) && item.kind !== 'text'),
     ]}
   />
   <button class="link" onclick={() => runCommand('item.keys')}>Change its keys…</button>
