@@ -5,6 +5,7 @@ import { kindOf } from '../model/dataset.ts';
 import type { Annotation } from '../model/dataset.ts';
 import type { Json } from '../model/json.ts';
 import { answerIn } from '../model/questions.ts';
+import type { Cuboid3d } from '../shapes/cuboid-3d.ts';
 import { areaOf, boundsOf } from '../shapes/index.ts';
 import { fold } from '../text.ts';
 import type { Sample } from './metric.ts';
@@ -31,7 +32,23 @@ const NUCLEUS_TYPES: Record<string, string> = {
 
 const SIDES = { x: 'x', y: 'y', width: 'w', height: 'h' } as const;
 
-function fieldOf(annotation: Annotation, key: string, { referenceId }: Sample): Json | undefined {
+export type CuboidMeasure = 'points' | 'distance';
+
+/** A sample of a point cloud measures cuboids against the truth's file, which predictions come without. */
+export interface CloudSample extends Sample {
+  measure?(what: CuboidMeasure, cuboid: Cuboid3d): number | undefined;
+}
+
+/** Leaving the object out instead would let a test pass for want of a file. */
+function measured(sample: CloudSample, what: CuboidMeasure, cuboid: Cuboid3d): number {
+  const value = sample.measure?.(what, cuboid);
+  if (value !== undefined) return value;
+  throw new UserError(
+    `${sample.key}: A filter asks for "${what}", but the point cloud is missing or cannot be read. Put it back, or leave the item out.`,
+  );
+}
+
+function fieldOf(annotation: Annotation, key: string, sample: Sample): Json | undefined {
   const { label, score, sourceId, shape, attributes = {} } = annotation;
   const flat = shape?.kind === 'cuboid-3d' ? undefined : shape;
   switch (key) {
@@ -40,13 +57,16 @@ function fieldOf(annotation: Annotation, key: string, { referenceId }: Sample): 
     case 'confidence':
       return score;
     case 'reference_id':
-      return referenceId;
+      return sample.referenceId;
     case 'annotation_id':
       return sourceId;
     case 'type':
       return NUCLEUS_TYPES[kindOf(annotation)] ?? kindOf(annotation);
     case 'yaw':
       return shape?.kind === 'cuboid-3d' ? shape.rotation[2] : undefined;
+    case 'points':
+    case 'distance':
+      return shape?.kind === 'cuboid-3d' ? measured(sample, key, shape) : answerIn(attributes, key);
     case 'area':
       return flat && areaOf(flat);
     // Only a box has these in a Nucleus payload.

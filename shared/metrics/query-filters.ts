@@ -13,6 +13,8 @@ const KEYS: Partial<Record<FieldName, string>> = {
   y: 'bounds.y',
   w: 'bounds.w',
   h: 'bounds.h',
+  points: 'points',
+  distance: 'distance',
 };
 
 /** The fields of the query language that a metric's filter can test. */

@@ -53,6 +53,8 @@ const table = {
   aspect: { of: 'object', type: 'number', title: 'Aspect', hint: 'The object’s width over its height' },
   cx: { of: 'object', type: 'number', title: 'Centre x', hint: 'The object’s centre, from 0 (left) to 1' },
   cy: { of: 'object', type: 'number', title: 'Centre y', hint: 'The object’s centre, from 0 (top) to 1' },
+  points: { of: 'object', type: 'number', title: 'Points', hint: 'How many points lie in a 3D cuboid' },
+  distance: { of: 'object', type: 'number', title: 'Distance', hint: 'From the sensor to a 3D cuboid’s centre' },
   text: { of: 'object', type: 'text', title: 'Text', hint: 'A caption’s words' },
   labels: { of: 'item', type: 'list', title: 'Labels', hint: 'Every label on the image' },
   annotations: { of: 'item', type: 'number', title: 'Annotations', hint: 'Shapes, tags and captions' },

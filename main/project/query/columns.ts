@@ -1,10 +1,12 @@
 // Where each field of the query language is kept. The item is `items`, and the object is `o`.
+import type { CuboidMeasure } from '../../../shared/metrics/filters.ts';
 import { SIZE_LIMITS } from '../../../shared/query/fields.ts';
 import type { Field, FieldName } from '../../../shared/query/fields.ts';
 import { scoreColumn } from '../item-scores.ts';
 import type { Project } from '../project.ts';
 import { raw, sql } from '../sql.ts';
 import type { Sql } from '../sql.ts';
+import { cuboidColumn } from './cuboids.ts';
 
 /** A field with any number of values: `value`, in the rows of `from` that pass `where`. */
 export interface Rows {
@@ -41,7 +43,7 @@ const countOf = (test: Sql): Sql =>
 
 type Column = string | ((layerId: number, key?: string) => Sql | Rows);
 
-const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag' | 'metric'>, Column> = {
+const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag' | 'metric' | CuboidMeasure>, Column> = {
   key: 'items.key',
   name: 'items.name',
   subset: 'items.subset',
@@ -94,6 +96,7 @@ const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag' | 'metric'>, Column> =
 export function columnOf(project: Project, { name, key }: Field, layerId: number): Sql | Rows | undefined {
   if (name === 'slice' || name === 'flag') return undefined;
   if (name === 'metric') return scoreColumn(project, layerId, key ?? '');
+  if (name === 'points' || name === 'distance') return cuboidColumn(project, name);
   const column = COLUMNS[name];
   return typeof column === 'string' ? raw(column) : column(layerId, key);
 }
