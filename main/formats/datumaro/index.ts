@@ -1,6 +1,7 @@
 import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format } from '../format.ts';
+import { cloudsAs } from '../writing/clouds.ts';
 
 export const datumaroFiles = (files: DatasetFiles): string[] =>
   files.candidates(/\.json$/i).filter((path) => {
@@ -27,6 +28,7 @@ export const datumaro: Format = {
         'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
         'groups', 'parents', 'relations', 'free-tags', 'z-order', 'metadata', 'source-ids', 'frames',
       ],
+      limits: [cloudsAs('.pcd')],
       uniqueNames: 'subset',
     },
   ],

@@ -2,6 +2,7 @@ import type { Dataset, Item } from '../../../shared/model/dataset.ts';
 import { colorToRgb } from '../../../shared/model/palette.ts';
 import { objectOf } from '../files/json.ts';
 import type { WriteContext, Writer } from '../format.ts';
+import { putCloud } from '../writing/clouds.ts';
 import { JsonList } from '../writing/json-list.ts';
 import { annotationRows } from './write-annotations.ts';
 
@@ -52,12 +53,19 @@ export function write({ dataset, sink }: WriteContext): Writer {
   );
   const start = `${JSON.stringify(headerOf(dataset)).slice(0, -1)},\n"items":[`;
   for (const { file } of lists.values()) file.write(start);
+  function list(item: Item): void {
+    const annotations = annotationRows(item.annotations, labelIndexes);
+    lists.get(item.subset)?.add({ id: item.name, annotations, ...attributesOf(item), ...mediaOf(item) });
+  }
   return {
     add(item) {
-      const annotations = annotationRows(item.annotations, labelIndexes);
-      lists.get(item.subset)?.add({ id: item.name, annotations, ...attributesOf(item), ...mediaOf(item) });
-      const folder = item.kind === 'point-cloud' ? 'point_clouds' : 'images';
-      sink.copyMedia(item, `${folder}/${item.subset}/${item.name}${item.extension}`);
+      const stem = `${item.subset}/${item.name}`;
+      if (item.kind === 'point-cloud')
+        return putCloud(sink, item, `point_clouds/${stem}`, '.pcd').then(({ extension }) =>
+          list({ ...item, extension }),
+        );
+      sink.copyMedia(item, `images/${stem}${item.extension}`);
+      return list(item);
     },
     finish() {
       for (const { file } of lists.values()) {

@@ -3,7 +3,7 @@ import { holdsAttribute } from '../writing/fit.ts';
 import { annotationLimit } from '../writing/limits.ts';
 import { ATTRIBUTES, attributesOf, columnsOf } from './columns.ts';
 
-const flagsAsNumbers = annotationLimit(
+export const flagsAsNumbers = annotationLimit(
   'flags-as-numbers',
   [
     'box',
@@ -35,7 +35,7 @@ const placeholders = annotationLimit(
   },
 );
 
-const oneWordLabels = annotationLimit(
+export const oneWordLabels = annotationLimit(
   'one-word-labels',
   [
     'box',

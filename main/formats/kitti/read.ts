@@ -12,7 +12,7 @@ import { asCrowds, labelsByColor, objectsIn, regionsByColor, withPicture } from 
 import { looseParts, MASK_FOLDERS, standardParts } from './layout.ts';
 import { readRows } from './read-rows.ts';
 
-const spellingsIn = remembered(
+export const spellingsIn = remembered(
   ({ list }: Classes) =>
     new Map(
       [...wordsFor(list)].flatMap(([name, word]) => [

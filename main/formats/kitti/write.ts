@@ -7,17 +7,22 @@ import { TWO_BYTES } from '../street/id-schemes.ts';
 import { idPictureWriter } from '../street/write-pictures.ts';
 import { BEFORE_BOX, columnsOf } from './columns.ts';
 
+/** With its line end. `words` has the labels that are spelt otherwise in a row. */
+export function rowOf(
+  { shape, label = '', attributes, score }: Annotation,
+  words: ReadonlyMap<string, string>,
+): string {
+  if (shape?.kind !== 'box') return '';
+  const box = [shape.x, shape.y, shape.x + shape.w, shape.y + shape.h].map((value) => round(value, 4));
+  const numbers = columnsOf(attributes, label).toSpliced(BEFORE_BOX, 0, ...box);
+  return `${[words.get(label) ?? label, ...numbers, ...(score === undefined ? [] : [score])].join(' ')}\n`;
+}
+
 function rowWriter({ dataset, sink }: WriteContext): (item: Item) => void {
   const words = wordsFor(dataset.labels);
   sink.write(META_FILE, `${JSON.stringify({ labels: [...words.keys()] })}\n`);
-  function rowOf({ shape, label = '', attributes, score }: Annotation): string {
-    if (shape?.kind !== 'box') return '';
-    const box = [shape.x, shape.y, shape.x + shape.w, shape.y + shape.h].map((value) => round(value, 4));
-    const numbers = columnsOf(attributes, label).toSpliced(BEFORE_BOX, 0, ...box);
-    return `${[words.get(label), ...numbers, ...(score === undefined ? [] : [score])].join(' ')}\n`;
-  }
   return ({ subset, name, annotations }) =>
-    sink.write(`${subset}/label_2/${name}.txt`, annotations.map(rowOf).join(''));
+    sink.write(`${subset}/label_2/${name}.txt`, annotations.map((each) => rowOf(each, words)).join(''));
 }
 
 function maskWriter(context: WriteContext): (item: Item) => void {

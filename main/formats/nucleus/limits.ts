@@ -1,4 +1,5 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
+import { cloudsAs } from '../writing/clouds.ts';
 import { annotationLimit, flatMasks } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 
@@ -39,7 +40,7 @@ const distinctIndexes: Limit = {
   },
 };
 
-const onlyYaw = annotationLimit(
+export const onlyYaw = annotationLimit(
   'only-yaw',
   [
     '3D cuboid',
@@ -55,21 +56,6 @@ const onlyYaw = annotationLimit(
   },
 );
 
-const cloudsAsTheyAre: Limit = {
-  code: 'cloud-files',
-  wording: [
-    'point cloud',
-    'point clouds',
-    'is copied as it is, and Nucleus wants it as JSON',
-    'are copied as they are, and Nucleus wants them as JSON',
-  ],
-  isNote: true,
-  apply: (item, { saveMedia }) => ({
-    item,
-    count: Number(saveMedia && item.kind === 'point-cloud' && item.file !== undefined),
-  }),
-};
-
 export const maskScores = annotationLimit(
   'mask-scores',
   ['mask', 'masks', 'loses its score', 'lose their scores'],
@@ -77,4 +63,4 @@ export const maskScores = annotationLimit(
     isMask(annotation) && annotation.score !== undefined ? { ...annotation, score: undefined } : annotation,
 );
 
-export const LIMITS = [fewSegments, flatMasks, distinctIndexes, onlyYaw, cloudsAsTheyAre];
+export const LIMITS = [fewSegments, flatMasks, distinctIndexes, onlyYaw, cloudsAs('.json')];

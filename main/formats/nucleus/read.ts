@@ -62,12 +62,26 @@ export function* read(context: ReadContext): Generator<ReadItem> {
     return found !== undefined && isImageName(found) ? found : another ? undefined : only;
   }
 
+  const isCloudJson = (file: string): boolean =>
+    /\.json$/i.test(file) && /"(points|device_position)"\s*:/.test(files.glimpse(file));
+
+  /** The one file whose path ends as the URL's does, in as few steps as tell it from its namesakes. */
+  function locateCloudJson(url: string): string | undefined {
+    const steps = stepsOf(url.replace(/[?#].*/s, ''));
+    let found = files.named(steps.at(-1) ?? '');
+    for (let length = 2; found.length > 1 && length <= steps.length; length++)
+      found = found.filter((file) => `/${file}`.endsWith(`/${steps.slice(-length).join('/')}`));
+    return found.length === 1 ? found.find(isCloudJson) : undefined;
+  }
+
   function itemOf({ reference_id }: JsonObject, labelFile: string): ReadItem {
     const id = textOf(reference_id);
     if (!id) throw new BadRow('It has no "reference_id", which says which item it is on. Give it one.');
     const known = items.get(id);
     if (known) return known;
-    const name = stepsOf(isImageName(id) ? withoutExtension(id) : id).join('/') || 'item';
+    const name =
+      stepsOf(isImageName(id) || mediaKindOf(id) === 'point-cloud' ? withoutExtension(id) : id).join('/') ||
+      'item';
     const [named, another] = files.imagesNamed(name);
     const path = isImageName(id) ? locate(id, labelFile) : another ? undefined : named;
     const extension = extensionOf(path ?? (isImageName(id) ? id : ''));
@@ -100,11 +114,12 @@ export function* read(context: ReadContext): Generator<ReadItem> {
     const [, subset, own] = (baseName(labelFile) === ITEMS_FILE && OWN_PATH.exec(url)) || [];
     if (subset && own) {
       const found = findUnder(files, [folderOf(labelFile)], url);
-      item.path = found !== undefined && mediaKindOf(found) ? found : undefined;
+      item.path =
+        found !== undefined && (mediaKindOf(found) || (isCloud && isCloudJson(found))) ? found : undefined;
       Object.assign(item, { subset, name: withoutExtension(stepsOf(own).join('/')) || item.name });
     } else
       item.path = isCloud
-        ? locateMedia(context, url, [folderOf(labelFile)], labelFile).path
+        ? (locateMedia(context, url, [folderOf(labelFile)], labelFile).path ?? locateCloudJson(url))
         : (locate(url, labelFile) ?? item.path);
     item.kind = isCloud ? 'point-cloud' : 'image';
     item.extension = extensionOf(item.path ?? url.replace(/(?<=:\/\/.*)[?#].*/, '')) || item.extension;

@@ -4,6 +4,7 @@ import type { Annotation, Item, SkeletonTemplate } from '../../../shared/model/d
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
 import type { WriteContext, Writer } from '../format.ts';
+import { putCloud } from '../writing/clouds.ts';
 import { JsonList } from '../writing/json-list.ts';
 import { labelPng, paintMasks } from '../writing/label-png.ts';
 import { claim } from '../writing/names.ts';
@@ -83,12 +84,15 @@ function segmentationOf(sink: Sink, { name, annotations }: Item): object[] {
   ];
 }
 
-function itemPayload(sink: Sink, item: Item): object {
+const stemOf = ({ kind, subset, name }: Item): string =>
+  `${kind === 'point-cloud' ? 'point_clouds' : 'images'}/${subset}/${name}`;
+
+function itemPayload(item: Item, { extension, isSaved }: { extension: string; isSaved: boolean }): object {
   const isCloud = item.kind === 'point-cloud';
-  const path = `${isCloud ? 'point_clouds' : 'images'}/${item.subset}/${item.name}${item.extension}`;
+  const path = stemOf(item) + extension;
   const { [SOURCE_URL]: url, ...others } = item.metadata ?? {};
   // Only the path can tell a subset.
-  const isRemote = !sink.copyMedia(item, path) && typeof url === 'string' && item.subset === DEFAULT_SUBSET;
+  const isRemote = !isSaved && typeof url === 'string' && item.subset === DEFAULT_SUBSET;
   return {
     [isCloud ? 'pointcloud_url' : 'image_url']: isRemote ? url : path,
     ...item.size,
@@ -135,9 +139,13 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
   }
 
   return {
-    add(item) {
+    async add(item) {
+      const media =
+        item.kind === 'point-cloud'
+          ? await putCloud(sink, item, stemOf(item), '.json')
+          : { extension: item.extension, isSaved: sink.copyMedia(item, stemOf(item) + item.extension) };
       const reference_id = claim(references, item.externalId || item.name + item.extension, String);
-      items.add({ reference_id, ...itemPayload(sink, item) });
+      items.add({ reference_id, ...itemPayload(item, media) });
       for (const payload of payloadsOf(item)) payloads.add({ reference_id, ...payload });
     },
     finish() {
