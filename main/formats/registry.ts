@@ -12,6 +12,7 @@ import { icdar } from './icdar/index.ts';
 import { imagenet } from './imagenet/index.ts';
 import { images } from './images.ts';
 import { kitti } from './kitti/index.ts';
+import { kitti3d } from './kitti-3d/index.ts';
 import { labelStudio } from './label-studio/index.ts';
 import { labelbox } from './labelbox/index.ts';
 import { labelme } from './labelme/index.ts';
@@ -34,8 +35,8 @@ import { yolo } from './yolo/index.ts';
 // prettier-ignore
 export const formats: Format[] = [
   coco, voc, yolo, cvat, datumaro, labelme, labelmeXml, labelStudio, labelbox, datagym, nucleus, mot, mots,
-  segmentationMask, camvid, cityscapes, kitti, openImages, tfrecord, imagenet, widerface, vggface2, market1501,
-  lfw, icdar, parquet, images,
+  segmentationMask, camvid, cityscapes, kitti, kitti3d, openImages, tfrecord, imagenet, widerface, vggface2,
+  market1501, lfw, icdar, parquet, images,
 ];
 
 const writable = (): Format[] => formats.filter(({ variants }) => variants.length > 0);
