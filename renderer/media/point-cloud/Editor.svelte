@@ -1,7 +1,58 @@
 <script lang="ts">
+  import FileX from '@lucide/svelte/icons/file-x';
+  import { onMount, untrack } from 'svelte';
+  import { messageOf } from '../../../shared/errors.ts';
+  import { counted } from '../../../shared/text.ts';
+  import Empty from '../../ui/Empty.svelte';
+  import OptionsBar from '../../views/label/OptionsBar.svelte';
   import type { MediaEditorProps } from '../editors.ts';
+  import { useLens } from '../use-lens.svelte.ts';
+  import { loadCloud } from './load.ts';
+  import { isBoxed, Session } from './session.svelte.ts';
+  import Views from './Views.svelte';
 
-  const { item }: MediaEditorProps = $props();
+  const { walker, item }: MediaEditorProps = $props();
+  const { editor } = untrack(() => walker);
+
+  let session = $state.raw<Session>();
+  let problem = $state<string>();
+
+  useLens(editor, {
+    tools: ['select', 'cuboid', 'relation', 'classify'],
+    reveal: (record) => isBoxed(record) && session?.look({ target: record.shape.position }),
+    describe: (record) =>
+      isBoxed(record) && session ? counted(session.inside(record.shape).length, 'point') : undefined,
+    translate(changes) {
+      const add = changes.add?.filter(({ shape }) => !shape || shape.kind === 'cuboid-3d');
+      if (add?.length === changes.add?.length) return changes;
+      editor.explain('Shapes from a picture have no place in a point cloud, and were left out.');
+      return { ...changes, add };
+    },
+  });
+
+  onMount(() => {
+    const loading = new AbortController();
+    loadCloud(item, loading.signal).then(
+      (cloud) => (session = new Session(editor, cloud)),
+      (error: unknown) => (problem = messageOf(error)),
+    );
+    return () => {
+      loading.abort();
+      session?.painter.dispose();
+    };
+  });
 </script>
 
-<p>{item.key}</p>
+<div class="options"><OptionsBar {editor} /></div>
+{#if session}
+  <Views {session} {walker} itemId={item.id} />
+{:else if problem}
+  <Empty icon={FileX} title="Nothing to show" text={problem} />
+{/if}
+
+<style>
+  .options {
+    flex: none;
+    background: var(--surface);
+  }
+</style>

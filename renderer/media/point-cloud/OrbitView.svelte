@@ -1,0 +1,157 @@
+<script lang="ts">
+  import type { Point } from '../../../shared/geometry/point.ts';
+  import { isTyping } from '../../commands/keys.ts';
+  import { dialogs } from '../../state/dialogs.svelte.ts';
+  import Cuboids from './Cuboids.svelte';
+  import { cuboidsAt, drawing, orbiting, panning, placeOf, relating, selecting } from './gestures.ts';
+  import Points from './Points.svelte';
+  import type { Boxed, Gesture, Session } from './session.svelte.ts';
+  import { orbitSight } from './sight.ts';
+  import type { Sight } from './sight.ts';
+
+  const { session, predictions }: { session: Session; predictions: Boxed[] } = $props();
+  const { editor, size } = $derived(session);
+
+  const ZOOM_RATE = { wheel: 0.0018, pinch: 0.01 };
+  const PIXELS_PER_LINE = 33;
+
+  const sight = $derived(
+    size.width > 0 && size.height > 0 ? orbitSight(session.orbit, { ...size }, session.reach) : undefined,
+  );
+  let pointer = $state.raw<Point>();
+  let isSpaceDown = $state(false);
+  let pulled = $state.raw<[Point, Point]>();
+  const hoverId = $derived(
+    sight && pointer && !session.gesture && editor.toolId !== 'cuboid'
+      ? cuboidsAt(session, sight, pointer)[0]?.id
+      : undefined,
+  );
+  const links = $derived(
+    session.visible.flatMap((record) =>
+      (record.relations ?? []).flatMap(({ to, name, twoWay }) => {
+        const other = session.visible.find(({ id }) => id === to);
+        const ends =
+          other && sight?.segment(session.shapeOf(record).position, session.shapeOf(other).position);
+        return ends ? { ends, name, twoWay } : [];
+      }),
+    ),
+  );
+  const cursor = $derived.by(() => {
+    if (isSpaceDown) return 'grab';
+    if (editor.toolId !== 'select') return 'crosshair';
+    return session.free.some(({ id }) => id === hoverId) ? 'move' : 'default';
+  });
+
+  function gestureFor(event: PointerEvent, seen: Sight): Gesture {
+    const from = placeOf(event);
+    if (event.button !== 0 || isSpaceDown) return panning(session, seen, from);
+    if (event.altKey) return orbiting(session, from);
+    if (editor.toolId === 'cuboid') return drawing(session, seen, from);
+    if (editor.toolId === 'relation') return relating(session, seen, from, (to) => (pulled = [from, to]));
+    return selecting(session, seen, from, event.shiftKey);
+  }
+
+  function onwheel(event: WheelEvent): void {
+    event.preventDefault();
+    if (!sight || session.gesture) return;
+    const down = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+    const [at, [x, y, z]] = [placeOf(event), session.orbit.target];
+    const [dx, dy, dz] = sight.across({ x: at.x - size.width / 2, y: at.y - size.height / 2 });
+    const rate = event.ctrlKey && Math.abs(down) < 50 ? ZOOM_RATE.pinch : ZOOM_RATE.wheel;
+    session.zoom(Math.exp(-down * rate), sight.onLevel(at, z) ?? [x + dx, y + dy, z + dz]);
+  }
+
+  function onkey(event: KeyboardEvent): void {
+    if (event.code !== 'Space' || isTyping(event.target) || dialogs.isOpen || !(pointer || isSpaceDown))
+      return;
+    event.preventDefault();
+    isSpaceDown = event.type === 'keydown';
+  }
+</script>
+
+<svelte:window onkeydown={onkey} onkeyup={onkey} onblur={() => (isSpaceDown = false)} />
+
+<div
+  role="application"
+  aria-label="3D view"
+  tabindex="-1"
+  style:cursor
+  bind:clientWidth={session.size.width}
+  bind:clientHeight={session.size.height}
+  onpointerdown={(event) => {
+    event.currentTarget.focus({ preventScroll: true });
+    pulled = undefined;
+    if (sight) session.begin(event, gestureFor(event, sight));
+  }}
+  onpointermove={(event) => {
+    pointer = placeOf(event);
+    session.gesture?.move(event);
+  }}
+  onpointerup={(event) => session.finish(event)}
+  onpointercancel={() => session.cancel()}
+  onpointerleave={() => (pointer = undefined)}
+  ondblclick={(event) => {
+    const [hit] = sight ? cuboidsAt(session, sight, placeOf(event)) : [];
+    if (hit) session.focus(hit.shape);
+  }}
+  oncontextmenu={(event) => event.preventDefault()}
+  {onwheel}
+>
+  {#if sight}
+    {@const sensor = sight.project(session.cloud.sensor)}
+    <Points {session} {sight} />
+    <svg>
+      <marker
+        id="cloud-arrow"
+        viewBox="0 0 8 8"
+        refX="8"
+        refY="4"
+        markerWidth="7"
+        markerHeight="7"
+        orient="auto-start-reverse"
+      >
+        <path d="M0 0L8 4L0 8z" fill="#fff" />
+      </marker>
+      {#if sensor}<circle cx={sensor.x} cy={sensor.y} r="4" />{/if}
+      <Cuboids {session} {sight} {predictions} {hoverId} records={session.visible} hasNames />
+      {#each [...links, ...(pulled && session.gesture ? [{ ends: pulled, name: '', twoWay: false }] : [])] as link, index (index)}
+        {@const [a, b] = link.ends}
+        <line
+          x1={a.x}
+          y1={a.y}
+          x2={b.x}
+          y2={b.y}
+          marker-end="url(#cloud-arrow)"
+          marker-start={link.twoWay ? 'url(#cloud-arrow)' : undefined}
+        />
+        <text x={(a.x + b.x) / 2} y={(a.y + b.y) / 2 - 4}>{link.name}</text>
+      {/each}
+    </svg>
+  {/if}
+</div>
+
+<style>
+  div,
+  svg {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    outline: none;
+    touch-action: none;
+  }
+  svg {
+    pointer-events: none;
+  }
+  circle,
+  line {
+    fill: none;
+    stroke: #ffffffb0;
+    stroke-width: 1.5;
+  }
+  text {
+    fill: #fff;
+    font-size: 11px;
+    text-anchor: middle;
+  }
+</style>
