@@ -91,7 +91,7 @@ export class Session {
     const { centre, size } = this.extent;
     const shape = this.size.height / this.size.width || 1;
     const span = Math.max(size[0] * Math.sin(SLANT) + size[2] * Math.cos(SLANT), size[1] * shape);
-    return { target: centre, yaw: 0, pitch: SLANT, distance: 1.4 * span + size[0] / 5 };
+    return { target: centre, yaw: 0, pitch: SLANT, distance: 1.4 * span + 0.4 * size[0] };
   }
 
   /** Undefined fits the whole cloud. */
