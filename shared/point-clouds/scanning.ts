@@ -12,6 +12,8 @@ export class Lines {
   readonly #bytes: Uint8Array;
 
   constructor(bytes: Uint8Array) {
+    if (/^(255,254|254,255)$/.test(bytes.subarray(0, 2).join()))
+      throw new BadCloud('it was saved as UTF-16, and has to be plain ASCII');
     this.#bytes = bytes;
   }
 

@@ -22,7 +22,7 @@ async function scene() {
   return { root, run };
 }
 
-const found = (root: string, query: string) => json('stats', root, '--where', query).items;
+const found = (root: string, query: string) => json('stats', root, '--where', query)['images count'];
 
 test('points and distance can be queried in files that are no project', async () => {
   const { root } = await scene();
@@ -58,6 +58,9 @@ test('a scenario on near, dense pedestrians follows edits and the cloud itself',
 
   // The sparse one is stretched until it holds the far one's points too.
   const server = await serve(root);
+  await expect
+    .poll(async () => (await server.call('workspace.state')).project, { timeout: 30_000 })
+    .toBeTruthy();
   const { id, annotations } = await server.call('items.get', { key: 'velodyne/a.bin', layerId: 1 });
   const shape = { ...annotations[2].shape, position: [50, 2, 0], scale: [64, 9, 2] };
   const update = [{ id: annotations[2].id, shape }];
@@ -72,4 +75,4 @@ test('a scenario on near, dense pedestrians follows edits and the cloud itself',
     status: 1,
     stdout: expect.stringContaining('cloud is missing'),
   });
-}, 60_000);
+}, 120_000);

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pointsInside } from '../../../shared/point-clouds/inside.ts';
@@ -124,4 +125,28 @@ test.each([
 
 test('a tracklet with a bad number is named by its line', async () => {
   expect((await read(await drive('\n<h>tall</h><w>1</w><l>5</l>'))).said).toMatch(/xml:2 <h> is "tall"/);
+});
+
+// The common laws have only pictures, which this format leaves out.
+test('damaged rows, calibrations and tracklets give no cuboid that is not a number', async () => {
+  const files = [
+    ['calib/a.txt', LEANING, { 'label_2/a.txt': ROWS }],
+    ['label_2/a.txt', ROWS, { 'calib/a.txt': LEANING }],
+    ['tracklet_labels.xml', tracklets('<h>2</h><w>1</w><l>5</l>'), {}],
+  ] as const;
+  const junk = fc.constantFrom('', '-1', '0', '1e999', '99999999999', 'x', '\n', '<a>');
+  for (const [name, text, others] of files) {
+    const input = await tree({ [name]: text, ...others });
+    const numbers = [...text.matchAll(/-?[\d.]+/g)];
+    for (const [{ index, 0: number }, put] of fc.sample(fc.tuple(fc.constantFrom(...numbers), junk), {
+      seed: 8,
+      numRuns: 25,
+    })) {
+      fs.writeFileSync(`${input}/${name}`, text.slice(0, index) + put + text.slice(index + number.length));
+      const { items } = await read(input, { from: 'kitti-3d' });
+      expect(
+        JSON.stringify(items.flatMap(({ annotations }) => annotations.map(({ shape }) => shape))),
+      ).not.toContain('null');
+    }
+  }
 });

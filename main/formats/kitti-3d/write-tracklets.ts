@@ -134,6 +134,7 @@ export function write({ variant, sink }: WriteContext): Writer {
       );
     },
     finish() {
+      if (drives.size === 0) sink.write('tracklet_labels.xml', documentOf([], isCvat));
       for (const [folder, { names, tracklets }] of drives) {
         sink.write(joinPath(folder, 'tracklet_labels.xml'), documentOf(tracklets, isCvat));
         if (isCvat) sink.write(joinPath(folder, FRAME_LIST), names.join(''));

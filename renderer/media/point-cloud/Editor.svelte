@@ -21,7 +21,7 @@
     tools: ['select', 'cuboid', 'relation', 'classify'],
     reveal: (record) => isBoxed(record) && session?.look({ target: record.shape.position }),
     describe: (record) =>
-      isBoxed(record) && session ? counted(session.inside(record.shape).length, 'point') : undefined,
+      isBoxed(record) && session ? counted(session.inside(record.shape).length, 'pt') : undefined,
     translate(changes) {
       const add = changes.add?.filter(({ shape }) => !shape || shape.kind === 'cuboid-3d');
       if (add?.length === changes.add?.length) return changes;

@@ -109,7 +109,7 @@ export class Painter {
       const from = 3 * pointAt(Math.floor((i * total) / count));
       for (let axis = 0; axis < 3; axis++) {
         places[3 * i + axis] = (this.#cloud.positions[from + axis] ?? 0) - (this.#centre[axis] ?? 0);
-        if (tints) tints[3 * i + axis] = colors[from + axis] ?? 0;
+        if (tints) tints[3 * i + axis] = colors?.[from + axis] ?? 0;
       }
     }
     points.geometry.dispose();
