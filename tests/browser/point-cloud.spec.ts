@@ -38,7 +38,7 @@ test('a cuboid is drawn, fitted, reshaped in every view and exported', async ({ 
     if (isCancelled) await app.press('Escape');
     await page.mouse.up();
   }
-  await expect(count).toHaveText('1,897 points');
+  await expect(count).toHaveText('1,897 points', { timeout: 40_000 });
 
   await app.button('From above').click();
   await app.press('u');

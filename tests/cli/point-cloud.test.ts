@@ -64,7 +64,13 @@ test('a scenario on near, dense pedestrians follows edits and the cloud itself',
   const { id, annotations } = await server.call('items.get', { key: 'velodyne/a.bin', layerId: 1 });
   const shape = { ...annotations[2].shape, position: [50, 2, 0], scale: [64, 9, 2] };
   const update = [{ id: annotations[2].id, shape }];
-  await server.call('annotations.edit', { token: 'one', title: 'Resize', itemId: id, layerId: 1, update });
+  await server.call('annotations.edit', {
+    token: 'stretching',
+    title: 'Resize',
+    itemId: id,
+    layerId: 1,
+    update,
+  });
   await server.stop();
   expect([values(), found(root, 'points = 35')]).toEqual([[0.5, 1], 1]);
 
