@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { SOURCE_URL } from '../../shared/model/dataset.ts';
 import { doubtsAmong } from '../../shared/metrics/label-errors/doubts.ts';
 import type { Doubt } from '../../shared/metrics/label-errors/doubts.ts';
 import { evidenceOn } from '../../shared/metrics/label-errors/evidence.ts';
@@ -74,6 +75,7 @@ function noteOf(item: AuditItem): ItemNote {
     subset,
     kind,
     file,
+    isInline: kind === 'text' && item.metadata !== undefined && !(SOURCE_URL in item.metadata),
     size,
     statedSize,
     unreadable,
@@ -126,6 +128,8 @@ export class Audit {
         task,
       );
       const pictures: Pictures = { readable: [], unreadable: [], copies: [] };
+      for (const item of this.#notes())
+        if (item.kind !== 'image' && item.unreadable) pictures.unreadable.push({ item, problem: 'it is damaged or locked' });
       // One file stands for all that have the same pixels.
       const contents = new Map<string, string>();
       for (const item of items) {

@@ -36,6 +36,8 @@ export interface ItemNote extends Pick<
   /** One for each annotation. `area` is a share of the image, and 0 where it says nothing. */
   objects: { id: number; label?: string; area: number }[];
   hasShapes: boolean;
+  /** A text that needs no file. */
+  isInline?: boolean;
 }
 
 export interface Pictured extends ItemNote {

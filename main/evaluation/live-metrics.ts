@@ -10,6 +10,7 @@ import type { Task } from '../jobs/task.ts';
 import { resultOf } from '../operations/evaluate.ts';
 import { itemIds } from '../project/filters.ts';
 import { lastLoggedRow, touchedSince } from '../project/history.ts';
+import { mediaStamp } from '../project/media.ts';
 import type { Project } from '../project/project.ts';
 import { inTieOrder } from './pairing.ts';
 import { storedSamples } from './stored-run.ts';
@@ -24,7 +25,9 @@ const MEMOS_KEPT = 64;
 const memos = new Map<string, Memo>();
 
 function memoFor(project: Project, spec: MetricSpec, runId: number, layerId: number): Memo {
-  const name = JSON.stringify([project.root, runId, layerId, spec]);
+  // The log does not show that a cloud's file was replaced.
+  const readsClouds = /points|distance/.test(JSON.stringify(spec.args ?? {}));
+  const name = JSON.stringify([project.root, runId, layerId, spec, readsClouds && mediaStamp(project)]);
   const [old, loggedRow] = [memos.get(name), lastLoggedRow(project)];
   const { itemIds: touched = [], tables = [] } = old ? touchedSince(project, old.loggedRow) : {};
   // Results hold labels by name.

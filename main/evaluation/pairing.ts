@@ -1,18 +1,19 @@
 // The two sides of an evaluation, whether each is files or a layer of a project.
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
-import type { Sample } from '../../shared/metrics/metric.ts';
+import type { CloudSample } from '../../shared/metrics/filters.ts';
 import type { Annotation, Item, SourceId } from '../../shared/model/dataset.ts';
 import type { Notice } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
+import { measureCuboid } from '../media/cloud-measures.ts';
 import { openInput } from '../operations/open-input.ts';
 import type { OpenInput } from '../operations/open-input.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import { statOf } from '../system/disk.ts';
 import { RunFiles, warning } from './run-files.ts';
 
-export interface OrderedSample extends Sample {
+export interface OrderedSample extends CloudSample {
   sourceId?: SourceId;
 }
 
@@ -23,7 +24,7 @@ export interface Pairing {
 }
 
 export const sampleOf = (
-  { key, externalId, sourceId, size, annotations }: Item,
+  { key, externalId, sourceId, size, annotations, kind, file }: Item,
   predictions: Annotation[],
 ): OrderedSample => ({
   key,
@@ -32,6 +33,7 @@ export const sampleOf = (
   size,
   truth: annotations,
   predictions,
+  ...(kind === 'point-cloud' && { measure: (what, cuboid) => measureCuboid(file, what, cuboid) }),
 });
 
 /** COCO breaks ties between scores by rising image id. Without ids, the dataset's order stands. */

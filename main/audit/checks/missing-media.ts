@@ -9,7 +9,7 @@ export const missingMedia: Check = {
   why: 'Training stops at a file that is not there, or skips its labels without a word.',
   inDataset: ({ items }) =>
     items
-      .filter(({ file }) => file === undefined)
+      .filter(({ file, isInline }) => file === undefined && !isInline)
       .map((item) => ({
         items: [item],
         message: 'The labels name an image that is not there.',
