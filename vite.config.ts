@@ -1,10 +1,29 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import type { Plugin } from 'vite';
 import { ENTRIES } from './main/system/entries.ts';
 
 const inRepository = (path: string): string => resolve(import.meta.dirname, path);
 const isPackage = (id: string): boolean => /^[\w@]/.test(id) && !/^\w:[\\/]/.test(id);
+
+/** What pdf.js loads by name, with the licences. Its engine for a PDF's scripts is left out. */
+const pdfjsData: Plugin = {
+  name: 'pdfjs-data',
+  applyToEnvironment: ({ name }) => name === 'client',
+  generateBundle() {
+    const from = inRepository('node_modules/pdfjs-dist');
+    const { version } = JSON.parse(readFileSync(`${from}/package.json`, 'utf8')) as { version: string };
+    for (const folder of ['cmaps', 'standard_fonts', 'wasm', 'iccs'])
+      for (const name of readdirSync(`${from}/${folder}`).filter((each) => !/quickjs/i.test(each)))
+        this.emitFile({
+          type: 'asset',
+          fileName: `assets/pdfjs-${version}/${folder}/${name}`,
+          source: readFileSync(`${from}/${folder}/${name}`),
+        });
+  },
+};
 
 const programs = {
   plumbline: 'hosts/cli/plumbline.ts',
@@ -18,7 +37,7 @@ export default defineConfig({
   base: './',
   publicDir: false,
   logLevel: 'warn',
-  plugins: [svelte({ configFile: false })],
+  plugins: [svelte({ configFile: false }), pdfjsData],
   builder: {
     async buildApp(builder) {
       for (const [name, environment] of Object.entries(builder.environments)) {

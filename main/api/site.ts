@@ -2,9 +2,12 @@
 import path from 'node:path';
 import type { MediaKind } from '../../shared/model/dataset.ts';
 import { mediaKindOf } from '../media/kinds.ts';
+import { TEXT_LAYER } from '../media/pdf-layer-file.ts';
+import { layerDetails } from '../media/pdf.ts';
 import { otherRendition, cropOf, displayImage, thumbnail, tileOf } from '../media/renditions.ts';
 import type { Rendition } from '../media/renditions.ts';
 import { respondWith } from '../media/respond.ts';
+import { metadataOfMedia } from '../project/media-metadata.ts';
 import { mediaFile } from '../project/media.ts';
 import { statOf } from '../system/disk.ts';
 import { packagePath } from '../system/entries.ts';
@@ -34,9 +37,14 @@ export const SECURITY_HEADERS = {
 
 /** These addresses change with their content. */
 const UNCHANGING = { ...SECURITY_HEADERS, 'Cache-Control': 'private, max-age=86400, immutable' };
+const NOT_KEPT = { ...SECURITY_HEADERS, 'Cache-Control': 'no-store' };
 
 const ASSET_TYPES: Record<string, string> = {
   '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.wasm': 'application/wasm',
+  // pdf.js's character maps, fonts and colour profile.
+  ...Object.fromEntries(['.bcmap', '.pfb', '.ttf', '.icc'].map((each) => [each, 'application/octet-stream'])),
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
   '.woff2': 'font/woff2',
@@ -49,7 +57,8 @@ export const plainResponse = (status: number, text: string): Response =>
   });
 
 /** The app's own code, which is the same for everyone and holds no data. */
-export const isAssetPath = (pathname: string): boolean => /^\/assets\/\w[\w.-]*$/.test(pathname);
+export const isAssetPath = (pathname: string): boolean =>
+  /^\/assets(\/pdfjs-[\d.]+\/\w+)?\/\w[\w.-]*$/.test(pathname);
 
 /** Media is addressed by number and never by path, so no request can name a file. */
 function fileOf(
@@ -68,6 +77,12 @@ function fileOf(
   };
 }
 
+/** A PDF's details are one page of its text layer, if it has one. */
+function layerPage({ current }: Workspace, ref: string, file: string, page: number): Rendition {
+  const named = current && metadataOfMedia(current.project, parseInt(ref) || 0)[TEXT_LAYER];
+  return { type: 'application/json', bytes: Buffer.from(JSON.stringify(layerDetails(file, named, page))) };
+}
+
 function renditionAt(workspace: Workspace, { pathname, searchParams }: URL): Promise<Rendition> | undefined {
   const [, kind, ref = '', place = ''] =
     /^\/media\/(thumbnail|image|tile|crop|file|details|frame)\/([\w-]+)((?:\/\d+){0,4})$/.exec(pathname) ??
@@ -78,6 +93,8 @@ function renditionAt(workspace: Workspace, { pathname, searchParams }: URL): Pro
   const [low = NaN, high = NaN] = searchParams.get('window')?.split(',').map(Number) ?? [];
   const window = low < high ? ([low, high] as const) : undefined;
   const [x = 0, y = 0, w = 1, h = 1] = numbers;
+  if (media.kind === 'pdf' && kind === 'details')
+    return Promise.resolve(layerPage(workspace, ref, media.file, x));
   if (media.kind !== 'image' && kind !== 'thumbnail') return otherRendition(kind, media.file, media.kind, x);
   if (kind === 'crop') return cropOf(media.file, { x, y, w, h });
   if (kind !== 'tile')
@@ -92,14 +109,16 @@ async function route(workspace: Workspace, request: Request): Promise<Response |
   const { pathname } = new URL(request.url);
   if (pathname === '/') {
     const page = { file: packagePath('out/renderer/index.html'), type: 'text/html; charset=utf-8' };
-    return respondWith(page, request, { ...SECURITY_HEADERS, 'Cache-Control': 'no-store' });
+    return respondWith(page, request, NOT_KEPT);
   }
   if (isAssetPath(pathname)) {
     const [file, type] = [packagePath(`out/renderer${pathname}`), ASSET_TYPES[path.extname(pathname)]];
     return type && statOf(file) ? respondWith({ file, type }, request, UNCHANGING) : undefined;
   }
   const rendition = await renditionAt(workspace, new URL(request.url));
-  return rendition && respondWith(rendition, request, UNCHANGING);
+  // Details may come from a file beside the media, which changes by itself.
+  const headers = pathname.startsWith('/media/details/') ? NOT_KEPT : UNCHANGING;
+  return rendition && respondWith(rendition, request, headers);
 }
 
 export async function respond(workspace: Workspace, request: Request): Promise<Response> {

@@ -32,6 +32,16 @@ export const labelbox: Format = {
       uniqueNames: 'file',
     },
   ],
+  options: [
+    {
+      name: 'pdfUnit',
+      title: 'Unit of boxes on PDFs',
+      type: 'choice',
+      choices: ['points', 'inches', 'pixels', 'percent'],
+      default: 'points',
+      help: 'the unit of boxes on PDFs',
+    },
+  ],
   labelFiles: LABEL_FILES,
   detect,
   load: async () => ({ ...(await import('./read.ts')), ...(await import('./write.ts')) }),

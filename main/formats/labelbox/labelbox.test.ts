@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { convert, read } from '../../../tests/support/core.ts';
 import { picture, readJson, readText, scratch, tree } from '../../../tests/support/files.ts';
+import { pdfOf } from '../../../tests/support/pdfs.ts';
 import { Task } from '../../jobs/task.ts';
 import { readDataset } from '../reading/read-dataset.ts';
 import { labelPng } from '../writing/label-png.ts';
@@ -202,13 +202,8 @@ test('what Labelbox would refuse is said beforehand', async () => {
 });
 
 test("a PDF's boxes become points, on pages from 0", async () => {
-  const packed = deflateSync('<</Type/Page/MediaBox [0 0 600 800]>>');
   const got = await opened({
-    'd.pdf': Buffer.concat([
-      Buffer.from('%PDF-1.5\n<</Type/ObjStm>>\nstream\n'),
-      packed,
-      Buffer.from('\nendstream'),
-    ]),
+    'd.pdf': pdfOf([{}, {}, { size: [800, 600], rotate: 90 }]),
     'd.ndjson': ndjson(
       ...['POINTS', 'INCHES', 'PIXELS', 'PERCENT'].map((unit) =>
         on('d.pdf', { bbox: bbox(), page: 2, unit }),

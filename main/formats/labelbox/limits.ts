@@ -9,6 +9,7 @@ import { annotationLimit, onePointEach } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import type { Wording } from '../writing/loss-messages.ts';
 import { TAGS } from './layout.ts';
+import { pdfLimits } from './pdf-limits.ts';
 import { videoLimits } from './video-limits.ts';
 
 export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -157,6 +158,7 @@ export const limits: Limit[] = [
   relationEnds,
   textAnswers,
   textMetadata,
+  ...pdfLimits,
   itemNote(
     'refused-keys',
     [

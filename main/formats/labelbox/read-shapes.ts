@@ -51,17 +51,17 @@ function geometryOf({ type, coordinates = null }: JsonObject, tool: Json | undef
 }
 
 /** How many points one of a PDF box's units is, across and down. */
-function pointsPerUnit(unit: string, reach: number, scene: Scene): [number, number] {
+function pointsPerUnit(unit: string, reach: number, index: number, scene: Scene): [number, number] {
   if (unit === 'INCHES') return [72, 72];
   if (unit === 'PIXELS')
     remark(scene, 'pixels', 'A PDF has no pixels, so one was taken as a point. Check that its boxes fit.');
   if (unit === 'PIXELS' || unit === 'POINTS') return [1, 1];
   if (unit !== 'PERCENT')
     throw new BadRow(`"unit" is ${quoted(unit)}. Use POINTS, INCHES, PIXELS or PERCENT.`);
-  const page = scene.pageSize();
+  const page = scene.pageSizes[index];
   if (!page)
     throw new BadRow(
-      'A box in PERCENT needs its PDF here, with upright pages of one size. Add that, or use POINTS.',
+      `A box in PERCENT needs its PDF here, with a page ${index} (from 0). Add that, or use POINTS.`,
     );
   // No real box lies within the first hundredth of a page, so such numbers are shares of 1.
   const whole = reach <= 1 ? 1 : 100;
@@ -75,10 +75,11 @@ function boxOf(box: JsonObject, record: JsonObject, scene: Scene): Position {
   const page = record.page ?? record.page_number;
   if (page == null && record.unit == null) return { shape: { kind: 'box', x, y, w, h } };
   const unit = textOf(record.unit)?.toUpperCase() ?? 'POINTS';
-  const [across, down] = pointsPerUnit(unit, Math.max(x + w, y + h), scene);
+  const frame = countOf(page, 'page');
+  const [across, down] = pointsPerUnit(unit, Math.max(x + w, y + h), frame, scene);
   const scaled = (value: number, by: number): number => (by === 1 ? value : round(value * by, 6));
   const shape = { x: scaled(x, across), y: scaled(y, down), w: scaled(w, across), h: scaled(h, down) };
-  return { shape: { kind: 'box', ...shape }, frame: countOf(page, 'page') };
+  return { shape: { kind: 'box', ...shape }, frame };
 }
 
 const selectionsOf = (list: Json): Span => ({

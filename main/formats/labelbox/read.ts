@@ -1,4 +1,4 @@
-import type { ItemLayer, Size } from '../../../shared/model/dataset.ts';
+import type { ItemLayer } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import { firstFree } from '../../../shared/text.ts';
 import { probeImage } from '../../media/probe.ts';
@@ -9,8 +9,8 @@ import { holdsRecords, LABEL_FILES, ONTOLOGY, ROWS_FOLDER, stemOf } from './layo
 import { dataOf, isTiled, kindOfType, locate } from './locate.ts';
 import { readOntology } from './ontology.ts';
 import type { Ontology } from './ontology.ts';
-import { pageSizeOf } from './page-size.ts';
 import { understand } from './read-opinion.ts';
+import { pageSizesFor, withTextLayer } from './read-pdf.ts';
 import { linesIn, Refusals } from './records.ts';
 import type { Row } from './records.ts';
 import { Rows, subsetOfRows } from './rows.ts';
@@ -61,15 +61,13 @@ async function sceneOf(
   );
   const probe =
     hasMasks && kind === 'image' && path !== undefined ? await probeImage(files.absolute(path)) : undefined;
-  let pages: [Size | undefined] | undefined;
   return {
     context,
     ontology,
     file: row.file,
     path,
     size: probe && 'size' in probe ? probe.size : row.size,
-    pageSize: () =>
-      (pages ??= [kind === 'pdf' && path !== undefined ? pageSizeOf(files.bytes(path)) : undefined])[0],
+    pageSizes: kind === 'pdf' && path !== undefined ? await pageSizesFor(row, files.absolute(path)) : [],
   };
 }
 
@@ -143,7 +141,7 @@ export async function* read(context: ReadContext): AsyncGenerator<ReadItem> {
       report.warn('shared-file', { file: row.file }, message);
     }
     claimed.add(item.path);
-    yield item;
+    yield item.kind === 'pdf' ? withTextLayer(item, row, context) : item;
   }
   about.lineErrors = refusals.lineErrors;
   about.questions = [...ontology.questions].flatMap(([label, list]) =>

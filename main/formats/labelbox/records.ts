@@ -30,6 +30,8 @@ export interface RowFacts {
   externalId?: string;
   /** A URL, a path, a text, or the description of a tiled image. */
   data?: string;
+  /** The address of a PDF's text layer. */
+  textLayer?: string;
   /** A MIME type or one of Labelbox's names. */
   type?: string;
   size?: Size;

@@ -32,7 +32,10 @@ const dataRowFacts = ({ id, global_key, external_id, row_data }: JsonObject): Ro
   id: text(id),
   globalKey: text(global_key),
   externalId: text(external_id),
-  data: isJsonObject(row_data) ? (text(row_data.pdf_url) ?? JSON.stringify(row_data)) : text(row_data),
+  data: isJsonObject(row_data)
+    ? (text(row_data.pdf_url ?? row_data.pdfUrl) ?? JSON.stringify(row_data))
+    : text(row_data),
+  textLayer: text(objectOf(row_data).text_layer_url ?? objectOf(row_data).textLayerUrl),
 });
 
 const opinionOf = (line: Line, label: Json | undefined): Opinion => ({
@@ -82,6 +85,7 @@ export class Rows {
     );
     const row = this.#listed(line, {
       ...dataRowFacts(objectOf(record.data_row)),
+      ...(text(media.text_layer_url) && { textLayer: text(media.text_layer_url) }),
       type: text(media.mime_type ?? media.asset_type),
       size: sizeOf(media.width, media.height),
       subset: runs.map(({ split }) => text(split)?.toLowerCase()).find(Boolean),

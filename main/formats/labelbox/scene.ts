@@ -1,6 +1,7 @@
 import type { Size } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
+import type { PageSizes } from '../../media/pdf.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { textOf } from '../files/json.ts';
 import type { ReadContext } from '../format.ts';
@@ -17,7 +18,8 @@ export interface Scene {
   /** The row's own file, if it is there. */
   path?: string;
   size?: Size;
-  pageSize(): Size | undefined;
+  /** A PDF's, in points, where its boxes need them. */
+  pageSizes: PageSizes;
   /** Many records cut their masks from one picture, so the last is kept. */
   picture?: { source: string; masks: Map<number | undefined, Mask> };
 }

@@ -2,14 +2,17 @@ import { SOURCE_URL } from '../../../shared/model/dataset.ts';
 import type { Item } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import { asked } from '../../../shared/model/questions.ts';
+import { TEXT_LAYER } from '../../media/pdf-layer-file.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { nested } from './answers.ts';
 import { mediaFolder, ONTOLOGY, ROWS_FOLDER } from './layout.ts';
 import { itemQuestionsOf } from './limits.ts';
 import { OntologyWriter } from './ontology.ts';
 import { answerValues, linesOf } from './write-lines.ts';
+import { pdfParts } from './write-pdf.ts';
+import type { PdfParts } from './write-pdf.ts';
 
-export function write({ dataset, sink }: WriteContext): Writer {
+export function write({ dataset, sink, options }: WriteContext): Writer {
   const ontology = new OntologyWriter(dataset);
   const questions = itemQuestionsOf(dataset);
   const answerKeys = new Set([...asked(questions)].map(({ key }) => key));
@@ -25,7 +28,7 @@ export function write({ dataset, sink }: WriteContext): Writer {
   );
 
   /** As Labelbox takes it to make a data row. Without a file, `row_data` is the item's URL or its very text. */
-  function dataRowOf(item: Item): JsonObject {
+  function dataRowOf(item: Item, textLayer?: string): JsonObject {
     const { key, externalId, kind, metadata = {} } = item;
     const path = `${mediaFolder(item.subset)}/${item.name}${item.extension}`;
     const standIns = sink.copyMedia(item, path)
@@ -34,9 +37,11 @@ export function write({ dataset, sink }: WriteContext): Writer {
     const standIn = standIns.find((name) => typeof metadata[name] === 'string' && metadata[name] !== '');
     const fields = Object.entries(metadata)
       .filter(([name, value]) => name !== standIn && !answerKeys.has(name) && (value || value === 0))
+      .filter(([name]) => kind !== 'pdf' || name !== TEXT_LAYER)
       .map(([name, value]) => ({ name, value }));
+    const data = standIn ? (metadata[standIn] ?? '') : path;
     return {
-      row_data: standIn ? (metadata[standIn] ?? '') : path,
+      row_data: textLayer === undefined ? data : { pdf_url: data, text_layer_url: textLayer },
       global_key: key,
       ...(externalId !== undefined && { external_id: externalId }),
       // A tiled image or a chat describes itself.
@@ -45,14 +50,21 @@ export function write({ dataset, sink }: WriteContext): Writer {
     };
   }
 
+  function add(item: Item, pdf?: PdfParts): void {
+    const subset = subsets.get(item.subset);
+    subset?.rows.write(
+      `${subset.count++ === 0 ? '[' : ','}\n${JSON.stringify(dataRowOf(item, pdf?.textLayer))}`,
+    );
+    const answers = answerValues(item.metadata).filter(([key]) => answerKeys.has(key));
+    for (const line of linesOf(item, nested(answers, questions), ontology))
+      subset?.lines.write(`${JSON.stringify(pdf?.inUnit(line) ?? line)}\n`);
+  }
+
   return {
-    add(item) {
-      const subset = subsets.get(item.subset);
-      subset?.rows.write(`${subset.count++ === 0 ? '[' : ','}\n${JSON.stringify(dataRowOf(item))}`);
-      const answers = answerValues(item.metadata).filter(([key]) => answerKeys.has(key));
-      for (const line of linesOf(item, nested(answers, questions), ontology))
-        subset?.lines.write(`${JSON.stringify(line)}\n`);
-    },
+    add: (item) =>
+      item.kind === 'pdf'
+        ? pdfParts(item, String(options.pdfUnit), sink).then((pdf) => add(item, pdf))
+        : add(item),
     finish() {
       for (const { lines, rows, count } of subsets.values()) {
         rows.write(count === 0 ? '[]\n' : '\n]\n');

@@ -14,6 +14,9 @@
 
   const middleOf = (shape: Shape): Point => toScreen(view, centreOf(boundsOf(shape)));
 
+  /** A PDF's relations also end at words and on other pages, so its editor draws them. */
+  const drawsRelations = $derived(editor.item?.kind !== 'pdf');
+
   /** Relations always show. A part's tie to its parent shows while either is selected. */
   const lines = $derived(
     editor.visible
@@ -23,10 +26,11 @@
           parentId !== undefined &&
           (editor.selectedIds.includes(id) || editor.selectedIds.includes(parentId));
         return [
-          ...relations,
+          ...(drawsRelations ? relations : []),
           ...(isTied ? [{ to: parentId, name: 'part of', twoWay: false, isTie: true }] : []),
         ].flatMap((link) => {
-          const other = editor.hiddenIds.has(link.to) ? undefined : editor.object(link.to)?.shape;
+          const end = editor.hiddenIds.has(link.to) ? undefined : editor.object(link.to);
+          const other = end && (editor.lens?.isOnStage?.(end) ?? true) ? end.shape : undefined;
           return other ? [{ isTie: false, ...link, from: middleOf(shape), to: middleOf(other) }] : [];
         });
       }),
