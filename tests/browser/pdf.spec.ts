@@ -21,9 +21,13 @@ test('boxes, entities and relations are made on turned pages, and exported with 
   const dialogs: string[] = [];
   app.page.on('dialog', (dialog) => dialogs.push(dialog.message()));
   await app.edit(root, 'a.pdf');
+  await app.button('Fit width').click();
+  const view = await app.view();
   await app.press('w');
   await app.drag([90, 270], [165, 315]);
   await expect(noteOf(app)).toHaveText('Total');
+  await app.saved();
+  expect(await app.view(), 'an edit leaves the view as it is').toEqual(view);
   await app.press('v');
   await app.drag([165, 315], [220, 315]);
   await expect(noteOf(app)).toHaveText('Total 42');

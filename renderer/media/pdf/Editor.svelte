@@ -100,7 +100,7 @@
   });
 </script>
 
-<OptionsBar {editor} />
+<div class="options"><OptionsBar {editor} /></div>
 <div class="document">
   {#if pages.pdf}<PageStrip {pages} objects={editor.objects} />{/if}
   <div class="column">
@@ -139,6 +139,10 @@
 </div>
 
 <style>
+  .options {
+    flex: none;
+    background: var(--surface);
+  }
   .document,
   .column {
     display: flex;

@@ -10,7 +10,9 @@ export async function drawPage(
   signal: AbortSignal,
 ): Promise<HTMLCanvasElement | undefined> {
   if (signal.aborted) return undefined;
-  const [canvas, density] = [document.createElement('canvas'), devicePixelRatio];
+  const canvas = document.createElement('canvas');
+  // Tiny letters are bent to fit the pixels, so they are drawn twice as fine.
+  const density = devicePixelRatio * (scale * devicePixelRatio < 1 ? 2 : 1);
   canvas.width = Math.max(1, Math.ceil(width * density));
   canvas.height = Math.max(1, Math.ceil(height * density));
   canvas.style.width = `${canvas.width / density}px`;

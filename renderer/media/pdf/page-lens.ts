@@ -11,7 +11,7 @@ import type { Gestures } from './gestures.svelte.ts';
 import type { Marks } from './marks.svelte.ts';
 import type { Pages } from './pages.svelte.ts';
 
-const TURNING = '{media.previous} {media.next} turn the page';
+const TURNING = '{media.previous} and {media.next} turn the page';
 
 /** Fits the common tools and panels to one page at a time. */
 export class PageLens implements Lens {
@@ -56,8 +56,10 @@ export class PageLens implements Lens {
           shape === added.shape && text === added.text && labelId === added.labelId,
       );
       const [source] = at < 0 ? [] : accepted.splice(at, 1);
-      if (added.shape)
-        return this.#capturing({ ...added, frame: source ? source.frame : this.#pages.sheet?.index });
+      if (added.shape) {
+        const box = { ...added, frame: source ? source.frame : this.#pages.sheet?.index };
+        return source?.text === undefined ? this.#capturing(box) : box;
+      }
       const span = added.span ?? source?.span;
       if (span) return { ...added, span, text: added.text ?? this.textOf({ ...added, span }) };
       return added.text !== undefined && added.labelId !== null && !source ? [] : added;

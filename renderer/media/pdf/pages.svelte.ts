@@ -31,7 +31,7 @@ export class Pages {
   readonly #editor: Editor;
   readonly #item: ItemRecord;
   readonly #closing = new AbortController();
-  #turning: Promise<void> | undefined;
+  #turning = Promise.resolve();
 
   count = $derived(this.pdf?.numPages ?? 0);
 
@@ -56,7 +56,7 @@ export class Pages {
   /** Pages that are passed over while one is loading are never loaded. */
   go(index: number): Promise<void> {
     this.index = clamp(index, 0, Math.max(0, this.count - 1));
-    return (this.#turning ??= this.#catchUp().finally(() => (this.#turning = undefined)));
+    return (this.#turning = this.#turning.then(() => this.#catchUp()));
   }
 
   async load(index: number): Promise<Sheet> {
