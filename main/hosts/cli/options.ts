@@ -65,7 +65,7 @@ export const writesDataset = (command: Command, needsFormat = false): Command =>
     .addOption(
       new Option('--media <how>', 'copy the images, link to them, or write them anew').choices(MEDIA_MODES),
     )
-    .option('--option <name=value>', "one of the options of a plugin's format", collected)
+    .option('--option <name=value>', "one of the format's own options", collected)
     .option('--dry-run', 'only say what would be lost')
     .option('--strict', 'write nothing and exit 1 if anything would be lost')
     .option('--overwrite', 'replace an output that is not empty');
