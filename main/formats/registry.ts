@@ -8,6 +8,7 @@ import { datagym } from './datagym/index.ts';
 import { datumaro } from './datumaro/index.ts';
 import type { DatasetFiles } from './files/dataset-files.ts';
 import type { Format } from './format.ts';
+import { frames } from './frames/index.ts';
 import { icdar } from './icdar/index.ts';
 import { imagenet } from './imagenet/index.ts';
 import { images } from './images.ts';
@@ -35,7 +36,7 @@ import { yolo } from './yolo/index.ts';
 export const formats: Format[] = [
   coco, voc, yolo, cvat, datumaro, labelme, labelmeXml, labelStudio, labelbox, datagym, nucleus, mot, mots,
   segmentationMask, camvid, cityscapes, kitti, openImages, tfrecord, imagenet, widerface, vggface2, market1501,
-  lfw, icdar, parquet, images,
+  lfw, icdar, parquet, frames, images,
 ];
 
 const writable = (): Format[] => formats.filter(({ variants }) => variants.length > 0);

@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/errors.ts';
-import type { Dataset } from '../../shared/model/dataset.ts';
+import type { Dataset, MediaKind } from '../../shared/model/dataset.ts';
 import type { Step } from '../../shared/model/options.ts';
 import type { ExportPlan, ExportSettings } from '../../shared/model/reports.ts';
 import { MediaOutput } from '../formats/writing/media-output.ts';
@@ -39,12 +39,12 @@ function prepared(
 const TO_PICTURES = { video: 'video_to_frames', pdf: 'pdf_to_pages' } as const;
 
 /** A format that holds only images gets a video's frames and a PDF's pages. */
-function stepsToPictures({ kinds = [] }: Dataset, target: ExportSettings): Step[] {
+function stepsToPictures(kinds: readonly MediaKind[], target: ExportSettings): Step[] {
   const held = candidateVariants(target).flatMap(({ media = [] }) => media);
   return (['video', 'pdf'] as const)
     .filter((kind) => kinds.includes(kind) && !held.includes(kind))
     .flatMap((kind) =>
-      target.steps?.some(({ transform }) => transform === TO_PICTURES[kind])
+      target.steps?.some(({ transform }) => transform.replaceAll('-', '_') === TO_PICTURES[kind])
         ? []
         : { transform: TO_PICTURES[kind] },
     );
@@ -70,17 +70,23 @@ export async function exportDataset(
     })(),
   };
   if (destination) checkDestination(destination, origins);
-  const steps = [...stepsToPictures(dataset, target), ...(target.steps ?? [])];
+  const kinds = dataset.kinds ?? [...new Set(Array.from(dataset.items(), ({ kind }) => kind))];
+  const wanted = [...stepsToPictures(kinds, target), ...(target.steps ?? [])];
+  const ready = kinds.includes('video')
+    ? await (await import('../transforms/video/for-export.ts')).videosForExport(dataset, wanted, target, task)
+    : { dataset, steps: wanted, losses: [], notes: [] };
   const { plan, write } = await planExport(
     prepared(
-      steps.length > 0
-        ? await (await import('../transforms/index.ts')).applySteps(dataset, steps, task)
-        : dataset,
+      ready.steps.length > 0
+        ? await (await import('../transforms/index.ts')).applySteps(ready.dataset, ready.steps, task)
+        : ready.dataset,
       target,
     ),
     target,
     task,
   );
+  plan.losses.unshift(...ready.losses);
+  plan.notes.unshift(...ready.notes);
   const written = (approve?.(plan) ?? true) && destination !== undefined;
   if (!written) return { plan, written };
   const media = new MediaOutput(target.media === 'link', destination.updates ? destination.out : undefined);

@@ -12,6 +12,8 @@ import {
   under,
   withoutExtension,
 } from '../files/paths.ts';
+import { findVideo, timingOf } from '../frames/find-video.ts';
+import type { Clues, FoundVideo } from '../frames/find-video.ts';
 import { findUnder } from '../reading/find-images.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { locateMedia } from '../reading/locate-media.ts';
@@ -42,7 +44,7 @@ export function findImage(source: Source, stated: string, subset: string, isShar
 }
 
 /** The video that the task names, or one that is named like the label file. */
-export function findVideo(source: Source, task: CvatTask, ownsFile: boolean): LocatedMedia | undefined {
+function namedVideo(source: Source, task: CvatTask, ownsFile: boolean): LocatedMedia | undefined {
   const { files, file } = source;
   const stem = withoutExtension(baseName(file));
   const namesakes = ownsFile
@@ -62,6 +64,23 @@ export function findVideo(source: Source, task: CvatTask, ownsFile: boolean): Lo
       : { ...located, name: withoutExtension(stepsOf(stated).join('/')) };
   }
   return undefined;
+}
+
+export async function videoOf(
+  source: Source,
+  task: CvatTask,
+  ownsFile: boolean,
+  clues: Pick<Clues, 'isSole' | 'hasImages'>,
+): Promise<FoundVideo | undefined> {
+  const named = clues.hasImages ? undefined : namedVideo(source, task, ownsFile);
+  if (named?.path !== undefined) {
+    const timing = await timingOf(source.files.absolute(named.path));
+    return { item: { ...named, subset: task.subset, labelFile: source.file, annotations: [] }, timing };
+  }
+  const names = [...task.videoNames, ownsFile ? withoutExtension(baseName(source.file)) : ''];
+  // A task that names its video is about no other.
+  const isSole = clues.isSole && !task.videoNames.some((name) => mediaKindOf(name) === 'video');
+  return findVideo(source, { ...clues, isSole, names, labelFile: source.file });
 }
 
 const imagesByFolder = new WeakMap<DatasetFiles, Map<string, string[]>>();

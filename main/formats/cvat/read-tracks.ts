@@ -9,6 +9,7 @@ import { firstAtLeast, shapeBetween } from '../../../shared/tracks/interpolate.t
 import { annotationOf } from './read-annotation.ts';
 import type { Source } from './read-annotation.ts';
 import { countIn } from './read-geometry.ts';
+import type { CvatTask } from './read-tasks.ts';
 
 const MOST_INTERPOLATED = 2_000_000;
 
@@ -96,14 +97,20 @@ export const readTracks = (
       ) ?? [],
   );
 
-/** For an item that is the whole video. Tracks that share an id are told apart. */
-export function keyframesOf(tracks: Track[], offset: number): Annotation[] {
+/** For an item that is the whole video. Tracks that share an id are told apart, and all end with their task. */
+export function keyframesOf(
+  tracks: Track[],
+  { offset, stop = Infinity }: CvatTask,
+  length = 0,
+): Annotation[] {
   const taken = new Set<number>();
   let highest = tracks.reduce((most, { id }) => Math.max(most, id), 0);
   return tracks.flatMap(({ id, steps }) => {
     const track = taken.has(id) ? ++highest : id;
     taken.add(id);
-    return steps
+    const last = steps.at(-1);
+    const lingers = last && !last.isOutside && last.frame <= stop && stop + 1 - offset < length;
+    return [...steps, ...(lingers ? [{ ...last, frame: stop + 1, isOutside: true }] : [])]
       .filter(
         (step, i) =>
           step.isKeyframe || step.hasKeyPoint || step.isOutside !== (steps[i - 1]?.isOutside ?? true),

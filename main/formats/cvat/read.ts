@@ -1,19 +1,21 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { DatasetQuestion, Size } from '../../../shared/model/dataset.ts';
 import { formatCount } from '../../../shared/text.ts';
+import { isOutside } from '../../../shared/tracks/tracks.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { baseName, baseOf, extensionOf, joinPath, withoutExtension } from '../files/paths.ts';
 import { childNamed, childText, parseXml } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
+import { warnOfOverrun } from '../frames/find-video.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { sizeOf } from '../reading/values.ts';
 import { isCvatFile } from './index.ts';
 import { annotationsIn } from './read-annotation.ts';
 import type { Source } from './read-annotation.ts';
 import { readLabels } from './read-labels.ts';
-import { findFrames, findImage, findVideo } from './read-media.ts';
+import { findFrames, findImage, videoOf } from './read-media.ts';
 import { ownerIn, tasksIn } from './read-tasks.ts';
 import type { CvatTask } from './read-tasks.ts';
 import { keyframesOf, readTracks, shapesByFrame } from './read-tracks.ts';
@@ -62,7 +64,7 @@ function statedFrames(
   return [];
 }
 
-function* taskItems(task: CvatTask, source: Source, company: Company): Generator<ReadItem> {
+async function* taskItems(task: CvatTask, source: Source, company: Company): AsyncGenerator<ReadItem> {
   const { file, files } = source;
   if (!task.isVideo && task.tracks.length === 0) {
     for (const image of task.images) yield imageItem(image, task, source, company);
@@ -76,25 +78,29 @@ function* taskItems(task: CvatTask, source: Source, company: Company): Generator
     labelFile: file,
     statedSize: task.size,
   };
-  const video = pictures.size === 0 && findVideo(source, task, !company.isProject);
   const hasPicture = ({ attributes: { name = '' } }: XmlElement): boolean =>
     files.imagesNamed(withoutExtension(baseName(name))).length > 0 &&
     findImage(source, name, common.subset, true).path !== undefined;
-  if (video && !task.images.some(hasPicture)) {
+  const hasImages = pictures.size > 0 || task.images.some(hasPicture);
+  const video = await videoOf(source, task, !company.isProject, { isSole: company.isSoleTask, hasImages });
+  if (video) {
     const untracked = task.images.flatMap((image) =>
       annotationsIn(image, sizeIn(image, task), source).map((each) => ({
         ...each,
         frame: Math.max(0, (frameOf(image) ?? 0) - task.offset),
       })),
     );
+    const annotations = [...keyframesOf(tracks, task, video.timing?.frames), ...untracked];
+    for (const picture of pictures.values()) files.used.add(picture);
+    warnOfOverrun(
+      source,
+      video,
+      annotations.reduce((last, each) => Math.max(last, isOutside(each) ? 0 : (each.frame ?? 0)), 0),
+    );
     source.about.variant = 'video';
-    const statedSize = sizeIn(task.images[0], task);
-    yield {
-      ...video,
-      ...common,
-      statedSize,
-      annotations: [...keyframesOf(tracks, task.offset), ...untracked],
-    };
+    // A video that the project has already stays in its subset.
+    const { subset } = video.item.path === undefined ? video.item : common;
+    yield { ...video.item, subset, statedSize: sizeIn(task.images[0], task), annotations };
     return;
   }
 
@@ -150,7 +156,7 @@ function parsed(file: string, { files, report }: ReadContext, isAlone: boolean):
   }
 }
 
-export function* read(context: ReadContext): Generator<ReadItem> {
+export async function* read(context: ReadContext): AsyncGenerator<ReadItem> {
   const { files, report, about } = context;
   const documents = files.candidates(/\.xml$/i).filter((file) => isCvatFile(files, file));
   const bases = new Set(documents.map(baseOf));

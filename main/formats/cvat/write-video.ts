@@ -1,6 +1,9 @@
 // CVAT's importer takes <image> elements beside tracks. They keep what a track cannot: names, tags and masks.
 import type { Item } from '../../../shared/model/dataset.ts';
-import { folderOf, joinPath } from '../files/paths.ts';
+import type { TimedItem } from '../../../shared/model/video.ts';
+import { isImageName } from '../../media/encoding.ts';
+import { frameFilesOf } from '../../media/frame-files.ts';
+import { extensionOf, folderOf, joinPath } from '../files/paths.ts';
 import { xmlElement } from '../files/xml.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { frameName } from './vocabulary.ts';
@@ -33,8 +36,8 @@ export function writeVideo({ dataset, sink }: WriteContext): Writer {
     file.flush();
   }
 
-  function writeWhole(item: Item): void {
-    const { name, extension, subset, size, annotations } = item;
+  function writeWhole(item: TimedItem): void {
+    const { name, extension, subset, size, annotations, timing } = item;
     const labels = new LabelList(dataset);
     const untracked = Map.groupBy(
       annotations.filter(({ track }) => track === undefined),
@@ -48,12 +51,21 @@ export function writeVideo({ dataset, sink }: WriteContext): Writer {
         .sort(([a], [b]) => a - b)
         .map(([id, own]) => imageElement({ id, name: frameName(id), ...size }, own, labels)),
     ];
-    const last = annotations.reduce((most, { frame = 0 }) => Math.max(most, frame), 0);
-    // The video's length is not known here, so the task ends at its last annotation.
+    // Without its video, the task ends at its last annotation.
+    const last = annotations.reduce(
+      (most, { frame = 0 }) => Math.max(most, frame),
+      (timing?.frames ?? 1) - 1,
+    );
     const frames = [...new Set([0, Math.min(1, last), last])];
     const task = taskElement({ id: ++videos, name, subset, isVideo: true, frames, size }, labels.element);
-    writeFile(`videos/${subset}/${name}.xml`, [task, xmlElement('source', name + extension)], elements);
-    sink.copyMedia(item, `videos/${subset}/${name}${extension}`);
+    const stem = `videos/${subset}/${name}`;
+    if (!isImageName(extension)) {
+      writeFile(`${stem}.xml`, [task, xmlElement('source', name + extension)], elements);
+      return void sink.copyMedia(item, stem + extension);
+    }
+    writeFile(`${stem}/annotations.xml`, [task], elements);
+    for (const [frame, file] of (item.file === undefined ? [] : frameFilesOf(item.file)).entries())
+      sink.copyMedia({ ...item, file }, `${stem}/images/${frameName(frame)}${extensionOf(file)}`);
   }
 
   function writeSequence(given: Item[], id: number, folder: string): void {

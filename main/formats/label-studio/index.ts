@@ -1,6 +1,7 @@
 import type { Format, Variant } from '../format.ts';
 import { limitsOf } from './limits.ts';
 import { detect } from './signatures.ts';
+import { videoLimits } from './video-limits.ts';
 
 const json: Variant = {
   id: 'json',
@@ -20,7 +21,7 @@ const json: Variant = {
 export const labelStudio: Format = {
   id: 'label-studio',
   title: 'Label Studio',
-  variants: [{ ...json, limits: limitsOf(json) }],
+  variants: [{ ...json, limits: [...limitsOf(json), ...videoLimits] }],
   labelFiles: /\.(json|jsonl|xml|csv|tsv|txt)$/i,
   detect,
   load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),

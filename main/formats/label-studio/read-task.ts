@@ -9,6 +9,7 @@ import type { ReadContext, ReadItem } from '../format.ts';
 import type { Place } from '../reading/reporter.ts';
 import { isOn, quoted, sourceIdOf } from '../reading/values.ts';
 import type { Config, Control } from './config.ts';
+import { settleFrames } from './frame-rate.ts';
 import { readResults } from './read-results.ts';
 import type { Scene } from './read-results.ts';
 import { statedSizeOf } from './regions.ts';
@@ -85,7 +86,8 @@ export async function readTask(
     .map(statedSizeOf)
     .find(Boolean);
   const measured = results.length > 0 ? await measure(context, subject) : undefined;
-  const size = measured ?? stated;
+  const timing = await settleFrames(context, subject, { results, data, config: setting.config, place });
+  const size = measured ?? timing?.size ?? stated;
   if (measured && stated && (measured.width !== stated.width || measured.height !== stated.height)) {
     const sizes = `labelled at ${stated.width} x ${stated.height}, but is ${measured.width} x ${measured.height}`;
     report.warn(

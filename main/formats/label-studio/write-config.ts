@@ -1,6 +1,5 @@
 import type { Dataset, Label } from '../../../shared/model/dataset.ts';
 import type { Question } from '../../../shared/model/questions.ts';
-import { textOf } from '../files/json.ts';
 import { xmlElement, xmlTag } from '../files/xml.ts';
 import type { Field } from './fields.ts';
 import { TOOL_NAMES } from './project.ts';
@@ -80,7 +79,7 @@ function offersOf({ medium, tools }: Project, labels: readonly Label[]): Map<Too
 }
 
 /** A config for each project. Between them they list every label, and its `category` keeps its place. */
-export function configsOf(projects: readonly Project[], { labels, origin }: Dataset): string[] {
+export function configsOf(projects: readonly Project[], { labels }: Dataset, frameRate?: string): string[] {
   const offers = projects.map((project) => offersOf(project, labels));
   const homeless = labels.filter(
     (label) => !offers.some((each) => [...each.values()].some((set) => set.has(label))),
@@ -88,7 +87,6 @@ export function configsOf(projects: readonly Project[], { labels, origin }: Data
   const [home, usual] = [offers[0], TOOLS_OF[projects[0]?.medium ?? 'image'][0]];
   if (home && usual && homeless.length > 0)
     home.set(usual, new Set([...(home.get(usual) ?? []), ...homeless]));
-  const frameRate = origin?.format === 'label-studio' ? textOf(origin.header?.frameRate) : undefined;
 
   return projects.map((project, index) => {
     const toName = project.medium;

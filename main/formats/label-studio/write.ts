@@ -7,6 +7,7 @@ import { joinPath } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { JsonList } from '../writing/json-list.ts';
 import type { Sink } from '../writing/sink.ts';
+import { frameRatesOf, inTicks } from './frame-rate.ts';
 import { Project } from './project.ts';
 import { isInline, LOCAL_FILES, mediumOf, OWN_MODEL } from './vocabulary.ts';
 import { configsOf } from './write-config.ts';
@@ -63,7 +64,10 @@ function taskOf(item: Item, project: Project, sink: Sink): object {
   const isLabelled = annotations.length > 0 || hasKeys(answers) || hasAnnotators || item.status === 'done';
   const all = Map.groupBy(isLabelled ? [own, ...layers] : layers, (layer) => layer.kind);
   const resultOf = (layer: ItemLayer): object[] =>
-    resultsOf(layer.annotations, layer.answers ?? {}, project, item.normalized ? undefined : item.size);
+    inTicks(
+      resultsOf(layer.annotations, layer.answers ?? {}, project, item.normalized ? undefined : item.size),
+      item,
+    );
   return {
     id: sourceId,
     data: dataOf(item, metadata, project, sink),
@@ -82,6 +86,7 @@ function taskOf(item: Item, project: Project, sink: Sink): object {
 
 export function write({ dataset, sink }: WriteContext): Writer {
   const projects = projectsOf(dataset);
+  const rates = frameRatesOf(dataset);
   const pathIn = (group: string, name: string): string => joinPath(projects.size > 1 ? group : '', name);
   const lists = new Map<string, JsonList>();
   const unwritten = new Set(dataset.subsets);
@@ -96,7 +101,7 @@ export function write({ dataset, sink }: WriteContext): Writer {
   return {
     add(item) {
       const group = groupOf(item);
-      listFor(group, item.subset).add(taskOf(item, projects.get(group) as Project, sink));
+      listFor(group, item.subset).add(taskOf(rates.withRate(item), projects.get(group) as Project, sink));
     },
     finish() {
       const groups = [...projects.keys()];
@@ -105,7 +110,7 @@ export function write({ dataset, sink }: WriteContext): Writer {
         file.write('\n]\n');
         file.flush();
       }
-      configsOf([...projects.values()], dataset).forEach((config, index) =>
+      configsOf([...projects.values()], dataset, rates.frameRate).forEach((config, index) =>
         sink.write(pathIn(groups[index] ?? '', 'config.xml'), config),
       );
     },

@@ -1,6 +1,6 @@
 // A Labelbox track is a list of segments, each a stretch in which it is visible. Ours has `outside` keyframes.
 import type { Annotation } from '../../../shared/model/dataset.ts';
-import type { Shape } from '../../../shared/shapes/index.ts';
+import { shapeBetween } from '../../../shared/tracks/interpolate.ts';
 
 export const frameOf = (annotation: Annotation | undefined): number => annotation?.frame ?? 0;
 
@@ -44,21 +44,6 @@ export const tracksIn = (annotations: readonly Annotation[]): Annotation[][] =>
     ).values(),
   ].map((keyframes) => keyframes.sort(byFrame));
 
-function between(from: Shape | undefined, to: Shape | undefined, share: number): Shape | undefined {
-  const mix = (a: number, b = a): number => a + (b - a) * share;
-  if (from?.kind === 'box' && to?.kind === 'box')
-    return {
-      ...from,
-      x: mix(from.x, to.x),
-      y: mix(from.y, to.y),
-      w: mix(from.w, to.w),
-      h: mix(from.h, to.h),
-    };
-  return from && to && 'points' in from && 'points' in to && from.points.length === to.points.length
-    ? { ...from, points: from.points.map((value, i) => mix(value, to.points[i])) }
-    : from;
-}
-
 /** A segment ends on a keyframe, so it gets one in the last frame in which it is seen. */
 export function segmentsOf(keyframes: readonly Annotation[]): Annotation[][] {
   const segments: Annotation[][] = [];
@@ -72,7 +57,7 @@ export function segmentsOf(keyframes: readonly Annotation[]): Annotation[][] {
     const last = open?.at(-1);
     const gap = frameOf(keyframe) - frameOf(last);
     if (last && gap > 1) {
-      const shape = between(last.shape, keyframe.shape, (gap - 1) / gap);
+      const shape = last.shape && shapeBetween(last.shape, keyframe.shape ?? last.shape, (gap - 1) / gap);
       open?.push({ ...last, shape, frame: frameOf(keyframe) - 1 });
     }
     open = undefined;

@@ -1,5 +1,6 @@
 // In a video, Labelbox takes tracks of boxes, points and lines, and one picture of masks for each frame.
 import type { Annotation } from '../../../shared/model/dataset.ts';
+import type { TimedItem } from '../../../shared/model/video.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import { annotationLimit, flatMasks } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
@@ -71,6 +72,29 @@ const flatFrames: Limit = {
   },
 };
 
+/** A track that never leaves is seen to the end of its video, which a segment has to spell out. */
+const toTheEnd: Limit = {
+  code: 'open-tracks',
+  wording: [
+    'track',
+    'tracks',
+    "gets a keyframe on its video's last frame",
+    "get keyframes on their videos' last frames",
+  ],
+  isNote: true,
+  apply(item: TimedItem) {
+    const lastFrame = (item.timing?.frames ?? 0) - 1;
+    const exits = tracksIn(item.annotations).flatMap((keyframes) => {
+      const last = keyframes.at(-1);
+      const isOpen = last?.track !== undefined && !isOutside(last) && frameOf(last) <= lastFrame;
+      return isOpen && (!isMask(last) || last.frame === lastFrame)
+        ? exitAfter({ ...last, frame: lastFrame })
+        : [];
+    });
+    return { item: { ...item, annotations: [...item.annotations, ...exits] }, count: exits.length };
+  },
+};
+
 const trackEnds: Limit = {
   code: 'track-ends',
   wording: [
@@ -92,4 +116,6 @@ const trackEnds: Limit = {
   },
 };
 
-export const videoLimits = [polygons, pointSets, scores, maskAnswers, flatFrames, trackEnds].map(inVideos);
+export const videoLimits = [polygons, pointSets, scores, maskAnswers, flatFrames, toTheEnd, trackEnds].map(
+  inVideos,
+);

@@ -28,7 +28,7 @@ function filesBySequence({ files }: ReadContext, rowFiles: readonly string[]): M
   return grouped;
 }
 
-export function* read(context: ReadContext): Generator<ReadItem> {
+export async function* read(context: ReadContext): AsyncGenerator<ReadItem> {
   const rowFiles = findRowFiles(context.files);
   const grouped = filesBySequence(context, rowFiles);
   const sequences = new Sequences(context, [...grouped.keys()]);
@@ -39,7 +39,7 @@ export function* read(context: ReadContext): Generator<ReadItem> {
     const main = hasTruth ? own.find(isTruth) : (own.find((file) => !SEQUENCE_FILE.test(file)) ?? own[0]);
     const rows = new Map(own.map((file) => [file, readRows(context, lists, file)]));
     const named = new Set([...rows.values()].flatMap((frames) => [...frames.keys()]));
-    for (const [number, item] of sequences.frames(folder, named, main ?? own[0])) {
+    const items = [...sequences.frames(folder, named, main ?? own[0])].map(([number, item]) => {
       const layers: ItemLayer[] = [];
       for (const [file, frames] of rows) {
         const annotations = frames.get(number) ?? [];
@@ -47,8 +47,9 @@ export function* read(context: ReadContext): Generator<ReadItem> {
         else if (hasTruth || !context.runOn)
           layers.push({ name: layerName(file), kind: 'predictions', annotations });
       }
-      yield layers.length > 0 ? { ...item, layers } : item;
-    }
+      return layers.length > 0 ? { ...item, layers } : item;
+    });
+    yield* await sequences.orVideo(folder, items);
   }
   if (sequences.frameRates.size > 0)
     context.about.header = { frameRates: Object.fromEntries(sequences.frameRates) };

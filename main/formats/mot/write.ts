@@ -1,5 +1,6 @@
 import { round } from '../../../shared/geometry/point.ts';
-import type { Annotation, Item } from '../../../shared/model/dataset.ts';
+import type { Annotation } from '../../../shared/model/dataset.ts';
+import type { TimedItem } from '../../../shared/model/video.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { objectOf } from '../files/json.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
@@ -12,7 +13,7 @@ const USUAL_FRAME_RATE = 30;
 
 interface Sequence {
   rows: GrowingFile;
-  first: Item;
+  first: TimedItem;
   length: number;
   isUniform: boolean;
 }
@@ -44,8 +45,8 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
     const entries = Object.entries({
       name: baseName(folder) || 'sequence',
       imDir: 'img1',
-      frameRate: Math.round(toNumber(rates[folderOf(first.name)]) ?? USUAL_FRAME_RATE),
-      seqLength: length,
+      frameRate: Math.round(first.timing?.rate ?? toNumber(rates[folderOf(first.name)]) ?? USUAL_FRAME_RATE),
+      seqLength: Math.max(length, first.timing?.frames ?? 0),
       imWidth: first.size.width,
       imHeight: first.size.height,
       imExt: first.extension || '.jpg',

@@ -3,11 +3,13 @@ import type { Mask } from '../../../shared/shapes/mask.ts';
 import { compareNatural } from '../../../shared/text.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
+import { findVideo } from '../frames/find-video.ts';
+import { asVideo } from '../frames/join-frames.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { maskOf } from '../reading/values.ts';
 import { ClassLists } from '../street/classes.ts';
 import { gather, itemOf } from '../street/gather.ts';
-import type { Part } from '../street/gather.ts';
+import type { Gathered, Part } from '../street/gather.ts';
 import { masksByNumber, withPicture } from '../street/read-pictures.ts';
 import { numbersInNames, SEQUENCE_INFO, sequenceOf } from '../street/sequence-files.ts';
 import { Sequences, wholeNumber } from '../street/sequences.ts';
@@ -25,31 +27,42 @@ function objectOf(lists: ClassLists, file: string, classId: number, track: numbe
   return { label, shape, attributes: { track_id: track } };
 }
 
-function* readPictures(context: ReadContext, lists: ClassLists, parts: readonly Part[]): Generator<ReadItem> {
+function frameOf(context: ReadContext, lists: ClassLists, gathered: Gathered, frame: number): ReadItem {
+  const item = { ...itemOf(gathered, joinPath(gathered.top, 'images', `${gathered.name}.jpg`)), frame };
+  const file = gathered.byRole.get('mask');
+  if (file === undefined) return item;
+  return withPicture(context, item, file, (picture) =>
+    masksByNumber(picture).flatMap(([value, shape]) =>
+      value === 0
+        ? []
+        : objectOf(lists, file, Math.floor(value / TRACKS_PER_CLASS), value % TRACKS_PER_CLASS, shape),
+    ),
+  );
+}
+
+async function* readPictures(
+  context: ReadContext,
+  lists: ClassLists,
+  parts: readonly Part[],
+): AsyncGenerator<ReadItem> {
   const sorted = gather(parts).sort((a, b) => compareNatural(a.name, b.name));
-  for (const frames of Map.groupBy(sorted, ({ subset, name }) => `${subset}/${folderOf(name)}`).values()) {
+  const sequences = Map.groupBy(sorted, ({ subset, name }) => `${subset}/${folderOf(name)}`);
+  for (const frames of sequences.values()) {
     const numbers = numbersInNames(frames.map(({ name }) => name));
     const first = numbers?.includes(0) ? 0 : 1;
-    for (const [index, gathered] of frames.entries()) {
-      const expected = joinPath(gathered.top, 'images', `${gathered.name}.jpg`);
-      const item = { ...itemOf(gathered, expected), frame: (numbers?.[index] ?? index + 1) - first };
-      const file = gathered.byRole.get('mask');
-      yield file === undefined
-        ? item
-        : withPicture(context, item, file, (picture) =>
-            masksByNumber(picture).flatMap(([value, shape]) =>
-              value === 0
-                ? []
-                : objectOf(
-                    lists,
-                    file,
-                    Math.floor(value / TRACKS_PER_CLASS),
-                    value % TRACKS_PER_CLASS,
-                    shape,
-                  ),
-            ),
-          );
-    }
+    const video = await findVideo(context, {
+      names: [folderOf(frames[0]?.name ?? '')],
+      isSole: sequences.size === 1,
+      hasImages: frames.some(({ byRole }) => byRole.has('image')),
+      labelFile: frames[0]?.byRole.get('mask'),
+    });
+    const itemAt = (gathered: Gathered, index: number): ReadItem => {
+      // CVAT names a video's frames by their numbers from 0.
+      const own = video && /(?:^|\/)frame_(\d{1,9})$/.exec(gathered.name)?.[1];
+      return frameOf(context, lists, gathered, own ? Number(own) : (numbers?.[index] ?? index + 1) - first);
+    };
+    if (video) yield asVideo(context, video, frames.map(itemAt));
+    else for (const [index, gathered] of frames.entries()) yield itemAt(gathered, index);
   }
 }
 
@@ -88,12 +101,12 @@ function readRuns(
   return frames;
 }
 
-function* readTexts(
+async function* readTexts(
   context: ReadContext,
   lists: ClassLists,
   texts: readonly string[],
   hasPictures: boolean,
-): Generator<ReadItem> {
+): AsyncGenerator<ReadItem> {
   const labelled = new Set(texts.map(sequenceOf));
   const bare = hasPictures
     ? []
@@ -104,16 +117,23 @@ function* readTexts(
   const sequences = new Sequences(context, [...labelled, ...bare]);
   for (const file of texts) {
     const frames = readRuns(context, lists, file);
-    for (const [number, item] of sequences.frames(sequenceOf(file), new Set(frames.keys()), file)) {
-      const annotations = frames.get(number) ?? [];
-      const mask = annotations[0]?.shape as Mask | undefined;
-      yield { ...item, annotations, ...(mask && { statedSize: { width: mask.width, height: mask.height } }) };
-    }
+    const items = [...sequences.frames(sequenceOf(file), new Set(frames.keys()), file)].map(
+      ([number, item]) => {
+        const annotations = frames.get(number) ?? [];
+        const mask = annotations[0]?.shape as Mask | undefined;
+        return {
+          ...item,
+          annotations,
+          ...(mask && { statedSize: { width: mask.width, height: mask.height } }),
+        };
+      },
+    );
+    yield* await sequences.orVideo(sequenceOf(file), items);
   }
   for (const folder of bare) yield* sequences.frames(folder, new Set()).values();
 }
 
-export function* read(context: ReadContext): Generator<ReadItem> {
+export async function* read(context: ReadContext): AsyncGenerator<ReadItem> {
   const { files, about } = context;
   const lists = new ClassLists(context, 'labels.txt');
   for (const list of files.candidates(CLASS_LIST)) {

@@ -5,6 +5,8 @@ import { toNumber } from '../files/decode-text.ts';
 import { baseName, extensionOf, folderOf, joinPath, looksLikeSubset, stepsOf } from '../files/paths.ts';
 import { withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
+import { findVideo } from '../frames/find-video.ts';
+import { asVideo } from '../frames/join-frames.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted, sizeOf } from '../reading/values.ts';
 import { frameStem, numbersInNames } from './sequence-files.ts';
@@ -23,12 +25,14 @@ export class Sequences {
   /** Of those that state one, by the folder in their items' names. */
   readonly frameRates = new Map<string, number>();
   readonly #context: ReadContext;
+  readonly #isSole: boolean;
   readonly #namesakes: Map<string, string[]>;
   readonly #images: Map<string, string[]>;
   readonly #imageFolders: Map<string, string[]>;
 
   constructor(context: ReadContext, folders: readonly string[]) {
     this.#context = context;
+    this.#isSole = folders.length === 1;
     this.#namesakes = Map.groupBy(folders, baseName);
     // CVAT keeps an image's own folders below img1.
     this.#images = Map.groupBy(context.files.images, (file) =>
@@ -76,6 +80,19 @@ export class Sequences {
       };
     };
     return new Map([...numbers].sort((a, b) => a - b).map((number) => [number, itemAt(number)]));
+  }
+
+  /** The frames of a sequence or, where its video is at hand, that one item. */
+  async orVideo(folder: string, frames: ReadItem[]): Promise<ReadItem[]> {
+    const info = this.#readInfo(this.#context.files.find(joinPath(folder, 'seqinfo.ini')));
+    const video = await findVideo(this.#context, {
+      names: [baseName(folder), info.get('name') ?? ''],
+      folder,
+      isSole: this.#isSole,
+      hasImages: frames.some(({ path }) => path !== undefined),
+      labelFile: frames[0]?.labelFile,
+    });
+    return video ? [asVideo(this.#context, video, frames)] : frames;
   }
 
   #readInfo(file: string | undefined): Map<string, string> {

@@ -38,17 +38,20 @@ async function needCodec({ track, codec }: Container): Promise<void> {
   if (!(await track.canDecode())) throw unknown;
 }
 
+/** Not by the sample's own `transform`, which empties the frame that the playhead still holds. */
 async function pictureOf(sample: VideoSample, size: Size): Promise<Sharp> {
-  const isAsStored = !sample.rotation && !sample.flip;
-  const fits = sample.visibleRect.width === size.width && sample.visibleRect.height === size.height;
-  const upright = isAsStored && fits ? sample : await sample.transform({ ...size, fit: 'fill' });
-  try {
-    const pixels = Buffer.allocUnsafe(4 * size.width * size.height);
-    await upright.copyTo(pixels, { format: 'RGBA' });
-    return sharp(pixels, { raw: { ...size, channels: 4 } }).removeAlpha();
-  } finally {
-    if (upright !== sample) upright.close();
-  }
+  const { rotation, flip, visibleRect } = sample;
+  const { width, height } = visibleRect;
+  const pixels = Buffer.allocUnsafe(4 * width * height);
+  await sample.copyTo(pixels, { format: 'RGBA' });
+  const stored = sharp(pixels, { raw: { width, height, channels: 4 } }).removeAlpha();
+  if (!rotation && !flip && width === size.width && height === size.height) return stored;
+  // A video is mirrored after it is turned, and sharp mirrors first.
+  const upright = stored
+    .flop(flip)
+    .rotate(flip ? -rotation : rotation)
+    .resize({ ...size, fit: 'fill' });
+  return sharp(await upright.raw().toBuffer(), { raw: { ...size, channels: 3 } });
 }
 
 export async function measure(file: string): Promise<{ size: Size }> {
