@@ -71,6 +71,11 @@ async function decoded(clip: Container, playhead: Playhead, index: number): Prom
   let sample: VideoSample | undefined;
   try {
     sample = await playhead.sampleAt(index);
+    if ((await clip.track.getCodec()) === 'prores') {
+      // Its decoder gives bare planes, which only a transform hands to the code that makes RGB.
+      const planes = sample;
+      sample = await planes.transform({ ...clip.size, fit: 'fill' }).finally(() => planes.close());
+    }
     return await pictureOf(sample, clip.size);
   } catch (error) {
     throw new Error(`its frame ${index} (${clip.codec}) is damaged: ${messageOf(error)}; ${CONVERT}`, {

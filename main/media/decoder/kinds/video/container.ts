@@ -23,6 +23,7 @@ const CODEC_NAMES: [RegExp, string][] = [
   [/^jpeg$|^mjp[ab]$|^V_MJPEG$/, 'Motion JPEG'],
   [/^V_FFV1$/, 'FFV1'],
   [/^V_THEORA$/, 'Theora'],
+  [/^V_MS\/VFW/, 'one of Video for Windows'],
 ];
 
 const OTHER_CONTAINERS: [RegExp, string][] = [
