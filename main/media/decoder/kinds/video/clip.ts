@@ -24,7 +24,8 @@ let codecs: Promise<void> | undefined;
 
 async function needCodec({ track, codec }: Container): Promise<void> {
   const unknown = new Error(`its codec, ${codec}, cannot be decoded; ${CONVERT}`);
-  if (!(await track.getCodec())) throw unknown;
+  // ProRes has a decoder, but it was seen to give a wrong picture after a seek.
+  if ([null, 'prores'].includes(await track.getCodec())) throw unknown;
   await (codecs ??= import('@mediabunny/server').then(
     // Graphics cards differ in their pixels, and an export should not.
     (server) => server.registerMediabunnyServer({ hardwareContext: null }),
@@ -71,11 +72,6 @@ async function decoded(clip: Container, playhead: Playhead, index: number): Prom
   let sample: VideoSample | undefined;
   try {
     sample = await playhead.sampleAt(index);
-    if ((await clip.track.getCodec()) === 'prores') {
-      // Its decoder gives bare planes, which only a transform hands to the code that makes RGB.
-      const planes = sample;
-      sample = await planes.transform({ ...clip.size, fit: 'fill' }).finally(() => planes.close());
-    }
     return await pictureOf(sample, clip.size);
   } catch (error) {
     throw new Error(`its frame ${index} (${clip.codec}) is damaged: ${messageOf(error)}; ${CONVERT}`, {
