@@ -7,8 +7,10 @@ import type { Evidence } from '../../shared/metrics/label-errors/evidence.ts';
 import type { Finding } from '../../shared/model/audit.ts';
 import type { Notice } from '../../shared/model/reports.ts';
 import { areaOf, problemsOf } from '../../shared/shapes/index.ts';
+import { isKeyframe, isOutside, tracksOf } from '../../shared/tracks/tracks.ts';
 import type { Task } from '../jobs/task.ts';
 import { lookAtFiles } from '../media/looks/inspect-files.ts';
+import { probeMedia } from '../media/probe.ts';
 import { LookCache } from '../project/look-cache.ts';
 import type {
   AuditItem,
@@ -64,11 +66,19 @@ export function findingsOf(check: Pick<Check, 'id' | 'severity'>, drafts: Draft[
 function noteOf(item: AuditItem): ItemNote {
   const { id, key, subset, kind, file, size, statedSize, unreadable, status, annotations } = item;
   const frame = frameOf(item);
-  const objects = annotations.map(({ id: objectId, label, shape, attributes }) => {
-    const isSized =
-      shape && frame && shape.kind !== 'cuboid-3d' && !attributes?.is_crowd && problemsOf(shape).length === 0;
-    return { id: objectId, label, area: isSized ? areaOf(shape) / (frame.width * frame.height) : 0 };
-  });
+  // A track is one object, however many keyframes it has.
+  const firsts = new Set(tracksOf(annotations).map(({ keyframes }) => keyframes[0]));
+  const objects = annotations
+    .filter((each) => !isKeyframe(each) || firsts.has(each))
+    .map(({ id: objectId, label, shape, attributes }) => {
+      const isSized =
+        shape &&
+        frame &&
+        shape.kind !== 'cuboid-3d' &&
+        !attributes?.is_crowd &&
+        problemsOf(shape).length === 0;
+      return { id: objectId, label, area: isSized ? areaOf(shape) / (frame.width * frame.height) : 0 };
+    });
   return {
     id,
     key,
@@ -103,7 +113,11 @@ export class Audit {
   }
 
   /** Takes an item in, or anew. */
-  add(item: AuditItem): void {
+  add(given: AuditItem): void {
+    const item =
+      given.kind === 'video'
+        ? { ...given, annotations: given.annotations.filter((each) => !isOutside(each)) }
+        : given;
     const findings = CHECKS.flatMap((check) => findingsOf(check, check.inItem?.(item, this.#ontology) ?? []));
     const predictions = item.predictions?.map((each) => ({ ...each, id: 0 }));
     this.#items.set(item.id, {
@@ -128,8 +142,11 @@ export class Audit {
         task,
       );
       const pictures: Pictures = { readable: [], unreadable: [], copies: [] };
-      for (const item of this.#notes())
-        if (item.kind !== 'image' && item.unreadable) pictures.unreadable.push({ item, problem: 'it is damaged or locked' });
+      for (const item of this.#notes()) {
+        if (item.kind === 'image' || !item.unreadable || item.file === undefined) continue;
+        const probe = await probeMedia(item.file, item.kind);
+        if ('problem' in probe) pictures.unreadable.push({ item, problem: probe.problem });
+      }
       // One file stands for all that have the same pixels.
       const contents = new Map<string, string>();
       for (const item of items) {

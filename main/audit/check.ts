@@ -33,7 +33,7 @@ export interface ItemNote extends Pick<
   AuditItem,
   'id' | 'key' | 'subset' | 'kind' | 'file' | 'size' | 'statedSize' | 'unreadable' | 'status'
 > {
-  /** One for each annotation. `area` is a share of the image, and 0 where it says nothing. */
+  /** One for each annotation or track. `area` is a share of the image, and 0 where it says nothing. */
   objects: { id: number; label?: string; area: number }[];
   hasShapes: boolean;
   /** A text that needs no file. */

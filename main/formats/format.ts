@@ -8,6 +8,7 @@ import type {
 import type { Label, MediaKind, Size, SourceId } from '../../shared/model/dataset.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
 import type { OptionSpec } from '../../shared/model/options.ts';
+import type { KnownVideo } from '../../shared/model/video.ts';
 import type { DatasetFiles } from './files/dataset-files.ts';
 import type { LabelTable } from './reading/label-table.ts';
 import type { Reporter } from './reading/reporter.ts';
@@ -107,6 +108,8 @@ export interface ReadContext {
   labels: LabelTable;
   /** Where the files are a model's output: the labels of the dataset that it was run on. */
   runOn?: readonly Label[];
+  /** Those of the project that the files are being imported into. */
+  knownVideos?: readonly KnownVideo[];
   /** Filled in by the reader. */
   about: {
     variant?: string;

@@ -27,6 +27,7 @@ import { dropSuperseded, glanceAt } from '../project/runs.ts';
 import { findSource, labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } from '../project/sources.ts';
 import { saveSource, settleLabelFiles } from '../project/sources.ts';
 import type { LabelFile } from '../project/sources.ts';
+import { absorbFrames, knownVideos } from '../project/videos.ts';
 import { remapLabels, requireLabels } from '../transforms/remap-labels.ts';
 import { labelFilePaths, scanLabelFiles } from './label-files.ts';
 import { withNarrowedFiles } from './narrow.ts';
@@ -109,6 +110,7 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     remarks,
   } = adoptLabels(project, dataset.labels, layer.kind === 'truth' ? undefined : glanceAt(project, dataset));
   adoptQuestions(project, dataset, labelIds);
+  if (dataset.origin?.format === 'frames') remarks.push(...absorbFrames(project, dataset));
   let scored = 0;
   const strangers = new Set<string>();
   const replaceEdits = options.replaceEdits ?? false;
@@ -278,6 +280,7 @@ export async function importFiles(
     mediaFolder: path.join(project.folder, 'media', 'embedded'),
     labelsOnly: options.layer.kind !== 'truth',
     runOn: isRun(options.layer) ? labelsByIndex(project) : undefined,
+    knownVideos: knownVideos(project),
     onDetected(format, files) {
       options.onDetected?.(format, files);
       // Hashed before they are read, so that a change made meanwhile is offered afterwards.

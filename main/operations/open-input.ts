@@ -30,6 +30,7 @@ export interface InputOptions extends Narrowing {
   /** Pictures that had to be unpacked stay until the process ends. */
   keepsMedia?: boolean;
   runOn?: ReadOptions['runOn'];
+  knownVideos?: ReadOptions['knownVideos'];
 }
 
 export interface OpenInput {
@@ -63,6 +64,7 @@ export async function openInput<T>(
     labelsOnly,
     keepsMedia,
     runOn,
+    knownVideos,
     where,
     slice,
     filter,
@@ -94,6 +96,7 @@ export async function openInput<T>(
       from,
       labelsOnly,
       runOn,
+      knownVideos,
       mediaFolder: lasting,
     });
     try {

@@ -9,6 +9,7 @@ import { labelsByIndex } from '../project/labels.ts';
 import { ItemMatcher } from '../project/match-items.ts';
 import type { Project } from '../project/project.ts';
 import { glanceAt } from '../project/runs.ts';
+import { knownVideos } from '../project/videos.ts';
 import { openInput } from './open-input.ts';
 
 export interface PreviewRequest extends Pick<ImportSettings, 'match'> {
@@ -25,7 +26,7 @@ export function previewImport(
   const [own, isRun] = [labelsByIndex(project), as !== 'truth'];
   return openInput(
     input,
-    { from, labelsOnly: true, runOn: isRun ? own : undefined },
+    { from, labelsOnly: true, runOn: isRun ? own : undefined, knownVideos: knownVideos(project) },
     task,
     async ({ dataset, format, notices }) => {
       const matcher = new ItemMatcher(project, 0, !isRun, match);

@@ -3,6 +3,7 @@ import type { Size } from '../../shared/model/dataset.ts';
 import { fold } from '../../shared/text.ts';
 import { baseName, extensionOf, folderOf, joinPath, nameInSubset } from '../formats/files/paths.ts';
 import { subsetOnPath, under, withoutExtension } from '../formats/files/paths.ts';
+import { isImageName } from '../media/encoding.ts';
 import type { FileFacts } from '../media/file-facts.ts';
 import { mediaKindOf } from '../media/kinds.ts';
 import { insertItem, itemsNamedLike, itemsOfMedia, keyColumns, keyForPath, nameColumns } from './items.ts';
@@ -92,10 +93,17 @@ function placeAmongSiblings(
 
 function add(project: Project, folderId: number, files: readonly SeenFile[]): void {
   const places = new Map<string, { subset: string; name: string }>();
+  // A new image in a folder of frames is one more frame.
+  const framed = new Set(
+    project
+      .all<ItemRow>(`${SELECT_ITEMS} WHERE kind = 'video' AND folder_id = ?`, folderId)
+      .flatMap(({ path }) => (path && isImageName(path) ? folderOf(path) : [])),
+  );
   for (const file of files) {
     const { path, size } = file;
     if (mediaAt(project, folderId, path)?.state === 'present') continue;
     const mediaId = insertMedia(project, folderId, mediaColumns(file));
+    if (isImageName(path) && framed.has(folderOf(path))) continue;
     const waiting = waitingItems(project, path);
     for (const item of waiting) {
       project.update('items', item.id, {

@@ -3,6 +3,7 @@ import type { Item } from '../../shared/model/dataset.ts';
 import type { ImportSettings } from '../../shared/model/reports.ts';
 import { compareNatural, fold } from '../../shared/text.ts';
 import { folderOf } from '../formats/files/paths.ts';
+import { isImageName } from '../media/encoding.ts';
 import { REFERENCES } from './find-items.ts';
 import { itemById, itemByKey, itemsNamedLike, itemsOfMedia, keyForPath, SELECT_ITEMS } from './items.ts';
 import type { ItemRow } from './items.ts';
@@ -47,9 +48,14 @@ export class ItemMatcher {
 
   find(clues: Clues, isDescribed: boolean): ItemRow | undefined {
     if (this.projectWasEmpty) return undefined;
+    // Its file is its first image, which may be an item too.
+    const isFolderOfFrames = clues.item.kind === 'video' && isImageName(clues.item.extension);
     for (const candidates of this.#candidates(clues)) {
       const free = candidates.filter(
-        ({ id }) => id <= this.#lastOldId && !(isDescribed && this.#taken.has(id)),
+        ({ id, kind }) =>
+          id <= this.#lastOldId &&
+          !(isDescribed && this.#taken.has(id)) &&
+          (kind === 'video' || !isFolderOfFrames),
       );
       const [row, another] = narrow(free, clues.item);
       if (!row || another) continue;

@@ -17,6 +17,7 @@ import type { ScannedFiles } from './media.ts';
 import { toJson } from './project.ts';
 import type { Project } from './project.ts';
 import { forgetRemoval, wasRemoved } from './removals.ts';
+import { retracked } from './videos.ts';
 import { arePrelabelsInUse, isEdited, setEdited } from './work.ts';
 
 export interface MergeTarget extends Pick<ImportSettings, 'match' | 'mode'> {
@@ -195,9 +196,19 @@ export class DatasetMerger {
         ? annotations
         : annotations.map((each) => (each.group ? { ...each, group: each.group + groupOffset } : each));
     const twinOf = (annotation: Annotation, labelId: number | null): number | undefined =>
-      staying.find((other) => other.labelId === labelId && looksSame(other, annotation))?.id;
+      staying.find(
+        (other) =>
+          other.labelId === labelId &&
+          (other.track === annotation.track || annotation.track === undefined) &&
+          looksSame(other, annotation),
+      )?.id;
+    const numbered = retracked(
+      regrouped,
+      staying,
+      (own, other) => own.labelId === (labelIds.get(other.label ?? '') ?? null) && looksSame(own, other),
+    );
     const old = new Set(staying.map(({ id }) => id));
-    return insertLinked(this.#project, slot, regrouped, labelIds, sourceId, twinOf).filter(
+    return insertLinked(this.#project, slot, numbered, labelIds, sourceId, twinOf).filter(
       (id) => !old.has(id),
     ).length;
   }

@@ -38,7 +38,7 @@ function showing(item: Item, area: Rect, size: Size): Item {
     size,
     statedSize: undefined,
     layers: undefined,
-    derived: { of: item.derived?.of, area: source, size },
+    derived: { ...item.derived, area: source, size },
   };
 }
 

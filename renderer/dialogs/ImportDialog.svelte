@@ -107,6 +107,7 @@
             >
               {title}
             </option>{/each}
+          <option value="frames">Folders of frames, as videos</option>
         </select>
       </label>
       <label class="stack">

@@ -5,6 +5,7 @@ import type { Annotation, Item, Label } from '../model/dataset.ts';
 import type { Json } from '../model/json.ts';
 import { areaOf, boundsOf } from '../shapes/index.ts';
 import { rangeIndex, rangesBetween, roundEdges } from './bins.ts';
+import { isOutside } from '../tracks/tracks.ts';
 
 export interface Bin {
   from?: number;
@@ -97,7 +98,10 @@ export class StatisticsCounter {
   #unannotated = 0;
 
   add(item: Item): void {
-    const { subset, size, annotations } = item;
+    const { subset, size } = item;
+    // Where a track leaves there is no object.
+    const annotations =
+      item.kind === 'video' ? item.annotations.filter((each) => !isOutside(each)) : item.annotations;
     add(this.#subsets, subset);
     if (size) add(this.#sizes, `${size.width} ${size.height}`);
     add(this.#objects, annotations.filter(({ shape }) => shape).length);

@@ -203,3 +203,46 @@ describe('a folder of frames', () => {
     expect(cli('convert', root, '-f', 'coco', '--dry-run').stderr).toMatch(/nothing on them.*\(walk\)/);
   });
 });
+
+describe('a project', () => {
+  async function projectWithVideo() {
+    const root = path.dirname((await makeVideo(path.join(scratch(), 'data/clip.mp4'), { frames: 20 })).file);
+    json('import', root, root);
+    return root;
+  }
+
+  test.each(['cvat', 'mot', 'mots', 'labelbox', 'label-studio'])(
+    'that has the video takes %s as tracks on it',
+    async (format) => {
+      const [root, { out }] = [
+        await projectWithVideo(),
+        exported(await labelled(), format, '--no-save-media'),
+      ];
+      expect(json('import', root, out)).toMatchObject({ items: 1, addedItems: 0 });
+      expect(await seenIn(root)).toEqual(SEEN);
+    },
+  );
+
+  test('keeps apart the tracks of two files that number them alike', async () => {
+    const root = await projectWithVideo();
+    for (const text of [TRACKS, TRACKS.replaceAll('xtl="200"', 'xtl="210"')])
+      json('import', root, await tree({ 'annotations.xml': text }));
+    expect((await seenIn(root)).sort()).toEqual([...SEEN, '17 bus 210', '18 bus 210', '19 bus 210'].sort());
+  });
+
+  test('of images becomes one of videos, and a new image is a new frame', async () => {
+    const root = await makeFrames(path.join(scratch(), 'walk'), { frames: 5 });
+    json('import', root, root);
+    json('import', root, root, '--from', 'frames');
+    await makeFrames(root, { frames: 7 });
+    const { out, items } = exported(root, 'cvat');
+    expect([items, await numbersIn(out)]).toEqual([1, upTo(7)]);
+  });
+
+  test('is audited without taking a track’s keyframes for duplicates', async () => {
+    const root = await labelled();
+    expect(json('audit', root).findings).toEqual([]);
+    await tree({ 'clip.mp4': 'nothing' }, root);
+    expect(json('audit', root).findings).toMatchObject([{ check: 'unreadable-media' }]);
+  });
+});

@@ -70,6 +70,8 @@ function draftOf(item: AuditItem, group: AuditItem['annotations'], detail = ''):
     return aboutObjects(item, group, `One outline has different labels: ${names.join(' and ')}.`);
   }
   const message = `The ${nameOf(first)} is there ${group.length === 2 ? 'twice' : `${group.length} times`}${detail}.`;
+  // Deleting one keyframe would only bend its track.
+  if (group.some(({ track }) => track !== undefined)) return aboutObjects(item, group, message);
   return aboutObjects(item, group, message, [{ type: 'delete', objectIds: others.map(({ id }) => id) }]);
 }
 
@@ -82,12 +84,13 @@ export const duplicateAnnotation: Check = {
   inItem(item) {
     if (item.annotations.length < 2) return [];
     const objects = shapesOf(item);
-    const found = [...twins(objects)];
+    const found = [...Map.groupBy(objects, ({ frame }) => frame).values()].flatMap((own) => [...twins(own)]);
     const shares = new Map(found.flatMap(({ pair, share }) => pair.map(({ id }) => [id, share])));
     const links = found.map(({ pair: [a, b] }) => [String(a.id), String(b.id)] as const);
     const unshaped = Map.groupBy(
       item.annotations.filter(({ shape }) => !shape),
-      ({ label, text, attributes }) => JSON.stringify([label, text, attributes]),
+      ({ label, text, attributes, frame, lastFrame, span }) =>
+        JSON.stringify([label, text, attributes, frame, lastFrame, span]),
     );
     return [
       ...(links.length > 0 ? connected(objects, ({ id }) => String(id), links) : []).map((group) =>

@@ -9,10 +9,6 @@ import type { ReadContext, ReadItem } from '../format.ts';
 import { bareImage } from '../images.ts';
 import { remembered } from '../street/mask-limits.ts';
 
-export interface VideoContext extends ReadContext {
-  knownVideos?: readonly KnownVideo[];
-}
-
 export interface FoundVideo {
   item: ReadItem;
   /** Unless the file is absent or damaged. */
@@ -47,10 +43,10 @@ export async function timingOf(file: string | undefined): Promise<Timing | undef
   return timing && 'frames' in timing ? timing : undefined;
 }
 
-export const knownVideoNamed = ({ knownVideos = [] }: VideoContext, name: string): KnownVideo | undefined =>
+export const knownVideoNamed = ({ knownVideos = [] }: ReadContext, name: string): KnownVideo | undefined =>
   only(knownVideos.filter((video) => stemOf(video.name) === stemOf(name)));
 
-export async function findVideo(context: VideoContext, clues: Clues): Promise<FoundVideo | undefined> {
+export async function findVideo(context: ReadContext, clues: Clues): Promise<FoundVideo | undefined> {
   const { files, report, runOn, knownVideos = [] } = context;
   const { folder, isSole, hasImages, labelFile } = clues;
   const names = [...clues.names, ...(isSole ? [path.basename(files.root)] : [])].filter(Boolean);

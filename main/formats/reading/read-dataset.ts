@@ -9,6 +9,7 @@ import { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, withoutExtension } from '../files/paths.ts';
 import { walk } from '../files/walk.ts';
 import type { Format, ReadContext, ReadItem } from '../format.ts';
+import { knownVideoNamed } from '../frames/find-video.ts';
 import { images } from '../images.ts';
 import { detectFormat, readableFormat } from '../registry.ts';
 import { completeItem } from './complete-item.ts';
@@ -27,6 +28,7 @@ export interface ReadOptions {
   /** A model's output usually comes without its images, which is then nothing to remark on. */
   labelsOnly?: boolean;
   runOn?: ReadContext['runOn'];
+  knownVideos?: ReadContext['knownVideos'];
   /** Where to keep pictures that the label files hold inside them. */
   mediaFolder?: string;
   onDetected?(format: Format, files: DatasetFiles): void;
@@ -157,6 +159,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
     report,
     labels: new LabelTable(report),
     runOn: options.runOn,
+    knownVideos: options.knownVideos,
     about: { subsets: [] },
   };
   const [spool, embedded] = [new Spool(), new EmbeddedMedia(options.mediaFolder)];
@@ -173,7 +176,13 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       keys.add(fold(item.key));
       kinds.add(item.kind);
       if (read.path !== undefined) claimed.add(read.path);
-      else if (item.name !== '' && item.file === undefined && item.kind !== 'text' && !options.labelsOnly)
+      else if (
+        item.name !== '' &&
+        item.file === undefined &&
+        item.kind !== 'text' &&
+        !options.labelsOnly &&
+        !knownVideoNamed(context, item.name)
+      )
         absent.push({ key: item.key, kind: item.kind });
       for (const { annotations } of [item, ...(item.layers ?? [])])
         for (const { label } of annotations) if (label !== undefined) context.labels.meet(label);

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { messageOf, UserError } from '../../../shared/errors.ts';
 import type { Item } from '../../../shared/model/dataset.ts';
 import { decode } from '../../media/decoder/client.ts';
 import { statOf } from '../../system/disk.ts';
@@ -22,7 +23,11 @@ export class MediaOutput {
 
   bytesOf(file: string, { derived, extension }: Item): Promise<Uint8Array> {
     return derived
-      ? decode('transcode', { file, as: /png$/i.test(extension) ? 'png' : 'jpeg', ...derived })
+      ? decode('transcode', { file, as: /png$/i.test(extension) ? 'png' : 'jpeg', ...derived }).catch(
+          (error: unknown) => {
+            throw new UserError(`${file} cannot be read: ${messageOf(error)}.`);
+          },
+        )
       : fs.promises.readFile(file);
   }
 
