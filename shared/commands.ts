@@ -136,6 +136,18 @@ const table = {
   'media.back': { title: 'Jump back', menu: 'Media', keys: ['<', 'PageUp'], repeats: true },
   'media.first': { title: 'To the start', menu: 'Media', keys: ['Home'] },
   'media.last': { title: 'To the end', menu: 'Media', keys: ['End'] },
+  'track.goToFrame': { title: 'Go to a frame…', menu: 'Media', keys: ['`'] },
+  'track.previous': { title: 'Previous keyframe', menu: 'Media', keys: ['Shift+A'], separated: true, repeats: true },
+  'track.next': { title: 'Next keyframe', menu: 'Media', keys: ['Shift+D'], repeats: true },
+  'track.keyframe': { title: 'Add or remove a keyframe', menu: 'Media', keys: ['Shift+I'] },
+  'track.outside': { title: 'Leave or re-enter here', menu: 'Media', keys: ['Shift+O'] },
+  'track.occluded': { title: 'Mark or unmark as occluded', menu: 'Media', keys: ['Shift+C'] },
+  'track.split': { title: 'Split the track here', menu: 'Media', keys: ['Alt+M'] },
+  'track.join': { title: 'Join tracks', menu: 'Media', keys: ['Shift+M'] },
+  'track.delete': { title: 'Delete the track', menu: 'Media', keys: ['Mod+Delete', 'Mod+Backspace'] },
+  'track.range': { title: 'Start or end a tag on frames', menu: 'Media', keys: ['Shift+T'], separated: true },
+  'track.zoomIn': { title: 'Zoom the timeline in', menu: 'Media', keys: ['}'], repeats: true },
+  'track.zoomOut': { title: 'Zoom the timeline out', menu: 'Media', keys: ['{'], repeats: true },
 
   'help.shortcuts': { title: 'Keyboard shortcuts', menu: 'Help', keys: ['?'] },
 } as const satisfies Record<string, CommandInfo>;

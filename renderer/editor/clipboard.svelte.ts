@@ -14,6 +14,10 @@ const OFFSET_PX = 12;
 
 type Origin = Pick<ItemDetail, 'id' | 'size'>;
 
+/** A copied shape belongs to no frame, page or track, until the editor that takes it says which. */
+const unplaced = (record: AnnotationRecord): AnnotationRecord =>
+  record.shape ? { ...record, frame: undefined, track: undefined } : record;
+
 /** Objects on their way from one image to another. */
 export class Clipboard {
   #held = $state.raw<{ from: Origin; records: readonly AnnotationRecord[] }>();
@@ -29,7 +33,7 @@ export class Clipboard {
 
   copy(): void {
     const { item, chosen } = this.#editor;
-    this.#held = item && { from: { id: item.id, size: item.size }, records: chosen };
+    this.#held = item && { from: { id: item.id, size: item.size }, records: chosen.map(unplaced) };
     this.#editor.explain(`Copied ${counted(chosen.length, 'object')}`);
   }
 
@@ -38,20 +42,38 @@ export class Clipboard {
   }
 
   duplicate(): void {
-    this.#insert('Duplicate', this.#editor.chosen);
+    this.#insert('Duplicate', this.#editor.chosen.map(unplaced));
+  }
+
+  /** From elsewhere in the same item. */
+  copyTo(frame: number, records: readonly AnnotationRecord[]): void {
+    this.#insert(
+      'Copy',
+      records.map((record) => ({ ...record, frame })),
+    );
   }
 
   async copyFrom(key: string): Promise<void> {
     const itemId = this.#editor.item?.id;
     const other = await attempt(app.call('items.get', { key }));
     if (!other || itemId !== this.#editor.item?.id) return;
-    if (other.annotations.length > 0) this.#insert('Copy', other.annotations, other);
+    const isAlike = other.kind === this.#editor.item?.kind;
+    const records = other.annotations.filter(({ frame }) => isAlike || frame === undefined);
+    if (records.length > 0) this.#insert('Copy', records, other);
     else this.#editor.explain('The previous image has no annotations.');
   }
 
-  #insert(verb: string, records: readonly AnnotationRecord[], from?: Origin): void {
+  #insert(verb: string, given: readonly AnnotationRecord[], from?: Origin): void {
     const editor = this.#editor;
-    const step = !from || from.id === editor.item?.id ? Math.max(1, Math.round(OFFSET_PX / editor.zoom)) : 0;
+    const isSameItem = !from || from.id === editor.item?.id;
+    const records = given.filter(({ span }) => isSameItem || !span);
+    if (records.length < given.length)
+      editor.explain('Ranges of text or time cannot be copied to another item.');
+    if (records.length === 0) return;
+    // On another frame or page, there is no original to step aside from.
+    const ids = new Set(records.map(({ id }) => id));
+    const isCovering = isSameItem && (!editor.lens || editor.visible.some(({ id }) => ids.has(id)));
+    const step = isCovering ? Math.max(1, Math.round(OFFSET_PX / editor.zoom)) : 0;
     const scale = this.#scaleFor(records, from);
     if (scale < 1) editor.explain(`Scaled to ${Math.round(scale * 100)}%, to fit this image.`);
     const add = copiesOf(records, editor.item?.annotations ?? []).map((copy) => ({
@@ -78,6 +100,7 @@ export class Clipboard {
 
   /** Where it was, unless that is beyond this image's edge. */
   #placed(shape: Shape, offset: Point): Shape {
+    if (shape.kind === 'cuboid-3d') return shape;
     const { width, height } = this.#editor.imageSize;
     const { x, y, w, h } = boundsOf(shape);
     const by = {

@@ -5,6 +5,17 @@ import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { app } from '../state/app.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
 
+/** A copied track keeps its number, unless that is taken. */
+function trackNumbers(
+  records: readonly AnnotationRecord[],
+  present: readonly AnnotationRecord[],
+): Map<number | undefined, number> {
+  const taken = new Set(present.map(({ track }) => track));
+  const wanted = new Set(records.flatMap(({ track }) => track ?? []));
+  let highest = [...taken, ...wanted].reduce((most: number, track = 0) => Math.max(most, track), 0);
+  return new Map([...wanted].map((track) => [track, taken.has(track) || track < 0 ? ++highest : track]));
+}
+
 /** New annotations like the given ones. Links among them carry over, and links to anything else do not. */
 export function copiesOf(
   records: readonly AnnotationRecord[],
@@ -13,7 +24,22 @@ export function copiesOf(
   const newIds = new Map(records.map(({ id }) => [id, saves.temporaryId()]));
   const groupOffset = highestGroup(present);
   const z = present.at(-1)?.z;
-  return records.map(({ id, labelId, shape, text, attributes, group, parentId, relations }) => {
+  const newTracks = trackNumbers(records, present);
+  return records.map((record) => {
+    const {
+      id,
+      labelId,
+      shape,
+      span,
+      frame,
+      lastFrame,
+      track,
+      text,
+      attributes,
+      group,
+      parentId,
+      relations,
+    } = record;
     const links = {
       parentId: newIds.has(parentId ?? 0) ? parentId : undefined,
       relations: relations?.filter(({ to }) => newIds.has(to)),
@@ -24,6 +50,10 @@ export function copiesOf(
       id,
       labelId: known,
       shape,
+      span,
+      frame,
+      lastFrame,
+      track: newTracks.get(track),
       text,
       attributes,
       z,

@@ -19,8 +19,8 @@ const SIMPLIFY_PX = 1.5;
 export function removeObjects(editor: Editor, records: readonly AnnotationRecord[]): void {
   const [first, ...more] = records.filter(({ locked }) => !locked);
   if (!first) return editor.explain('That is locked.');
-  const what =
-    more.length > 0 ? counted(more.length + 1, 'object') : first.shape ? nounOf(first.shape) : 'annotation';
+  const noun = !first.shape ? 'annotation' : first.track === undefined ? nounOf(first.shape) : 'track';
+  const what = more.length > 0 ? counted(more.length + 1, 'object') : noun;
   editor.send({ type: 'cancel' });
   editor.document.commit(`${first.isPrelabel ? 'Reject' : 'Delete'} ${what}`, {
     remove: [first, ...more].map(({ id }) => id),
@@ -43,6 +43,9 @@ export function objectCommands(editor: Editor): CommandHandlers {
   const free = (): Shaped[] => editor.selection.filter(({ locked }) => !locked);
   const own = (): Shaped[] => free().filter(({ isPrelabel }) => !isPrelabel);
   const areas = (): Shaped[] => free().filter(({ shape }) => hasArea(shape));
+  /** What holds for one frame only must not swallow or replace a whole track. */
+  const untracked = (some: () => Shaped[]) => (): Shaped[] =>
+    some().filter(({ track }) => track === undefined || editor.item?.kind !== 'video');
   const ofKind =
     (...kinds: Shape['kind'][]) =>
     (): Shaped[] =>
@@ -68,7 +71,7 @@ export function objectCommands(editor: Editor): CommandHandlers {
   const nudge = (x: number, y: number): CommandHandler =>
     on(free, (records) => editor.reshape('Nudge', movedTogether(records, { x, y }, editor.imageSize)));
   const highest = (read: (record: AnnotationRecord) => number): number =>
-    editor.objects.reduce((most, record) => Math.max(most, read(record)), 0);
+    document.all.reduce((most, record) => Math.max(most, read(record)), 0);
 
   function merge(how: 'join' | 'subtract', records: Shaped[]): void {
     // An object must not be joined into a pre-label, which may yet be rejected.
@@ -158,7 +161,7 @@ export function objectCommands(editor: Editor): CommandHandlers {
     ),
     'object.group': on(
       own,
-      (records) => patch('Group', records, { group: highestGroup(editor.objects) + 1 }),
+      (records) => patch('Group', records, { group: highestGroup(document.all) + 1 }),
       2,
     ),
     'object.ungroup': on(
@@ -166,7 +169,7 @@ export function objectCommands(editor: Editor): CommandHandlers {
       (records) =>
         patch(
           'Ungroup',
-          editor.objects.filter(({ group }) => records.some((record) => record.group === group)),
+          document.all.filter(({ group }) => records.some((record) => record.group === group)),
           { group: null },
         ),
     ),
@@ -175,11 +178,11 @@ export function objectCommands(editor: Editor): CommandHandlers {
       () => own().filter(({ parentId }) => parentId),
       (records) => patch('Detach', records, { parentId: null }),
     ),
-    'object.join': on(areas, (records) => merge('join', records), 2),
+    'object.join': on(untracked(areas), (records) => merge('join', records), 2),
     'object.subtract': on(areas, (records) => merge('subtract', records), 2),
     'object.simplify': on(ofKind('polygon', 'polyline'), simplify),
     'object.toMask': on(
-      ofKind('polygon', 'ellipse', 'box', 'rotated-box'),
+      untracked(ofKind('polygon', 'ellipse', 'box', 'rotated-box')),
       reshape('Convert to mask', (shape) => toMask(shape, editor.imageSize)),
     ),
     'object.toPolygon': on(

@@ -4,7 +4,6 @@ import type { Path } from '../geometry/path.ts';
 import { distance, round } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
 import type { Shape } from '../shapes/index.ts';
-import { polygonOf } from '../shapes/polygon.ts';
 
 const mix = (from: number, to: number, share: number): number => round(from + (to - from) * share, 4);
 
@@ -75,7 +74,7 @@ function mixLines(fromPath: Path, toPath: Path, share: number): number[] {
 
 const closed = (ring: Path): Path => [...ring, ...ring.slice(0, 2)];
 
-/** Masks and sets of several points stay as they are until the next keyframe. */
+/** Masks, sets of several points, and polygons whose parts or holes do not pair up stay as they are until the next keyframe. */
 export function shapeBetween(from: Shape, to: Shape, share: number): Shape {
   if ('w' in from && 'w' in to) {
     const [x = 0, y = 0, w = 0, h = 0] = (['x', 'y', 'w', 'h'] as const).map((key) =>
@@ -88,11 +87,19 @@ export function shapeBetween(from: Shape, to: Shape, share: number): Shape {
     return angle ? { kind: 'rotated-box', x, y, w, h, angle } : { kind: 'box', x, y, w, h };
   }
   if (from.kind === 'polygon' && to.kind === 'polygon') {
-    const ring = mixLines(closed(from.parts.flat(2)), closed(to.parts.flat(2)), share).slice(0, -2);
-    return ring.length > 0 ? polygonOf(ring) : from;
+    const ringCounts = ({ parts }: typeof from): string => parts.map(({ length }) => length).join();
+    if (ringCounts(from) !== ringCounts(to)) return from;
+    const parts = from.parts.map((rings, i) =>
+      rings.map((ring, j) => mixLines(closed(ring), closed(to.parts[i]?.[j] ?? ring), share).slice(0, -2)),
+    );
+    return parts.flat().every(({ length }) => length > 0) ? { kind: 'polygon', parts } : from;
   }
   if (!('points' in from) || !('points' in to)) return from;
   if (from.kind === 'polyline') return { ...from, points: mixLines(from.points, to.points, share) };
   if (from.kind === 'points' && (from.points.length > 2 || to.points.length > 2)) return from;
-  return { ...from, points: mixPaths(from.points, to.points, share) };
+  // A keypoint that was never placed is stored at the origin, which is nowhere to move to.
+  const isUnplaced = (point: number): boolean =>
+    to.kind === 'skeleton' && !to.visibility[point] && !to.points[2 * point] && !to.points[2 * point + 1];
+  const goals = to.points.map((value, i) => (isUnplaced(i >> 1) ? (from.points[i] ?? value) : value));
+  return { ...from, points: mixPaths(from.points, goals, share) };
 }

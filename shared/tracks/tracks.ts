@@ -42,3 +42,26 @@ export function trackAt<T extends AnnotationContent>(track: Track<T>, frame: num
 /** For what is in no track. Without a frame, it is about the whole video. */
 export const isOnFrame = ({ frame: first, lastFrame = first }: AnnotationContent, frame: number): boolean =>
   first === undefined || (first <= frame && frame <= (lastFrame ?? first));
+
+/** Both ends are included. */
+export interface Stretch {
+  first: number;
+  last: number;
+}
+
+/** Where a track is seen, or only where its keyframes also pass a test. One that never leaves ends at `end`. */
+export function stretchesOf<T extends AnnotationContent>(
+  { keyframes, frames }: Track<T>,
+  end: number,
+  test: (keyframe: T) => unknown = () => true,
+): Stretch[] {
+  const stretches: Stretch[] = [];
+  keyframes.forEach((keyframe, place) => {
+    const [first, last] = [frames[place] ?? 0, (frames[place + 1] ?? end + 1) - 1];
+    if (isOutside(keyframe) || !test(keyframe) || last < first) return;
+    const before = stretches.at(-1);
+    if (before?.last === first - 1) before.last = last;
+    else stretches.push({ first, last });
+  });
+  return stretches;
+}

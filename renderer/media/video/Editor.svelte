@@ -1,7 +1,128 @@
-<script lang="ts">
-  import type { MediaEditorProps } from '../editors.ts';
-
-  const { item }: MediaEditorProps = $props();
+<script lang="ts" module>
+  /** It carries on from video to video. */
+  let timelineHeight = $state(114);
 </script>
 
-<p>{item.key}</p>
+<script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import VideoOff from '@lucide/svelte/icons/video-off';
+  import { untrack } from 'svelte';
+  import { clamp } from '../../../shared/geometry/point.ts';
+  import { provideCommands } from '../../commands/registry.svelte.ts';
+  import Empty from '../../ui/Empty.svelte';
+  import Canvas from '../../views/label/canvas/Canvas.svelte';
+  import Pins from '../../views/label/canvas/Pins.svelte';
+  import OptionsBar from '../../views/label/OptionsBar.svelte';
+  import type { MediaEditorProps } from '../editors.ts';
+  import { useLens } from '../use-lens.svelte.ts';
+  import { Clip } from './clip.svelte.ts';
+  import Occlusions from './Occlusions.svelte';
+  import Picture from './Picture.svelte';
+  import Timeline from './Timeline.svelte';
+  import Transport from './Transport.svelte';
+  import { playingCommands, trackCommands } from './video-commands.ts';
+
+  const { walker, item }: MediaEditorProps = $props();
+  const { editor, clipboard } = untrack(() => walker);
+  const clip = new Clip(editor);
+  const { player } = clip;
+
+  useLens(editor, clip);
+  provideCommands({ ...playingCommands(clip), ...trackCommands(clip, clipboard) }, 2);
+
+  const notice = $derived(
+    player.problem ??
+      (player.details && clip.lastInUse >= player.frames
+        ? `Annotations go on to frame ${clip.lastInUse}, but this video ends at ${player.frames - 1}. They are kept; check that it is the right file.`
+        : undefined),
+  );
+
+  $effect(() => {
+    untrack(() => {
+      editor.camera.fit();
+      void player.open(item);
+    });
+    return () => player.close();
+  });
+  $effect(() => {
+    const { size } = clip;
+    if (size) untrack(() => editor.camera.show(size, true));
+  });
+  $effect(() => clip.followSelection());
+
+  function resize({
+    pointerId,
+    currentTarget,
+    clientY,
+  }: PointerEvent & { currentTarget: HTMLElement }): void {
+    if (!currentTarget.hasPointerCapture(pointerId)) return;
+    const moved = clientY - currentTarget.getBoundingClientRect().top - currentTarget.clientHeight / 2;
+    timelineHeight = clamp(Math.round(timelineHeight - moved), 44, 0.45 * innerHeight);
+  }
+</script>
+
+<div class="above"><OptionsBar {editor} /></div>
+<!-- A gesture belongs to the frame that it began on. -->
+<div class="screen" role="presentation" onpointerdowncapture={() => player.hold()}>
+  {#if player.problem && !clip.canDraw}
+    <Empty icon={VideoOff} title="This video cannot be shown" text={player.problem} />
+  {:else}
+    <Canvas {walker} isBusy={player.isBusy}>
+      {#snippet picture()}<Picture {player} camera={editor.camera} />{/snippet}
+    </Canvas>
+    <Occlusions {editor} />
+    <Pins {walker} />
+    {#if notice}<p class="notice line" role="status">
+        <TriangleAlert size={15} /><span class="copyable">{notice}</span>
+      </p>{/if}
+  {/if}
+</div>
+<div class="below">
+  <div
+    class="grip"
+    role="separator"
+    aria-label="Height of the timeline"
+    onpointerdown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+    onpointermove={resize}
+  ></div>
+  <Transport {clip} />
+  <Timeline {clip} height={timelineHeight} />
+</div>
+
+<style>
+  .above,
+  .below {
+    background: var(--surface);
+  }
+  .screen {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+    overflow: hidden;
+  }
+  .below {
+    position: relative;
+    flex: none;
+  }
+  .grip {
+    position: absolute;
+    inset: -3px 0 auto;
+    height: 6px;
+    cursor: ns-resize;
+    touch-action: none;
+  }
+  .grip:hover {
+    background: var(--line-strong);
+  }
+  .notice {
+    position: absolute;
+    inset: 12px 12px auto;
+    width: fit-content;
+    max-width: 640px;
+    margin: auto;
+    padding: 7px 12px;
+    border-radius: 8px;
+    background: var(--surface-raised);
+    box-shadow: var(--shadow);
+  }
+</style>

@@ -1,0 +1,146 @@
+<script lang="ts">
+  import Blend from '@lucide/svelte/icons/blend';
+  import ChevronFirst from '@lucide/svelte/icons/chevron-first';
+  import ChevronLast from '@lucide/svelte/icons/chevron-last';
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import Diamond from '@lucide/svelte/icons/diamond';
+  import LogIn from '@lucide/svelte/icons/log-in';
+  import LogOut from '@lucide/svelte/icons/log-out';
+  import Merge from '@lucide/svelte/icons/merge';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import Scissors from '@lucide/svelte/icons/scissors';
+  import StepBack from '@lucide/svelte/icons/step-back';
+  import StepForward from '@lucide/svelte/icons/step-forward';
+  import Tag from '@lucide/svelte/icons/tag';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import { untrack } from 'svelte';
+  import { keyframeAt } from '../../../shared/tracks/keyframes.ts';
+  import { trackAt } from '../../../shared/tracks/tracks.ts';
+  import { tooltipOf } from '../../commands/keymap.svelte.ts';
+  import { provideCommands } from '../../commands/registry.svelte.ts';
+  import CommandButton from '../../ui/CommandButton.svelte';
+  import type { Clip } from './clip.svelte.ts';
+
+  const { clip }: { clip: Clip } = $props();
+  const { player } = untrack(() => clip);
+
+  const SPEEDS = [0.25, 0.5, 1, 2, 4];
+
+  let field = $state<HTMLInputElement>();
+  const tracks = $derived(clip.selectedTracks);
+  const states = $derived(tracks.map((track) => trackAt(track, player.frame)));
+  const isKeyed = $derived(tracks.length > 0 && tracks.every((track) => keyframeAt(track, player.frame)));
+  const isAway = $derived(tracks.length > 0 && !states.some(Boolean));
+  const isOccluded = $derived(tracks.length > 0 && states.every((state) => state?.attributes?.occluded));
+
+  provideCommands({ 'track.goToFrame': { run: () => field?.focus() } }, 2);
+
+  function clock(seconds: number): string {
+    const ms = Math.round(seconds * 1000);
+    return `${Math.floor(ms / 60_000)}:${((ms % 60_000) / 1000).toFixed(3).padStart(6, '0')}`;
+  }
+
+  function goToTyped({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    if (/^\s*\d+\s*$/.test(currentTarget.value)) player.seek(Number(currentTarget.value));
+    currentTarget.value = String(player.wanted);
+  }
+
+  function onkeydown({ key }: KeyboardEvent): void {
+    if (field && key === 'Escape') field.value = String(player.wanted);
+    if (key === 'Enter' || key === 'Escape') field?.blur();
+  }
+</script>
+
+<div class="bar line" role="toolbar" aria-label="Playing and tracks">
+  <CommandButton id="media.first" icon={ChevronFirst} />
+  <CommandButton id="media.previous" icon={StepBack} title="Previous frame" size={15} />
+  <CommandButton id="media.play" icon={player.isPlaying ? Pause : Play} pressed={player.isPlaying} />
+  <CommandButton id="media.next" icon={StepForward} title="Next frame" size={15} />
+  <CommandButton id="media.last" icon={ChevronLast} />
+  <input
+    class="field"
+    aria-label="Frame"
+    title={tooltipOf('track.goToFrame')}
+    inputmode="numeric"
+    style:width="{String(player.frames).length + 3}ch"
+    value={player.wanted}
+    bind:this={field}
+    onfocus={() => {
+      player.seek(player.wanted);
+      field?.select();
+    }}
+    onchange={goToTyped}
+    {onkeydown}
+  />
+  <span class="number" title="The last frame. The first is 0.">/ {player.frames - 1}</span>
+  {#if player.details}
+    {#if !player.details.isSequence}<span class="number time">
+        {clock(player.timeOf(player.wanted))}
+      </span>{/if}
+    <select
+      class="soft"
+      aria-label="Speed"
+      title="Speed"
+      bind:value={player.speed}
+      onchange={(event) => event.currentTarget.blur()}
+    >
+      {#each SPEEDS as speed (speed)}<option value={speed}>{speed}×</option>{/each}
+    </select>
+  {/if}
+  <span class="grow"></span>
+  <CommandButton id="track.previous" icon={ChevronLeft} />
+  <CommandButton
+    id="track.keyframe"
+    icon={Diamond}
+    title={isKeyed ? 'Remove this keyframe' : 'Add a keyframe'}
+    pressed={isKeyed}
+    size={14}
+  />
+  <CommandButton id="track.next" icon={ChevronRight} />
+  <span class="rule"></span>
+  <CommandButton
+    id="track.outside"
+    icon={isAway ? LogIn : LogOut}
+    title={isAway ? 'Re-enter here' : 'Leave the picture here'}
+    size={15}
+  />
+  <CommandButton id="track.occluded" icon={Blend} pressed={isOccluded} size={15} />
+  <CommandButton id="track.split" icon={Scissors} size={15} />
+  <CommandButton id="track.join" icon={Merge} size={15} />
+  <CommandButton id="track.delete" icon={Trash} size={15} />
+  <span class="rule"></span>
+  <CommandButton id="track.range" icon={Tag} pressed={clip.markedFrom !== undefined} size={15} />
+</div>
+
+<style>
+  .bar {
+    flex: none;
+    flex-wrap: wrap;
+    gap: 2px;
+    padding: 4px 8px;
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+    font-size: 12px;
+    white-space: nowrap;
+    --row: 26px;
+  }
+  .field {
+    margin: 0 4px 0 8px;
+    font-variant-numeric: tabular-nums;
+    text-align: right;
+  }
+  .time,
+  select {
+    margin-left: 12px;
+  }
+  option {
+    background: var(--surface-raised);
+  }
+  .rule {
+    height: 16px;
+    margin: 0 5px;
+    border-left: 1px solid var(--line-strong);
+  }
+</style>
