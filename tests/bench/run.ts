@@ -6,8 +6,9 @@ import { audit } from './audit.ts';
 import { convert } from './convert.ts';
 import { frames, walk } from './editor.ts';
 import { evaluate } from './evaluate.ts';
+import { video } from './video.ts';
 
-const benchmarks = { convert, frames, walk, audit, eval: evaluate };
+const benchmarks = { convert, frames, walk, audit, eval: evaluate, video };
 
 const { positionals: wanted, values } = parseArgs({
   allowPositionals: true,

@@ -1,17 +1,8 @@
 import { messageOf, UserError } from '../../../shared/errors.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
-import type { Size } from '../../../shared/model/dataset.ts';
+import type { VideoDetails } from '../../../shared/model/video.ts';
 import { mediaUrl } from '../../bridge/transport.ts';
 import type { WindowDecoder } from './window-decoder.ts';
-
-export interface VideoDetails {
-  frames: number;
-  size: Size;
-  codec: string;
-  seconds: number;
-  times: number[];
-  isSequence: boolean;
-}
 
 const CACHE_BYTES = 160e6;
 const MOST_CACHED = 48;

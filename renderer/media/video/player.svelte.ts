@@ -1,10 +1,10 @@
 import { messageOf } from '../../../shared/errors.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
 import type { ItemRecord } from '../../../shared/model/records.ts';
+import type { VideoDetails } from '../../../shared/model/video.ts';
 import { firstAtLeast } from '../../../shared/tracks/interpolate.ts';
 import { fetchMedia } from '../fetching.ts';
 import { FramePictures } from './frame-pictures.ts';
-import type { VideoDetails } from './frame-pictures.ts';
 
 /** A frame's number changes together with its picture, so shapes never lie over another frame's. */
 interface Shown {

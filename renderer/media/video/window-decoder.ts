@@ -1,4 +1,4 @@
-import { ALL_FORMATS, EncodedPacketSink, Input, UrlSource, VideoSampleSink } from 'mediabunny';
+import { EncodedPacketSink, Input, MATROSKA, MP4, QTFF, UrlSource, VideoSampleSink, WEBM } from 'mediabunny';
 import type { InputVideoTrack, VideoSample } from 'mediabunny';
 import { firstAtLeast } from '../../../shared/tracks/interpolate.ts';
 
@@ -28,7 +28,7 @@ export class WindowDecoder {
       // Reading ahead failed. The read that needs those bytes will say so.
       handleUnhandledError: () => {},
     });
-    const input = new Input({ source, formats: ALL_FORMATS });
+    const input = new Input({ source, formats: [MP4, QTFF, WEBM, MATROSKA] });
     const track = await input.getPrimaryVideoTrack().catch(() => null);
     if (track && (await track.canDecode().catch(() => false))) return new WindowDecoder(track, times);
     input.dispose();
