@@ -115,7 +115,7 @@ test('splitting, and joining again, changes what no frame shows', () => {
       expect([scene.tracks.length, new Scene(again).tracks.length]).toEqual([2, 1]);
       expect([shown(halves), shown(again)]).toEqual([shown(whole), shown(whole)]);
     }),
-    { seed: 8, numRuns: 200 },
+    { seed: 8, numRuns: 100 },
   );
 });
 

@@ -87,7 +87,7 @@ test('a track is drawn, keyed, split, joined and exported', async ({ app }) => {
   await app.drag([50, 90], [150, 90]);
   // Without waiting for the picture: each key is for the frame that was asked for before it.
   await app.press('PageUp', 'Shift+C', 'PageDown', 'PageDown', 'Shift+O', 'End');
-  await expect(app.objects).toHaveText([/#1 · not on this frame/]);
+  await expect(app.objects).toHaveText([/#1 · not here/]);
   const drawn = ['#1 0 20', '#1 10 70 occluded', '#1 20 120', '#1 30 120 outside'];
   expect(await keyframes()).toEqual(drawn);
 
@@ -137,5 +137,5 @@ test('the core decodes what the window cannot, and a damaged file says so', asyn
   await app.press('d');
   await expect(app.page.getByRole('heading', { name: 'This video cannot be shown' })).toBeVisible();
   await app.press('a');
-  expect(await numberShown(app, 0, 320, 180)).toBe(0);
+  expect(await numberShown(app, 9, 320, 180)).toBe(9);
 });

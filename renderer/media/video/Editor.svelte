@@ -1,6 +1,8 @@
 <script lang="ts" module>
   /** It carries on from video to video. */
   let timelineHeight = $state(114);
+  /** The frame that each video was left at. */
+  const leftAt: Record<string, number> = {};
 </script>
 
 <script lang="ts">
@@ -9,6 +11,7 @@
   import { untrack } from 'svelte';
   import { clamp } from '../../../shared/geometry/point.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
+  import { app } from '../../state/app.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
   import Canvas from '../../views/label/canvas/Canvas.svelte';
   import Pins from '../../views/label/canvas/Pins.svelte';
@@ -38,11 +41,16 @@
   );
 
   $effect(() => {
+    const place = untrack(() => `${app.project?.id} ${item.id}`);
     untrack(() => {
       editor.camera.fit();
+      player.wanted = leftAt[place] ?? 0;
       void player.open(item);
     });
-    return () => player.close();
+    return () => {
+      leftAt[place] = player.wanted;
+      player.close();
+    };
   });
   $effect(() => {
     const { size } = clip;

@@ -135,6 +135,9 @@
   select {
     margin-left: 12px;
   }
+  select {
+    field-sizing: content;
+  }
   option {
     background: var(--surface-raised);
   }

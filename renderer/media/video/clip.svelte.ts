@@ -84,10 +84,9 @@ export class Clip implements Lens {
 
   describe(record: AnnotationRecord): string | undefined {
     if (record.track === undefined) return record.frame === undefined ? 'every frame' : 'this frame only';
-    const states = this.isOnStage(record)
-      ? [record.frame === this.player.frame && 'keyframe', record.attributes?.occluded && 'occluded']
-      : ['not on this frame'];
-    return [`#${record.track}`, ...states.filter(Boolean)].join(' · ');
+    if (!this.isOnStage(record)) return `#${record.track} · not here`;
+    if (record.attributes?.occluded) return `#${record.track} · occluded`;
+    return record.frame === this.player.frame ? `#${record.track} · keyframe` : `#${record.track}`;
   }
 
   translate(changes: Changes): Changes {
