@@ -106,7 +106,7 @@ test('a track is drawn, keyed, split, joined and exported', async ({ app }) => {
   await app.saved();
   await app.press('Control+z');
   await expect.poll(keyframes).toEqual(drawn);
-  await expect(app.objects.getByRole('button', { pressed: true })).toHaveText(/#1$/);
+  await expect(app.objects.getByRole('button', { pressed: true })).toHaveText('object #1');
 
   await app.press('Shift+T', 'Shift+D', 'Shift+T');
   await app.page.getByPlaceholder('Tag frames 5 to 10').fill('rain');

@@ -32,7 +32,7 @@
 >
   <Icon size={12} {color} strokeWidth={2.5} />
   {#if isNamed}<span class="clip">{name}</span>{/if}
-  <span class:number={isNamed} class={track ? 'whole' : 'clip'}>{detail}</span>
+  <span class:number={isNamed} class={track ? 'whole' : 'clip grow'}>{detail}</span>
   {#if track && sample.locked}<Lock size={11} aria-label="Locked" />{/if}
   {#if track && editor.hiddenIds.has(track.objectId)}<EyeOff size={11} aria-label="Hidden" />{/if}
 </button>

@@ -113,6 +113,8 @@
   {onpointermove}
   onpointerup={() => scrubbing.up()}
   onpointercancel={() => scrubbing.cancel()}
+  ondblclick={(event) =>
+    xOf(event) >= 0 && rowAt(event)?.records.some(({ id }) => selected.has(id)) && clip.relabelRanges()}
   {onwheel}
 >
   <Ruler {player} {scale} {marked} {height} />

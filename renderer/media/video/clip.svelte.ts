@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import type { Changes } from '../../../shared/model/edit.ts';
 import { allows } from '../../../shared/model/ontology.ts';
-import type { AnnotationRecord } from '../../../shared/model/records.ts';
+import type { AnnotationRecord, LabelRecord } from '../../../shared/model/records.ts';
 import type { Moment } from '../../../shared/tracks/keyframes.ts';
 import { isRange, Scene } from '../../../shared/tracks/scene.ts';
 import type { Stretch } from '../../../shared/tracks/tracks.ts';
@@ -66,7 +66,8 @@ export class Clip implements Lens {
       return `Tagging from frame ${this.markedFrom} · {track.range} ends it here · {tool.cancel} cancels`;
     if (toolId === 'range') return 'Drag along the timeline to tag those frames';
     if (toolId !== 'select' || isMidGesture) return undefined;
-    if (this.selectedRanges.length > 0) return 'Drag either end of the range · {selection.delete} deletes it';
+    if (this.selectedRanges.length > 0)
+      return 'Drag either end of the range · double-click it to relabel · {selection.delete} deletes it';
     if (this.#absent.length > 0)
       return 'The selected track is not on this frame · {track.outside} brings it in here';
     if (this.selectedTracks.length > 0)
@@ -112,19 +113,36 @@ export class Clip implements Lens {
     });
   }
 
-  /** Asks which label, since one that is only for tags is never the current one. */
   tag({ first, last }: Stretch): void {
     const frames = first === last ? `frame ${first}` : `frames ${first} to ${last}`;
-    const choose = (labelId: number): void => {
-      const [label, id] = [app.label(labelId), saves.temporaryId()];
-      if (!allows(label, 'tag')) return this.editor.explain(`"${label.name}" is not allowed as a tag.`);
-      this.editor.document.commitStored(`Tag ${frames} as ${label.name}`, {
+    this.markedFrom = undefined;
+    this.#askForTag(`Tag ${frames}`, ({ id: labelId, name }) => {
+      const id = saves.temporaryId();
+      this.editor.document.commitStored(`Tag ${frames} as ${name}`, {
         add: [{ id, labelId, frame: first, lastFrame: last }],
       });
       this.editor.select([id]);
+    });
+  }
+
+  relabelRanges(): void {
+    const ranges = this.selectedRanges.filter(({ locked }) => !locked);
+    if (ranges.length === 0) return;
+    this.#askForTag('Relabel', ({ id: labelId, name }) =>
+      this.editor.document.commitStored(`Relabel as ${name}`, {
+        update: ranges.map(({ id }) => ({ id, labelId })),
+      }),
+    );
+  }
+
+  /** It has to ask, since a label that is only for tags is never the current one. */
+  #askForTag(title: string, use: (label: LabelRecord) => void): void {
+    const choose = (id: number): void => {
+      const label = app.label(id);
+      if (allows(label, 'tag')) use(label);
+      else this.editor.explain(`"${label.name}" is not allowed as a tag.`);
     };
-    this.markedFrom = undefined;
-    dialogs.current = { name: 'labels', title: `Tag ${frames}`, choose };
+    dialogs.current = { name: 'labels', title, choose };
   }
 
   /** What is half drawn is finished on its own frame, and what stays behind there is deselected. */

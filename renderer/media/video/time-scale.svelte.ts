@@ -27,7 +27,9 @@ export class TimeScale {
     const power = 10 ** Math.floor(Math.log10(least));
     const step = ([1, 2, 5].find((factor) => factor * power >= least) ?? 10) * power;
     const start = Math.ceil(this.first / step) * step;
-    const length = Math.max(0, Math.ceil((this.first + this.span - 0.5 - start) / step));
+    // The last one needs room for its number.
+    const room = least / 3;
+    const length = Math.max(0, Math.ceil((this.first + this.span - 0.5 - room - start) / step));
     return Array.from({ length }, (_, i) => start + i * step);
   });
 
