@@ -80,11 +80,11 @@
     </Canvas>
     <Occlusions {editor} />
     <Pins {walker} />
-    {#if notice}<p class="notice line" role="status">
-        <TriangleAlert size={15} /><span class="copyable">{notice}</span>
-      </p>{/if}
   {/if}
 </div>
+{#if notice && clip.canDraw}<p class="notice line" role="status">
+    <TriangleAlert size={14} /><span class="copyable">{notice}</span>
+  </p>{/if}
 <div class="below">
   <div
     class="grip"
@@ -123,14 +123,9 @@
     background: var(--line-strong);
   }
   .notice {
-    position: absolute;
-    inset: 12px 12px auto;
-    width: fit-content;
-    max-width: 640px;
-    margin: auto;
-    padding: 7px 12px;
-    border-radius: 8px;
-    background: var(--surface-raised);
-    box-shadow: var(--shadow);
+    flex: none;
+    padding: 4px 12px;
+    background: var(--danger-wash);
+    font-size: 12px;
   }
 </style>

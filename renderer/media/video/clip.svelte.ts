@@ -5,7 +5,7 @@ import type { AnnotationRecord, LabelRecord } from '../../../shared/model/record
 import type { Moment } from '../../../shared/tracks/keyframes.ts';
 import { isRange, Scene } from '../../../shared/tracks/scene.ts';
 import type { Stretch } from '../../../shared/tracks/tracks.ts';
-import { isOnFrame, trackAt } from '../../../shared/tracks/tracks.ts';
+import { isOnFrame, isOutside, trackAt } from '../../../shared/tracks/tracks.ts';
 import { translated } from '../../../shared/tracks/translate.ts';
 import type { Editor } from '../../editor/editor.svelte.ts';
 import { TOOLBAR } from '../../editor/tools/index.ts';
@@ -34,8 +34,11 @@ export class Clip implements Lens {
 
   #all = $derived.by(() => this.editor.document.all);
   scene = $derived(new Scene(this.#all));
+  /** A track may leave just past the end, which is no use of that frame. */
   lastInUse = $derived(
-    this.#all.reduce((most, { frame = 0, lastFrame = frame }) => Math.max(most, lastFrame), 0),
+    this.#all
+      .filter((record) => !isOutside(record))
+      .reduce((most, { frame = 0, lastFrame = frame }) => Math.max(most, lastFrame), 0),
   );
   framesInUse = $derived([...new Set(this.#all.flatMap(({ frame }) => frame ?? []))]);
   size = $derived.by(() => this.player.details?.size ?? this.editor.item?.size);
@@ -72,7 +75,7 @@ export class Clip implements Lens {
       return 'The selected track is not on this frame · {track.outside} brings it in here';
     if (this.selectedTracks.length > 0)
       return 'A change here makes a keyframe · {track.outside} leaves · {track.occluded} occluded · {track.previous} {track.next} keyframes';
-    return '{tool.box} and a drag starts a track · {media.previous} and {media.next} step · {media.play} plays · {track.range} tags frames';
+    return '{tool.box} and a drag starts a track · “{media.previous}” and “{media.next}” step · “{media.play}” plays · {track.range} tags frames';
   }
 
   view(): AnnotationRecord[] {

@@ -14,7 +14,7 @@ interface Shown {
 }
 
 /** Further behind than this, in seconds, playing slows down instead of skipping more. */
-const MOST_LAG = 0.25;
+const MOST_LAG = 1;
 /** A long still in a video of variable rate is waited out in parts, so that pausing is prompt. */
 const LONGEST_WAIT_MS = 40;
 
