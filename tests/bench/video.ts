@@ -12,9 +12,9 @@ import type { Result } from './measure.ts';
 
 const [WIDTH, HEIGHT, RATE] = [1920, 1080, 30];
 const FRAMES = 10 * 60 * RATE;
-const [ROUNDS, STEPS] = [5, 120];
+const [ROUNDS, STEPS] = [3, 120];
 /** Memory is taken after stepping about at a fifth of this many places, and again after all. */
-const PLACES = 100;
+const PLACES = 50;
 
 /** Ten minutes, of four seconds' packets over and over, since encoding them all would take as long. */
 async function longVideo(file: string) {
@@ -118,7 +118,8 @@ async function megabytes(browser: Browser, { page }: App) {
 async function results(browser: Browser, app: App): Promise<Result[]> {
   const root = scratch();
   const stream = await longVideo(path.join(root, 'long.mp4'));
-  await app.edit(root, 'long.mp4');
+  await app.start(root, '#/label/long.mp4');
+  await app.page.locator('[aria-busy="false"] canvas[data-frame]').waitFor({ timeout: 120_000 });
   // A track that moves all along, so that every step has a shape to draw.
   await app.press('w');
   await app.drag([200, 400], [500, 700]);

@@ -43,7 +43,8 @@
     min-width: 0;
     padding: 0 8px 0 12px;
   }
-  .suggested {
+  .suggested .clip {
+    padding-right: 2px;
     font-style: italic;
   }
   .whole {
