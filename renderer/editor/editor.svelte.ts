@@ -10,19 +10,21 @@ import { app } from '../state/app.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
+import { Assistant } from './assist/assistant.ts';
 import { Camera } from './camera.svelte.ts';
 import { ItemDocument } from './item-document.svelte.ts';
 import { keepsPoints, suits, withDefaultAnswers } from './ontology.ts';
 import { isShaped, ShapeIndex } from './picking.ts';
 import type { Shaped } from './picking.ts';
-import { IMAGE_TOOLS, KIND_MADE_BY, tools } from './tools/index.ts';
+import { IMAGE_TOOLS, KIND_MADE_BY, kindsMadeBy, tools } from './tools/index.ts';
 import type { ToolId } from './tools/index.ts';
-import type { PolygonMode, ToolContext, ToolEvent, ToolOptions } from './tools/tool.ts';
+import type { Ask, PolygonMode, ToolContext, ToolEvent, ToolOptions } from './tools/tool.ts';
 
 /** One image being edited: its selection, the label and the tool. Panels and the stage only read this. */
 export class Editor implements ToolContext {
   readonly document = new ItemDocument();
   readonly camera = new Camera();
+  readonly assistant: Assistant = new Assistant(this);
   /** In the order in which they were picked. */
   selectedIds = $state.raw<readonly number[]>([]);
   /** Pointed at in the object list. */
@@ -31,6 +33,8 @@ export class Editor implements ToolContext {
   hidesAll = $state(false);
   toolId = $state<ToolId>('select');
   polygonMode = $state<PolygonMode>('polygon');
+  /** The preferred one, if this project has it. */
+  outlineModel = $state<string>();
   /** For the next relation. */
   relation = $state({ name: 'related to', twoWay: false });
   /** Where a comment is being written. */
@@ -43,6 +47,10 @@ export class Editor implements ToolContext {
   item = $derived(this.document.item);
   /** For new shapes. Falls back to the first, should its label be deleted. */
   label = $derived(app.labels.find(({ id }) => id === this.#labelId) ?? app.label(FIRST_LABEL_ID));
+  /** The forms in which the label takes a region. */
+  keepableKinds = $derived(
+    (['mask', 'polygon'] as const).filter((kind) => allows(this.label, kind)),
+  );
   lens = $derived(this.document.lens);
   /** Without a size in pixels there is nothing to draw on. */
   canDraw = $derived(
@@ -85,8 +93,14 @@ export class Editor implements ToolContext {
   }
 
   get options(): ToolOptions {
-    const { brushSize, protects, snaps } = preferences;
-    return { brushSize, protects, snaps, polygonMode: this.polygonMode };
+    const { brushSize, protects, snaps, startsWith, wandTolerance } = preferences;
+    const { polygonMode, outlineModel, keepableKinds } = this;
+    const keepsAs = (keepableKinds.length === 1 ? keepableKinds[0] : undefined) ?? preferences.keepsAs;
+    return { brushSize, protects, snaps, startsWith, wandTolerance, polygonMode, outlineModel, keepsAs };
+  }
+
+  get question(): Ask | undefined {
+    return tools[this.toolId].question?.(this.#toolState);
   }
 
   get template(): SkeletonTemplate | undefined {
@@ -116,8 +130,13 @@ export class Editor implements ToolContext {
   }
 
   send(event: ToolEvent): void {
-    this.document.noteActivity();
-    if (this.canDraw) this.#toolState = tools[this.toolId].step(this.#toolState, event, this);
+    const tool = tools[this.toolId];
+    // Other tools take any event that they do not know for the end of a drag.
+    if ((event.type === 'answer' || event.type === 'ask-again') && !tool.question) return;
+    if (event.type !== 'answer') this.document.noteActivity();
+    if (!this.canDraw) return;
+    this.#toolState = tool.step(this.#toolState, event, this);
+    if (tool.question) this.assistant.attend();
   }
 
   /** Also moves to a label that the tool can draw, if the current one cannot be. */
@@ -127,9 +146,11 @@ export class Editor implements ToolContext {
     [this.toolId, this.#toolState, this.pinnedAt] = [id, tools[id].initial, undefined];
     if (id === 'classify') this.panel = 'image';
     else if (id !== 'comment') this.panel = 'objects';
-    const kind = KIND_MADE_BY[id];
-    if (kind && !suits(this.label, kind))
-      this.#labelId = (app.labels.find((label) => suits(label, kind)) ?? this.label).id;
+    const kinds = kindsMadeBy(id);
+    if (kinds.length > 0)
+      this.#labelId = (
+        [this.label, ...app.labels].find((label) => kinds.some((kind) => suits(label, kind))) ?? this.label
+      ).id;
   }
 
   /** Esc backs out one step at a time: the gesture, then the drawing tool, then the selection. */
@@ -142,14 +163,14 @@ export class Editor implements ToolContext {
   /** While drawing, this is the label of the next shape. Otherwise it also relabels the selection. */
   chooseLabel(labelId: number): void {
     const label = app.label(labelId);
-    const kind = KIND_MADE_BY[this.toolId];
-    if (kind === 'mask' && labelId !== this.label.id) this.select([]);
-    if (kind && !allows(label, kind))
+    const kinds = kindsMadeBy(this.toolId);
+    if (this.toolId === 'brush' && labelId !== this.label.id) this.select([]);
+    if (kinds.length > 0 && !kinds.some((kind) => allows(label, kind)))
       this.useTool(
         this.toolbar.find((id) => label.allowedKinds?.includes(KIND_MADE_BY[id] ?? 'caption')) ?? 'select',
       );
     this.#labelId = labelId;
-    if (!kind && this.toolId === 'select') this.relabel(labelId);
+    if (kinds.length === 0 && this.toolId === 'select') this.relabel(labelId);
   }
 
   relabel(labelId: number): void {
@@ -183,13 +204,13 @@ export class Editor implements ToolContext {
     if (ids.length > 0 || this.selectedIds.length > 0) this.selectedIds = ids;
   }
 
-  add(shape: Shape): void {
-    this.addObject(`Draw ${nounOf(shape)}`, { shape });
+  add(shape: Shape, labelId?: number): void {
+    this.addObject(`Draw ${nounOf(shape)}`, { shape }, labelId);
   }
 
-  /** With the current label, and selected. */
-  addObject(title: string, content: AnnotationContent): void {
-    const { label } = this;
+  /** With the current label unless another is named, and selected. */
+  addObject(title: string, content: AnnotationContent, labelId?: number): void {
+    const label = app.labels.find(({ id }) => id === labelId) ?? this.label;
     const id = saves.temporaryId();
     if (!allows(label, kindOf(content)))
       this.explain(
@@ -232,5 +253,9 @@ export class Editor implements ToolContext {
 
   explain(message: string): void {
     toasts.show('plain', message);
+  }
+
+  complain(message: string): void {
+    toasts.show('error', message);
   }
 }

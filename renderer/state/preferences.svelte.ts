@@ -19,6 +19,11 @@ interface Values {
   brushSize: number;
   protects: boolean;
   snaps: boolean;
+  /** For click to segment and the wand. The model's name is empty for none. */
+  startsWith: 'box' | 'strokes';
+  keepsAs: 'mask' | 'polygon';
+  outlineModel: string;
+  wandTolerance: number;
   /** Pre-labels below this are not shown. */
   leastConfidence: number;
   keyPreset: PresetId;
@@ -45,6 +50,10 @@ const DEFAULTS: Values = {
   brushSize: 20,
   protects: false,
   snaps: true,
+  startsWith: 'box',
+  keepsAs: 'mask',
+  outlineModel: '',
+  wandTolerance: 32,
   leastConfidence: 0,
   keyPreset: 'plumbline',
   ownKeys: {},

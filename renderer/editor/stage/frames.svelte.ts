@@ -11,6 +11,8 @@ import type { Emphasis, RestingFrame } from './resting-layer.ts';
 const EXTRA_FILL: Record<Emphasis, number> = { hovered: 0.1, selected: 0.14, handled: 0.14, lifted: 0.06 };
 /** A mask is about its pixels, so it is filled more than an outline. */
 const MASK_FILL = 0.25;
+/** A region that was worked out is there to be judged, so it is always filled. */
+const DRAFT_FILL = 0.35;
 
 type LookOf = (
   record: Pick<AnnotationRecord, 'labelId' | 'shape' | 'isPrelabel'>,
@@ -62,7 +64,7 @@ export function framesOf(editor: Editor): { readonly resting: RestingFrame; read
   });
 
   const live = $derived.by((): LiveFrame => {
-    const { shapes = [], stroke, marquee, hotHandle, showsHandles } = editor.sketch;
+    const { shapes = [], stroke, marquee, marks, anchors, hotHandle, showsHandles } = editor.sketch;
     const labelOf = (id: number | undefined): number | null =>
       (editor.object(id) ?? { labelId: editor.label.id }).labelId;
     const hasHandles = showsHandles && shapes.length === 1 && !lifted?.remains;
@@ -72,10 +74,12 @@ export function framesOf(editor: Editor): { readonly resting: RestingFrame; read
       view: editor.camera.view,
       shapes: shapes.map(({ shape, id }) => ({
         shape,
-        look: { ...lookOf({ shape, labelId: labelOf(id) }, 'lifted'), hasHandles },
+        look: { ...lookOf({ shape, labelId: labelOf(id) }, 'lifted'), hasHandles, ...(marks && { fill: DRAFT_FILL }) },
       })),
       stroke,
       marquee,
+      marks,
+      anchors,
       hotHandle,
       color: app.label(labelOf(painted ?? hoverId ?? shapes[0]?.id)).color,
     };

@@ -4,9 +4,12 @@ import { brushTool, eraserTool } from './brush.ts';
 import { polygonTool, polylineTool } from './outline.ts';
 import { commentTool, pointTool } from './point.ts';
 import { relationTool } from './relation.ts';
+import { scissorsTool } from './scissors.ts';
 import { selectTool } from './select.ts';
 import { skeletonTool } from './skeleton.ts';
+import { smartTool } from './smart.ts';
 import type { Tool } from './tool.ts';
+import { wandTool } from './wand.ts';
 
 /** The pointer has no part in it: choosing a label tags the image and moves on. */
 const classifyTool: Tool<{ name: 'idle' }> = {
@@ -26,6 +29,9 @@ const table = {
   rotatedBox: rotatedBoxTool,
   ellipse: ellipseTool,
   polygon: polygonTool,
+  scissors: scissorsTool,
+  smart: smartTool,
+  wand: wandTool,
   brush: brushTool,
   eraser: eraserTool,
   polyline: polylineTool,
@@ -46,6 +52,9 @@ export const TOOLBAR = Object.keys(table).filter((id) => id !== 'comment') as Ex
 
 export const IMAGE_TOOLS: readonly ToolId[] = TOOLBAR.filter((id) => id !== 'range');
 
+/** Those that read the image's pixels, and make a mask or a polygon. */
+export const ASSISTED_TOOLS: readonly ToolId[] = ['scissors', 'smart', 'wand'];
+
 export const KIND_MADE_BY: Partial<Record<ToolId, AnnotationKind>> = {
   range: 'span',
   box: 'box',
@@ -58,3 +67,9 @@ export const KIND_MADE_BY: Partial<Record<ToolId, AnnotationKind>> = {
   skeleton: 'skeleton',
   cuboid: 'cuboid',
 };
+
+export function kindsMadeBy(id: ToolId): AnnotationKind[] {
+  if (id === 'smart' || id === 'wand') return ['mask', 'polygon'];
+  const kind = KIND_MADE_BY[id === 'scissors' ? 'polygon' : id];
+  return kind ? [kind] : [];
+}

@@ -25,9 +25,9 @@ function paintable(region: Shape, editor: ToolContext, exceptId?: number): Mask 
   };
 }
 
-export function addMask(region: Shape, editor: ToolContext): void {
+export function addMask(region: Shape, editor: ToolContext, labelId?: number): void {
   const mask = paintable(region, editor);
-  if (areaOf(mask) > 0) editor.add(mask);
+  if (areaOf(mask) > 0) editor.add(mask, labelId);
   else editor.explain('There is no free pixel there.');
 }
 
@@ -52,10 +52,10 @@ export function cutFrom(kinds: readonly Shape['kind'][], region: Shape, editor: 
   else editor.explain(`There is nothing ${chosen.length > 0 ? 'of the selection ' : ''}there to remove.`);
 }
 
-export function placeRegion(region: Shape, mode: PolygonMode, editor: ToolContext): void {
+export function placeRegion(region: Shape, mode: PolygonMode, editor: ToolContext, labelId?: number): void {
   const target = editor.selection.find(({ shape, locked }) => hasArea(shape) && !locked);
   if (mode === 'subtract') cutFrom(['polygon', 'mask'], region, editor);
-  else if (mode === 'mask') addMask(region, editor);
+  else if (mode === 'mask') addMask(region, editor, labelId);
   else if (mode === 'add' && target) addTo(target, region, editor);
-  else editor.add(region);
+  else editor.add(region, labelId);
 }

@@ -2,6 +2,8 @@ import type { Path } from '../../../shared/geometry/path.ts';
 import { clamp, distance, round } from '../../../shared/geometry/point.ts';
 import type { Point, Rect } from '../../../shared/geometry/point.ts';
 import type { Size, SkeletonTemplate } from '../../../shared/model/dataset.ts';
+import type { Stroke } from '../../../shared/segment/prompt.ts';
+import type { Answer, Question } from '../../../shared/segment/solver.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Shaped } from '../picking.ts';
 
@@ -13,11 +15,25 @@ export interface PointerEventData {
   shift?: boolean;
 }
 
+export interface ModelQuestion {
+  about: 'model';
+  model: string;
+  points: (Point & { isInside: boolean })[];
+  box?: Rect;
+}
+
+/** What a tool wants worked out from the image's pixels. */
+export type Ask = Question | ModelQuestion;
+
 export type ToolEvent =
   | ({ type: 'down' | 'move' | 'up' } & PointerEventData)
   | { type: 'double-click' | 'finish' | 'step-back' | 'skip' | 'cancel' }
   /** The pointer was taken away, as when the window loses the focus. Only a drag ends. */
   | { type: 'interrupt' }
+  /** To a question that the tool once had, perhaps on another image. It is the very object that was asked. */
+  | { type: 'answer'; question: Ask; answer?: Answer; problem?: string }
+  /** The options have changed, or a failure is to be tried again. */
+  | { type: 'ask-again' }
   /** Another tool or image is next. What is complete enough is kept. */
   | { type: 'leave' };
 
@@ -30,6 +46,12 @@ export interface ToolOptions {
   protects: boolean;
   snaps: boolean;
   polygonMode: PolygonMode;
+  /** What the first drag of click to segment draws. */
+  startsWith: 'box' | 'strokes';
+  /** A Segment Anything model's name. */
+  outlineModel: string | undefined;
+  wandTolerance: number;
+  keepsAs: 'mask' | 'polygon';
 }
 
 /** All that a tool may know and do. Tools run without a canvas. */
@@ -38,6 +60,7 @@ export interface ToolContext {
   /** Screen pixels per image pixel. */
   readonly zoom: number;
   readonly options: ToolOptions;
+  readonly label: { id: number };
   /** The current label's. */
   readonly template: SkeletonTemplate | undefined;
   readonly selection: readonly Shaped[];
@@ -46,13 +69,16 @@ export interface ToolContext {
   /** The shapes whose bounds meet an area, locked ones too. */
   within(area: Rect): Shaped[];
   select(ids: readonly number[]): void;
-  add(shape: Shape): void;
+  /** With the current label, unless another is named. */
+  add(shape: Shape, labelId?: number): void;
   /** One step of undo. A change without a shape deletes. */
   reshape(title: string, changes: readonly { id: number; shape: Shape | undefined }[]): void;
   relate(from: Shaped, to: Shaped): void;
   /** Asks for a comment on a spot. */
   pin(at: Point): void;
   explain(message: string): void;
+  /** For what went wrong, which stays on show longer. */
+  complain(message: string): void;
 }
 
 /** What a tool shows while it works. None of it is stored. */
@@ -63,6 +89,12 @@ export interface Sketch {
   lifted?: { ids: readonly number[]; remains?: readonly Path[] };
   stroke?: { points: readonly Point[]; width: number; erases: boolean };
   marquee?: Rect;
+  /** What the user has said is inside and outside of an object. */
+  marks?: { strokes: readonly Stroke[]; box?: Rect };
+  /** Of the region that is worked out from those. */
+  progress?: 'working' | 'failed' | 'ready';
+  /** The points that were clicked, among others that were found. */
+  anchors?: readonly Point[];
   /** The annotation under the pointer. */
   hoverId?: number;
   /** Whether to mark the handles of the sketch or the selection. */
@@ -78,6 +110,8 @@ export interface Tool<State extends { name: string }> {
   initial: State;
   step(state: State, event: ToolEvent, editor: ToolContext): State;
   sketch(state: State, editor: ToolContext): Sketch;
+  /** What it is waiting for. The same object, for as long as it is the same question. */
+  question?(state: State): Ask | undefined;
   /** For the status line: what to do next. `{command.id}` stands for that command's key. */
   hint(state: State, editor: ToolContext): string;
 }

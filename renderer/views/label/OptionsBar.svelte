@@ -2,12 +2,14 @@
   import { COCO_PERSON } from '../../../shared/model/skeletons.ts';
   import { commands } from '../../../shared/commands.ts';
   import type { Editor } from '../../editor/editor.svelte.ts';
+  import { ASSISTED_TOOLS } from '../../editor/tools/index.ts';
   import { app } from '../../state/app.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';
   import { scoring } from '../../state/scoring.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import Choices from '../../ui/Choices.svelte';
   import Slider from '../../ui/Slider.svelte';
+  import AssistOptions from './AssistOptions.svelte';
   import { LARGEST_BRUSH } from './editor-commands.ts';
   import PrelabelBar from './PrelabelBar.svelte';
 
@@ -24,6 +26,7 @@
   const title = $derived(
     toolId === 'comment' ? 'Reject' : commands[`tool.${toolId}`].title.replace(' tool', ''),
   );
+  const drawsRing = $derived(toolId === 'polygon' || toolId === 'scissors');
   const relationNames = $derived(
     new Set(editor.objects.flatMap(({ relations = [] }) => relations.map(({ name }) => name))),
   );
@@ -32,7 +35,8 @@
 <!-- Always there, so that the image does not jump when the tool changes. -->
 <div class="bar line" role="group" aria-label="Tool options">
   <strong>{title}</strong>
-  {#if toolId === 'polygon'}
+  {#if ASSISTED_TOOLS.includes(toolId)}<AssistOptions />{/if}
+  {#if drawsRing}
     <Choices legend="What a polygon does" compact options={MODES} bind:value={editor.polygonMode} />
   {/if}
   {#if toolId === 'brush' || toolId === 'eraser'}
@@ -50,7 +54,7 @@
       <input type="checkbox" bind:checked={preferences.snaps} /> Snap
     </label>
   {/if}
-  {#if toolId === 'brush' || (toolId === 'polygon' && ['mask', 'add'].includes(editor.polygonMode))}
+  {#if toolId === 'brush' || (drawsRing && ['mask', 'add'].includes(editor.polygonMode))}
     <label class="line">
       <input type="checkbox" bind:checked={preferences.protects} /> Don’t paint over other objects
     </label>

@@ -4,6 +4,9 @@
   import Pointer from '@lucide/svelte/icons/mouse-pointer-2';
   import Arrow from '@lucide/svelte/icons/move-up-right';
   import Scan from '@lucide/svelte/icons/scan';
+  import Scissors from '@lucide/svelte/icons/scissors';
+  import Sparkles from '@lucide/svelte/icons/sparkles';
+  import Wand from '@lucide/svelte/icons/wand';
   import { KIND_MADE_BY, TOOLBAR } from '../../editor/tools/index.ts';
   import type { ToolId } from '../../editor/tools/index.ts';
   import type { Walker } from '../../editor/walker.svelte.ts';
@@ -14,7 +17,7 @@
   const { walker }: { walker: Walker } = $props();
   const { editor } = $derived(walker);
 
-  const ICONS: Partial<Record<ToolId, typeof Pointer>> = { select: Pointer, eraser: Eraser, relation: Arrow };
+  const ICONS: Partial<Record<ToolId, typeof Pointer>> = { select: Pointer, scissors: Scissors, smart: Sparkles, wand: Wand, eraser: Eraser, relation: Arrow };
 </script>
 
 <div class="stack" role="toolbar" aria-label="Tools" aria-orientation="vertical">
@@ -41,5 +44,10 @@
     overflow: hidden auto;
     border-right: 1px solid var(--line);
     scrollbar-width: none;
+  }
+  /* In a low window the buttons close up, and only then scroll. */
+  div > :global(.icon-button) {
+    flex-shrink: 1;
+    min-height: 24px;
   }
 </style>

@@ -14,11 +14,17 @@ import { preferences } from '../../state/preferences.svelte.ts';
 const ZOOM_STEP = 1.4;
 const BRUSH_STEP = 1.25;
 export const LARGEST_BRUSH = 400;
+const TOLERANCE_STEP = 4;
+export const LARGEST_TOLERANCE = 128;
 
 function resizeBrush(direction: number): void {
   const size = preferences.brushSize;
   const step = Math.max(1, Math.round(Math.abs(size * BRUSH_STEP ** direction - size)));
   preferences.brushSize = clamp(size + direction * step, 1, LARGEST_BRUSH);
+}
+
+function changeTolerance(direction: number): void {
+  preferences.wandTolerance = clamp(preferences.wandTolerance + direction * TOLERANCE_STEP, 0, LARGEST_TOLERANCE);
 }
 
 export function editorCommands(walker: Walker): CommandHandlers {
@@ -27,6 +33,8 @@ export function editorCommands(walker: Walker): CommandHandlers {
   const canDraw = (): boolean => editor.canDraw;
   const hasChosen = (): boolean => editor.chosen.length > 0;
   const isPainting = (): boolean => editor.toolId === 'brush' || editor.toolId === 'eraser';
+  const hasSize = (): boolean => isPainting() || editor.toolId === 'wand';
+  const resize = (direction: number): void => (isPainting() ? resizeBrush : changeTolerance)(direction);
   const stepBack = (): void => editor.send({ type: 'step-back' });
 
   /** Under the pointer or, without one, through the list. */
@@ -57,8 +65,8 @@ export function editorCommands(walker: Walker): CommandHandlers {
       enabled: () => editor.toolId === 'skeleton',
       run: () => editor.send({ type: 'skip' }),
     },
-    'tool.smaller': { enabled: isPainting, run: () => resizeBrush(-1) },
-    'tool.larger': { enabled: isPainting, run: () => resizeBrush(1) },
+    'tool.smaller': { enabled: hasSize, run: () => resize(-1) },
+    'tool.larger': { enabled: hasSize, run: () => resize(1) },
     'history.undo': { enabled: () => editor.isMidGesture, run: stepBack },
     'selection.delete': {
       enabled: () => editor.isMidGesture || hasChosen(),
