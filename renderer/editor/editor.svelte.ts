@@ -48,9 +48,7 @@ export class Editor implements ToolContext {
   /** For new shapes. Falls back to the first, should its label be deleted. */
   label = $derived(app.labels.find(({ id }) => id === this.#labelId) ?? app.label(FIRST_LABEL_ID));
   /** The forms in which the label takes a region. */
-  keepableKinds = $derived(
-    (['mask', 'polygon'] as const).filter((kind) => allows(this.label, kind)),
-  );
+  keepableKinds = $derived((['mask', 'polygon'] as const).filter((kind) => allows(this.label, kind)));
   lens = $derived(this.document.lens);
   /** Without a size in pixels there is nothing to draw on. */
   canDraw = $derived(

@@ -21,7 +21,8 @@ export function cutter(
 ): (leaning: (cell: number) => number) => Uint8Array {
   const cells: number[] = [];
   const nodes = new Int32Array(known.length);
-  for (let cell = 0; cell < known.length; cell++) nodes[cell] = known[cell] === OPEN ? cells.push(cell) - 1 : -1;
+  for (let cell = 0; cell < known.length; cell++)
+    nodes[cell] = known[cell] === OPEN ? cells.push(cell) - 1 : -1;
 
   const others = new Int32Array(8 * cells.length);
   const gaps = new Int32Array(others.length);

@@ -143,7 +143,8 @@ export function maskOf(inside: Uint8Array, grid: Grid, size: Size): Mask {
   const cell = area.h / height;
   const soft = cell > 1.5 ? blurred(inside, grid) : undefined;
   // Each cell keeps its own side, so that smoothing wipes out no thin part.
-  const level = (i: number): number => (soft ? 0.4 * (inside[i] ?? 0) + 0.6 * (soft[i] ?? 0) : (inside[i] ?? 0));
+  const level = (i: number): number =>
+    soft ? 0.4 * (inside[i] ?? 0) + 0.6 * (soft[i] ?? 0) : (inside[i] ?? 0);
   const columnOf = (x: number): Float32Array => {
     const column = new Float32Array(height);
     for (let y = 0; y < height; y++) column[y] = level(y * width + x) - 0.5;

@@ -95,7 +95,8 @@ export class Mixture {
     let best = -1e9;
     for (let i = 0; i < this.#parts.length; i++) {
       const value =
-        this.#parts[i]?.logDensity(data[4 * cell] ?? 0, data[4 * cell + 1] ?? 0, data[4 * cell + 2] ?? 0) ?? best;
+        this.#parts[i]?.logDensity(data[4 * cell] ?? 0, data[4 * cell + 1] ?? 0, data[4 * cell + 2] ?? 0) ??
+        best;
       if (value <= best) continue;
       best = value;
       this.#likeliest = i;

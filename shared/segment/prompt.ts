@@ -25,7 +25,14 @@ export interface Prompt {
   reach: number;
 }
 
-export const T = { margin: 0.15, centre: 2, base: -0.5, depth: 2, depth0: 0.5, pull: 6, fade: 60, noise: 0.7, far: 0.5, rival: 4, bias: 0, stiff: 12, limit: 4, colour: 1, rounds: 3, fine: 12, hold: 4, cells: 24000, speck: 0.05 };
+/** The background that is looked at around a box, as a share of its side. */
+const MARGIN = 0.15;
+/** In levels of colour: what each step adds to a barrier, and the barrier over which a stroke's pull fades. */
+const [STEP_BARRIER, PULL_FADE] = [0.5, 60];
+/** The leanings: at a stroke, in a box, at its centre, and for lying behind more barriers than most of it. */
+const [PULL, IN_BOX, AT_CENTRE, SHELTERED] = [6, -0.5, 2, 2];
+/** With no box: anywhere, and for being nearer to a stroke inside than to the outside. */
+const [ANYWHERE, NEARER] = [-2, 4];
 
 /** Where the object may be, and that with enough around it to learn the background from. */
 export function areasOf({ box, strokes, reach }: Prompt, size: Size): { free: Rect; area: Rect } {
@@ -37,7 +44,7 @@ export function areasOf({ box, strokes, reach }: Prompt, size: Size): { free: Re
     .filter(({ length }) => length > 0)
     .map((path) => areaAround(boundsOfPaths([path]), slack, size));
   const free = boundsOfPaths([...reached, ...(box ? [box] : [])].map(rectRing));
-  return { free, area: areaAround(free, 3 + (box ? T.margin : 0.02) * Math.sqrt(free.w * free.h), size) };
+  return { free, area: areaAround(free, 3 + (box ? MARGIN : 0.02) * Math.sqrt(free.w * free.h), size) };
 }
 
 /** Sets the cells under each stroke to its side. */
@@ -73,14 +80,19 @@ function barriersIn(grid: Grid): (starts: number[]) => Float32Array {
   const changes = Float32Array.from({ length: grid.width * grid.height - 1 }, (_, cell) =>
     Math.sqrt(colourGap(grid, cell, cell + 1)),
   ).sort();
-  const grain = T.noise * (changes[changes.length >> 1] ?? 0);
+  const grain = 0.7 * (changes[changes.length >> 1] ?? 0);
   const cost = (from: number, to: number, direction: number): number =>
-    Math.max(0, Math.sqrt(colourGap(grid, from, to)) - grain) + T.far * stepLength(direction);
+    Math.max(0, Math.sqrt(colourGap(grid, from, to)) - grain) + STEP_BARRIER * stepLength(direction);
   return (starts) => shortestPaths(grid, starts, cost).distances;
 }
 
 /** How far each cell leans to the inside, for where it lies. In the units of a log of odds. */
-export function leaningsOf(grid: Grid, { box }: Prompt, known: Uint8Array, stroked: Uint8Array): Float32Array {
+export function leaningsOf(
+  grid: Grid,
+  { box }: Prompt,
+  known: Uint8Array,
+  stroked: Uint8Array,
+): Float32Array {
   const { width, height } = grid;
   const barriersFrom = barriersIn(grid);
   const under = (side: number): number[] => cellsWhere(known.length, (cell) => stroked[cell] === side);
@@ -96,15 +108,18 @@ export function leaningsOf(grid: Grid, { box }: Prompt, known: Uint8Array, strok
   return fromBeyond.map((depth, cell) => {
     const inside = fromInside[cell] ?? 0;
     const outside = fromOutside[cell] ?? 0;
-    const pull = T.pull * (Math.exp(-inside / T.fade) - Math.exp(-outside / T.fade));
+    const pull = PULL * (Math.exp(-inside / PULL_FADE) - Math.exp(-outside / PULL_FADE));
     if (!box) {
       const rival = Math.min(depth, outside);
-      return pull + T.bias + T.rival * ((2 * rival) / (rival + inside + 1e-6) - 1);
+      return pull + ANYWHERE + NEARER * ((2 * rival) / (rival + inside + 1e-6) - 1);
     }
     const { x, y } = centreOfCell(grid, cell);
     const fromCentre = ((2 * (x - box.x)) / box.w - 1) ** 2 + ((2 * (y - box.y)) / box.h - 1) ** 2;
     return (
-      pull + T.base + T.centre * Math.max(-1, 1 - fromCentre) + T.depth * clamp(depth / usualDepth - T.depth0, -1, 0.5)
+      pull +
+      IN_BOX +
+      AT_CENTRE * Math.max(-1, 1 - fromCentre) +
+      SHELTERED * clamp(depth / usualDepth - 0.5, -1, 0.5)
     );
   });
 }

@@ -33,13 +33,22 @@ function iou(mask: any, shape: any) {
   return both / (pixelCount(mask.runs) + pixelCount(truth) - both);
 }
 
-const disc = (x: number, y: number, r: number) => ({ kind: 'ellipse', x: x - r, y: y - r, w: 2 * r, h: 2 * r, angle: 0 });
+const disc = (x: number, y: number, r: number) => ({
+  kind: 'ellipse',
+  x: x - r,
+  y: y - r,
+  w: 2 * r,
+  h: 2 * r,
+  angle: 0,
+});
 const click = (x: number, y: number, isInside = true) => ({ points: [{ x, y }], width: 3, isInside });
 const has = (mask: any, x: number, y: number) => encloses(mask, { x: x + 0.5, y: y + 0.5 });
 
 test('the cut is as cheap as the best of all cuts', () => {
   const size = { width: 3, height: 3 };
-  const heads = Int32Array.from({ length: 72 }, (_, arc) => neighbourOf(size, (arc >> 3) % 3, Math.floor(arc / 24), arc & 7));
+  const heads = Int32Array.from({ length: 72 }, (_, arc) =>
+    neighbourOf(size, (arc >> 3) % 3, Math.floor(arc / 24), arc & 7),
+  );
   for (let seed = 0; seed < 60; seed++) {
     const random = seeded(seed);
     const capacities = heads.map((head) => (head < 0 ? 0 : Math.floor(8 * random() ** 2)));
@@ -64,7 +73,9 @@ describe('GrabCut', () => {
   test('a click finds the patch under it, and a second one the rest', () => {
     const strokes = [click(70, 28)];
     expect(boundsOf(grabCut(ball, { strokes, reach: 100 }))).toMatchObject({ x: 45, y: 15, w: 50 });
-    expect(iou(grabCut(ball, { strokes: [...strokes, click(70, 52)], reach: 100 }), disc(70, 40, 25))).toBeGreaterThan(0.97);
+    expect(
+      iou(grabCut(ball, { strokes: [...strokes, click(70, 52)], reach: 100 }), disc(70, 40, 25)),
+    ).toBeGreaterThan(0.97);
   });
 
   test('a stroke outside takes away the part that it is on', () => {
@@ -79,7 +90,11 @@ describe('GrabCut', () => {
 
   test('the edge is exact in an image much finer than the first grid, and scales with an overview', () => {
     const large = painted(700, 500, (x, y) => (x > 101 && x < 603 && y > 57 && y < 444 ? RED : GREY));
-    const prompt = (k: number) => ({ box: { x: 70 * k, y: 30 * k, w: 570 * k, h: 440 * k }, strokes: [], reach: 0 });
+    const prompt = (k: number) => ({
+      box: { x: 70 * k, y: 30 * k, w: 570 * k, h: 440 * k },
+      strokes: [],
+      reach: 0,
+    });
     expect(iou(grabCut(large, prompt(1)), { kind: 'box', x: 101, y: 57, w: 502, h: 387 })).toBe(1);
     const mask = grabCut({ ...large, size: { width: 7000, height: 5000 } }, prompt(10));
     expect(boundsOf(mask)).toEqual({ x: 1010, y: 570, w: 5020, h: 3870 });
@@ -90,7 +105,10 @@ describe('GrabCut', () => {
     ['one pixel', { x: 29, y: 19, w: 1, h: 1 }],
     ['a sliver', { x: 3, y: 0, w: 1, h: 20 }],
   ])('gives something for %s of a blank picture', (_, box) => {
-    const mask = grabCut(painted(30, 20, () => GREY, 0), { box, strokes: [], reach: 0 });
+    const mask = grabCut(
+      painted(30, 20, () => GREY, 0),
+      { box, strokes: [], reach: 0 },
+    );
     expect(areaOf(mask)).toBeGreaterThan(0);
     expect(mask.runs.reduce((sum, run) => sum + run)).toBe(600);
   });
@@ -100,7 +118,9 @@ describe('the wand', () => {
   const stripes = painted(60, 20, (x) => [[100, 120, 200, 100][Math.floor(x / 15)]!, 0, 0], 0);
 
   test('takes what is connected and within the tolerance', () => {
-    expect([19, 20, 100].map((most) => boundsOf(wandRegion(stripes, { x: 3, y: 3 }, most)).w)).toEqual([15, 30, 60]);
+    expect([19, 20, 100].map((most) => boundsOf(wandRegion(stripes, { x: 3, y: 3 }, most)).w)).toEqual([
+      15, 30, 60,
+    ]);
   });
 
   test('follows a region far beyond its first window', () => {
@@ -111,7 +131,11 @@ describe('the wand', () => {
   test('adds and subtracts in order, and gives the polygon too', () => {
     const solver = new Solver();
     solver.look(stripes);
-    const clicks = [[3, 20, 1], [50, 0, 1], [20, 0, 0]].map(([x, tolerance, adds]) => ({ at: { x: x!, y: 3 }, tolerance: tolerance!, adds: adds === 1 }));
+    const clicks = [
+      [3, 20, 1],
+      [50, 0, 1],
+      [20, 0, 0],
+    ].map(([x, tolerance, adds]) => ({ at: { x: x!, y: 3 }, tolerance: tolerance!, adds: adds === 1 }));
     const { mask, polygon } = solver.answer({ about: 'colour', clicks }) as any;
     expect([areaOf(mask), areaOf(polygon), polygon.parts.length]).toEqual([600, 600, 2]);
   });

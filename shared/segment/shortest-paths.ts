@@ -8,7 +8,8 @@ class Frontier {
 
   add(cell: number, key: number): void {
     let at = this.#cells.length;
-    for (; at > 0 && (this.#keys[(at - 1) >> 1] ?? 0) > key; at = (at - 1) >> 1) this.#move((at - 1) >> 1, at);
+    for (; at > 0 && (this.#keys[(at - 1) >> 1] ?? 0) > key; at = (at - 1) >> 1)
+      this.#move((at - 1) >> 1, at);
     this.#cells[at] = cell;
     this.#keys[at] = key;
   }

@@ -58,7 +58,9 @@ export class Solver {
     const photo = this.#photo;
     if (!photo) throw new Error('The pixels of this image could not be read.');
     if (question.about === 'edge') return { edge: followEdge(photo, question.from, question.to) };
-    return regionOf(question.about === 'object' ? grabCut(photo, question) : this.#wand(photo, question.clicks));
+    return regionOf(
+      question.about === 'object' ? grabCut(photo, question) : this.#wand(photo, question.clicks),
+    );
   }
 
   #wand(photo: Photo, clicks: readonly WandClick[]): Mask {

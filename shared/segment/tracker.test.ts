@@ -14,7 +14,8 @@ function frame(box?: Rect, { light = 1, isPlain = false } = {}) {
   for (let i = 0; i < width * height; i++) {
     const [x, y] = [(i % width) + 0.5, Math.floor(i / width) + 0.5];
     const [u, v] = box ? [(x - box.x) / box.w, (y - box.y) / box.h] : [-1, -1];
-    const tile = u >= 0 && u < 1 && v >= 0 && v < 1 && tiles[isPlain ? 0 : 4 * Math.floor(4 * v) + Math.floor(4 * u)];
+    const tile =
+      u >= 0 && u < 1 && v >= 0 && v < 1 && tiles[isPlain ? 0 : 4 * Math.floor(4 * v) + Math.floor(4 * u)];
     const ground = 120 + 30 * Math.sin(x / 9) * Math.cos(y / 13);
     for (let c = 0; c < 3; c++) data[4 * i + c] = light * (tile ? tile[c]! : ground) + 10 * (random() - 0.5);
   }
@@ -30,7 +31,9 @@ test.each([
 ])('follows an object that %s, while the light fades', (_, boxAt, look) => {
   const tracker = startTracking(frame(boxAt(0), look), boxAt(0));
   for (let n = 1; n <= 12; n++)
-    expect(overlapOf(tracker.next(frame(boxAt(n), { ...look, light: 1 - n / 60 }))!, boxAt(n))).toBeGreaterThan(0.85);
+    expect(
+      overlapOf(tracker.next(frame(boxAt(n), { ...look, light: 1 - n / 60 }))!, boxAt(n)),
+    ).toBeGreaterThan(0.85);
 });
 
 test('says when the object is gone, and finds it when it is back', () => {

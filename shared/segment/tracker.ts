@@ -50,7 +50,10 @@ function sample(pixels: Pixels, centre: Point, cell: Point, columns: number, row
  * Compares a template with the part of a block that starts at a cell. The correlation is marked down for a very
  * different contrast or colour, since on its own it takes any faint blotch for a bold object of that outline.
  */
-function matcher(template: Float32Array, columns: number): (block: Float32Array, wide: number, at: number) => number {
+function matcher(
+  template: Float32Array,
+  columns: number,
+): (block: Float32Array, wide: number, at: number) => number {
   const count = template.length / 3;
   const means = [0, 1, 2].map(
     (channel) => template.reduce((sum, value, i) => (i % 3 === channel ? sum + value : sum), 0) / count,

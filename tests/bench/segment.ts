@@ -16,7 +16,8 @@ async function answerTime(app: App, gesture: () => Promise<void>) {
       let start = NaN;
       addEventListener('pointerup', ({ timeStamp }) => (start = timeStamp), { once: true, capture: true });
       new MutationObserver(() => {
-        if (outcome.textContent!.includes('Keep')) requestAnimationFrame(() => resolve(performance.now() - start));
+        if (outcome.textContent!.includes('Keep'))
+          requestAnimationFrame(() => resolve(performance.now() - start));
       }).observe(outcome, { childList: true, subtree: true });
     });
   });

@@ -20,7 +20,8 @@ const scene = (ground: string) =>
     .png()
     .toBuffer();
 
-const open = async (app: App) => app.edit(await tree({ 'a.png': scene('#898'), 'b.png': scene('#abb') }), 'a.png');
+const open = async (app: App) =>
+  app.edit(await tree({ 'a.png': scene('#898'), 'b.png': scene('#abb') }), 'a.png');
 const shapes = async (app: App, key = 'a.png') => (await app.records(key)).map(({ shape }) => shape);
 const outcome = (app: App) => app.page.getByRole('status', { name: 'Outline' });
 const answered = (app: App) => expect(outcome(app)).toHaveText('Keep');
@@ -85,7 +86,9 @@ test('a model gets the clicks, and its late answers and failures do no harm', as
   await app.press('Shift+W');
   await expect(page.getByLabel('Model').getByRole('option')).toHaveText(['No model', 'my segment-anything']);
   await page.getByLabel('Model').selectOption('my segment-anything');
-  const ids = await Promise.all(['a.png', 'b.png'].map(async (key) => (await app.server.call('items.get', { key })).id));
+  const ids = await Promise.all(
+    ['a.png', 'b.png'].map(async (key) => (await app.server.call('items.get', { key })).id),
+  );
   await expect.poll(() => prepared).toEqual(ids);
 
   await app.drag([50, 60], [200, 220]);

@@ -27,9 +27,13 @@ async function photoOf(file: string | Buffer): Promise<Photo> {
 /** Polygons of one label and group are one object. */
 async function labelmeObjects(file: string): Promise<Outlined[]> {
   const { shapes, imagePath, imageData } = readJson(file);
-  const photo = await photoOf(imageData ? Buffer.from(imageData, 'base64') : path.join(file, '..', imagePath));
+  const photo = await photoOf(
+    imageData ? Buffer.from(imageData, 'base64') : path.join(file, '..', imagePath),
+  );
   const groups = Map.groupBy<unknown, any>(
-    shapes.filter(({ shape_type = 'polygon', label }: any) => shape_type === 'polygon' && label !== '__ignore__'),
+    shapes.filter(
+      ({ shape_type = 'polygon', label }: any) => shape_type === 'polygon' && label !== '__ignore__',
+    ),
     ({ label, group_id }, index) => (group_id == null ? index : `${label} ${group_id}`),
   );
   return [...groups.values()].map((group) => {

@@ -42,7 +42,9 @@ export class Assistant {
     if (!question || subject === undefined || this.#isWorkerBusy) return;
     this.#isWorkerBusy = true;
     const work =
-      typeof subject === 'string' ? Promise.reject(new Error(subject)) : solverThread.solve(question, subject);
+      typeof subject === 'string'
+        ? Promise.reject(new Error(subject))
+        : solverThread.solve(question, subject);
     void this.#deliver(
       question,
       work.finally(() => (this.#isWorkerBusy = false)),

@@ -74,7 +74,11 @@ export function framesOf(editor: Editor): { readonly resting: RestingFrame; read
       view: editor.camera.view,
       shapes: shapes.map(({ shape, id }) => ({
         shape,
-        look: { ...lookOf({ shape, labelId: labelOf(id) }, 'lifted'), hasHandles, ...(marks && { fill: DRAFT_FILL }) },
+        look: {
+          ...lookOf({ shape, labelId: labelOf(id) }, 'lifted'),
+          hasHandles,
+          ...(marks && { fill: DRAFT_FILL }),
+        },
       })),
       stroke,
       marquee,

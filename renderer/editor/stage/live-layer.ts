@@ -63,14 +63,22 @@ const [MARK_WIDTH, MARK_RADIUS, SIGN_REACH] = [3.5, 7, 3.5];
 function paintMarks(graphics: Graphics, { strokes, box }: NonNullable<Sketch['marks']>, view: View): void {
   if (box) {
     const { x, y } = toScreen(view, box);
-    for (const style of [{ ...CASING, width: 3 }, { color: 0xffffff, width: 1 }])
+    for (const style of [
+      { ...CASING, width: 3 },
+      { color: 0xffffff, width: 1 },
+    ])
       graphics.rect(x, y, box.w * view.scale, box.h * view.scale).stroke(style);
   }
   for (const { points, isInside } of strokes) {
     const color = isInside ? MARK_COLORS.inside : MARK_COLORS.outside;
     const path = pathOnScreen(pathOf(points), view);
     const [x = 0, y = 0] = path;
-    for (const style of points.length > 1 ? [{ color: 0xffffff, width: MARK_WIDTH + 2 }, { color, width: MARK_WIDTH }] : [])
+    for (const style of points.length > 1
+      ? [
+          { color: 0xffffff, width: MARK_WIDTH + 2 },
+          { color, width: MARK_WIDTH },
+        ]
+      : [])
       graphics.poly(path, false).stroke({ ...style, cap: 'round', join: 'round' });
     graphics.circle(x, y, MARK_RADIUS).fill(color).stroke({ color: 0xffffff, width: 1.5 });
     graphics.rect(x - SIGN_REACH, y - 0.75, 2 * SIGN_REACH, 1.5).fill(0xffffff);
@@ -98,7 +106,10 @@ export class LiveLayer {
     const graphics = this.#surface.graphics.clear();
     for (const { shape, look } of shapes) paintFigure(graphics, figureOf(shape, view, look), look);
     if (marks) paintMarks(graphics, marks, view);
-    paintHandles(graphics, anchors.map((at) => toScreen(view, at)));
+    paintHandles(
+      graphics,
+      anchors.map((at) => toScreen(view, at)),
+    );
     if (stroke) {
       const [x = 0, y = 0, ...rest] = pathOnScreen(pathOf(stroke.points), view);
       const style = { color: stroke.erases ? 0x000000 : color, width: stroke.width * view.scale };

@@ -31,7 +31,10 @@ function using(id: ToolId, options = {}) {
       return asked();
     },
     answer(question: any, tag: string) {
-      const [mask, polygon] = [{ kind: 'mask', runs: [], tag }, { kind: 'polygon', parts: [[]], tag }];
+      const [mask, polygon] = [
+        { kind: 'mask', runs: [], tag },
+        { kind: 'polygon', parts: [[]], tag },
+      ];
       send('answer', { question, answer: { mask, polygon } });
     },
   };
@@ -45,7 +48,10 @@ describe('click to segment', () => {
       tool.drag([20, 20], [40, 30]);
       tool.drag([5, 6], [5, 6], true);
     }
-    expect(plain.asked()).toMatchObject({ box: { w: 40 }, strokes: [{ isInside: true }, { isInside: false }] });
+    expect(plain.asked()).toMatchObject({
+      box: { w: 40 },
+      strokes: [{ isInside: true }, { isInside: false }],
+    });
     expect(model.asked()).toMatchObject({ box: { w: 20 }, points: [{ x: 5, y: 6, isInside: false }] });
   });
 
@@ -102,16 +108,28 @@ test('a new tolerance applies to the last click of the wand only', () => {
   tool.drag([20, 20], [20, 20], true);
   tool.editor.options.wandTolerance = 50;
   tool.send('ask-again');
-  expect(tool.asked().clicks).toMatchObject([{ tolerance: 20, adds: true }, { tolerance: 50, adds: false }]);
+  expect(tool.asked().clicks).toMatchObject([
+    { tolerance: 20, adds: true },
+    { tolerance: 50, adds: false },
+  ]);
 });
 
 test('the scissors close once every side is known, however fast the clicks came', () => {
   const tool = using('scissors');
-  for (const at of [[10, 10], [90, 10], [90, 90], [11, 11]]) tool.drag(at);
+  for (const at of [
+    [10, 10],
+    [90, 10],
+    [90, 90],
+    [11, 11],
+  ])
+    tool.drag(at);
   for (let question = tool.asked(); question; question = tool.asked()) {
     expect(tool.added).toEqual([]);
     const { from, to } = question;
-    tool.send('answer', { question, answer: { edge: [{ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }, to] } });
+    tool.send('answer', {
+      question,
+      answer: { edge: [{ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }, to] },
+    });
   }
   expect(tool.added).toMatchObject([{ parts: [[[10, 10, 50, 10, 90, 10, 90, 50, 90, 90, 50, 50]]] }]);
 });

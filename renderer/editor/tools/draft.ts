@@ -78,7 +78,8 @@ export function draftTool<Marks>(drafter: Drafter<Marks>): Tool<Draft<Marks>> {
 
   function release({ steps }: State, drag: Drag, editor: ToolContext): State {
     const marks = drafter.marked(steps.at(-1)?.marks, drag, editor);
-    if (typeof marks !== 'string') return draftOf([...steps, { marks, question: drafter.question(marks, editor) }]);
+    if (typeof marks !== 'string')
+      return draftOf([...steps, { marks, question: drafter.question(marks, editor) }]);
     editor.explain(marks);
     return draftOf(steps);
   }
@@ -99,7 +100,11 @@ export function draftTool<Marks>(drafter: Drafter<Marks>): Tool<Draft<Marks>> {
     if (!event.answer || !('mask' in event.answer)) {
       if (!isLatest) return state;
       editor.complain(event.problem ?? drafter.nothing);
-      return { ...state, keptAs: undefined, steps: state.steps.with(index, { ...step, problem: event.problem ?? '' }) };
+      return {
+        ...state,
+        keptAs: undefined,
+        steps: state.steps.with(index, { ...step, problem: event.problem ?? '' }),
+      };
     }
     const next = { ...state, steps: state.steps.with(index, { marks: step.marks, region: event.answer }) };
     if (isLatest && next.keptAs !== undefined) return keep(next, editor);
@@ -142,7 +147,8 @@ export function draftTool<Marks>(drafter: Drafter<Marks>): Tool<Draft<Marks>> {
           return askAgain(state, editor);
         case 'finish': {
           if (drag || steps.length === 0) return state;
-          const asked = steps.at(-1)?.problem !== undefined && !regionIn(state) ? askAgain(state, editor) : state;
+          const asked =
+            steps.at(-1)?.problem !== undefined && !regionIn(state) ? askAgain(state, editor) : state;
           return waitingFor(asked) ? { keptAs: editor.label.id, ...asked } : keep(asked, editor);
         }
         case 'step-back':
@@ -165,7 +171,8 @@ export function draftTool<Marks>(drafter: Drafter<Marks>): Tool<Draft<Marks>> {
       const withDrag = state.drag && drafter.marked(last?.marks, state.drag, editor);
       const marks = withDrag === undefined || typeof withDrag === 'string' ? last?.marks : withDrag;
       const region = regionIn(state);
-      const showsMask = editor.options.keepsAs === 'mask' && (region?.mask.runs.length ?? 0) <= MOST_SHOWN_RUNS;
+      const showsMask =
+        editor.options.keepsAs === 'mask' && (region?.mask.runs.length ?? 0) <= MOST_SHOWN_RUNS;
       return {
         shapes: region && [{ shape: showsMask ? region.mask : region.polygon }],
         marks: marks === undefined ? undefined : drafter.shown(marks),
@@ -177,6 +184,8 @@ export function draftTool<Marks>(drafter: Drafter<Marks>): Tool<Draft<Marks>> {
 
     hint: ({ steps }, editor) =>
       drafter.hint(steps.length > 0, editor) +
-      (steps.length > 0 ? ' · {tool.finish} keeps it · {history.undo} takes one back · {tool.cancel} drops it' : ''),
+      (steps.length > 0
+        ? ' · {tool.finish} keeps it · {history.undo} takes one back · {tool.cancel} drops it'
+        : ''),
   };
 }

@@ -15,7 +15,11 @@ export const smartTool = draftTool<Prompt>({
     const isBoxNext = hasModel || (!prompt && options.startsWith === 'box');
     if (box && isBoxNext && !alternate && !shift && Math.min(box.w, box.h) * zoom >= LEAST_BOX_PX)
       return { ...before, box };
-    const stroke = { points: hasModel ? points.slice(0, 1) : points, width: STROKE_PX / zoom, isInside: !alternate };
+    const stroke = {
+      points: hasModel ? points.slice(0, 1) : points,
+      width: STROKE_PX / zoom,
+      isInside: !alternate,
+    };
     return { ...before, strokes: [...before.strokes, stroke] };
   },
 

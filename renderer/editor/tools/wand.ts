@@ -3,13 +3,16 @@ import { draftTool } from './draft.ts';
 
 export const wandTool = draftTool<readonly WandClick[]>({
   marked(clicks = [], { points: [at], alternate }, { options }) {
-    if (!at || (alternate && clicks.length === 0)) return 'There is nothing to subtract from. Click a colour first.';
+    if (!at || (alternate && clicks.length === 0))
+      return 'There is nothing to subtract from. Click a colour first.';
     return [...clicks, { at, tolerance: options.wandTolerance, adds: !alternate }];
   },
   revised: (clicks, { options }) =>
     clicks.map((click) => (click === clicks.at(-1) ? { ...click, tolerance: options.wandTolerance } : click)),
   question: (clicks) => ({ about: 'colour', clicks }),
-  shown: (clicks) => ({ strokes: clicks.map(({ at, adds }) => ({ points: [at], width: 0, isInside: adds })) }),
+  shown: (clicks) => ({
+    strokes: clicks.map(({ at, adds }) => ({ points: [at], width: 0, isInside: adds })),
+  }),
   nothing: 'Nothing is left. Take a click back, or lower the tolerance.',
   hint: (hasMarks) =>
     hasMarks

@@ -17,7 +17,14 @@
   const { walker }: { walker: Walker } = $props();
   const { editor } = $derived(walker);
 
-  const ICONS: Partial<Record<ToolId, typeof Pointer>> = { select: Pointer, scissors: Scissors, smart: Sparkles, wand: Wand, eraser: Eraser, relation: Arrow };
+  const ICONS: Partial<Record<ToolId, typeof Pointer>> = {
+    select: Pointer,
+    scissors: Scissors,
+    smart: Sparkles,
+    wand: Wand,
+    eraser: Eraser,
+    relation: Arrow,
+  };
 </script>
 
 <div class="stack" role="toolbar" aria-label="Tools" aria-orientation="vertical">

@@ -24,7 +24,11 @@ function resizeBrush(direction: number): void {
 }
 
 function changeTolerance(direction: number): void {
-  preferences.wandTolerance = clamp(preferences.wandTolerance + direction * TOLERANCE_STEP, 0, LARGEST_TOLERANCE);
+  preferences.wandTolerance = clamp(
+    preferences.wandTolerance + direction * TOLERANCE_STEP,
+    0,
+    LARGEST_TOLERANCE,
+  );
 }
 
 export function editorCommands(walker: Walker): CommandHandlers {
