@@ -7,6 +7,8 @@ import type { Walker } from '../walker.svelte.ts';
 import { solverThread } from './solver-thread.ts';
 
 const NO_PIXELS = 'This tool needs the pixels of the image, and its file cannot be shown.';
+/** An image that is on show this long has its pixels read ahead of the first click. */
+const LINGER_MS = 200;
 
 /** Keeps the assistant supplied with the picture and the model, while the calling component is shown. */
 export function useAssistant(walker: Walker): { readonly models: string[] } {
@@ -29,10 +31,11 @@ export function useAssistant(walker: Walker): { readonly models: string[] } {
     const bitmap = display.picture?.ref === ref ? display.picture?.bitmap : undefined;
     const problem = ref === undefined ? NO_PIXELS : display.problem;
     const id = itemId;
-    untrack(() => {
-      const { width, height } = editor.imageSize;
-      editor.assistant.show(id, bitmap ? { bitmap, size: { width, height } } : problem);
-    });
+    const subject = bitmap && { bitmap, size: untrack(() => ({ ...editor.imageSize })) };
+    untrack(() => editor.assistant.show(id, subject ?? problem));
+    if (!subject || model !== undefined) return;
+    const reading = setTimeout(() => void solverThread.solve(undefined, subject).catch(() => {}), LINGER_MS);
+    return () => clearTimeout(reading);
   });
 
   // What is being outlined follows the options.

@@ -5,7 +5,7 @@
   import Arrow from '@lucide/svelte/icons/move-up-right';
   import Scan from '@lucide/svelte/icons/scan';
   import Scissors from '@lucide/svelte/icons/scissors';
-  import Sparkles from '@lucide/svelte/icons/sparkles';
+  import PointerClick from '@lucide/svelte/icons/mouse-pointer-click';
   import Wand from '@lucide/svelte/icons/wand';
   import { KIND_MADE_BY, TOOLBAR } from '../../editor/tools/index.ts';
   import type { ToolId } from '../../editor/tools/index.ts';
@@ -20,7 +20,7 @@
   const ICONS: Partial<Record<ToolId, typeof Pointer>> = {
     select: Pointer,
     scissors: Scissors,
-    smart: Sparkles,
+    smart: PointerClick,
     wand: Wand,
     eraser: Eraser,
     relation: Arrow,
