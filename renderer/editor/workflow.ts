@@ -24,10 +24,7 @@ function accepting(
   { item }: Editor,
   records: readonly AnnotationRecord[],
 ): Required<Pick<Changes, 'add' | 'review'>> {
-  const copies = copiesOf(records, item?.annotations ?? []).map((copy, index) => {
-    const { span, frame, lastFrame } = records[index] ?? {};
-    return { span, frame, lastFrame, ...copy };
-  });
+  const copies = copiesOf(records, item?.annotations ?? []);
   return {
     add: copies.map((copy, index) =>
       (copy.shape ?? copy.span)

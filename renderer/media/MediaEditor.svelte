@@ -1,5 +1,6 @@
 <script lang="ts">
   import FileX from '@lucide/svelte/icons/file-x';
+  import MessageSquare from '@lucide/svelte/icons/message-square';
   import { messageOf } from '../../shared/errors.ts';
   import type { MediaKind } from '../../shared/model/dataset.ts';
   import Empty from '../ui/Empty.svelte';
@@ -12,8 +13,19 @@
   const loading = $derived(load());
 </script>
 
+<!-- Without a picture, a reviewer's comment has no spot to be pinned on. -->
+{#each walker.editor.canDraw ? [] : item.work.comments.filter(({ resolved }) => !resolved) as { text }, index (index)}
+  <p class="line danger copyable"><MessageSquare size={13} /> {text}</p>
+{/each}
 {#await loading then { default: Editor }}
   {#key identity}<Editor {walker} {item} />{/key}
 {:catch error}
   <Empty icon={FileX} title="The editor could not be loaded" text={messageOf(error)} />
 {/await}
+
+<style>
+  p {
+    padding: 6px 12px;
+    background: var(--surface);
+  }
+</style>

@@ -8,6 +8,8 @@ export interface Lens {
   readonly tools: readonly ToolId[];
   /** Whether the picture's stage is on show, and takes the pointer. */
   readonly canDraw?: boolean;
+  /** The frame or the page on show. */
+  readonly frame?: number;
   /** For the status line, in place of the tool's. */
   readonly hint?: string;
   /** What the stage and the object list get of all the annotations, such as those of one frame. */

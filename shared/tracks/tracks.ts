@@ -65,3 +65,8 @@ export function stretchesOf<T extends AnnotationContent>(
   });
   return stretches;
 }
+
+export const shownOn = <T extends AnnotationContent>(annotations: readonly T[], frame: number): T[] => [
+  ...annotations.filter((each) => !isKeyframe(each) && isOnFrame(each, frame)),
+  ...tracksOf(annotations).flatMap((track) => trackAt(track, frame) ?? []),
+];

@@ -6,9 +6,11 @@ import { audit } from './audit.ts';
 import { convert } from './convert.ts';
 import { frames, walk } from './editor.ts';
 import { evaluate } from './evaluate.ts';
+import { inference } from './inference.ts';
+import { segment } from './segment.ts';
 import { video } from './video.ts';
 
-const benchmarks = { convert, frames, walk, audit, eval: evaluate, video };
+const benchmarks = { convert, frames, walk, audit, eval: evaluate, video, inference, segment };
 
 const { positionals: wanted, values } = parseArgs({
   allowPositionals: true,

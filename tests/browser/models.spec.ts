@@ -52,7 +52,7 @@ test('a prediction is explained, in the window and as a PNG, and similar images 
   await page.getByLabel('Samples').fill('50');
   await expect(page.getByText('50 of 50 samples')).toBeVisible();
   await app.press('Escape');
-  await app.press('Shift+O');
+  await app.press('Shift+Q');
   await expect(page.getByRole('list', { name: 'The most alike first' }).getByRole('link')).toContainText([
     'b.jpg',
     'c.jpg',

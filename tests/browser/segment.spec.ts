@@ -47,13 +47,13 @@ test('a box, strokes, the wand and the scissors outline what is painted', async 
   await answered(app);
 
   // Changing the tool keeps the square.
-  await app.press('Shift+M');
+  await app.press('Alt+W');
   await app.click([130, 120], [130, 180], [300, 100]);
   await rightClick(app, [310, 110]);
   await app.press('Enter');
   await expect(app.objects).toHaveCount(3);
 
-  await app.press('Shift+I');
+  await app.press('Alt+P');
   await app.click([70, 150], [130, 90], [190, 150], [130, 210], [70, 150]);
   await expect(app.objects).toHaveCount(4);
 

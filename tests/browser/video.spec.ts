@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { json } from '../support/cli.ts';
+import { read } from '../support/core.ts';
 import { readText, scratch } from '../support/files.ts';
-import { frameNumberIn, makeVideo } from '../support/videos.ts';
+import { frameNumberIn, makeVideo, squareAt } from '../support/videos.ts';
 import type { VideoOptions } from '../support/videos.ts';
 import { expect, test } from './app.ts';
 import type { App } from './app.ts';
@@ -138,4 +139,20 @@ test('the core decodes what the window cannot, and a damaged file says so', asyn
   await expect(app.page.getByRole('heading', { name: 'This video cannot be shown' })).toBeVisible();
   await app.press('a');
   expect(await numberShown(app, 9, 320, 180)).toBe(9);
+});
+
+test('a box is carried forward by the tracker', async ({ app }) => {
+  const root = scratch();
+  await makeVideo(path.join(root, 'clip.mp4'), { frames: 20 });
+  await app.edit(root, 'clip.mp4');
+  await goTo(app, 5);
+  const [start, end] = [squareAt(5), squareAt(19)];
+  await app.press('w');
+  await app.drag([start.x, start.y], [start.x + start.w, start.y + start.h]);
+  await app.press('Alt+t');
+  await picture(app, 19).waitFor();
+  const last = async (): Promise<any> => (await read(root)).items[0].annotations.at(-1);
+  await expect.poll(last).toMatchObject({ frame: 19 });
+  const { x, y } = (await last()).shape;
+  expect(Math.hypot(x - end.x, y - end.y)).toBeLessThan(3);
 });

@@ -8,6 +8,7 @@ import { readText, removeScratch, scratch } from '../support/files.ts';
 import { checkDetection, checkSamples } from './formats.ts';
 import { measureLabelErrors } from './label-errors.ts';
 import { checkMetrics } from './metrics.ts';
+import { measureSegmentation } from './segmentation.ts';
 
 const shared = path.resolve(process.argv[2]!);
 process.on('exit', removeScratch);
@@ -93,6 +94,7 @@ bccdRoundTrip();
 bccdAudit();
 checkMetrics(shared);
 measureLabelErrors(shared);
+await measureSegmentation(shared);
 check('check-metrics.mjs');
 check('check-operations.mjs');
 check('check-wild.mjs');

@@ -43,7 +43,6 @@ function* twins(objects: Shaped[]): Generator<{ pair: [Shaped, Shaped]; share: n
   for (const [i, { object: a, x, w }] of placed.entries()) {
     for (let j = i + 1, next = placed[j]; next && next.x <= x + w / 4; next = placed[++j]) {
       const b = next.object;
-      if ((a.frame ?? 0) !== (b.frame ?? 0)) continue;
       const isLinked = a.label !== b.label && ((a.group && a.group === b.group) || a.parent !== b.parent);
       const share = a.shape.kind === b.shape.kind && !isLinked ? overlap(a.shape, b.shape) : 0;
       if (share >= (a.label === b.label ? LEAST_OVERLAP : LEAST_ACROSS_LABELS)) yield { pair: [a, b], share };

@@ -28,6 +28,10 @@ export class PageLens implements Lens {
     this.#gestures = gestures;
   }
 
+  get frame(): number {
+    return this.#pages.index;
+  }
+
   get canDraw(): boolean {
     return this.#pages.sheet !== undefined;
   }

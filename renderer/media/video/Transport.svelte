@@ -5,6 +5,7 @@
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Diamond from '@lucide/svelte/icons/diamond';
+  import Locate from '@lucide/svelte/icons/locate-fixed';
   import LogIn from '@lucide/svelte/icons/log-in';
   import LogOut from '@lucide/svelte/icons/log-out';
   import Merge from '@lucide/svelte/icons/merge';
@@ -107,6 +108,7 @@
     size={15}
   />
   <CommandButton id="track.occluded" icon={Blend} pressed={isOccluded} size={15} />
+  <CommandButton id="track.follow" icon={Locate} size={15} />
   <CommandButton id="track.split" icon={Scissors} size={15} />
   <CommandButton id="track.join" icon={Merge} size={15} />
   <CommandButton id="track.delete" icon={Trash} size={15} />

@@ -8,7 +8,7 @@ import type { Stretch } from '../../../shared/tracks/tracks.ts';
 import { isOnFrame, isOutside, trackAt } from '../../../shared/tracks/tracks.ts';
 import { translated } from '../../../shared/tracks/translate.ts';
 import type { Editor } from '../../editor/editor.svelte.ts';
-import { TOOLBAR } from '../../editor/tools/index.ts';
+import { ASSISTED_TOOLS, TOOLBAR } from '../../editor/tools/index.ts';
 import { app } from '../../state/app.svelte.ts';
 import { dialogs } from '../../state/dialogs.svelte.ts';
 import { saves } from '../../state/saves.svelte.ts';
@@ -22,7 +22,7 @@ export const stretchBetween = (a: number, b: number): Stretch => ({
 
 /** One video being edited. It shows the common tools and panels a single frame, as if it were an image. */
 export class Clip implements Lens {
-  readonly tools = TOOLBAR;
+  readonly tools = TOOLBAR.filter((id) => !ASSISTED_TOOLS.includes(id));
   readonly editor: Editor;
   readonly player = new Player({
     framesInUse: () => this.lastInUse + 1,
@@ -57,6 +57,10 @@ export class Clip implements Lens {
 
   constructor(editor: Editor) {
     this.editor = editor;
+  }
+
+  get frame(): number {
+    return this.player.frame;
   }
 
   get moment(): Moment {

@@ -1,4 +1,4 @@
-import { messageOf } from '../../../shared/errors.ts';
+import { messageOf, UserError } from '../../../shared/errors.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
 import type { ItemRecord } from '../../../shared/model/records.ts';
 import type { VideoDetails } from '../../../shared/model/video.ts';
@@ -72,6 +72,13 @@ export class Player {
   close(): void {
     this.#closing.abort();
     this.#pictures?.close();
+  }
+
+  /** Without showing it. It may be closed at any later turn. */
+  async pictureOf(frame: number): Promise<ImageBitmap> {
+    const { picture, problem } = await this.#load(frame);
+    if (picture) return picture;
+    throw new UserError(problem ?? 'The video is not open yet.');
   }
 
   /** In seconds from the first frame. */

@@ -17,8 +17,10 @@ import { trackAt } from '../../../shared/tracks/tracks.ts';
 import type { CommandHandler, CommandHandlers } from '../../commands/registry.svelte.ts';
 import type { Clipboard } from '../../editor/clipboard.svelte.ts';
 import { removeObjects } from '../../editor/object-commands.ts';
+import { attempt } from '../../state/toasts.svelte.ts';
 import { stretchBetween } from './clip.svelte.ts';
 import type { Clip } from './clip.svelte.ts';
+import { followBox } from './follow.ts';
 
 const JUMP_FRAMES = 10;
 
@@ -137,6 +139,10 @@ export function trackCommands(clip: Clip, clipboard: Clipboard): CommandHandlers
         );
         editor.select([objectIdOf(number)]);
       },
+    ),
+    'track.follow': on(
+      (track) => free().length === 1 && trackAt(track, player.frame)?.shape?.kind === 'box' && player.picture !== undefined,
+      () => void attempt(followBox(clip)),
     ),
     'track.join': { enabled: () => !editor.isMidGesture && free().length > 1, run: join },
     'track.delete': {

@@ -11,6 +11,7 @@
   import Slider from '../../ui/Slider.svelte';
   import AssistOptions from './AssistOptions.svelte';
   import { LARGEST_BRUSH } from './editor-commands.ts';
+  import ModelButtons from './ModelButtons.svelte';
   import PrelabelBar from './PrelabelBar.svelte';
 
   const { editor }: { editor: Editor } = $props();
@@ -49,7 +50,7 @@
       bind:value={preferences.brushSize}
     />
   {/if}
-  {#if toolId === 'polygon' || toolId === 'polyline' || toolId === 'select'}
+  {#if ['polygon', 'polyline', 'select'].includes(toolId) && editor.toolbar.includes('polygon')}
     <label class="line" title="Vertices hold to those of neighbouring outlines">
       <input type="checkbox" bind:checked={preferences.snaps} /> Snap
     </label>
@@ -85,7 +86,7 @@
     <span class="soft clip">{editor.hint.split(' · ')[0]}</span>
   {/if}
   <span class="grow"></span>
-  {#if app.run?.kind === 'predictions'}
+  {#if app.run?.kind === 'predictions' && (editor.canDraw || editor.item?.kind === 'point-cloud')}
     <label
       class="line"
       title="Draws what “{app.run.name}” sees, dashed, from the confidence chosen in Evaluate"
@@ -94,9 +95,13 @@
     </label>
   {/if}
   {#if editor.document.undecided.length > 0}<PrelabelBar {editor} />{/if}
+  {#if editor.item?.kind === 'image' && toolId === 'select'}<span class="line models"><ModelButtons /></span>{/if}
 </div>
 
 <style>
+  .models {
+    gap: 2px;
+  }
   .bar {
     flex: none;
     flex-wrap: wrap;

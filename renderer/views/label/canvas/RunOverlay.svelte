@@ -1,6 +1,7 @@
 <script lang="ts">
   import { boundsOf, outlineOf } from '../../../../shared/shapes/index.ts';
   import { pathData } from '../../../../shared/shapes/svg.ts';
+  import { shownOn } from '../../../../shared/tracks/tracks.ts';
   import type { Editor } from '../../../editor/editor.svelte.ts';
   import { toScreen } from '../../../editor/view.ts';
   import { app } from '../../../state/app.svelte.ts';
@@ -14,8 +15,13 @@
     'runs.predictions',
     () => editor.item && { runId, itemId: editor.item.id, confidence: scoring.confidence },
   );
+  const onShow = $derived.by(() => {
+    const all = loaded.input?.itemId === editor.item?.id ? (loaded.value ?? []) : [];
+    const frame = editor.lens?.frame;
+    return frame === undefined ? all : shownOn(all, frame);
+  });
   const predictions = $derived(
-    (loaded.input?.itemId === editor.item?.id ? (loaded.value ?? []) : []).map(
+    onShow.map(
       ({ labelId, score, shape }) => {
         const { name, color } = app.label(labelId);
         const bounds = shape && boundsOf(shape);
