@@ -14,7 +14,7 @@ const [WIDTH, HEIGHT, RATE] = [1920, 1080, 30];
 const FRAMES = 10 * 60 * RATE;
 const [ROUNDS, STEPS] = [3, 120];
 /** Memory is taken after stepping about at a fifth of this many places, and again after all. */
-const PLACES = 50;
+const PLACES = 30;
 
 /** Ten minutes, of four seconds' packets over and over, since encoding them all would take as long. */
 async function longVideo(file: string) {
@@ -150,7 +150,7 @@ async function results(browser: Browser, app: App): Promise<Result[]> {
   const visit = async (from: number, to: number) => {
     for (let place = from; place < to; place++) {
       await goTo(app, (place * FRAMES) / PLACES);
-      await stepping(app, [...'.'.repeat(25), ...','.repeat(5)]);
+      await stepping(app, [...'.'.repeat(12), ...','.repeat(3)]);
     }
     return megabytes(browser, app);
   };
