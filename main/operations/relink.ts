@@ -35,7 +35,10 @@ function isInUse(project: Project, file: string): boolean {
 }
 
 async function measured(file: string): Promise<Replacement | string> {
-  const [probe, facts] = [await probeMedia(file, mediaKindOf(file) ?? (isSeriesName(file) ? 'text' : 'image')), fullFacts(file)];
+  const [probe, facts] = [
+    await probeMedia(file, mediaKindOf(file) ?? (isSeriesName(file) ? 'text' : 'image')),
+    fullFacts(file),
+  ];
   return 'problem' in probe || !facts
     ? 'whose new file cannot be read either'
     : { file, size: probe.size, facts };

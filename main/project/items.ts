@@ -40,7 +40,8 @@ export interface ItemRow {
 }
 
 /** A text that has no file, and names none, is in its metadata. */
-export const IS_INLINE = "(items.kind = 'text' AND items.media_id IS NULL AND items.metadata NOT NULL AND items.metadata ->> 'source_url' IS NULL)";
+export const IS_INLINE =
+  "(items.kind = 'text' AND items.media_id IS NULL AND items.metadata NOT NULL AND items.metadata ->> 'source_url' IS NULL)";
 
 export const SELECT_ITEMS = `SELECT items.*, folder_id, path, state, fingerprint, modified, ${IS_INLINE} AS is_inline
   FROM items LEFT JOIN media ON media.id = media_id`;

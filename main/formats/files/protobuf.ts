@@ -49,4 +49,3 @@ export function field(number: number, pieces: Uint8Array[]): Uint8Array[] {
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
   return [Buffer.of(...varint((number << 3) | DELIMITED), ...varint(length)), ...pieces];
 }
-

@@ -70,6 +70,7 @@ export const KIND_MADE_BY: Partial<Record<ToolId, AnnotationKind>> = {
 
 export function kindsMadeBy(id: ToolId): AnnotationKind[] {
   if (id === 'smart' || id === 'wand') return ['mask', 'polygon'];
+  if (id === 'cuboid') return ['cuboid', 'cuboid-3d'];
   const kind = KIND_MADE_BY[id === 'scissors' ? 'polygon' : id];
   return kind ? [kind] : [];
 }

@@ -30,20 +30,32 @@ function turningPoints(boxes: readonly Rect[]): number[] {
 
 /** Up to the track's next keyframe, as one step of undo. It is dropped if the user moves on meanwhile. */
 export async function followBox(clip: Clip): Promise<void> {
-  const { editor, player, size, selectedTracks: [track] } = clip;
+  const {
+    editor,
+    player,
+    size,
+    selectedTracks: [track],
+  } = clip;
   const [first, { editCount }] = [player.frame, editor.document];
   const box = track && trackAt(track, first)?.shape;
   if (!track || box?.kind !== 'box' || !size) return;
   const scale = Math.min(1, LONGEST_SIDE / Math.max(size.width, size.height));
   const scaled = (rect: Rect, by: number): Rect => transformRect(rect, { sx: by, sy: by, dx: 0, dy: 0 });
   const [width, height] = [Math.round(size.width * scale), Math.round(size.height * scale)];
-  const canvas = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  const canvas = new OffscreenCanvas(width, height).getContext('2d', {
+    willReadFrequently: true,
+  }) as OffscreenCanvasRenderingContext2D;
   async function pixelsOf(frame: number): Promise<Pixels> {
     canvas.drawImage(await player.pictureOf(frame), 0, 0, width, height);
     return canvas.getImageData(0, 0, width, height);
   }
-  const end = Math.min(first + MOST_FRAMES + 1, player.frames, track.frames.find((frame) => frame > first) ?? Infinity);
-  const isOvertaken = (): boolean => editor.lens !== clip || player.wanted !== first || editor.document.editCount !== editCount;
+  const end = Math.min(
+    first + MOST_FRAMES + 1,
+    player.frames,
+    track.frames.find((frame) => frame > first) ?? Infinity,
+  );
+  const isOvertaken = (): boolean =>
+    editor.lens !== clip || player.wanted !== first || editor.document.editCount !== editCount;
   const [tracker, boxes] = [startTracking(await pixelsOf(first), scaled(box, scale)), [box as Rect]];
   while (first + boxes.length < end && !isOvertaken()) {
     const found = tracker.next(await pixelsOf(first + boxes.length));
@@ -52,10 +64,15 @@ export async function followBox(clip: Clip): Promise<void> {
   }
   if (isOvertaken()) return;
   const last = first + boxes.length - 1;
-  if (last + 1 < end) editor.explain(`The object was lost at frame ${last + 1}. Move its box there, and follow it again.`);
+  if (last + 1 < end)
+    editor.explain(`The object was lost at frame ${last + 1}. Move its box there, and follow it again.`);
   if (last === first) return player.seek(first + 1);
   const keyframes = turningPoints(boxes).map((place) =>
-    keyed(track, { ...clip.moment, frame: first + place }, { shape: { ...(boxes[place] as Rect), kind: 'box' } }),
+    keyed(
+      track,
+      { ...clip.moment, frame: first + place },
+      { shape: { ...(boxes[place] as Rect), kind: 'box' } },
+    ),
   );
   editor.document.commitStored(`Follow a box over ${counted(last - first, 'frame')}`, combined(keyframes));
   player.seek(last);

@@ -141,7 +141,10 @@ export function trackCommands(clip: Clip, clipboard: Clipboard): CommandHandlers
       },
     ),
     'track.follow': on(
-      (track) => free().length === 1 && trackAt(track, player.frame)?.shape?.kind === 'box' && player.picture !== undefined,
+      (track) =>
+        free().length === 1 &&
+        trackAt(track, player.frame)?.shape?.kind === 'box' &&
+        player.picture !== undefined,
       () => void attempt(followBox(clip)),
     ),
     'track.join': { enabled: () => !editor.isMidGesture && free().length > 1, run: join },

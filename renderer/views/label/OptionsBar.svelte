@@ -95,7 +95,9 @@
     </label>
   {/if}
   {#if editor.document.undecided.length > 0}<PrelabelBar {editor} />{/if}
-  {#if editor.item?.kind === 'image' && toolId === 'select'}<span class="line models"><ModelButtons /></span>{/if}
+  {#if editor.item?.kind === 'image' && toolId === 'select'}<span class="line models">
+      <ModelButtons />
+    </span>{/if}
 </div>
 
 <style>

@@ -21,18 +21,16 @@
     return frame === undefined ? all : shownOn(all, frame);
   });
   const predictions = $derived(
-    onShow.map(
-      ({ labelId, score, shape }) => {
-        const { name, color } = app.label(labelId);
-        const bounds = shape && boundsOf(shape);
-        return {
-          color,
-          title: score === undefined ? name : `${name} ${score.toFixed(2)}`,
-          data: shape && pathData(outlineOf(shape), 2),
-          corner: bounds && { x: bounds.x, y: bounds.y + bounds.h },
-        };
-      },
-    ),
+    onShow.map(({ labelId, score, shape }) => {
+      const { name, color } = app.label(labelId);
+      const bounds = shape && boundsOf(shape);
+      return {
+        color,
+        title: score === undefined ? name : `${name} ${score.toFixed(2)}`,
+        data: shape && pathData(outlineOf(shape), 2),
+        corner: bounds && { x: bounds.x, y: bounds.y + bounds.h },
+      };
+    }),
   );
 </script>
 
