@@ -74,12 +74,17 @@
   <ModelChoice bind:value={model} onleave={onclose} />
   {#if model !== undefined}
     {#if !given.filter.items && !given.filter.objects}
-      <QueryBar
-        label="Images to run it on"
-        placeholder="All images, or a query such as slice = night"
-        value={query}
-        onchange={(text) => (query = text)}
-      />
+      <div class="stack">
+        <span class="heading">On</span>
+        <div class="line">
+          <QueryBar
+            label="Images to run it on"
+            placeholder="All images, or a query such as slice = night"
+            value={query}
+            onchange={(text) => (query = text)}
+          />
+        </div>
+      </div>
     {/if}
     <div class="stack">
       <Choices legend="Make" options={KINDS} bind:value={as} />

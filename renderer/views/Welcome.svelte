@@ -39,7 +39,7 @@
       </button>
     </div>
     <p class="formats soft">
-      Images, COCO, Pascal VOC, YOLO or Datumaro. {desktop
+      Images, video, PDFs and more, with labels in COCO, YOLO, CVAT or twenty other formats. {desktop
         ? 'You can also drop a folder or a zip here.'
         : 'Zips open too.'}<br />
       Your files are never changed, and nothing leaves this computer.
