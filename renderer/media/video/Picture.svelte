@@ -22,7 +22,8 @@
     context.imageSmoothingEnabled = view.scale < SHARP_FROM;
     context.fillStyle = '#80808030';
     const place = [view.x, view.y, image.width * view.scale, image.height * view.scale] as const;
-    if (player.picture) context.drawImage(player.picture, ...place);
+    if (player.picture instanceof ImageBitmap) context.drawImage(player.picture, ...place);
+    else if (player.picture) player.picture.draw(context, ...place);
     else if (player.isOpen) context.fillRect(...place);
   }
 </script>

@@ -1,9 +1,15 @@
+import type { VideoSample } from 'mediabunny';
 import { messageOf, UserError } from '../../../shared/errors.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
 import type { VideoDetails } from '../../../shared/model/video.ts';
 import { mediaUrl } from '../../bridge/transport.ts';
 import type { WindowDecoder } from './window-decoder.ts';
 
+/** The decoder's own frame, which costs nothing to keep for a moment, or a copy, which can be kept for long. */
+export type FramePicture = VideoSample | ImageBitmap;
+
+/** A hardware decoder stalls while many of its own frames are held. */
+const MOST_HELD = 3;
 const CACHE_BYTES = 160e6;
 const MOST_CACHED = 48;
 /** After this many failures in a row, the window's decoder is given up for the core's. */
@@ -15,8 +21,8 @@ export class FramePictures {
   pinned = -1;
   readonly #ref: string;
   readonly #details: VideoDetails;
-  /** Copies, since a hardware decoder stalls while its own frames are held. The oldest comes first. */
-  readonly #cache = new Map<number, ImageBitmap>();
+  /** The oldest comes first. */
+  readonly #cache = new Map<number, FramePicture>();
   readonly #room: number;
   readonly #canvas: OffscreenCanvas;
   readonly #decoder: Promise<WindowDecoder | undefined>;
@@ -35,7 +41,7 @@ export class FramePictures {
         );
   }
 
-  async get(frame: number): Promise<ImageBitmap> {
+  async get(frame: number): Promise<FramePicture> {
     const picture =
       this.#cache.get(frame) ?? (await this.#fromWindow(frame)) ?? (await this.#fromCore(frame));
     this.#keep(frame, picture);
@@ -49,7 +55,7 @@ export class FramePictures {
     this.#cache.clear();
   }
 
-  async #fromWindow(frame: number): Promise<ImageBitmap | undefined> {
+  async #fromWindow(frame: number): Promise<FramePicture | undefined> {
     const [decoder, context] = [await this.#decoder, this.#canvas.getContext('2d', { alpha: false })];
     if (!decoder || !context || this.#failures >= MOST_FAILURES) return undefined;
     // A step back decodes from a key frame, so it keeps what the next steps back will want.
@@ -60,6 +66,7 @@ export class FramePictures {
         frame,
         (each, sample) => {
           if (this.#cache.has(each)) return;
+          if (!isStepBack) return this.#keep(each, sample.clone());
           sample.drawWithFit(context, { fit: 'fill' });
           this.#keep(each, this.#canvas.transferToImageBitmap());
         },
@@ -71,7 +78,7 @@ export class FramePictures {
     return this.#cache.get(frame);
   }
 
-  async #fromCore(frame: number): Promise<ImageBitmap> {
+  async #fromCore(frame: number): Promise<FramePicture> {
     const { codec, isSequence } = this.#details;
     try {
       const response = await fetch(mediaUrl('frame', `${this.#ref}/${frame}`), {
@@ -89,13 +96,16 @@ export class FramePictures {
     }
   }
 
-  #keep(frame: number, picture: ImageBitmap): void {
+  #keep(frame: number, picture: FramePicture): void {
     if (this.#closing.signal.aborted) return picture.close();
     this.#cache.delete(frame);
     this.#cache.set(frame, picture);
+    let held = [...this.#cache.values()].filter((each) => !(each instanceof ImageBitmap)).length;
     for (const [each, old] of this.#cache) {
-      if (this.#cache.size <= this.#room) break;
-      if (each === this.pinned) continue;
+      const isHeld = !(old instanceof ImageBitmap);
+      const isSpare = this.#cache.size > this.#room || (isHeld && held > MOST_HELD);
+      if (!isSpare || each === this.pinned || each === frame) continue;
+      if (isHeld) held--;
       old.close();
       this.#cache.delete(each);
     }

@@ -5,11 +5,12 @@ import type { VideoDetails } from '../../../shared/model/video.ts';
 import { firstAtLeast } from '../../../shared/tracks/interpolate.ts';
 import { fetchMedia } from '../fetching.ts';
 import { FramePictures } from './frame-pictures.ts';
+import type { FramePicture } from './frame-pictures.ts';
 
 /** A frame's number changes together with its picture, so shapes never lie over another frame's. */
 interface Shown {
   frame: number;
-  picture?: ImageBitmap;
+  picture?: FramePicture;
   problem?: string;
 }
 
