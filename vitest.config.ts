@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['{main,shared,renderer,resources}/**/*.test.ts', 'tests/{cli,package}/*.test.ts'],
     setupFiles: ['tests/support/setup.ts'],
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 300_000,
   },

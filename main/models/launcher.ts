@@ -27,6 +27,8 @@ export interface Prompt {
 export interface LoadedModel {
   /** How many calls may be under way, so that decoding overlaps with inference. By default 1. */
   atOnce?: number;
+  /** Of a pose's points. */
+  pointNames?: string[];
   /** In pixels of the upright image. */
   predict(input: ModelInput): Annotation[] | Promise<Annotation[]>;
   embed?(input: ModelInput): Promise<ArrayLike<number>>;

@@ -1,6 +1,7 @@
 import childProcess from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { LAYOUTS as layouts } from '../../shared/inference/layouts.ts';
 import { boundsOf, outlineOf } from '../../shared/shapes/index.ts';
 import { read } from '../../tests/support/core.ts';
 import { tree } from '../../tests/support/files.ts';
@@ -55,6 +56,7 @@ function expectAt(shape: any, [x, y, w, h]: any, within = 2) {
   expect(Math.max(...offs.map(Math.abs)), JSON.stringify(box)).toBeLessThanOrEqual(within);
 }
 
+const LAYOUTS_BY_ID: any = Object.fromEntries(layouts.map((each) => [each.id, each]));
 const KINDS: any = { detect: ['box'], segment: ['mask'], pose: ['box', 'skeleton'], obb: ['rotated-box'] };
 const LAYOUTS: [string, () => string, object, string[]][] = [
   ...Object.keys(KINDS).flatMap((task) =>
@@ -131,6 +133,39 @@ test('a wrong number of classes is refused, and leaves no layer', async () => {
     /1 x 6 x 2100.*rows of 7/,
   );
   await expect(read(root, { layer: 'run' })).rejects.toThrow(/no layer/);
+});
+
+test('a retrained file is read anew, and does not resume the old one’s run', async () => {
+  const file = ultralytics('detect', 'v8');
+  await withModel(await pictures(), file, {}, async (project) => {
+    await runModel(project, request, new Task());
+    fs.copyFileSync(ultralytics('detect', 'end-to-end', { side: 128 }), file);
+    await expect(runModel(project, request, new Task())).rejects.toThrow(/earlier version/);
+    expect(await runModel(project, { ...request, layer: 'second' }, new Task())).toMatchObject({
+      predictions: 3,
+    });
+  });
+});
+
+test('scores and planes are read in each of their usual forms, or refused', () => {
+  const size = { width: 2, height: 2 };
+  const labels = (task: string, dims: number[], values: number[], classes = 2) =>
+    LAYOUTS_BY_ID[task]
+      .interpret([{ dims, data: Float32Array.from(values) }], {
+        ...{
+          input: size,
+          image: size,
+          toImage: { sx: 1, sy: 1, dx: 0, dy: 0 },
+          classes,
+          confidence: 0.25,
+          labelOf: String,
+        },
+      })
+      .map(({ label }: any) => label);
+  expect(labels('classifier', [1, 1], [4])).toEqual(['1']);
+  expect(labels('classifier', [1, 3], [0.9, 0.1, 0.95], 3)).toEqual(['2', '0']);
+  expect(() => labels('classifier', [1, 3], [1, 2, 3])).toThrow(/does not fit 2/);
+  expect(labels('semantic', [1, 2, 2, 3], [0, 0, 9, 0, 0, 9, 0, 0, 9, 0, 0, 9], 3)).toEqual(['2']);
 });
 
 test.each(['detect', 'segment'])('in tiles, %s finds a small object exactly, and once', async (task) => {

@@ -9,6 +9,7 @@ import type { ModelRecord } from '../../shared/model/operations.ts';
 import { checkedOptions } from '../../shared/model/options.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { decode } from '../media/decoder/client.ts';
+import { fingerprintOf } from '../media/probe.ts';
 import { storedItems } from '../project/as-dataset.ts';
 import { documentId, documentNamed, saveDocument } from '../project/documents.ts';
 import { change } from '../project/history.ts';
@@ -43,7 +44,7 @@ export function addModel(
   project: Project,
   { name, ...settings }: ModelSettings & { name: string },
 ): ModelRecord {
-  const { missing, options, ...facts } = inspectModel(settings);
+  const { missing, options, found: _, ...facts } = inspectModel(settings);
   const specs = launcherFor(settings.file, facts.launcher).options;
   const asked = specs
     .filter((spec) => missing.includes(spec.name))
@@ -70,16 +71,20 @@ export function modelNamed(project: Project, name: string): ModelRecord {
   if (!record)
     throw new UserError(`There is no model "${name}". "plumbline model list" lists them.`, 'not-found');
   const file = path.resolve(project.root, record.file);
-  requireFile(file);
+  if (!statOf(file))
+    throw new UserError(
+      `${file}: The file of "${name}" is gone. Put it back, or remove the model and add it from its new place.`,
+      'not-found',
+    );
   return { ...record, name, file };
 }
 
 export const loadModel = async ({ file, launcher, options }: ModelRecord): Promise<LoadedModel> =>
   launcherFor(file, launcher).load(file, options);
 
-/** It changes when the model does. */
-export const versionOf = (record: ModelRecord): string =>
-  JSON.stringify([record, statOf(record.file)?.mtimeMs]);
+/** It changes when the model's file or its settings do. */
+export const versionOf = ({ launcher, options, file }: ModelRecord): string =>
+  JSON.stringify([launcher, options, statOf(file)?.isFile() ? fingerprintOf(file) : file]);
 
 let kept: { version: string; loading: Promise<LoadedModel> } | undefined;
 

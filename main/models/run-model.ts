@@ -13,14 +13,15 @@ import type { Task } from '../jobs/task.ts';
 import { annotationsIn, insertLinked } from '../project/annotations.ts';
 import { storedItems } from '../project/as-dataset.ts';
 import { rankByScores } from '../project/batches.ts';
+import { documentNamed, saveDocument } from '../project/documents.ts';
 import { countItems } from '../project/filters.ts';
 import { change } from '../project/history.ts';
-import { adoptLabels } from '../project/labels.ts';
+import { adoptLabels, datasetLabels } from '../project/labels.ts';
 import { allLayers, ensureLayer } from '../project/layers.ts';
 import type { Project } from '../project/project.ts';
 import { saveWork, workOn } from '../project/work.ts';
 import type { LoadedModel, ModelInput } from './launcher.ts';
-import { inputFor, loadModel, modelNamed, partOf, PictureError, severalAtOnce } from './models.ts';
+import { inputFor, loadModel, modelNamed, partOf, PictureError, severalAtOnce, versionOf } from './models.ts';
 
 export interface RunRequest {
   model: string;
@@ -64,13 +65,25 @@ async function predictedInTiles(
   return joinTiles(input.size, parts);
 }
 
-function labelsIn(annotations: Annotation[]): Label[] {
+function requireSamePoints(project: Project, annotations: Annotation[]): void {
+  for (const { label, shape } of annotations) {
+    const points =
+      shape?.kind === 'skeleton' &&
+      [...datasetLabels(project).values()].find(({ name }) => name === label)?.skeleton?.points;
+    if (points && points.length !== shape.visibility.length)
+      throw new UserError(
+        `The model gives "${label}" ${shape.visibility.length} points, and the project ${points.length}. Add the model again with another name for that class.`,
+      );
+  }
+}
+
+function labelsIn(annotations: Annotation[], { pointNames = [] }: LoadedModel): Label[] {
   return [...Map.groupBy(annotations, ({ label }) => label)].flatMap(([name, own]) => {
     const [pose] = own.flatMap(({ shape }) => (shape?.kind === 'skeleton' ? [shape.visibility] : []));
     const skeleton =
       pose?.length === COCO_PERSON.points.length
         ? COCO_PERSON
-        : pose && { points: pose.map((_, i) => String(i + 1)), joints: [] };
+        : pose && { points: pose.map((_, i) => pointNames[i] ?? String(i + 1)), joints: [] };
     return name === undefined ? [] : { name, skeleton };
   });
 }
@@ -83,6 +96,14 @@ export async function runModel(project: Project, request: RunRequest, task: Task
   if ((request.tile ?? Infinity) < 32) throw new UserError('A tile is at least 32 pixels wide.');
   const known = allLayers(project).find(({ name }) => name === request.layer);
   const oldId = known && ensureLayer(project, known.name, request.as).id;
+  const version = versionOf(record);
+  if (
+    oldId !== undefined &&
+    documentNamed<{ version: string }>(project, 'run', String(oldId))?.version !== version
+  )
+    throw new UserError(
+      `The layer "${request.layer}" holds the results of another model, or of an earlier version of this one. Choose another layer.`,
+    );
   const model = await loadModel(record);
   const totals: RunTotals = { images: 0, predictions: 0, skipped: 0, failures: [] };
   const waiting: { itemId: number; annotations: Annotation[] }[] = [];
@@ -96,9 +117,13 @@ export async function runModel(project: Project, request: RunRequest, task: Task
       { title: `Run "${record.name}" on ${counted(waiting.length, 'image')}`, fixed: true },
       () => {
         const layerId = ensureLayer(project, request.layer, request.as).id;
+        saveDocument(project, 'run', { name: String(layerId), version });
         const labelIds = adoptLabels(
           project,
-          labelsIn(waiting.flatMap(({ annotations }) => annotations)),
+          labelsIn(
+            waiting.flatMap(({ annotations }) => annotations),
+            model,
+          ),
           new Glance(),
         ).ids;
         for (const { itemId, annotations } of waiting) {
@@ -128,6 +153,7 @@ export async function runModel(project: Project, request: RunRequest, task: Task
             if (!(error instanceof PictureError)) throw error;
             totals.failures.push(error.message);
           }));
+        requireSamePoints(project, annotations || []);
         if (annotations) waiting.push({ itemId, annotations });
         totals.skipped += Number(!input);
         totals.images += Number(Boolean(annotations));

@@ -2,7 +2,7 @@
 import { fromJson } from './project.ts';
 import type { Project } from './project.ts';
 
-type Kind = 'test' | 'export' | 'model' | 'conflict' | 'verdict' | 'merge' | 'head';
+type Kind = 'test' | 'export' | 'model' | 'run' | 'conflict' | 'verdict' | 'merge' | 'head';
 
 export const listDocuments = <Body>(project: Project, kind: Kind): (Body & { name: string })[] =>
   project

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { tick, untrack } from 'svelte';
   import { messageOf } from '../../shared/errors.ts';
   import type { ItemFilter } from '../../shared/model/filter.ts';
   import { describeRun, layerFor } from '../../shared/model/models.ts';
@@ -39,7 +39,8 @@
   let isOpen = true;
 
   const filter = $derived({ ...given.filter, query: query || undefined });
-  const page = new Loaded('items.page', () => ({ filter, offset: 0, limit: 0 }));
+  const page = new Loaded('items.page', () => ({ filter, offset: 0, limit: 1 }));
+  const isLabelled = $derived(page.value?.total === 1 && (page.value.tiles[0]?.annotationCount ?? 0) > 0);
   const usualLayer = $derived(layerFor(model ?? '', as));
   const job = $derived(app.jobs.find(({ kind }) => kind === 'model'));
 
@@ -89,6 +90,9 @@
     <div class="stack">
       <Choices legend="Make" options={KINDS} bind:value={as} />
       <p class="soft">{KINDS.find(({ id }) => id === as)?.hint}</p>
+      {#if isLabelled && as === 'prelabels'}<p class="danger">
+          This image is labelled, so it would show none. Make a run, and tick Predictions in the editor.
+        </p>{/if}
     </div>
     <form id="run-form" class="line" {onsubmit}>
       <label
@@ -111,7 +115,7 @@
     <button
       class="button primary"
       form="run-form"
-      data-first
+      {@attach (button) => void (model !== undefined && tick().then(() => button.focus()))}
       disabled={model === undefined || isRunning || job !== undefined}
     >
       Run

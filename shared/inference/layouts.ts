@@ -7,25 +7,45 @@ import { IMAGENET, UNIT } from './layout.ts';
 import type { Interpretation, Layout, Tensor } from './layout.ts';
 import { boxOn, DETECTORS } from './ultralytics.ts';
 
-/** Some exports end in a softmax, and others do not. */
+const mismatch = (dims: readonly number[], classes: number): UserError =>
+  new UserError(
+    `Its output is ${dims.join(' x ')}, which does not fit ${classes} class names. Add it again with the right task and names.`,
+  );
+
+/** Some exports end in a softmax or a sigmoid, and others do not. */
 function asShares(values: number[]): number[] {
-  const total = values.reduce((a, b) => a + b, 0);
-  if (
-    values.every((value) => value >= 0 && value <= 1) &&
-    (values.length === 1 || Math.abs(total - 1) < 0.01)
-  )
-    return values;
-  const highest = values.reduce((a, b) => Math.max(a, b), values.length === 1 ? 0 : -Infinity);
+  if (values.every((value) => value >= 0 && value <= 1)) return values;
+  if (values.length === 1) return values.map((value) => 1 / (1 + Math.exp(-value)));
+  const highest = values.reduce((a, b) => Math.max(a, b));
   const powers = values.map((value) => Math.exp(value - highest));
-  const sum = powers.reduce((a, b) => a + b, values.length === 1 ? Math.exp(-highest) : 0);
+  const sum = powers.reduce((a, b) => a + b);
   return powers.map((power) => power / sum);
 }
 
-function classify([output]: Tensor[], { labelOf, confidence, isThorough }: Interpretation): Annotation[] {
-  const ranked = asShares([...(output?.data ?? [])])
+/** The best class, and where each has a score of its own, every one that is likelier than not. */
+function classify(
+  [output]: Tensor[],
+  { labelOf, classes, confidence, isThorough }: Interpretation,
+): Annotation[] {
+  const [first = 0, ...others] = asShares([...(output?.data ?? [])]);
+  const shares = others.length === 0 && classes === 2 ? [1 - first, first] : [first, ...others];
+  if (shares.length !== classes) throw mismatch(output?.dims ?? [], classes);
+  return shares
     .map((score, index) => ({ label: labelOf(index), score }))
-    .sort((a, b) => b.score - a.score);
-  return ranked.slice(0, isThorough ? undefined : 1).filter(({ score }) => score > confidence);
+    .sort((a, b) => b.score - a.score)
+    .filter(({ score }, place) => score > confidence && (isThorough || place === 0 || score > 0.5));
+}
+
+/** TensorFlow's models have the classes last. */
+function withPlanesFirst({ dims, data }: Tensor, classes: number): Tensor {
+  const [, height = 0, width = 0, last] = dims;
+  if (dims.length !== 4 || height === classes || height === 1 || (last !== classes && last !== 1))
+    return { dims, data };
+  const cells = height * width;
+  return {
+    dims: [1, last, height, width],
+    data: data.map((_, at) => data[(at % cells) * last + Math.floor(at / cells)] as number),
+  };
 }
 
 /** Rows of an image's number, a class, a score and two corners as shares. A negative number ends the list. */
@@ -50,12 +70,13 @@ function ssd(
 
 /** A plane of scores for each class, one plane for a single class, or one plane of class numbers. */
 function semantic([output]: Tensor[], context: Interpretation): Annotation[] {
-  const { dims = [], data = new Float32Array() } = output ?? {};
+  const { dims, data } = withPlanesFirst(output ?? { dims: [], data: new Float32Array() }, context.classes);
   const [grid, { width, height }] = [gridOf(dims), context.image];
   const cells = grid.width * grid.height;
   const planes = Array.from({ length: data.length / cells }, (_, i) =>
     data.subarray(i * cells, (i + 1) * cells),
   );
+  if (planes.length !== 1 && planes.length !== context.classes) throw mismatch(dims, context.classes);
   const isNumbered = planes.length === 1 && context.classes > 1 && data.every(Number.isInteger);
   const threshold = planes.length === 1 && data.every((value) => value >= 0 && value <= 1) ? 0.5 : 0;
   const winners = Int32Array.from({ length: cells }, (_, at) => {

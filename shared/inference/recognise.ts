@@ -40,6 +40,18 @@ export function namesIn(text = ''): string[] {
 
 export const hasChannelsLast = ({ dims }: Port): boolean => dims.at(-1) === 3 && dims.at(-3) !== 3;
 
+/** Why it cannot be run, if that is so. */
+export function unusable({ inputs: [input], metadata }: ModelFacts): string | undefined {
+  const dims = input?.dims ?? [];
+  if (/rt-?detr/i.test(metadata.get('description') ?? ''))
+    return 'RT-DETR’s output is not built in. A plugin can add its layout.';
+  if (dims.length === 4 && (dims[0] ?? 0) > 1)
+    return `It takes ${dims[0]} images at a time. Export it with a batch of 1.`;
+  if (dims.length < 3 || ![dims.at(-3), dims.at(-1)].some((size) => size === 3 || size === 0))
+    return `Its input is ${dims.join(' x ')}, which is no picture with three channels. Export it for colour images.`;
+  return undefined;
+}
+
 function taskOf({ outputs, metadata }: ModelFacts): string | undefined {
   const { dims = [] } = outputs[0] ?? {};
   const stated = metadata.get('task');
@@ -50,7 +62,9 @@ function taskOf({ outputs, metadata }: ModelFacts): string | undefined {
   // YOLOv5 states only its stride and its names.
   if (dims.length === 3 && metadata.has('stride')) return hasPrototypes ? 'segment' : 'detect';
   if (/embed|feature|pooler/i.test(outputs[0]?.name ?? '')) return EMBEDDING;
-  if (dims.length === 2) return 'classifier';
+  // Two dimensions with an open first one and rows of 7 may as well be YOLOv7's detections.
+  if (dims.length === 2 && dims[0] === 0 && dims[1] === 7) return undefined;
+  if (dims.length === 2 || (dims.length === 4 && dims[2] === 1 && dims[3] === 1)) return 'classifier';
   return dims.length === 4 && outputs.length <= 2 ? 'semantic' : undefined;
 }
 

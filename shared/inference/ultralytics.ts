@@ -42,6 +42,10 @@ function detections(
     const start = row * rowStep;
     let score = head === 'end-to-end' ? (data[start + 4] as number) : 0;
     let index = head === 'end-to-end' ? (data[start + 5] as number) : 0;
+    if (!Number.isInteger(index))
+      throw new UserError(
+        'Its rows hold no class numbers, so its head is not end-to-end. Add it again with another.',
+      );
     if (head === 'v5' && (data[start + 4] as number) <= confidence) continue;
     for (let i = 0, at = start + scoresAt * step; head !== 'end-to-end' && i < classes; i++, at += step)
       if ((data[at] as number) > score) [score, index] = [data[at] as number, i];
@@ -96,8 +100,14 @@ function layout(
     id,
     fit: 'letterbox',
     ...UNIT,
-    interpret: (outputs, context) =>
-      detections(outputs, context, extrasOf(outputs, context), id === 'obb').flatMap((each, place) => {
+    interpret(outputs, stated) {
+      // Where sizes are left open, only the output shows that a model is NMS-free.
+      const [, down, across = 0] = outputs.find(({ dims }) => dims.length === 3)?.dims ?? [];
+      const context: Interpretation =
+        stated.head === 'v8' && down === MOST_DETECTIONS && across < down
+          ? { ...stated, head: 'end-to-end' }
+          : stated;
+      return detections(outputs, context, extrasOf(outputs, context), id === 'obb').flatMap((each, place) => {
         const shapes = shapesOf(each, transformRect(each, context.toImage), context, outputs).filter(Boolean);
         const group = shapes.length > 1 ? place + 1 : undefined;
         return shapes.map((shape) => ({
@@ -106,7 +116,8 @@ function layout(
           shape,
           group,
         }));
-      }),
+      });
+    },
   };
 }
 

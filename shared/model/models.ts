@@ -7,7 +7,10 @@ import type { Tile } from './records.ts';
 
 export interface Inspection {
   launcher: string;
+  /** To be stored. */
   options: JsonObject;
+  /** What the file itself says. */
+  found?: JsonObject;
   /** The options that the file does not settle, and that have no default. */
   missing: string[];
   about: string;

@@ -4,7 +4,13 @@ import { UserError } from '../../../shared/errors.ts';
 import { placement } from '../../../shared/inference/layout.ts';
 import type { Interpretation, Placement, Preparation, Tensor } from '../../../shared/inference/layout.ts';
 import { EMBEDDING, LAYOUTS } from '../../../shared/inference/layouts.ts';
-import { hasChannelsLast, namesIn, numbersIn, recognise } from '../../../shared/inference/recognise.ts';
+import {
+  hasChannelsLast,
+  namesIn,
+  numbersIn,
+  recognise,
+  unusable,
+} from '../../../shared/inference/recognise.ts';
 import type { ModelFacts, Port } from '../../../shared/inference/recognise.ts';
 import type { Size } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
@@ -50,12 +56,22 @@ export async function feedFor(
   };
 }
 
-/** The names themselves, or a file with one a line, beside the model or anywhere. */
+function usableFacts(file: string): ModelFacts {
+  const facts = readFacts(file);
+  const why = unusable(facts);
+  if (why) throw new UserError(`${file}: ${why}`);
+  return facts;
+}
+
+/** Of class names, one a line, beside the model or anywhere. */
+const listFile = (file: string, { labels }: JsonObject): string | undefined =>
+  typeof labels === 'string'
+    ? [path.resolve(path.dirname(file), labels), path.resolve(labels)].find((each) => statOf(each)?.isFile())
+    : undefined;
+
 function labelsOf(file: string, { labels }: JsonObject, { metadata }: ModelFacts): string[] {
   if (typeof labels !== 'string') return namesIn(metadata.get('names'));
-  const list = [path.resolve(path.dirname(file), labels), path.resolve(labels)].find((each) =>
-    statOf(each)?.isFile(),
-  );
+  const list = listFile(file, { labels });
   if (list === undefined && /\.(txt|names)$/i.test(labels))
     throw new UserError(`${labels}: There is no such file of class names. Check the path.`, 'not-found');
   return (list === undefined ? labels.split(',') : fs.readFileSync(list, 'utf8').trim().split('\n')).map(
@@ -120,8 +136,9 @@ export const onnx: Launcher = {
   },
 
   inspect(file, given) {
-    const facts = readFacts(file);
+    const facts = usableFacts(file);
     const { options, missing } = recognise(facts, given);
+    const list = listFile(file, given);
     const labels = labelsOf(file, options, facts);
     const { width, height } = options.size === undefined ? { width: 0, height: 0 } : sizeOf(options);
     const about = [
@@ -130,15 +147,22 @@ export const onnx: Launcher = {
       labels.length && `${counted(labels.length, 'class', 'classes')}: ${listSome(labels)}`,
     ];
     return {
-      options,
+      options: list === undefined ? given : { ...given, labels: path.relative(path.dirname(file), list) },
+      found: options,
       missing,
       about: about.filter(Boolean).join(' · '),
       isEmbedder: options.task === EMBEDDING,
     };
   },
 
-  load(file, options) {
-    const facts = readFacts(file);
+  // What the file says is read anew, since training again replaces it.
+  load(file, given) {
+    const facts = usableFacts(file);
+    const { options, missing } = recognise(facts, given);
+    if (missing.length > 0)
+      throw new UserError(
+        `${file}: It no longer states its ${missing.join(' and ')}. Remove the model, and add it again.`,
+      );
     const layout = LAYOUTS.find(({ id }) => id === options.task);
     if (!layout)
       throw new UserError(
@@ -148,7 +172,8 @@ export const onnx: Launcher = {
     const own = options as Partial<Preparation & Interpretation>;
     const preparation = {
       fit: own.fit ?? layout.fit,
-      cropShare: layout.cropShare,
+      // YOLOv5's classifiers take the whole middle.
+      cropShare: facts.metadata.has('stride') ? 1 : layout.cropShare,
       order: own.order ?? layout.order,
       mean: tripleOf(options.mean, layout.mean),
       deviation: tripleOf(options.deviation, layout.deviation),
@@ -156,10 +181,11 @@ export const onnx: Launcher = {
     const session = new Session(file, String(options.device));
     async function run(input: ModelInput): Promise<[Tensor[], Placement]> {
       const feed = await feedFor(input, port, size, preparation);
-      return [Object.values(await session.run({ [port.name]: feed })), feed];
+      return [await session.run({ [port.name]: feed }), feed];
     }
     return {
       atOnce: 3,
+      pointNames: namesIn(/\[.*?\]/.exec(facts.metadata.get('kpt_names') ?? '')?.[0]),
       async predict(input) {
         const [outputs, { area, toImage }] = await run(input);
         return layout.interpret(outputs, {

@@ -82,6 +82,7 @@ function halves(): NonNullable<typeof Halves> {
 
 function asFed({ Tensor: Made }: Runtime, { data, dims }: Tensor, type: string): RuntimeTensor {
   if (type === 'float16') return new Made(type, new Uint16Array(new (halves())(data).buffer), dims);
+  if (type === 'int32') return new Made(type, new Int32Array(data), dims);
   if (type === 'int64') return new Made(type, BigInt64Array.from(data, BigInt), dims);
   return type === 'uint8' ? new Made(type, new Uint8Array(data), dims) : new Made('float32', data, dims);
 }
@@ -105,12 +106,7 @@ async function answer({ id, feeds }: RuntimeRequest): Promise<RuntimeReply> {
         : [];
     });
     const results = await session.run(Object.fromEntries(fed));
-    return {
-      id,
-      outputs: Object.fromEntries(
-        session.outputNames.map((name) => [name, asFloats(results[name] as RuntimeTensor)]),
-      ),
-    };
+    return { id, outputs: session.outputNames.map((name) => asFloats(results[name] as RuntimeTensor)) };
   } catch (error) {
     return {
       id,

@@ -19,4 +19,4 @@ export interface RuntimeRequest {
   feeds: Feeds;
 }
 
-export type RuntimeReply = { id: number; outputs: Record<string, Tensor> } | { id: number; error: string };
+export type RuntimeReply = { id: number; outputs: Tensor[] } | { id: number; error: string };

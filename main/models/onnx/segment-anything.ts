@@ -72,12 +72,12 @@ export const segmentAnything: Launcher = {
     const takesPlainPixels = port.dims.length === 3 && hasChannelsLast(port);
     const preparation: Preparation = {
       ...IMAGENET,
-      fit: outputs.length > 1 ? 'stretch' : 'corner',
+      fit: outputs.length === 3 ? 'stretch' : 'corner',
       ...(takesPlainPixels && { mean: [], deviation: [] }),
     };
-    const embeddings = new Map<string, Promise<Record<string, Tensor>>>();
+    const embeddings = new Map<string, Promise<Tensor[]>>();
 
-    function prepare(input: ModelInput): Promise<Record<string, Tensor>> {
+    function prepare(input: ModelInput): Promise<Tensor[]> {
       const name = `${input.file} ${fs.statSync(input.file).mtimeMs}`;
       const embedding =
         embeddings.get(name) ??
@@ -107,7 +107,7 @@ export const segmentAnything: Launcher = {
           : [[0, 0, PADDING]];
         const all = [...points.map(({ x, y, isInside }) => [x, y, isInside ? INSIDE : OUTSIDE]), ...corners];
         const known: Record<string, Tensor> = {
-          ...embedding,
+          ...Object.fromEntries(embedding.map((each, place) => [outputs[place]?.name, each])),
           point_coords: tensor(
             [1, all.length, 2],
             all.flatMap(([x = 0, y = 0]) => [x / toImage.sx, y / toImage.sy]),
@@ -121,10 +121,11 @@ export const segmentAnything: Launcher = {
           // The mask comes at this size, and is scaled here: a photo's own would take far longer.
           orig_im_size: tensor([2], [inner.height, inner.width]),
         };
-        const main = Object.values(embedding).reduce((a, b) => ((b.dims[1] ?? 0) > (a.dims[1] ?? 0) ? b : a));
-        const [masks, scores] = Object.values(
-          await decoder.run(Object.fromEntries(prompts.map(({ name }) => [name, known[name] ?? main]))),
+        const main = embedding.reduce((a, b) => ((b.dims[1] ?? 0) > (a.dims[1] ?? 0) ? b : a));
+        const results = await decoder.run(
+          Object.fromEntries(prompts.map(({ name }) => [name, known[name] ?? main])),
         );
+        const [masks, scores] = [4, 2].map((rank) => results.find(({ dims }) => dims.length === rank));
         const grid = gridOf(masks?.dims ?? []);
         // Of four, the first is meant for several clicks and the others for an ambiguous single one.
         const ranked = [...(scores?.data ?? [0])].map((score, i, { length }) =>

@@ -16,7 +16,8 @@ export class Session {
     [this.#file, this.#device] = [file, device];
   }
 
-  async run(feeds: Feeds): Promise<Record<string, Tensor>> {
+  /** The outputs, in the model's own order. */
+  async run(feeds: Feeds): Promise<Tensor[]> {
     const [id, child] = [this.#nextId++, (this.#child ??= this.#start())];
     child.channel?.ref();
     const reply = await new Promise<RuntimeReply>((resolve) => {

@@ -21,7 +21,7 @@
   const launchers = $derived(app.extensions?.launchers ?? []);
   const specs = $derived(launchers.find(({ id }) => id === facts?.launcher)?.options ?? []);
   const usualName = $derived(/([^\\/]+?)(\.\w+)?$/.exec(file)?.[1] ?? '');
-  const values = $derived({ ...facts?.options, ...options });
+  const values = $derived({ ...facts?.found, ...options });
 
   $effect(() => {
     const more = facts?.missing.filter((each) => !asked.includes(each)) ?? [];
