@@ -51,6 +51,20 @@ test('a CSV export of Label Studio is detected beside its images', async () => {
   expect((await read(root)).format).toBe('label-studio');
 });
 
+test('a page beside images is named, and can be asked for', async () => {
+  const root = await tree({ 'a.jpg': picture(), 'page.html': '<p>Hello</p>' });
+  expect((await read(root)).said).toMatch(/page\.html.*--from media/);
+  expect((await read(root, { from: 'media' })).items.map(({ kind }) => kind)).toEqual(['image', 'text']);
+});
+
+test('a Labelbox row finds a text that is named after its id', async () => {
+  const line = { dataRow: { id: 'row1' }, name: 'name', location: { start: 0, end: 1 }, uuid: '1' };
+  const root = await tree({ 'row1.txt': 'Hello', 'labels.ndjson': JSON.stringify(line) });
+  expect((await read(root)).items).toMatchObject([
+    { kind: 'text', file: expect.stringContaining('row1.txt') },
+  ]);
+});
+
 test('a tag that says its class is absent never loses its score', async () => {
   const out = scratch();
   await writeDataset(

@@ -25,3 +25,13 @@ export const images: Format = {
   load: () =>
     Promise.resolve({ read: ({ files }) => looseMedia(files.paths).map((path) => bareImage(path)) }),
 };
+
+/** A folder's texts and pages are as often notes or labels, so beside other media they have to be asked for. */
+export const allMedia: Format = {
+  ...images,
+  id: 'media',
+  title: 'Every media file',
+  detect: () => 0,
+  load: () =>
+    Promise.resolve({ read: ({ files }) => files.paths.filter(mediaKindOf).map((path) => bareImage(path)) }),
+};

@@ -11,7 +11,7 @@ import type { Format } from './format.ts';
 import { frames } from './frames/index.ts';
 import { icdar } from './icdar/index.ts';
 import { imagenet } from './imagenet/index.ts';
-import { images } from './images.ts';
+import { allMedia, images } from './images.ts';
 import { kitti } from './kitti/index.ts';
 import { kitti3d } from './kitti-3d/index.ts';
 import { labelStudio } from './label-studio/index.ts';
@@ -38,7 +38,7 @@ import { yolo } from './yolo/index.ts';
 export const formats: Format[] = [
   coco, voc, yolo, cvat, datumaro, labelme, labelmeXml, labelStudio, labelbox, datagym, nucleus, mot, mots,
   segmentationMask, camvid, cityscapes, kitti, kitti3d, openImages, tfrecord, imagenet, widerface, vggface2,
-  market1501, lfw, icdar, parquet, timeSeries, frames, images,
+  market1501, lfw, icdar, parquet, timeSeries, frames, allMedia, images,
 ];
 
 const writable = (): Format[] => formats.filter(({ variants }) => variants.length > 0);

@@ -86,7 +86,8 @@ export async function thumbnail(
 async function served(what: string, file: string, kind: OtherKind, frame: number): Promise<Rendition> {
   // A project may come from anyone, and name any file. A text's details are its content.
   const isOfKind = (isSeriesName(file) ? 'text' : mediaKindOf(file)) === kind;
-  if (what === 'details' && isOfKind)
+  const isFolderOfFrames = kind === 'video' && mediaKindOf(file) === 'image';
+  if (what === 'details' && (isOfKind || isFolderOfFrames))
     return {
       type: 'application/json',
       bytes: Buffer.from(

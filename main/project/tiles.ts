@@ -1,7 +1,7 @@
 // Items with just enough of their annotations to draw them small.
 import { thinPath } from '../../shared/geometry/path.ts';
 import { round } from '../../shared/geometry/point.ts';
-import { kindOf } from '../../shared/model/dataset.ts';
+import { kindOf, SOURCE_URL } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
 import type { AnnotationRecord, ItemRecord, Tile } from '../../shared/model/records.ts';
@@ -58,7 +58,7 @@ export function smallOutline({ shape }: Pick<AnnotationRecord, 'shape'>, side: n
 /** A text that has no file has no thumbnail either. */
 function excerptOf({ kind, metadata }: ItemRow): string | undefined {
   if (kind !== 'text') return undefined;
-  const { text, html, ...columns } = fromJson<JsonObject>(metadata) ?? {};
+  const { text, html, [SOURCE_URL]: _, ...columns } = fromJson<JsonObject>(metadata) ?? {};
   const shown =
     text ??
     (typeof html === 'string'

@@ -107,6 +107,7 @@
             >
               {title}
             </option>{/each}
+          <option value="media">Every media file, texts included</option>
           <option value="frames">Folders of frames, as videos</option>
         </select>
       </label>

@@ -71,7 +71,11 @@ export class Editor implements ToolContext {
     this.hidesAll ? [] : this.#onStage(this.chosen).filter(({ id }) => !this.hiddenIds.has(id)),
   );
   sketch = $derived(tools[this.toolId].sketch(this.#toolState, this));
-  hint = $derived(this.lens?.hint ?? tools[this.toolId].hint(this.#toolState, this));
+  hint = $derived(
+    this.toolId === 'comment' && !this.canDraw
+      ? 'Say what is wrong in the side panel · {tool.cancel} cancels'
+      : (this.lens?.hint ?? tools[this.toolId].hint(this.#toolState, this)),
+  );
   isMidGesture = $derived(this.#toolState.name !== 'idle');
   toolbar = $derived(this.lens?.tools ?? ((this.item?.kind ?? 'image') === 'image' ? IMAGE_TOOLS : []));
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { json } from '../support/cli.ts';
 import { read } from '../support/core.ts';
 import { readText, scratch } from '../support/files.ts';
-import { frameNumberIn, makeVideo, squareAt } from '../support/videos.ts';
+import { frameNumberIn, makeFrames, makeVideo, squareAt } from '../support/videos.ts';
 import type { VideoOptions } from '../support/videos.ts';
 import { expect, test } from './app.ts';
 import type { App } from './app.ts';
@@ -155,4 +155,13 @@ test('a box is carried forward by the tracker', async ({ app }) => {
   await expect.poll(last).toMatchObject({ frame: 19 });
   const { x, y } = (await last()).shape;
   expect(Math.hypot(x - end.x, y - end.y)).toBeLessThan(3);
+});
+
+test('a folder of frames plays as a video', async ({ app }) => {
+  const root = scratch();
+  await makeFrames(path.join(root, 'clip'));
+  json('import', root, root, '--from', 'frames');
+  await app.edit(root, json('list', root).items[0].key);
+  await goTo(app, 10);
+  expect(await numberShown(app, 10, 320, 180)).toBe(10);
 });

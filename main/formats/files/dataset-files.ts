@@ -4,6 +4,7 @@ import path from 'node:path';
 import { codeOf, UserError } from '../../../shared/errors.ts';
 import { fold } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
 import { readHead, readSlices, statOf } from '../../system/disk.ts';
 import type { Reporter } from '../reading/reporter.ts';
 import { decodeText, lineAt, linesOf } from './decode-text.ts';
@@ -88,6 +89,13 @@ export class DatasetFiles {
   /** The images in any folder with this name, extension aside. */
   imagesNamed(stem: string): string[] {
     return this.#lookUp('name', this.images, (image) => withoutExtension(baseName(image)), stem);
+  }
+
+  /** The same for media of every kind. */
+  mediaNamed(stem: string): string[] {
+    return this.#lookUp('stem of any', this.paths, (file) => withoutExtension(baseName(file)), stem).filter(
+      mediaKindOf,
+    );
   }
 
   /** The files of any kind, in any folder, with this name. */

@@ -48,6 +48,10 @@ const split = (path: string): Pick<Located, 'name' | 'extension'> =>
     ? { name: withoutExtension(path), extension: extensionOf(path) }
     : { name: path, extension: '' };
 
+/** An image wins, since a text file of its name is likelier to be its labels. */
+const byStem = (files: ReadContext['files'], stem: string): string[] =>
+  files.imagesNamed(stem).length > 0 ? files.imagesNamed(stem) : files.mediaNamed(stem);
+
 export function locate(row: Row, context: ReadContext): Located {
   const { files } = context;
   const { file, data = '', globalKey, externalId, id } = row;
@@ -68,7 +72,7 @@ export function locate(row: Row, context: ReadContext): Located {
     const media = locateMedia(context, each, folders, file);
     const bare = media.name + media.extension;
     const atPath = media.kind ? [] : folders.flatMap((folder) => files.imagesAt(joinPath(folder, bare)));
-    const [only, another] = media.kind || atPath.length > 0 ? atPath : files.imagesNamed(baseName(bare));
+    const [only, another] = media.kind || atPath.length > 0 ? atPath : byStem(files, baseName(bare));
     const path = media.path ?? (another ? undefined : only);
     if (path !== undefined) {
       const subset = subsetAt(path);

@@ -56,7 +56,7 @@ export async function completeItem(
       report.warn(
         'unreadable',
         { file: path ?? read.labelFile },
-        `This ${kind === 'image' ? kind : 'file'} cannot be read: ${probe.problem}. Replace the file.`,
+        `This ${kind === 'image' ? kind : 'file'} cannot be read: ${probe.problem}.${probe.problem.includes(';') ? '' : ' Replace the file.'}`,
       );
     } else if (probe.size) {
       item.size = probe.size;

@@ -5,12 +5,13 @@ import type { JsonObject } from '../../../shared/model/json.ts';
 import type { Notices } from '../../../shared/model/reports.ts';
 import { counted, firstFree, fold, listSome } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
+import { mediaKindOf } from '../../media/kinds.ts';
 import { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, withoutExtension } from '../files/paths.ts';
 import { walk } from '../files/walk.ts';
 import type { Format, ReadContext, ReadItem } from '../format.ts';
 import { knownVideoNamed } from '../frames/find-video.ts';
-import { images } from '../images.ts';
+import { allMedia, images } from '../images.ts';
 import { detectFormat, readableFormat } from '../registry.ts';
 import { completeItem } from './complete-item.ts';
 import { EmbeddedMedia } from './embedded-media.ts';
@@ -114,6 +115,16 @@ function reportLeftovers(
       );
     else report.warn('unread', {}, `${what} went unread, as no part of the ${format.title} dataset.`);
   }
+  const texts = files.paths.filter(
+    (file) =>
+      format === images && mediaKindOf(file) && !claimed.has(file) && !NEVER_LABELS.test(baseName(file)),
+  );
+  if (texts.length > 0)
+    report.warn(
+      'doubtful-media',
+      {},
+      `${counted(texts.length, 'file')} (${listSome(texts)}) stayed out. To label them too, import the folder as every media file (--from media).`,
+    );
   if (other.length > 0) {
     report.warn(
       'unlisted',
@@ -194,7 +205,7 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
       options.from !== undefined &&
       files.used.size === 0 &&
       context.labels.all.length === 0 &&
-      format !== images
+      ![images, allMedia].includes(format)
     ) {
       const remedy = 'Check the format, or leave it out to have it detected.';
       throw new UserError(`${input.root}: No ${format.title} labels were found here. ${remedy}`);

@@ -72,7 +72,7 @@ export function unfitReason(
   // Going between pixels and shares of the image needs its size.
   const converts =
     Boolean(item.normalized) !== Boolean(normalized) && item.annotations.some(({ shape }) => shape);
-  return converts && !item.size ? 'no-size' : undefined;
+  return converts && !item.size && item.kind !== 'pdf' ? 'no-size' : undefined;
 }
 
 function reshape(shape: Shape, fate: Fate, { stated }: Annotation, { size }: Item): Shape {

@@ -79,7 +79,7 @@ const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag' | 'metric' | CuboidMea
   type: 'o.kind',
   confidence: 'o.score',
   area: 'o.area',
-  size: `CASE WHEN o.area < ${SIZE_LIMITS[0]} THEN 'small' WHEN o.area < ${SIZE_LIMITS[1]} THEN 'medium'
+  size: `CASE WHEN o.kind = 'cuboid-3d' THEN NULL WHEN o.area < ${SIZE_LIMITS[0]} THEN 'small' WHEN o.area < ${SIZE_LIMITS[1]} THEN 'medium'
     WHEN o.area NOT NULL THEN 'large' END`,
   x: 'o.x',
   y: 'o.y',

@@ -25,7 +25,6 @@
     select:
       'Drag a region or its edges · {tool.range} marks new ones · Space plays · {tool.finish} transcribes',
     classify: 'A label’s key makes it this recording’s only tag and goes on · Space plays',
-    comment: 'Say what is wrong in the side panel · {tool.cancel} cancels',
     region: `${TYPING} · ${showChord('Mod+Shift+Enter')} plays the region · Enter goes to the next`,
     whole: `${TYPING} · Esc leaves the field`,
   };

@@ -19,6 +19,8 @@
 
   useLens(editor, {
     tools: ['select', 'cuboid', 'relation', 'classify'],
+    // Each tool's own is drawn over the view.
+    hint: '{tool.cuboid} and a drag on the ground makes a cuboid · {item.previous} {item.next} previous and next',
     reveal: (record) => isBoxed(record) && session?.look({ target: record.shape.position }),
     describe: (record) =>
       isBoxed(record) && session ? counted(session.inside(record.shape).length, 'pt') : undefined,

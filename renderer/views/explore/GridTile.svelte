@@ -34,6 +34,9 @@
     <div class="badges top">
       {#if TROUBLE[tile.mediaState]}<span class="badge trouble">{TROUBLE[tile.mediaState]}</span>{/if}
       {#if tile.status !== 'todo'}<StatusBadge status={tile.status} />{/if}
+      {#if tile.kind === 'video' || tile.kind === 'pdf'}<span class="badge">
+          {tile.kind === 'pdf' ? 'PDF' : 'Video'}
+        </span>{/if}
       {#if tile.isBenchmark}<span class="badge">Benchmark</span>{/if}
     </div>
     <div class="badges bottom">

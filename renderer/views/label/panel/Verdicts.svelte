@@ -10,6 +10,15 @@
   const { editor } = $derived(walker);
   let reason = $state('');
 
+  /** After a click on the media, what is typed next would run shortcuts. */
+  function keepFocus({
+    currentTarget: field,
+    relatedTarget,
+  }: FocusEvent & { currentTarget: HTMLElement }): void {
+    if (!(relatedTarget instanceof Element && relatedTarget.matches('button, input, a, select, textarea')))
+      setTimeout(() => field.focus());
+  }
+
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     reject(walker, reason.trim());
@@ -44,6 +53,7 @@
       placeholder="What is wrong?"
       bind:value={reason}
       {@attach (input) => input.focus()}
+      onblur={keepFocus}
       onkeydown={({ key }) => key === 'Escape' && editor.useTool('select')}
     />
     <button class="button primary" disabled={reason.trim() === ''}>Reject</button>
