@@ -4,7 +4,7 @@ import { findChromium } from './.ci/browser.mjs';
 export default defineConfig({
   testDir: 'tests/browser',
   reporter: 'list',
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   timeout: 90_000,
   expect: { timeout: 15_000 },
