@@ -145,7 +145,8 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
       if (outcome === 'unmatched' || outcome === 'no-size' || outcome === 'removed') continue;
       for (const { label = '' } of item.annotations)
         if (added.has(label) && isRun(layer)) strangers.add(label);
-      scored += item.annotations.filter(({ score }) => score !== undefined).length;
+      // Some formats give people's labels a score of 1.
+      scored += item.annotations.filter(({ score = 1 }) => score !== 1).length;
       counts.items++;
       counts.annotations += item.annotations.length;
       counts.addedItems += Number(outcome === 'added');

@@ -24,7 +24,12 @@ test("FiftyOne's folders: a smaller mask is stretched and tied to its box", asyn
   expect(items).toMatchObject([{ name: '0a', subset: 'validation' }]);
   expect(items[0]!.annotations).toMatchObject([
     { label: '/m/2', score: 0 },
-    { shape: { x: 4, y: 0, w: 4, h: 4 }, group: 1, attributes: { occluded: true, truncated: false } },
+    {
+      shape: { x: 4, y: 0, w: 4, h: 4 },
+      score: 1,
+      group: 1,
+      attributes: { occluded: true, truncated: false },
+    },
     { shape: { width: 8, height: 4, runs: [16, 16] }, group: 1, attributes: { box_id: '007' } },
   ]);
   for (const words of [

@@ -55,8 +55,7 @@ export const factsOf = (values: Values): JsonObject | undefined =>
 
 export const tagOf = (values: Values): Annotation => ({
   label: labelOf(values),
-  // People's labels have a confidence of 1, which is no model's score.
-  score: [optionalNumber(values, 'Confidence')].find((score) => score !== 1),
+  score: optionalNumber(values, 'Confidence'),
   attributes: present({ source: values.Source }),
 });
 
