@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{main,shared,renderer,resources}/**/*.test.ts', 'tests/{cli,package}/*.test.ts'],
+    include: ['{main,shared,renderer,resources}/**/*.test.ts', 'tests/{cli,faults,package}/*.test.ts'],
     setupFiles: ['tests/support/setup.ts'],
     maxWorkers: '100%',
     testTimeout: 60_000,

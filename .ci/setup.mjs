@@ -47,6 +47,9 @@ if (purpose === 'test' && !(await findChromium())) {
   const canUseApt = process.getuid?.() === 0 && succeeds('apt-get --version', 'ignore');
   const fromApt =
     canUseApt &&
-    succeeds('apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium');
+    succeeds('apt-get update -qq') &&
+    ['chromium-headless-shell', 'chromium'].some((name) =>
+      succeeds(`DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${name}`),
+    );
   if (!fromApt) must('npx playwright install chromium');
 }

@@ -120,6 +120,7 @@ export const inputs = {
   'workspace.open': z.object({ path }),
   'workspace.openSample': nothing,
   'workspace.close': nothing,
+  'workspace.restore': z.object({ root: path }),
   'workspace.forgetRecent': z.object({ root: path }),
   'workspace.listFolder': z.object({ path: path.optional() }),
   'jobs.cancel': z.object({ id }),
@@ -133,6 +134,7 @@ export const inputs = {
   'objects.page': page,
   'objects.ids': idRange,
   'annotations.edit': edit,
+  'annotations.dismissRefused': nothing,
 
   'explore.facets': z.object({ filter, layerId, fields: z.array(z.string()).max(100) }),
   'explore.fields': nothing,

@@ -7,6 +7,8 @@ export type FailureCode =
   | 'cancelled'
   /** The disk or the connection failed; the same call may succeed later. */
   | 'io'
+  /** The project's database needs restoring. */
+  | 'damaged'
   | 'internal';
 
 /** An error as plain data, which is all that survives a process boundary. */

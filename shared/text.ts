@@ -11,8 +11,8 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 /** "a, b, c and 4 more". */
-export function listSome(names: readonly string[], shown = 3): string {
-  const rest = names.length - shown;
+export function listSome(names: readonly string[], shown = 3, total = names.length): string {
+  const rest = total - shown;
   return names.slice(0, shown).join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '');
 }
 

@@ -42,22 +42,33 @@ export async function dispatch(workspace: Workspace, call: unknown): Promise<Rep
     const checked: unknown = validated<unknown>(inputs[method], input ?? {}, `The input of ${method}`);
     const context: Context = {
       workspace,
+      get open() {
+        return workspace.require(projectId);
+      },
       get project() {
         return workspace.require(projectId).project;
       },
     };
     let wrote = false;
-    const value = await whenNotBusy(() => {
+    const value = await whenNotBusy(async () => {
       const project = workspace.current?.project;
       const before = project?.rowsWritten;
       const result = handlers[method](checked as never, context);
-      wrote = project === workspace.current?.project && before !== project?.rowsWritten;
-      return result;
+      const hasWritten = (): boolean =>
+        project === workspace.current?.project && before !== project?.rowsWritten;
+      wrote = hasWritten();
+      if (method !== 'annotations.edit') return result;
+      // It may have had to wait for its turn.
+      const ids = await result;
+      wrote = hasWritten();
+      return ids;
     });
     if (wrote) workspace.emit({ type: 'changed', windowId });
     workspace.current?.checkForOtherWriters();
     return { ok: true, value: value ?? null };
   } catch (error) {
-    return { ok: false, failure: failureOf(error) };
+    const failure = failureOf(error);
+    if (failure.code === 'damaged') workspace.noteDamage();
+    return { ok: false, failure };
   }
 }

@@ -8,6 +8,7 @@ import { otherRendition, cropOf, displayImage, thumbnail, tileOf } from '../medi
 import type { Rendition } from '../media/renditions.ts';
 import { respondWith } from '../media/respond.ts';
 import { metadataOfMedia } from '../project/media-metadata.ts';
+import { cacheIn } from '../project/location.ts';
 import { mediaFile } from '../project/media.ts';
 import { statOf } from '../system/disk.ts';
 import { packagePath } from '../system/entries.ts';
@@ -73,7 +74,7 @@ function fileOf(
   return {
     file,
     kind: stored?.kind ?? mediaKindOf(file) ?? 'image',
-    cache: job || !project ? undefined : path.join(project.folder, 'cache'),
+    cache: job || !project ? undefined : cacheIn(project.folder),
   };
 }
 

@@ -1,13 +1,17 @@
 import path from 'node:path';
 import type { CoreEvent } from '../../shared/api.ts';
 import { UserError } from '../../shared/errors.ts';
+import type { ProjectSummary } from '../../shared/model/records.ts';
 import type { WorkspaceState } from '../../shared/model/workspace.ts';
+import { locateInput } from '../formats/reading/input.ts';
 import { exportFormats } from '../formats/registry.ts';
 import { JobRunner } from '../jobs/runner.ts';
 import { decoder } from '../media/decoder/client.ts';
+import { listBackups } from '../project/backups.ts';
+import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import { summarise } from '../project/summary.ts';
 import { userName } from '../system/disk.ts';
-import { failureOf } from '../system/failure.ts';
+import { failureOf, isDamage } from '../system/failure.ts';
 import { OpenProject } from './open-project.ts';
 import { listRecents, rememberRecent } from './recents.ts';
 
@@ -16,6 +20,9 @@ export class Workspace {
   readonly jobs = new JobRunner((event) => this.emit(event));
   #open: OpenProject | undefined;
   #openFailure: string | undefined;
+  #damagedRoot: string | undefined;
+  /** The last that could be read, for while the project cannot. */
+  #summary: ProjectSummary | null = null;
   readonly #listeners = new Set<(event: CoreEvent) => void>();
 
   /** Settles once the path that was last asked for is open, or has failed to. */
@@ -26,15 +33,34 @@ export class Workspace {
   }
 
   stateFor(layerId: number): WorkspaceState {
+    const upkeep = this.#open?.upkeepFailure;
     return {
-      project: this.#open ? summarise(this.#open.project, layerId) : null,
+      project: this.#summarise(layerId),
       jobs: this.jobs.states,
       recents: listRecents(),
       formats: exportFormats(),
       user: userName(),
       openFailure: this.#openFailure,
       watchFailure: this.#open?.watchFailure,
+      backupFailure: upkeep?.code === 'damaged' ? undefined : upkeep?.message,
+      isAway: this.#open?.isAway || undefined,
+      damage: this.#damage(),
     };
+  }
+
+  /** A call found the open project's database damaged. */
+  noteDamage(): void {
+    if (this.#damagedRoot !== undefined || !this.#open) return;
+    this.#damagedRoot = this.#open.project.root;
+    this.emit({ type: 'workspace' });
+  }
+
+  async restore(root: string): Promise<void> {
+    const folder = this.#damage()?.root === root ? existingProjectFolder(root) : undefined;
+    if (!folder) throw new UserError(`${root}: No damage was found here, so nothing was restored.`);
+    if (this.#open?.project.root === root) await this.closeProject();
+    await this.jobs.run('restore', { folder }, { kind: 'open', title: 'Restoring the backup' });
+    await this.open(root);
   }
 
   /** Returns the function that unsubscribes. */
@@ -49,13 +75,15 @@ export class Workspace {
 
   /** The open project, provided that it is the one the caller means. */
   require(projectId: string | undefined): OpenProject {
-    if (this.#open && (projectId === undefined || projectId === this.#open.id)) return this.#open;
-    throw new UserError('That project is not open any more. Open it again to go on.', 'io');
+    if (!this.#open || (projectId !== undefined && projectId !== this.#open.id))
+      throw new UserError('That project is not open any more. Open it again to go on.', 'io');
+    this.#open.requireInPlace();
+    return this.#open;
   }
 
   open(given: string): Promise<void> {
     const title = `Opening ${path.basename(given) || given}`;
-    const opening = this.#adopt(this.jobs.run('open', { path: given }, { kind: 'open', title }));
+    const opening = this.#adopt(this.jobs.run('open', { path: given }, { kind: 'open', title }), given);
     this.opened = opening.catch(() => undefined);
     return opening;
   }
@@ -67,8 +95,7 @@ export class Workspace {
   async closeProject(): Promise<void> {
     this.jobs.closeLanes();
     const closing = this.#open?.close();
-    this.#open = undefined;
-    this.#openFailure = undefined;
+    this.#open = this.#openFailure = this.#damagedRoot = undefined;
     this.emit({ type: 'workspace' });
     await closing;
   }
@@ -80,9 +107,28 @@ export class Workspace {
     decoder.stop();
   }
 
+  #summarise(layerId: number): ProjectSummary | null {
+    const open = this.#open;
+    if (this.#summary?.id !== open?.id) this.#summary = null;
+    try {
+      if (open && !open.isAway) this.#summary = summarise(open.project, layerId);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      this.#damagedRoot = open?.project.root;
+    }
+    return this.#summary;
+  }
+
+  #damage(): WorkspaceState['damage'] {
+    const found = this.#open?.upkeepFailure?.code === 'damaged' ? this.#open.project.root : undefined;
+    const root = this.#damagedRoot ?? found;
+    if (root === undefined) return undefined;
+    return { root, backupTime: listBackups(existingProjectFolder(root) ?? root)[0]?.time };
+  }
+
   /** The project that was open stays so until the next one is ready. */
-  async #adopt(preparing: Promise<string>): Promise<void> {
-    this.#openFailure = undefined;
+  async #adopt(preparing: Promise<string>, given?: string): Promise<void> {
+    this.#openFailure = this.#damagedRoot = undefined;
     try {
       const root = await preparing;
       const next = new OpenProject(root, this.jobs, () => this.emit({ type: 'changed' }));
@@ -92,6 +138,7 @@ export class Workspace {
       rememberRecent(root);
     } catch (error) {
       const { code, message } = failureOf(error);
+      if (code === 'damaged' && given !== undefined) this.#damagedRoot = projectRoot(locateInput(given).root);
       if (code !== 'cancelled') this.#openFailure = message;
       throw error;
     } finally {

@@ -10,7 +10,10 @@ const scanned = columns && {
   bytes: keepsBytes ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : new Uint8Array(),
 };
 // A small file's bytes lie in a pool that cannot be given away.
-const owned = [...Object.values(columns ?? {}), bytes.length === bytes.buffer.byteLength && scanned?.bytes];
+const owned = [
+  ...(Object.values(columns ?? {}) as unknown[]),
+  bytes.length === bytes.buffer.byteLength && scanned?.bytes,
+];
 parentPort?.postMessage(
   scanned,
   owned.flatMap((each) => (ArrayBuffer.isView(each) ? (each.buffer as ArrayBuffer) : [])),

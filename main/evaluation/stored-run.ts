@@ -5,7 +5,7 @@ import { parseQuery } from '../../shared/query/parse.ts';
 import type { OpenInput } from '../operations/open-input.ts';
 import { annotationsIn, toDatasetAnnotations } from '../project/annotations.ts';
 import { storedItems } from '../project/as-dataset.ts';
-import { countSubsets } from '../project/browse.ts';
+import { tally } from '../project/tallies/read.ts';
 import { itemByKey } from '../project/items.ts';
 import { datasetLabels } from '../project/labels.ts';
 import type { Project } from '../project/project.ts';
@@ -15,7 +15,7 @@ import type { OrderedSample, Pairing } from './pairing.ts';
 
 /** Narrowed to the subsets in which every one of the runs has predictions. */
 export function withinRuns(project: Project, runIds: readonly number[], filter: ItemFilter = {}): ItemFilter {
-  const all = countSubsets(project).length;
+  const all = tally(project, 'subset').size;
   const tests = runIds
     .map((id) => coveredSubsets(project, id))
     .flatMap((subsets) => (subsets.length < all ? test({ name: 'subset' }, 'in', ...subsets) : []));
@@ -60,10 +60,7 @@ export function pairWithLayer(
       ...(name === undefined
         ? [{ level: 'warning' as const, message: `The run is "${run.name}", the newest.` }]
         : []),
-      ...coverageNotices(
-        coveredSubsets(project, run.id),
-        countSubsets(project).map((subset) => subset.name),
-      ),
+      ...coverageNotices(coveredSubsets(project, run.id), [...tally(project, 'subset').keys()]),
     ],
   };
 }

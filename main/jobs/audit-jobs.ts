@@ -5,7 +5,7 @@ import type { BulkResult } from '../../shared/model/explore.ts';
 import { LiveAudit, shown, witnessIn } from '../audit/live-audit.ts';
 import { auditDataset, checkReportPath, writeReport } from '../operations/audit-dataset.ts';
 import { fixFindings } from '../operations/fix-findings.ts';
-import { withProject } from '../operations/import-into.ts';
+import { withProject } from '../operations/with-project.ts';
 import { openInput } from '../operations/open-input.ts';
 import { setDismissed } from '../project/dismissals.ts';
 import { reading } from '../project/project.ts';

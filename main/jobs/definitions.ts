@@ -1,22 +1,27 @@
 // The work that runs off the main thread. Inputs and results are plain data.
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { ExportPlan, ImportPreview, ImportReport } from '../../shared/model/reports.ts';
+import { trimCache } from '../media/cache-bounds.ts';
 import { catchUp } from '../operations/catch-up.ts';
 import { exportDataset } from '../operations/export-dataset.ts';
 import type { ExportOptions } from '../operations/export-dataset.ts';
-import { importInto, prepareProject, reimport, withProject } from '../operations/import-into.ts';
+import { importInto, prepareProject, reimport } from '../operations/import-into.ts';
+import { tidy, withProject } from '../operations/with-project.ts';
 import type { ImportRequest, Watch } from '../operations/import-into.ts';
 import { openInput } from '../operations/open-input.ts';
 import { previewImport } from '../operations/preview-import.ts';
 import type { PreviewRequest } from '../operations/preview-import.ts';
 import { exportAgain } from '../operations/saved-export.ts';
 import { importPosted, pageOfTasks } from '../operations/task-routes.ts';
+import { restoreBackup } from '../project/backups.ts';
+import { cacheIn } from '../project/location.ts';
 import { reading } from '../project/project.ts';
 import { auditJobs } from './audit-jobs.ts';
 import { evaluationJobs } from './evaluation-jobs.ts';
 import { exploreJobs } from './explore-jobs.ts';
 import { modelJobs } from './model-jobs.ts';
 import { operationJobs } from './operation-jobs.ts';
+import { sweepingJobs } from './sweeping-calls.ts';
 import type { Task } from './task.ts';
 
 export const jobs = {
@@ -25,12 +30,19 @@ export const jobs = {
   ...evaluationJobs,
   ...operationJobs,
   ...modelJobs,
+  ...sweepingJobs,
 
   posted: importPosted,
   tasks: pageOfTasks,
 
   open: ({ path }: { path: string }, task: Task, watch: Watch): Promise<string> =>
-    prepareProject(path, task, watch),
+    prepareProject(path, task, watch, true),
+
+  restore: async ({ folder }: { folder: string }, task: Task): Promise<void> =>
+    void restoreBackup(folder, task),
+
+  tidy: ({ root }: { root: string }, task: Task): Promise<void> =>
+    withProject(root, (project) => (trimCache(cacheIn(project.folder)), tidy(project, task))),
 
   sample: async (_: object, task: Task, watch: Watch): Promise<string> =>
     (await import('../operations/make-sample.ts')).makeSample(task, watch),

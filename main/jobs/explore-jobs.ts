@@ -4,7 +4,7 @@ import type { BulkResult, Facet, KeyedField, MetadataReport } from '../../shared
 import { parseField } from '../../shared/query/parse.ts';
 import type { QueryProblem } from '../../shared/query/syntax.ts';
 import type { Statistics } from '../../shared/stats/statistics.ts';
-import { withProject } from '../operations/import-into.ts';
+import { withProject } from '../operations/with-project.ts';
 import { pixelStatisticsOf, statisticsOf } from '../operations/measure-dataset.ts';
 import type { PixelStatistics } from '../operations/measure-dataset.ts';
 import { projectAsDataset } from '../project/as-dataset.ts';

@@ -1,5 +1,5 @@
 import type { CheckedInput, Method, Output } from '../../shared/api.ts';
-import { withProject } from '../operations/import-into.ts';
+import { withProject } from '../operations/with-project.ts';
 import { reading } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import type { At } from './explore-jobs.ts';

@@ -12,6 +12,9 @@ export type JobOutput<N extends JobName> = Awaited<ReturnType<Jobs[N]>>;
  * can keep what they worked out. Any other job gets a thread of its own.
  */
 export const LANES: Partial<Record<JobName, string>> = {
+  sweep: 'pages',
+  tidy: 'upkeep',
+  catchUp: 'disk',
   facets: 'explore',
   fields: 'explore',
   values: 'explore',
@@ -44,11 +47,12 @@ export const LANES: Partial<Record<JobName, string>> = {
   outline: 'assist',
 };
 
-/** These take turns. */
+/** These take turns. Catching up waits for them too, but none waits for it, since it mostly finds nothing. */
 export const WRITERS: readonly JobName[] = [
   'open',
   'sample',
-  'catchUp',
+  'restore',
+  'sweepingChange',
   'import',
   'reimport',
   'bulk',

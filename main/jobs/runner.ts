@@ -57,7 +57,7 @@ export class JobRunner {
     this.#running.set(id, job);
     this.#announce(job);
     const writes = WRITERS.includes(name);
-    const result = (writes ? this.#lastWriter : Promise.resolve())
+    const result = (writes || name === 'catchUp' ? this.#lastWriter : Promise.resolve())
       .then(() => this.#execute(job, { id, name, input, cancelFlag: job.cancelFlag }))
       // A turn later, so that the caller has acted on the result before the window hears that the job ended.
       .finally(() => setImmediate(() => this.#end(id)));

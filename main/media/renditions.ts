@@ -9,6 +9,7 @@ import { needsTiles, OVERVIEW_SIDE } from '../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../shared/model/pictures.ts';
 import { isSeriesName } from '../../shared/series/layout.ts';
 import { statOf } from '../system/disk.ts';
+import { markUsed } from './cache-bounds.ts';
 import { decode } from './decoder/client.ts';
 import type { OtherKind } from './decoder/kinds/index.ts';
 import { textDetails } from './decoder/kinds/text-files.ts';
@@ -59,7 +60,9 @@ async function cached(file: string, folder: string, make: (into: string) => Prom
       await fs.rm(partial, { force: true });
     }
   };
-  if (!making.has(target) && !statOf(target)) making.set(target, makeWhole());
+  const kept = statOf(target);
+  if (kept) markUsed(target, kept);
+  else if (!making.has(target)) making.set(target, makeWhole());
   await making.get(target);
   return target;
 }

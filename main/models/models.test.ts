@@ -15,7 +15,7 @@ import {
 } from '../../tests/support/onnx.ts';
 import { open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
-import { withProject } from '../operations/import-into.ts';
+import { withProject } from '../operations/with-project.ts';
 import { explain } from './explain.ts';
 import { addModel, inputOf, inspectModel, loadModel, modelNamed } from './models.ts';
 import { runModel } from './run-model.ts';

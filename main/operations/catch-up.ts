@@ -1,6 +1,8 @@
 import path from 'node:path';
+import type { MediaKind } from '../../shared/model/dataset.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { counted } from '../../shared/text.ts';
+import { TextTable } from '../../shared/text-table.ts';
 import type { DatasetFiles } from '../formats/files/dataset-files.ts';
 import { images } from '../formats/images.ts';
 import { isNarrow } from '../formats/reading/input.ts';
@@ -35,23 +37,28 @@ async function look(root: string, file: string): Promise<SeenFile | undefined> {
 
 async function findFileChanges(
   files: DatasetFiles,
-  known: MediaRow[],
+  known: Iterable<MediaRow>,
   { takesNew, takesAnyKind }: { takesNew: boolean; takesAnyKind: boolean },
   task: Task,
 ): Promise<FileChanges> {
-  // A manual or a demo that lies in a dataset of pictures is no part of it.
-  const kinds = new Set(known.map((row) => mediaKindOf(row.path)));
-  const others = looseMedia(files.paths).filter((file) => takesAnyKind || kinds.has(mediaKindOf(file)));
-  const toLookAt = new Set([...files.images, ...others, ...known.map((row) => row.path)]);
+  const [kinds, unchanged] = [new Set<MediaKind | undefined>(), new TextTable()];
   const departed: MediaRow[] = [];
-  task.begin('Checking files', known.length);
+  task.begin('Checking files', files.images.length || undefined);
   for (const row of known) {
     const now = statFacts(files.absolute(row.path));
     const isSame = now?.bytes === row.bytes && now.modified === row.modified && now.inode === row.inode;
-    if (isSame && row.state !== 'missing') toLookAt.delete(row.path);
+    kinds.add(mediaKindOf(row.path));
+    if (isSame && row.state !== 'missing') unchanged.add(row.path);
     else departed.push(row);
     if (task.advance()) await task.breathe();
   }
+  // A manual or a demo that lies in a dataset of pictures is no part of it.
+  const others = looseMedia(files.paths).filter((file) => takesAnyKind || kinds.has(mediaKindOf(file)));
+  const toLookAt = new Set(
+    [files.images, others, departed.map((row) => row.path)].flatMap((paths) =>
+      paths.filter((file) => !unchanged.has(file)),
+    ),
+  );
   const arrived: SeenFile[] = [];
   task.begin('Reading new and changed images', toLookAt.size);
   for (const file of toLookAt) {

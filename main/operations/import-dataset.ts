@@ -14,6 +14,7 @@ import type { Task } from '../jobs/task.ts';
 import { fullFacts, statFacts } from '../media/file-facts.ts';
 import { probeImage } from '../media/probe.ts';
 import { rankByScores } from '../project/batches.ts';
+import { loadingInBulk } from '../project/bulk-load.ts';
 import { change } from '../project/history.ts';
 import { adoptQuestions } from '../project/import-extras.ts';
 import { adoptLabels, labelsByIndex } from '../project/labels.ts';
@@ -27,6 +28,7 @@ import { dropSuperseded, glanceAt } from '../project/runs.ts';
 import { findSource, labelFilesOf, PROJECT_FORMAT, saveLabelFiles, saveReport } from '../project/sources.ts';
 import { saveSource, settleLabelFiles } from '../project/sources.ts';
 import type { LabelFile } from '../project/sources.ts';
+import { settleTallies } from '../project/tallies/settle.ts';
 import { absorbFrames, knownVideos } from '../project/videos.ts';
 import { remapLabels, requireLabels } from '../transforms/remap-labels.ts';
 import { labelFilePaths, scanLabelFiles } from './label-files.ts';
@@ -220,9 +222,16 @@ const commitAsChange = (
   options: ImportOptions,
   task: Task,
 ): ImportReport =>
-  change(project, { title: `Import ${options.name}`, fixed: options.isOpening }, () =>
-    commit(project, incoming, options, task),
-  );
+  change(project, { title: `Import ${options.name}`, fixed: options.isOpening }, () => {
+    const report = loadingInBulk(project, incoming.itemCount ?? 0, options.isOpening ?? false, () => {
+      const saved = commit(project, incoming, options, task);
+      task.begin('Indexing');
+      return saved;
+    });
+    task.begin('Counting', report.addedItems + report.updatedItems);
+    settleTallies(project, task);
+    return report;
+  });
 
 function scanItem(scanned: ScannedFiles, { file }: Item): void {
   const facts = file === undefined ? undefined : fullFacts(file);

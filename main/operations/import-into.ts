@@ -15,7 +15,9 @@ import type { Task } from '../jobs/task.ts';
 import { fingerprintOf } from '../media/probe.ts';
 import { allLayers, layerById, layerNamed, listLayers } from '../project/layers.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
-import { Project, reading } from '../project/project.ts';
+import { mostMedia } from '../project/media.ts';
+import { reading } from '../project/project.ts';
+import type { Project } from '../project/project.ts';
 import { listSources, PROJECT_FORMAT } from '../project/sources.ts';
 import { isWithin, isWritable, realPath, remove, statOf, userFolder } from '../system/disk.ts';
 import { catchUp } from './catch-up.ts';
@@ -23,6 +25,7 @@ import { importFiles, importProject } from './import-dataset.ts';
 import type { ImportOptions } from './import-dataset.ts';
 import { withWarnings } from './narrow.ts';
 import { withProjectInput } from './project-input.ts';
+import { withNewOrOldProject, withProject } from './with-project.ts';
 
 export type Watch = Pick<ReadOptions, 'onDetected' | 'onItem'>;
 
@@ -34,24 +37,6 @@ export interface ImportRequest extends Partial<Omit<ImportOptions, 'layer'>> {
   layer?: string;
   from?: string;
   slice?: string;
-}
-
-/** Runs `use` on a project. If the project is new and `use` fails, no trace of it stays. */
-export async function withProject<T>(root: string, use: (project: Project) => Promise<T>): Promise<T> {
-  if (statOf(root)?.isFile()) throw new UserError(`${root}: A project needs a folder, and this is a file.`);
-  const isNew = existingProjectFolder(root) === undefined;
-  const madeFolder = fs.mkdirSync(root, { recursive: true });
-  const project = Project.open(root);
-  try {
-    const result = await use(project);
-    project.close();
-    return result;
-  } catch (error) {
-    const isBlank = isNew && listSources(project).length === 0;
-    project.close();
-    if (isBlank) remove(madeFolder ?? project.folder);
-    throw error;
-  }
 }
 
 /** Unpacks a zip for good, unless that was done before. The folder appears whole or not at all. */
@@ -134,7 +119,7 @@ export function importInto(request: ImportRequest, task: Task, watch: Watch = {}
   const root = projectRoot(request.root);
   // Before anything is created, so that a mistyped input leaves nothing behind.
   const located = locateInput(path.basename(given) === '.plumbline' ? projectRoot(given) : given);
-  return withProject(root, async (project) => {
+  return withNewOrOldProject(root, async (project) => {
     const name = request.name ?? path.basename(path.resolve(given));
     const isOpening = request.isOpening ?? listSources(project).length === 0;
     const options = {
@@ -180,14 +165,23 @@ async function locateForOpening(given: string, task: Task): Promise<Input> {
   return { root };
 }
 
-/** Makes or updates the project for a path, and returns its root. */
-export async function prepareProject(given: string, task: Task, watch: Watch = {}): Promise<string> {
+/** More files than this are not looked at while someone waits for the window. */
+const MANY_FILES = 2000;
+
+/** Makes or updates the project for a path, and returns its root. `isFollowed` says that a watcher will catch up next. */
+export async function prepareProject(
+  given: string,
+  task: Task,
+  watch: Watch = {},
+  isFollowed = false,
+): Promise<string> {
   const input = await locateForOpening(given, task);
-  await withProject(input.root, async (project) => {
-    await catchUp(project, task);
+  await withNewOrOldProject(input.root, async (project) => {
     const isOwn = ({ root, layerId }: Input & { layerId: number }): boolean =>
       layerId === TRUTH_LAYER_ID && isWithin(project.root, root);
-    if (listSources(project).some(isOwn)) return;
+    const isImported = listSources(project).some(isOwn);
+    if (!(isImported && isFollowed && mostMedia(project) > MANY_FILES)) await catchUp(project, task);
+    if (isImported) return;
     const options = { name: path.basename(input.focus ?? input.root), layer: layerNamed(project, undefined) };
     await importFiles(project, input, { ...options, ...watch, isOpening: true, allowEmpty: true }, task);
   });

@@ -9,7 +9,8 @@ import type { Task } from '../jobs/task.ts';
 import { decode } from '../media/decoder/client.ts';
 import { hasMark, setMark } from '../project/meta.ts';
 import { makeTemporaryFolder, remove, statOf, userFolder } from '../system/disk.ts';
-import { importInto, prepareProject, withProject } from './import-into.ts';
+import { importInto, prepareProject } from './import-into.ts';
+import { withProject } from './with-project.ts';
 import type { Watch } from './import-into.ts';
 
 /** Hidden, so that it is not read as a second set of true labels. */

@@ -25,6 +25,8 @@ export interface InputOptions extends Narrowing {
   snapshot?: string;
   /** Takes in a project's renamed, added and removed images first, without storing that. */
   followsDisk?: boolean;
+  /** Only some of a project's label files are checked for changes. */
+  isGlance?: boolean;
   /** Absent images are nothing to remark on. */
   labelsOnly?: boolean;
   /** Pictures that had to be unpacked stay until the process ends. */
@@ -61,6 +63,7 @@ export async function openInput<T>(
     layer,
     snapshot: named,
     followsDisk,
+    isGlance,
     labelsOnly,
     keepsMedia,
     runOn,
@@ -81,7 +84,7 @@ export async function openInput<T>(
     const { withProjectInput } = await import('./project-input.ts');
     const used = await withProjectInput(
       root,
-      { layer, snapshot, where, slice, filter, task: followsDisk ? task : undefined },
+      { layer, snapshot, where, slice, filter, isGlance, task: followsDisk ? task : undefined },
       use,
     );
     if (used) return used.value;

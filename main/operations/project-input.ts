@@ -1,3 +1,4 @@
+import type { Dataset } from '../../shared/model/dataset.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
@@ -9,12 +10,15 @@ import { labelFilesOf, listSources, PROJECT_FORMAT, sourceRecords } from '../pro
 import { catchUp, hasFileChanges } from './catch-up.ts';
 import { scanLabelFiles } from './label-files.ts';
 import { filterFor, withWarnings } from './narrow.ts';
-import type { Narrowing, OpenInput } from './open-input.ts';
+import type { InputOptions, Narrowing, OpenInput } from './open-input.ts';
+import { takeInLeftEdits } from './with-project.ts';
+
+const GLANCED_FILES = 2000;
 
 /** Someone who edits a label file and then converts its folder would otherwise get the old labels unawares. */
-function changedLabelFiles(project: Project): string[] {
+function changedLabelFiles(project: Project, most: number): string[] {
   const unseen = listSources(project).flatMap(({ id, root }) => {
-    const known = labelFilesOf(project, id);
+    const known = labelFilesOf(project, id, most);
     const hashes = new Map(known.map(({ path, hash }) => [path, hash]));
     return scanLabelFiles(root, [...hashes.keys()], known).fresh.filter(
       ({ path, hash }) => hash !== hashes.get(path),
@@ -34,9 +38,16 @@ function changedLabelFiles(project: Project): string[] {
  */
 export async function withProjectInput<T>(
   root: string,
-  { layer, snapshot, task, ...narrowing }: Narrowing & { layer?: string; snapshot?: string; task?: Task },
+  {
+    layer,
+    snapshot,
+    task,
+    isGlance,
+    ...narrowing
+  }: Narrowing & Pick<InputOptions, 'layer' | 'snapshot' | 'isGlance'> & { task?: Task },
   use: (input: OpenInput) => Promise<T>,
 ): Promise<{ value: T } | undefined> {
+  takeInLeftEdits(root);
   let project = Project.read(root);
   try {
     if (task && (await hasFileChanges(project, task))) {
@@ -49,14 +60,18 @@ export async function withProjectInput<T>(
     }
     const sources = listSources(project);
     if (sources.length === 0) return undefined;
-    const changed = snapshot === undefined ? changedLabelFiles(project) : [];
+    const changed = snapshot === undefined ? changedLabelFiles(project, isGlance ? GLANCED_FILES : -1) : [];
     const what = `${counted(changed.length, 'label file')} changed after the import (${listSome(changed)})`;
     const message = `${what}. The project's annotations were read; import again to take in the changes.`;
     const listed = changed.length > 0 ? [{ level: 'warning', message } as const] : [];
     const layerId = layerNamed(project, layer).id;
     const { filter, warnings } = filterFor(project, layerId, narrowing);
+    let dataset: Dataset | undefined;
     const value = await use({
-      dataset: projectAsDataset(project, layerId, filter),
+      // Making it goes through the items, which counting them does not need.
+      get dataset() {
+        return (dataset ??= projectAsDataset(project, layerId, filter));
+      },
       withLayers:
         layerId === TRUTH_LAYER_ID ? () => projectAsDataset(project, layerId, filter, true) : undefined,
       stored: { project, layerId, filter, isCopy: false },

@@ -8,7 +8,7 @@ import { reading } from '../project/project.ts';
 import { exportNamed, saveExport } from '../project/saved-exports.ts';
 import { exportDataset } from './export-dataset.ts';
 import type { ExportOptions } from './export-dataset.ts';
-import { withProject } from './import-into.ts';
+import { withProject } from './with-project.ts';
 import { openInput } from './open-input.ts';
 
 export function requireSavable(root: string, out: string): void {

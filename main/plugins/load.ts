@@ -30,9 +30,10 @@ async function imported(file: string, version?: string): Promise<unknown> {
     (_, reject) =>
       (timer = setTimeout(() => reject(new Error('it did not finish loading')), LONGEST_START_MS)),
   );
-  const module = await Promise.race([import(`${pathToFileURL(file).href}?${version}`), late]).finally(() =>
-    clearTimeout(timer),
-  );
+  const module: unknown = await Promise.race([
+    import(`${pathToFileURL(file).href}?${version}`),
+    late,
+  ]).finally(() => clearTimeout(timer));
   return (module as { default?: unknown }).default;
 }
 

@@ -5,6 +5,7 @@ import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
 import type { JsonObject } from '../../shared/model/json.ts';
 import { statOf } from '../system/disk.ts';
+import { collectEagerly } from '../system/memory.ts';
 import { itemsWhere } from './filters.ts';
 import { listed, raw, sql } from './sql.ts';
 import { annotationsIn, toDatasetAnnotations } from './annotations.ts';
@@ -22,6 +23,7 @@ import { listSources } from './sources.ts';
 import { workOn } from './work.ts';
 
 const PAGE = 500;
+const MANY_ITEMS = 50_000;
 
 /** An item of a project as a dataset holds it, with the records that its annotations were made from. */
 export interface StoredItem {
@@ -38,7 +40,6 @@ export function* storedItems(
 ): Generator<StoredItem> {
   const labels = datasetLabels(project);
   const folders = folderPaths(project);
-
   const hasMetrics = project.get('SELECT 1 FROM item_metrics WHERE layer_id = ?', layerId) !== undefined;
 
   function stored(row: ItemRow): StoredItem {
@@ -78,6 +79,7 @@ export function* storedItems(
   const ids = project.column(
     sql`SELECT id FROM items WHERE ${itemsWhere(project, filter, layerId)} ORDER BY id`,
   );
+  if (ids.length > MANY_ITEMS) collectEagerly();
   for (let start = 0; start < ids.length; start += PAGE) {
     const page = listed(ids.slice(start, start + PAGE));
     for (const row of project.all<ItemRow>(

@@ -1,10 +1,13 @@
 import { UserError } from '../../shared/errors.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
+import { STATUSES } from '../../shared/model/workflow.ts';
 import type { BatchRecord, BatchSettings } from '../../shared/model/workflow.ts';
-import { countStatuses, itemsWhere } from './filters.ts';
+import { itemsWhere } from './filters.ts';
 import { change } from './history.ts';
 import type { Project, SqlValue } from './project.ts';
 import { sql } from './sql.ts';
+import { inBatch } from './tallies/counting.ts';
+import { countsOf, tally } from './tallies/read.ts';
 
 type Batch = BatchSettings & { id: number };
 
@@ -18,7 +21,7 @@ function allBatches(project: Project): Batch[] {
 export const listBatches = (project: Project, layerId: number): BatchRecord[] =>
   allBatches(project).map((batch) => ({
     ...batch,
-    counts: countStatuses(project, { batchId: batch.id }, layerId),
+    counts: countsOf(STATUSES, tally(project, 'status', layerId, inBatch(batch.id))),
   }));
 
 /** The order is stored, so that it holds still while someone walks it and the next image can load ahead. */

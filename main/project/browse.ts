@@ -5,7 +5,7 @@ import type { ItemDetail, Neighbourhood, Tile } from '../../shared/model/records
 import type { JsonObject } from '../../shared/model/json.ts';
 import { itemQuestions, asked } from '../../shared/model/questions.ts';
 import { annotationsIn } from './annotations.ts';
-import { baseOrder, itemsWhere, orderOf } from './filters.ts';
+import { baseOrder, itemsWhere, orderOf, scopeOf } from './filters.ts';
 import { itemByKey } from './items.ts';
 import type { ItemRow } from './items.ts';
 import { fromJson } from './project.ts';
@@ -13,13 +13,9 @@ import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
 import { joined, raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
+import type { Scope } from './tallies/scope.ts';
 import { recordOf, tileOf } from './tiles.ts';
 import { prelabelsFor, reviewOn, workOn } from './work.ts';
-
-export const countSubsets = (project: Project): { name: string; count: number }[] =>
-  project.all(
-    'SELECT subset AS name, count(*) AS count FROM items GROUP BY subset ORDER BY count DESC, name',
-  );
 
 function requireItem(project: Project, key: string): ItemRow {
   const row = itemByKey(project, key);
@@ -50,6 +46,15 @@ interface Place {
   total: number;
   before: number[];
   after: number[];
+}
+
+function placeInScope(scope: Scope, id: number, reach: number): Place {
+  return {
+    index: scope.countBelow(id),
+    total: scope.items + Number(!scope.has(id)),
+    before: scope.beside(id, 'before', reach).reverse(),
+    after: scope.beside(id, 'after', reach),
+  };
 }
 
 function placeInOrder(project: Project, id: number, where: Sql, order: string[], reach: number): Place {
@@ -92,8 +97,11 @@ export function neighbourhood(
 ): Neighbourhood {
   const tile = (each: number): Tile => tileOf(project, each, layerId);
   const [current, where] = [tile(id), itemsWhere(project, filter, layerId)];
+  const scope = scopeOf(project, filter, layerId);
   const { before, after, ...place } = filter.sort
     ? placeInSort(project, id, where, orderOf(project, filter, layerId), reach)
-    : placeInOrder(project, id, where, baseOrder(filter), reach);
+    : scope
+      ? placeInScope(scope, id, reach)
+      : placeInOrder(project, id, where, baseOrder(filter), reach);
   return { ...place, before: before.map(tile), current, after: after.map(tile) };
 }

@@ -36,7 +36,11 @@ function triggersFor(table: string, columns: Column[]): string {
  * Makes every write on this connection record its own inverse, so no operation needs undo code.
  * The triggers are temporary and built from the live schema, so migrations need not maintain them.
  */
-export function installLog(db: Database): void {
-  for (const table of LOGGED_TABLES)
-    db.exec(triggersFor(table, db.pragma(`table_info(${table})`) as Column[]));
+export function installLog(db: Database, tables = LOGGED_TABLES): void {
+  for (const table of tables) db.exec(triggersFor(table, db.pragma(`table_info(${table})`) as Column[]));
+}
+
+export function removeLog(db: Database, tables: readonly string[]): void {
+  for (const table of tables)
+    for (const action of ['insert', 'update', 'delete']) db.exec(`DROP TRIGGER temp.log_${table}_${action}`);
 }

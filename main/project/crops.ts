@@ -3,7 +3,7 @@ import type { Crop } from '../../shared/model/explore.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { boundsOf } from '../../shared/shapes/index.ts';
 import { annotationsWithIds } from './annotations.ts';
-import { OBJECTS, objectsWhere, orderOf } from './filters.ts';
+import { OBJECTS, objectsWhere, orderOf, scopeOf } from './filters.ts';
 import type { Project } from './project.ts';
 import { sql } from './sql.ts';
 import type { Sql } from './sql.ts';
@@ -13,6 +13,7 @@ const passing = (project: Project, filter: ItemFilter, layerId: number): Sql =>
   sql`FROM ${OBJECTS} WHERE ${objectsWhere(project, filter, layerId)}`;
 
 export const countObjects = (project: Project, filter: ItemFilter, layerId: number): number =>
+  scopeOf(project, filter, layerId)?.objects ??
   project.count(sql`SELECT count(*) ${passing(project, filter, layerId)}`);
 
 /** In the filter's order. A limit of -1 is none. */

@@ -1,7 +1,8 @@
 import { UserError } from '../../shared/errors.ts';
-import { endsReview, missingAnswer, withIds, workAfter } from '../../shared/model/edit.ts';
+import { editWithIds, endsReview, missingAnswer, withIds, workAfter } from '../../shared/model/edit.ts';
 import type { AnnotationPatch, Edit } from '../../shared/model/edit.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
+import type { ItemDetail } from '../../shared/model/records.ts';
 import {
   annotationsIn,
   deleteAnnotation,
@@ -16,6 +17,13 @@ import { toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
 import { listQuestions } from './questions.ts';
 import { saveReview, saveWork, setEdited, workOn } from './work.ts';
+
+/** The annotation that an id stands for, which is another if its edit went through the inbox. */
+export const storedId = (project: Project, id: number): number =>
+  project.count(
+    'SELECT annotation_id FROM aliases WHERE alias = ? AND NOT EXISTS (SELECT 1 FROM annotations WHERE id = alias)',
+    id,
+  ) || id;
 
 function requireOwn(project: Project, { itemId, layerId }: Edit, id: number): void {
   if (
@@ -71,16 +79,19 @@ function editAnnotations(project: Project, edit: Edit): number[] {
   return ids;
 }
 
+export function requireAnswers(
+  project: Project,
+  edit: Edit,
+  after: () => Pick<ItemDetail, 'annotations' | 'work'>,
+): void {
+  const missing = endsReview(edit) && missingAnswer(after(), listQuestions(project));
+  if (missing) throw new UserError(`"${missing.name}" has to be answered before this image is done.`);
+}
+
 function editWork(project: Project, edit: Edit): void {
   const now = Date.now();
   const work = workAfter(workOn(project, edit), edit, now);
-  if (endsReview(edit)) {
-    const missing = missingAnswer(
-      { annotations: annotationsIn(project, edit), work },
-      listQuestions(project),
-    );
-    if (missing) throw new UserError(`"${missing.name}" has to be answered before this image is done.`);
-  }
+  requireAnswers(project, edit, () => ({ annotations: annotationsIn(project, edit), work }));
   saveWork(project, edit, work);
   if (endsReview(edit)) saveReview(project, edit, null);
   else if (edit.review !== undefined) saveReview(project, edit, edit.review);
@@ -102,7 +113,10 @@ export function applyEdit(project: Project, edit: Edit): number[] {
       throw new UserError('That image or its layer is no longer in the project.', 'not-found');
     }
     requireEditable(project, layerId);
-    const ids = editAnnotations(project, edit);
+    const ids = editAnnotations(
+      project,
+      editWithIds(edit, (id) => storedId(project, id)),
+    );
     editWork(project, edit);
     if (isBenchmark !== undefined) project.update('items', itemId, { is_benchmark: Number(isBenchmark) });
     return ids;

@@ -10,12 +10,14 @@ import { itemsWhere, OBJECTS, objectsWhere, asWritten } from './filters.ts';
 import type { Project } from './project.ts';
 import { joined, raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
+import { MOST_BUCKETS, talliedFacet } from './tallies/facets.ts';
+import { CONFIDENCE_EDGES } from './tallies/facts.ts';
+import { Scope } from './tallies/scope.ts';
 import { valueRows } from './vocabulary.ts';
 
 const MOST_VALUES = 50;
 /** A field with more different numbers than this is shown as ranges. */
 const MOST_NUMBERS = 12;
-const CONFIDENCE_EDGES = [0.25, 0.5, 0.75, 0.9];
 
 /** From the whole project, so that the ranges hold still while the query changes. */
 function edgesOf(project: Project, field: Field, layerId: number): number[] | undefined {
@@ -71,6 +73,9 @@ function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: nu
     (filter.items ?? filter.objects)
       ? asWritten(project, filter)
       : withoutField(asWritten(project, filter), field);
+  const scope = (filter.items ?? filter.objects) ? undefined : Scope.of(project, rest, layerId);
+  const tallied = scope && talliedFacet(project, scope, field);
+  if (tallied) return tallied;
   const narrowed = (...more: Query[]): ItemFilter => ({
     items: filter.items,
     objects: filter.objects,
@@ -87,7 +92,7 @@ function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: nu
     const edges = edgesOf(project, field, layerId);
     return edges
       ? byRange(project, rows, edges)
-      : byValue(project, rows, FIELDS[field.name].isKeyed ? MOST_VALUES : 1000);
+      : byValue(project, rows, FIELDS[field.name].isKeyed ? MOST_VALUES : MOST_BUCKETS);
   }
   const names = FIELDS[field.name].choices ?? project.column<string>('SELECT name FROM slices ORDER BY id');
   const count = (value: string): number =>

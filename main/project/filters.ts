@@ -1,7 +1,5 @@
 import { UserError } from '../../shared/errors.ts';
 import type { ItemFilter, Selection } from '../../shared/model/filter.ts';
-import { STATUSES } from '../../shared/model/workflow.ts';
-import type { StatusCounts } from '../../shared/model/workflow.ts';
 import { FIELDS } from '../../shared/query/fields.ts';
 import { filterAsQuery } from '../../shared/query/filters.ts';
 import { parseQuery, parseSort } from '../../shared/query/parse.ts';
@@ -12,6 +10,7 @@ import { columnOf, isRows, ownRows } from './query/columns.ts';
 import { QueryCompiler } from './query/compile.ts';
 import { every, joined, listed, raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
+import { Scope } from './tallies/scope.ts';
 
 /** Objects with their items. SQLite skips a left join that nothing reads. */
 export const OBJECTS = raw('annotations AS o LEFT JOIN items ON items.id = o.item_id');
@@ -94,7 +93,12 @@ export function orderOf(
   layerId: number,
   of: 'item' | 'object' = 'item',
 ): Sql {
-  const base = [...baseOrder(filter), ...(of === 'object' ? ['o.id'] : [])].map(raw);
+  // By the object's own column, an index gives the order.
+  const base = (
+    of === 'object'
+      ? [...baseOrder(filter).map((term) => (term === 'items.id' ? 'o.item_id' : term)), 'o.id']
+      : baseOrder(filter)
+  ).map(raw);
   if (!filter.sort) return joined(base);
   const { field, isDescending } = parseSort(filter.sort);
   const column = columnOf(project, field, layerId);
@@ -110,7 +114,12 @@ export function orderOf(
   return joined([sql`${value} ${raw(isDescending ? 'DESC' : 'ASC')} NULLS LAST`, ...base]);
 }
 
+/** Where the tallies answer for a filter, at any size of project. */
+export const scopeOf = (project: Project, filter: ItemFilter, layerId: number): Scope | undefined =>
+  (filter.items ?? filter.objects) ? undefined : Scope.of(project, queryOf(project, filter), layerId);
+
 export const countItems = (project: Project, filter: ItemFilter, layerId: number): number =>
+  scopeOf(project, filter, layerId)?.items ??
   project.count(sql`SELECT count(*) FROM items WHERE ${itemsWhere(project, filter, layerId)}`);
 
 /** In the filter's order. A limit of -1 is none. */
@@ -121,13 +130,10 @@ export function itemIds(
   offset = 0,
   limit = -1,
 ): number[] {
+  const scope = filter.sort ? undefined : scopeOf(project, filter, layerId);
+  if (scope) return scope.ids(offset, limit);
   const [where, order] = [itemsWhere(project, filter, layerId), orderOf(project, filter, layerId)];
   return project.column(
     sql`SELECT id FROM items WHERE ${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`,
   );
 }
-
-export const countStatuses = (project: Project, filter: ItemFilter, layerId: number): StatusCounts =>
-  Object.fromEntries(
-    STATUSES.map((status) => [status, countItems(project, { ...filter, status }, layerId)]),
-  ) as StatusCounts;

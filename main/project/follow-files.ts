@@ -101,7 +101,7 @@ function add(project: Project, folderId: number, files: readonly SeenFile[]): vo
   );
   for (const file of files) {
     const { path, size } = file;
-    if (mediaAt(project, folderId, path)?.state === 'present') continue;
+    if ((mediaAt(project, folderId, path)?.state ?? 'missing') !== 'missing') continue;
     const mediaId = insertMedia(project, folderId, mediaColumns(file));
     if (isImageName(path) && framed.has(folderOf(path))) continue;
     const waiting = waitingItems(project, path);

@@ -1,5 +1,6 @@
 import { codeOf, UserError } from '../../shared/errors.ts';
 import type { ChangeRecord, Reversal } from '../../shared/model/records.ts';
+import { LOGGED_TABLES } from './change-log.ts';
 import type { Project, SqlValue } from './project.ts';
 
 interface ChangeRow {
@@ -30,6 +31,17 @@ export interface ChangeInfo<T> {
 const REPLAY_BATCH = 2000;
 
 export const lastLoggedRow = (project: Project): number => project.count('SELECT max(id) FROM change_rows');
+
+/** Up to this row the log is not complete. */
+const horizonOf = (project: Project): number =>
+  project.count("SELECT value FROM meta WHERE key = 'log horizon'");
+
+/** Gives where it was. */
+export function moveHorizon(project: Project, row: number): number {
+  const before = horizonOf(project);
+  project.run("INSERT OR REPLACE INTO meta VALUES ('log horizon', ?)", String(Math.max(row, before)));
+  return before;
+}
 
 /** Runs `write` and files what it logged as one change, if it logged anything. */
 function file<T>(
@@ -80,6 +92,10 @@ export function change<T>(
 
 /** The items that were written to after a row of the log, and the other tables that were. */
 export function touchedSince(project: Project, row: number): { itemIds: number[]; tables: string[] } {
+  if (row < horizonOf(project)) {
+    const length = project.count("SELECT seq FROM sqlite_sequence WHERE name = 'items'");
+    return { itemIds: Array.from({ length }, (_, index) => index + 1), tables: LOGGED_TABLES };
+  }
   return {
     itemIds: project.column(
       'SELECT DISTINCT item_id FROM change_rows WHERE id > ? AND item_id NOT NULL',
@@ -164,6 +180,11 @@ export function reverse(project: Project, direction: Direction): Reversal | null
 
 export const nextStep = (project: Project, direction: Direction): string | undefined =>
   project.get<ChangeRow>(NEXT_STEP[direction])?.title;
+
+export function rowsOfNextStep(project: Project, direction: Direction): number {
+  const step = project.get<ChangeRow>(NEXT_STEP[direction]);
+  return step ? step.last_row - step.first_row + 1 : 0;
+}
 
 /** Newest first. */
 export function recentChanges(project: Project, limit: number): ChangeRecord[] {

@@ -10,6 +10,7 @@ import { denormalize } from '../formats/reading/denormalize.ts';
 import { annotationsIn, shapeColumns } from './annotations.ts';
 import { fromJson, toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
+import { IS_INLINE } from './query/flags.ts';
 
 /** An item's row, with its media's. */
 export interface ItemRow {
@@ -38,10 +39,6 @@ export interface ItemRow {
   modified: number | null;
   is_inline: number;
 }
-
-/** A text that has no file, and names none, is in its metadata. */
-export const IS_INLINE =
-  "(items.kind = 'text' AND items.media_id IS NULL AND items.metadata NOT NULL AND items.metadata ->> 'source_url' IS NULL)";
 
 export const SELECT_ITEMS = `SELECT items.*, folder_id, path, state, fingerprint, modified, ${IS_INLINE} AS is_inline
   FROM items LEFT JOIN media ON media.id = media_id`;

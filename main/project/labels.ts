@@ -9,6 +9,7 @@ import type { LabelRecord } from '../../shared/model/records.ts';
 import { firstFree } from '../../shared/text.ts';
 import { fromJson, toJson } from './project.ts';
 import type { Project } from './project.ts';
+import { tally } from './tallies/read.ts';
 
 interface LabelRow {
   id: number;
@@ -40,12 +41,8 @@ export function labelIdsByName(project: Project): Map<string, number> {
 }
 
 export function listLabels(project: Project, layerId = TRUTH_LAYER_ID): LabelRecord[] {
-  const count = 'SELECT count(*) FROM annotations WHERE label_id = labels.id AND layer_id = ?';
-  const rows = project.all<LabelRow & { count: number }>(
-    `SELECT *, (${count}) AS count FROM labels ORDER BY position, id`,
-    layerId,
-  );
-  return rows.map((row) => ({
+  const counts = tally(project, 'label', layerId);
+  return labelRows(project).map((row) => ({
     id: row.id,
     name: row.name,
     color: row.color,
@@ -54,7 +51,7 @@ export function listLabels(project: Project, layerId = TRUTH_LAYER_ID): LabelRec
     parent: row.parent ?? undefined,
     allowedKinds: fromJson(row.allowed_kinds),
     skeleton: fromJson(row.skeleton),
-    count: row.count,
+    count: counts.get(String(row.id)) ?? 0,
   }));
 }
 

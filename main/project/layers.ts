@@ -4,6 +4,7 @@ import type { LayerKind, LayerRecord } from '../../shared/model/records.ts';
 import { documentId } from './documents.ts';
 import { change } from './history.ts';
 import type { Project } from './project.ts';
+import { tally, total } from './tallies/read.ts';
 
 export type Layer = Omit<LayerRecord, 'annotations'>;
 
@@ -11,10 +12,9 @@ export const allLayers = (project: Project): Layer[] =>
   project.all('SELECT id, name, kind FROM layers ORDER BY id');
 
 export function listLayers(project: Project): LayerRecord[] {
-  const sql = 'SELECT count(*) FROM annotations WHERE layer_id = ?';
   return allLayers(project).map((layer) => ({
     ...layer,
-    annotations: project.count(sql, layer.id),
+    annotations: total(tally(project, 'objects', layer.id)),
     ...(documentId(project, 'merge', String(layer.id)) !== undefined && { isMerged: true }),
   }));
 }

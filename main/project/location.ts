@@ -7,6 +7,8 @@ export const PROJECT_FOLDER = '.plumbline';
 
 export const databaseIn = (folder: string): string => path.join(folder, 'project.db');
 
+export const cacheIn = (folder: string): string => path.join(folder, 'cache');
+
 /** A short name for a path, stable on this machine. */
 export const pathId = (root: string): string => createHash('sha1').update(root).digest('hex').slice(0, 16);
 

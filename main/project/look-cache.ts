@@ -3,10 +3,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { codeOf } from '../../shared/errors.ts';
 import { GREY_SIDE, LOOK_VERSION } from '../media/looks/look.ts';
 import type { Likeness } from '../media/looks/look.ts';
 import { remove, userFolder } from '../system/disk.ts';
+import { isDamage } from '../system/failure.ts';
 
 const SCHEMA = `
   CREATE TABLE IF NOT EXISTS files (path TEXT PRIMARY KEY, stamp TEXT NOT NULL, content TEXT NOT NULL) WITHOUT ROWID;
@@ -35,8 +35,7 @@ function connectSomehow(): Database.Database {
   try {
     return connect(file);
   } catch (error) {
-    if (/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error)))
-      for (const suffix of ['', '-wal', '-shm']) remove(file + suffix);
+    if (isDamage(error)) for (const suffix of ['', '-wal', '-shm']) remove(file + suffix);
     return connect('');
   }
 }

@@ -37,8 +37,18 @@ export const ensureFolder = (project: Project, root: string): number =>
   findFolder(project, root) ??
   project.insert('folders', { path: relativePath(project.root, root), absolute_path: root });
 
-export const mediaInFolder = (project: Project, folderId: number): MediaRow[] =>
-  project.all('SELECT * FROM media WHERE folder_id = ?', folderId);
+/** Read a page at a time. */
+export function* mediaInFolder(project: Project, folderId: number): Generator<MediaRow> {
+  const sql = 'SELECT * FROM media WHERE id > ? AND +folder_id = ? ORDER BY id LIMIT 2000';
+  for (let page: MediaRow[] = []; (page = project.all(sql, page.at(-1)?.id ?? 0, folderId)).length > 0;)
+    yield* page;
+}
+
+export const holdsMedia = (project: Project, folderId: number): boolean =>
+  project.get('SELECT 1 FROM media WHERE folder_id = ?', folderId) !== undefined;
+
+/** At least as many as there are. */
+export const mostMedia = (project: Project): number => project.count('SELECT max(id) FROM media');
 
 export const mediaAt = (project: Project, folderId: number, file: string): MediaRow | undefined =>
   project.get(

@@ -2,11 +2,14 @@ import type { Database } from 'better-sqlite3';
 import { UserError } from '../../shared/errors.ts';
 import { first } from './migrations/001-first.ts';
 import { explore } from './migrations/002-explore.ts';
+import { scale } from './migrations/003-scale.ts';
 
 export type Migration = (db: Database) => void;
 
 /** A project's schema version is the number of these that have run on it. Only ever append. */
-export const MIGRATIONS: readonly Migration[] = [first, explore].map((script) => (db) => db.exec(script));
+export const MIGRATIONS: readonly Migration[] = [first, explore, scale].map(
+  (script) => (db) => db.exec(script),
+);
 
 /** "Plmb", in SQLite's header. */
 const APPLICATION_ID = 0x506c6d62;

@@ -1,20 +1,25 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { codeOf, UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/errors.ts';
 import { numberIn } from '../../shared/query/syntax.ts';
 import { fold } from '../../shared/text.ts';
 import { isWritable, makeTemporaryFolder, remove, statOf } from '../system/disk.ts';
+import { isDamage } from '../system/failure.ts';
+import { backUpBeforeMigration, damageIn, listBackups } from './backups.ts';
 import { installLog } from './change-log.ts';
 import { databaseIn, existingProjectFolder, folderElsewhere, newProjectFolder } from './location.ts';
 import { migrate, MIGRATIONS, schemaVersion } from './migrate.ts';
 import type { Sql } from './sql.ts';
+import { hasUntallied, settleTallies } from './tallies/settle.ts';
 
 export type SqlValue = string | number | null;
 
 const WAIT_FOR_WRITER_MS = 30_000;
 /** Each new query that someone types is a new statement. */
 const MOST_STATEMENTS = 1000;
+/** The WAL shrinks to this after a large operation. */
+const WAL_BYTES = 64 << 20;
 
 /** Opens a database to read it, and leaves its folder as it was. */
 function peek(file: string): Database.Database {
@@ -31,9 +36,7 @@ function prepared(db: Database.Database, file: string, prepare: () => void): Dat
     return db;
   } catch (error) {
     db.close();
-    if (!/^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error))) throw error;
-    const remedy = 'Restore it from a backup, or move its folder away to import the dataset afresh.';
-    throw new UserError(`${file}: The project's database is damaged. ${remedy}`);
+    throw isDamage(error) ? damageIn(path.dirname(file)) : error;
   }
 }
 
@@ -48,10 +51,13 @@ function copyDatabase(from: string, to: string): void {
   }
 }
 
-function versionOf(file: string): number {
+/** Refuses a database that is damaged or too new. */
+export function versionOf(file: string): number {
   const db = peek(file);
   let version = 0;
   prepared(db, file, () => (version = schemaVersion(db, file))).close();
+  // An emptied file would pass for a new project.
+  if (version === 0 && listBackups(path.dirname(file)).length > 0) throw damageIn(path.dirname(file));
   return version;
 }
 
@@ -64,6 +70,8 @@ export class Project {
   readonly db: Database.Database;
   readonly #statements = new Map<string, Database.Statement<unknown[]>>();
   readonly #scratch: string | undefined;
+  /** Others will read it, so its tallies are brought up to date before each commit. */
+  #isStored = false;
 
   private constructor(root: string, folder: string, db: Database.Database, scratch?: string) {
     this.root = root;
@@ -89,20 +97,25 @@ export class Project {
       Project.read(root).close();
       copyDatabase(existing, folder);
     }
-    if (existing) versionOf(file);
-    else {
+    const version = existing ? versionOf(file) : 0;
+    if (version < MIGRATIONS.length) {
       fs.mkdirSync(folder, { recursive: true });
-      fs.writeFileSync(path.join(folder, '.gitignore'), 'cache/\n*-wal\n*-shm\n');
+      fs.writeFileSync(path.join(folder, '.gitignore'), 'backups/\ncache/\n*-wal\n*-shm\n');
     }
     const db = new Database(file, { timeout: waitMs });
+    const project = new Project(root, folder, db);
+    project.#isStored = true;
     prepared(db, file, () => {
       db.pragma('journal_mode = WAL');
       // An edit that was acknowledged has to survive a power cut too.
       db.pragma('synchronous = FULL');
+      db.pragma(`journal_size_limit = ${WAL_BYTES}`);
+      if (version > 0 && version < MIGRATIONS.length) backUpBeforeMigration(db, folder, version);
       migrate(db, file);
       installLog(db);
+      if (hasUntallied(project)) project.transaction(() => {});
     });
-    return new Project(root, folder, db);
+    return project;
   }
 
   /** Opens an existing project without changing it, as it stands now whatever others go on to write. */
@@ -111,7 +124,9 @@ export class Project {
     if (!folder) throw new UserError(`${root}: There is no project here.`, 'not-found');
     const file = databaseIn(folder);
     if (isWritable(folder) && versionOf(file) === MIGRATIONS.length) {
-      return new Project(root, folder, peek(file).exec('BEGIN'));
+      const project = new Project(root, folder, peek(file).exec('BEGIN'));
+      if (!hasUntallied(project)) return project;
+      project.close();
     }
     // SQLite needs to write beside a WAL database, and an old one needs migrating, so a copy is read.
     const scratch = makeTemporaryFolder();
@@ -187,7 +202,19 @@ export class Project {
 
   /** Takes the write lock at once, so that what `write` reads cannot go stale. */
   transaction<T>(write: () => T): T {
-    return this.db.transaction(write).immediate();
+    const settles = this.#isStored && !this.db.inTransaction;
+    return this.db
+      .transaction(() => {
+        const result = write();
+        if (settles) settleTallies(this);
+        return result;
+      })
+      .immediate();
+  }
+
+  /** Everything that `read` sees is of one moment. */
+  consistently<T>(read: () => T): T {
+    return this.db.transaction(read)();
   }
 
   /** Changes whenever another connection commits. */

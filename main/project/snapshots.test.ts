@@ -6,7 +6,8 @@ import { drawOn, edit, inProject } from '../../tests/support/project.ts';
 import { openProject } from '../library.ts';
 import { itemDetail } from './browse.ts';
 import { LOGGED_TABLES } from './change-log.ts';
-import { reverse } from './history.ts';
+import { reverse, touchedSince } from './history.ts';
+import { trimLog } from './log-bounds.ts';
 import { rollBackItem } from './snapshots.ts';
 
 const stateOf = (root: string) =>
@@ -33,6 +34,8 @@ const KINDS = [
   'checkout',
   'checkout',
   'roll back',
+  'trim',
+  'trim',
 ];
 
 test('every snapshot is restored exactly, whatever happened in between', async () => {
@@ -82,6 +85,7 @@ test('every snapshot is restored exactly, whatever happened in between', async (
             inProject(root, (each) => each.count('SELECT count(*) FROM items')) > 2 &&
             project.transform('filter', { expression: `/item[id != "${pick([...'abcde'])}"]` }),
           undo: () => inProject(root, (each) => reverse(each, 'undo')),
+          trim: () => inProject(root, (each) => trimLog(each, { changes: 1 + (n % 4), rows: 1 + n })),
           commit: () => project.commit(`s${step}`).then(() => states.set(`s${step}`, stateOf(root))),
           checkout: () => checkOut(pick([...states.keys()])),
           'roll back': () =>
@@ -103,4 +107,23 @@ test('a snapshot takes no room of its own', async () => {
   const before = logged();
   await project.commit('one');
   expect(logged() - before).toBe(1);
+});
+
+test('the log stays within its bounds, and keeps a snapshot and the last steps', async () => {
+  const project = await openProject(await vocDataset());
+  await project.commit('one');
+  const before = stateOf(project.root);
+  const [id] = drawOn(project.root, 'JPEGImages/c.jpg');
+  inProject(project.root, (each) => {
+    for (let x = 0; x < 200; x++) {
+      edit(each, 'JPEGImages/c.jpg', { update: [{ id, shape: { kind: 'box', x, y: 1, w: 5, h: 5 } }] });
+      trimLog(each, { changes: 5, rows: 1000 });
+      expect(each.count('SELECT count(*) FROM change_rows')).toBeLessThan(25);
+    }
+    expect(touchedSince(each, 0).itemIds).toEqual([1, 2, 3]);
+    while (reverse(each, 'undo'));
+    expect([193, 194]).toContain((itemDetail(each, 'JPEGImages/c.jpg', 1).annotations[0]!.shape as any).x);
+  });
+  await project.checkout('one');
+  expect(stateOf(project.root)).toEqual(before);
 });

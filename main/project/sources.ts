@@ -106,8 +106,13 @@ export interface LabelFile {
   hash: string;
 }
 
-export const labelFilesOf = (project: Project, sourceId: number): LabelFile[] =>
-  project.all('SELECT path, stamp, current_hash AS hash FROM label_files WHERE source_id = ?', sourceId);
+/** A limit of -1 is none. */
+export const labelFilesOf = (project: Project, sourceId: number, limit = -1): LabelFile[] =>
+  project.all(
+    'SELECT path, stamp, current_hash AS hash FROM label_files WHERE source_id = ? LIMIT ?',
+    sourceId,
+    limit,
+  );
 
 /** Records how a source's label files stand now. Any that differ from their import count as changed. */
 export function saveLabelFiles(

@@ -2,11 +2,11 @@ import path from 'node:path';
 import { ITEM_FLAGS } from '../../shared/model/filter.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { ProjectSummary } from '../../shared/model/records.ts';
+import { STATUSES } from '../../shared/model/workflow.ts';
 import { isWithin } from '../system/disk.ts';
 import { listBatches } from './batches.ts';
-import { countSubsets } from './browse.ts';
-import { countItems, countStatuses } from './filters.ts';
 import { nextStep } from './history.ts';
+import { refusedEdits } from './inbox.ts';
 import { listLabels } from './labels.ts';
 import { layerById, listLayers } from './layers.ts';
 import { pathId } from './location.ts';
@@ -16,11 +16,12 @@ import { listQuestions } from './questions.ts';
 import { listExports } from './saved-exports.ts';
 import { listSlices } from './slices.ts';
 import { sourceRecords } from './sources.ts';
+import { countsOf, tally } from './tallies/read.ts';
 
 /** Counts for the given layer or, if that has gone, for the truth. */
 export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): ProjectSummary {
   const layerId = layerById(project, wantedLayerId)?.id ?? TRUTH_LAYER_ID;
-  const subsets = countSubsets(project);
+  const subsets = Array.from(tally(project, 'subset'), ([name, count]) => ({ name, count }));
   return {
     id: pathId(project.root),
     name: path.basename(project.root) || project.root,
@@ -29,11 +30,9 @@ export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): Pro
     synthetic: hasMark(project, 'synthetic'),
     items: subsets.reduce((sum, { count }) => sum + count, 0),
     subsets,
-    flags: Object.fromEntries(
-      ITEM_FLAGS.map((flag) => [flag, countItems(project, { flag }, layerId)]),
-    ) as ProjectSummary['flags'],
+    flags: countsOf(ITEM_FLAGS, tally(project, 'flag', layerId)),
     layerId,
-    statuses: countStatuses(project, {}, layerId),
+    statuses: countsOf(STATUSES, tally(project, 'status', layerId)),
     batches: listBatches(project, layerId),
     slices: listSlices(project),
     labels: listLabels(project, layerId),
@@ -41,6 +40,7 @@ export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): Pro
     layers: listLayers(project),
     sources: sourceRecords(project),
     exports: listExports(project),
+    refusedEdits: refusedEdits(project),
     undo: nextStep(project, 'undo'),
     redo: nextStep(project, 'redo'),
   };

@@ -16,39 +16,36 @@ import { QueryCompiler } from './query/compile.ts';
 import { listQuestions } from './questions.ts';
 import { raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
+import { tally } from './tallies/read.ts';
 
 const MOST_KEYS = 500;
 
-const typeOfAll = (value: string, isBoolean: string): string => `CASE
-  WHEN min(${isBoolean}) THEN 'boolean'
-  WHEN min(typeof(${value}) <> 'text') THEN 'number'
-  WHEN min(${value} GLOB '[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]*') THEN 'datetime'
-  ELSE 'text' END`;
-
-const METADATA_KEYS = `SELECT name AS key, iif(count(*) > count(DISTINCT item_id), 'list',
-  ${typeOfAll('value', "value IN ('true', 'false')")}) AS type FROM item_fields
-  WHERE name NOT IN ('html', 'time_series') AND name NOT GLOB 'time_series.*' GROUP BY name LIMIT ${MOST_KEYS}`;
-
-const ATTRIBUTE_KEYS = `SELECT j.key, iif(max(j.type = 'array'), 'list', ${typeOfAll('j.value', "j.type IN ('true', 'false')")}) AS type
-  FROM (SELECT DISTINCT attributes FROM annotations WHERE attributes NOT NULL), json_each(attributes) AS j
-  WHERE j.type <> 'null' GROUP BY j.key LIMIT ${MOST_KEYS}`;
-
 const ANSWER_TYPES = { radio: 'text', text: 'text', number: 'number', checklist: 'list' } as const;
 
+/** A key whose values are of several types counts as text. */
+function keysOf(project: Project, name: 'meta' | 'attr'): KeyedField[] {
+  const types = new Map<string, ValueType>();
+  for (const entry of tally(project, name).keys()) {
+    const space = entry.indexOf(' ');
+    const [type, key] = [entry.slice(0, space) as ValueType, entry.slice(space + 1)];
+    const other = types.get(key);
+    types.set(key, other === undefined ? type : [type, other].includes('list') ? 'list' : 'text');
+  }
+  return [...types]
+    .slice(0, MOST_KEYS)
+    .sort(([a], [b]) => compareNatural(a, b))
+    .map(([key, type]) => ({ field: { name, key }, type }));
+}
+
 export function keyedFields(project: Project): KeyedField[] {
-  const found = (name: Field['name'], query: string): KeyedField[] =>
-    project
-      .all<{ key: string; type: ValueType }>(query)
-      .sort((a, b) => compareNatural(a.key, b.key))
-      .map(({ key, type }) => ({ field: { name, key }, type }));
   return [
-    ...found('meta', METADATA_KEYS),
+    ...keysOf(project, 'meta'),
     ...[...asked(itemQuestions(listQuestions(project)))].map(({ key, question }): KeyedField => ({
       field: { name: 'answer', key },
       type: ANSWER_TYPES[question.type],
     })),
     ...scoreKeys(project).map((key): KeyedField => ({ field: { name: 'metric', key }, type: 'number' })),
-    ...found('attr', ATTRIBUTE_KEYS),
+    ...keysOf(project, 'attr'),
   ];
 }
 

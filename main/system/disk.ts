@@ -10,6 +10,30 @@ export function statOf(file: string): fs.Stats | undefined {
   }
 }
 
+/** It stays the same while a file is renamed or written to, and differs for another in its place. */
+export function identityOf(file: string): string | undefined {
+  const stats = statOf(file);
+  return stats && `${stats.dev} ${stats.ino}`;
+}
+
+/** None if it is not there, or is no folder. */
+export function namesIn(folder: string): string[] {
+  return statOf(folder)?.isDirectory() ? fs.readdirSync(folder) : [];
+}
+
+/** Makes a file's content, or a folder's list of names, outlast a power cut. */
+export function syncToDisk(file: string): void {
+  const isFolder = statOf(file)?.isDirectory();
+  // Windows cannot sync a folder, and needs none.
+  if (isFolder && process.platform === 'win32') return;
+  const descriptor = fs.openSync(file, isFolder ? 'r' : 'r+');
+  try {
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 export function isWritable(file: string): boolean {
   try {
     fs.accessSync(file, fs.constants.W_OK);

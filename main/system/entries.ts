@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 export const ENTRIES = {
   'job-worker': 'jobs/worker.ts',
   'scan-worker': 'evaluation/scan-worker.ts',
+  'watch-worker': 'media/watch-worker.ts',
   decoder: 'media/decoder/process.ts',
   inference: 'models/onnx/process.ts',
 } as const;

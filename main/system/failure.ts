@@ -16,6 +16,8 @@ const SYSTEM_REMEDIES: Record<string, string> = {
   ENAMETOOLONG: 'The path is too long for this disk. Choose a shorter one.',
 };
 
+export const isDamage = (error: unknown): boolean => /^SQLITE_(NOTADB|CORRUPT)/.test(codeOf(error));
+
 /** Turns anything thrown into a message for the user. */
 export function failureOf(error: unknown): Failure {
   if (error instanceof UserError) return { code: error.code, message: error.message };
@@ -27,6 +29,10 @@ export function failureOf(error: unknown): Failure {
   }
   if (code.startsWith('SQLITE_BUSY')) {
     return { code: 'busy', message: 'Something else is writing to this project. Try again when it ends.' };
+  }
+  if (isDamage(error)) {
+    const remedy = 'Restore its last backup, in the window or with "plumbline restore".';
+    return { code: 'damaged', message: `The project's database is damaged. ${remedy}` };
   }
   if (code === 'SQLITE_FULL') return { code: 'io', message: DISK_FULL };
   if (/^SQLITE_(IOERR|READONLY|CANTOPEN)/.test(code)) {

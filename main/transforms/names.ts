@@ -84,7 +84,7 @@ export const rename = transform<{ regex: string }>({
     const [pattern, escaped] = [patternOf(source), (text: string): string => text.replaceAll('$', '$$$$')];
     const template = escaped(replacement).replace(
       /\\(\d+)|\\g<(\w+)>/g,
-      (_, number?: string, group = number) =>
+      (_, number?: string, group: string | undefined = number) =>
         group === '0' ? '$&' : /^\d/.test(group ?? '') ? `$${group?.padStart(2, '0')}` : `$<${group}>`,
     );
     return mapItems(dataset, (item) => {

@@ -5,8 +5,11 @@
   import { reimport } from '../state/project-actions.ts';
   import { saves } from '../state/saves.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
+  import { timeAgo } from '../ui/time.ts';
   import Banner from './Banner.svelte';
 
+  const damage = $derived(app.workspace?.damage);
+  const refused = $derived(app.project?.refusedEdits);
   const openFailure = $derived(app.workspace?.openFailure);
   // Forgotten with each new state of the failure, so that the same one shows again after another try.
   let isDismissed = $derived(openFailure === undefined);
@@ -19,6 +22,28 @@
     return changedFiles.slice(0, 2).join(', ') + rest;
   }
 </script>
+
+{#if damage}
+  <Banner
+    urgent
+    title="The project's database is damaged."
+    text={damage.backupTime === undefined
+      ? `It has no backup. Move the folder .plumbline out of ${damage.root} to import the dataset afresh.`
+      : `The last backup of ${damage.root} was made ${timeAgo(damage.backupTime)}. Restoring it leaves out the work done since, and keeps the damaged file.`}
+  >
+    {#if damage.backupTime !== undefined}
+      <button class="button" onclick={() => attempt(app.call('workspace.restore', { root: damage.root }))}>
+        Restore the backup
+      </button>
+    {/if}
+  </Banner>
+{:else if app.workspace?.isAway}
+  <Banner
+    urgent
+    title="The project's folder is not there any more."
+    text="Connect its drive or put it back, and work goes on. If you moved it, open it in its new place."
+  />
+{/if}
 
 {#if saves.failure}
   <Banner
@@ -41,14 +66,33 @@
   />
 {/if}
 
-{#if openFailure && !isDismissed}
+{#if openFailure && !isDismissed && !damage}
   <Banner urgent title="That could not be opened." text={openFailure}>
     <button class="button" onclick={() => (isDismissed = true)}>Dismiss</button>
   </Banner>
 {/if}
 
+{#if refused}
+  <Banner
+    urgent
+    title="{counted(refused.count, 'edit')} made during another operation had no place after it."
+    text="{refused.reason} What you did is kept in {refused.keptIn}."
+  >
+    <button
+      class="button"
+      onclick={() => attempt(app.call('annotations.dismissRefused', {}).then(() => app.refresh()))}
+    >
+      Dismiss
+    </button>
+  </Banner>
+{/if}
+
 {#if app.workspace?.watchFailure}
-  <Banner title="The folder is not fully watched." text={app.workspace.watchFailure} />
+  <Banner title="A folder is not fully watched." text={app.workspace.watchFailure} />
+{/if}
+
+{#if app.workspace?.backupFailure}
+  <Banner title="No backup was made." text={app.workspace.backupFailure} />
 {/if}
 
 {#if waiting > 0 && !isPluginNoteDismissed}

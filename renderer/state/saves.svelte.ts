@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../shared/errors.ts';
-import { withIds } from '../../shared/model/edit.ts';
+import { editWithIds } from '../../shared/model/edit.ts';
 import type { Edit } from '../../shared/model/edit.ts';
 import { send } from '../bridge/transport.ts';
 import { app } from './app.svelte.ts';
@@ -83,12 +83,7 @@ class Saves {
   }
 
   #withSavedIds(edit: Edit): Edit {
-    const saved = (id: number): number => this.savedId(id);
-    const [add, update] = [
-      edit.add?.map((each) => withIds(each, saved)),
-      edit.update?.map((each) => withIds(each, saved)),
-    ];
-    return { ...edit, add, update, remove: edit.remove?.map(saved) };
+    return editWithIds(edit, (id) => this.savedId(id));
   }
 }
 

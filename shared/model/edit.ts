@@ -67,6 +67,13 @@ export function withIds<T extends AnnotationPatch>(each: T, translate: (id: numb
   };
 }
 
+export const editWithIds = (edit: Edit, translate: (id: number) => number): Edit => ({
+  ...edit,
+  add: edit.add?.map((each) => withIds(each, translate)),
+  update: edit.update?.map((each) => withIds(each, translate)),
+  remove: edit.remove?.map(translate),
+});
+
 export function patched(
   record: AnnotationRecord,
   { group, parentId, ...rest }: Omit<AnnotationPatch, 'id'>,

@@ -130,6 +130,14 @@ export interface SourceRecord {
   changedFiles: string[];
 }
 
+/** Edits that were made during a long operation, and had no place in the project after it. */
+export interface RefusedEdits {
+  count: number;
+  /** Of the first. */
+  reason: string;
+  keptIn: string;
+}
+
 export interface ProjectSummary {
   id: string;
   name: string;
@@ -151,6 +159,7 @@ export interface ProjectSummary {
   sources: SourceRecord[];
   /** The newest last. */
   exports: SavedExport[];
+  refusedEdits?: RefusedEdits;
   /** The titles of the steps that undo and redo would take. */
   undo?: string;
   redo?: string;

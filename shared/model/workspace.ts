@@ -21,6 +21,12 @@ export interface WorkspaceState {
   openFailure?: string;
   /** Why changes on disk are not being followed. */
   watchFailure?: string;
+  /** Why the last backup failed. */
+  backupFailure?: string;
+  /** The open project's database is not where it was. */
+  isAway?: boolean;
+  /** A project whose database was found damaged, and the time of its newest backup. */
+  damage?: { root: string; backupTime?: number };
 }
 
 /** One folder, for choosing a path where there is no native dialog. */

@@ -7,10 +7,11 @@ import { convert } from './convert.ts';
 import { frames, walk } from './editor.ts';
 import { evaluate } from './evaluate.ts';
 import { inference } from './inference.ts';
+import { busy, scale } from './scale.ts';
 import { segment } from './segment.ts';
 import { video } from './video.ts';
 
-const benchmarks = { convert, frames, walk, audit, eval: evaluate, video, inference, segment };
+const benchmarks = { convert, frames, walk, audit, eval: evaluate, video, inference, segment, busy, scale };
 
 const { positionals: wanted, values } = parseArgs({
   allowPositionals: true,

@@ -18,6 +18,7 @@ export function json(...args: string[]) {
 }
 
 export interface Served {
+  pid: number;
   address: string;
   origin: string;
   token: string;
@@ -40,6 +41,7 @@ export async function started(command: string, args: string[], env: object = {})
   const { origin, searchParams } = new URL(address);
   const token = searchParams.get('token')!;
   return {
+    pid: child.pid!,
     address,
     origin,
     token,

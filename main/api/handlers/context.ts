@@ -1,11 +1,14 @@
 import type { CheckedInput, Method, Output } from '../../../shared/api.ts';
 import type { JobInput, JobName, JobOutput } from '../../jobs/protocol.ts';
 import type { Project } from '../../project/project.ts';
+import type { OpenProject } from '../open-project.ts';
 import type { Workspace } from '../workspace.ts';
 
 export interface Context {
   workspace: Workspace;
   /** Throws unless the caller's project is the open one. */
+  readonly open: OpenProject;
+  /** So does this. */
   readonly project: Project;
 }
 

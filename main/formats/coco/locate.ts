@@ -1,4 +1,5 @@
 import { fold, listSome } from '../../../shared/text.ts';
+import { indexBy } from '../../../shared/text-table.ts';
 import { baseName, baseOf, extensionOf, isForeignPath, joinPath, nameInSubset } from '../files/paths.ts';
 import { stepsOf, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
@@ -13,7 +14,7 @@ export function imageLocator(
   { files, report }: ReadContext,
   file: CocoFile,
   allFiles: readonly CocoFile[],
-  statedNames: readonly string[],
+  statedNames: () => string[],
 ): (stated: string) => Located {
   const base = baseOf(file.path);
   const own = subsetFolders(file);
@@ -24,7 +25,7 @@ export function imageLocator(
   // Where each subset has its own folder, a namesake in another's is a different picture.
   const foreign = home ? allFiles.filter(({ subset }) => subset !== file.subset).flatMap(subsetFolders) : [];
   const painted = allFiles.flatMap(segmentFolders);
-  const namesakes = Map.groupBy(new Set(statedNames), (stated) => fold(stepsOf(stated).at(-1) ?? ''));
+  let namesakes: ((name: string) => string[]) | undefined;
 
   function findStale(stated: string): string | undefined {
     const { images, steps } = findByEnding(files, stated);
@@ -34,8 +35,9 @@ export function imageLocator(
     const [first] = candidates;
     if (first === undefined) return undefined;
     const ending = (path: string): string => stepsOf(fold(path)).slice(-steps).join('/');
-    const rivals = namesakes.get(fold(baseName(first)))?.filter((name) => ending(name) === ending(stated));
-    if (candidates.length === 1 && rivals?.length === 1) return first;
+    namesakes ??= indexBy([...new Set(statedNames())], (name) => fold(stepsOf(name).at(-1) ?? ''));
+    const rivals = namesakes(fold(baseName(first))).filter((name) => ending(name) === ending(stated));
+    if (candidates.length === 1 && rivals.length === 1) return first;
     const message = `"${stated}" was not found, and ${listSome(candidates)} may be another picture. Correct its file_name.`;
     report.warn('ambiguous-image', { file: file.path }, message);
     return undefined;

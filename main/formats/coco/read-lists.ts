@@ -5,13 +5,15 @@ import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { rgbToColor } from '../../../shared/model/palette.ts';
 import { describePlace } from '../../../shared/model/reports.ts';
+import { TextTable } from '../../../shared/text-table.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { JsonFile } from '../files/json.ts';
-import type { ReadContext, ReadItem } from '../format.ts';
+import type { ReadContext } from '../format.ts';
 import { isOn, sizeOf, sourceIdOf } from '../reading/values.ts';
 import type { CocoFile } from './layout.ts';
 import { imageLocator } from './locate.ts';
+import type { SubsetItems } from './subset-items.ts';
 
 /** Ids compare as text, so that 7 finds "7". */
 export const idKey = (id: Json | undefined): string | undefined =>
@@ -110,51 +112,49 @@ export function readCategories(
   return classes;
 }
 
-/** The item for each image id. `earlier` has the items of the subset's other files, by their media. */
+/** Gives the file's image ids and, in their order, the number of each one's item. */
 export function readImages(
   context: ReadContext,
   json: JsonFile,
   file: CocoFile,
   all: CocoFile[],
-  earlier: Map<string, ReadItem>,
-): Map<string, ReadItem> {
-  const rows = Array.from(json.entries('images'), objectOf);
-  const locate = imageLocator(context, file, all, rows.map(statedName));
-  const items = new Map<string, ReadItem>();
-  const namesById = new Map<string, string>();
-  const itemsByName = new Map<string, ReadItem>();
-  rows.forEach((row, index) => {
+  items: SubsetItems,
+): { ids: TextTable; numbers: number[] } {
+  const locate = imageLocator(context, file, all, () =>
+    Array.from(json.entries('images'), (row) => statedName(objectOf(row))),
+  );
+  const [ids, names] = [new TextTable(), new TextTable()];
+  const [numbers, nameOfId]: [number[], number[]] = [[], []];
+  let index = -1;
+  for (const entry of json.entries('images')) {
+    index++;
+    const row = objectOf(entry);
     const id = idKey(row.id);
     if (id === undefined) {
-      return context.report.skip('bad-row', json.placeOf('images', index), 'It has no "id". Give it one.');
+      context.report.skip('bad-row', json.placeOf('images', index), 'It has no "id". Give it one.');
+      continue;
     }
-    const stated = statedName(row) || id;
-    const rival = namesById.get(id) ?? stated;
-    if (rival !== stated) {
-      const cause = `The images "${rival}" and "${stated}" share the id ${id}, so their objects cannot be told apart.`;
+    const [stated, namesBefore] = [statedName(row) || id, names.size];
+    const [own, name] = [ids.add(id), names.add(stated)];
+    const rival = (nameOfId[own] ??= name);
+    if (rival !== name) {
+      const cause = `The images "${names.at(rival)}" and "${stated}" share the id ${id}, so their objects cannot be told apart.`;
       throw clash(context, json, 'images', index, cause);
     }
-    namesById.set(id, stated);
-    const listed = itemsByName.get(stated);
-    if (listed) {
+    if (name < namesBefore) {
       const message = `"${stated}" is listed twice; it became one image with the annotations of both.`;
       context.report.warn('listed-twice', json.placeOf('images', index), message);
     }
     const located = locate(stated);
-    const place = located.path ?? stated;
-    const item = listed ??
-      earlier.get(place) ?? {
-        ...located,
-        subset: file.subset,
-        labelFile: file.path,
-        statedSize: sizeOf(row.width, row.height),
-        sourceId: sourceIdOf(row.id),
-        metadata: metadataOf(row),
-        annotations: [],
-      };
-    items.set(id, item);
-    earlier.set(place, item);
-    itemsByName.set(stated, item);
-  });
-  return items;
+    numbers[own] = items.numberFor(located.path ?? stated, () => ({
+      ...located,
+      subset: file.subset,
+      labelFile: file.path,
+      statedSize: sizeOf(row.width, row.height),
+      sourceId: sourceIdOf(row.id),
+      metadata: metadataOf(row),
+      annotations: [],
+    }));
+  }
+  return { ids, numbers };
 }

@@ -1,5 +1,4 @@
 import { UserError } from '../../../shared/errors.ts';
-import type { Annotation } from '../../../shared/model/dataset.ts';
 import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import { JsonFile, textOf } from '../files/json.ts';
@@ -12,18 +11,11 @@ import type { CocoFile } from './layout.ts';
 import { addRow } from './read-annotation.ts';
 import { idKey, readCategories, readImages } from './read-lists.ts';
 import { segmentsOf } from './read-panoptic.ts';
+import { SubsetItems } from './subset-items.ts';
+import type { RowReader } from './subset-items.ts';
 import { VARIANT_TASKS } from './tasks.ts';
 
-/** Pictures are decoded only as their item is handed on, since all of COCO's would not fit in memory. */
-type Pending = Map<ReadItem, (() => Annotation[])[]>;
-
-function readFile(
-  context: ReadContext,
-  file: CocoFile,
-  all: CocoFile[],
-  subsetItems: Map<string, ReadItem>,
-  pending: Pending,
-): void {
+function readFile(context: ReadContext, file: CocoFile, all: CocoFile[], items: SubsetItems): void {
   const { report, labels, about } = context;
   const json = new JsonFile(context.files, file.path);
   const lists = ['images', 'annotations'].filter((name) => json.hasList(name));
@@ -42,7 +34,7 @@ function readFile(
   }
   about.header ??= unlessEmpty(header);
   const classes = readCategories(context, json, file.task === 'panoptic');
-  const items = readImages(context, json, file, all, subsetItems);
+  const { ids, numbers } = readImages(context, json, file, all, items);
   const list = isResults ? '' : 'annotations';
   let index = 0;
   const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf(list, index);
@@ -59,39 +51,43 @@ function readFile(
     return name;
   }
 
-  function itemOf({ image_id, file_name }: JsonObject): ReadItem {
+  function numberOf({ image_id, file_name }: JsonObject): number {
     const id = idKey(image_id);
-    const known = items.get(id ?? '');
-    if (known) return known;
+    const known = numbers[ids.placeOf(id ?? '') ?? -1];
+    if (known !== undefined) return known;
     if (!isResults || id === undefined) {
       throw new BadRow(`Its "image_id" is ${quoted(image_id)}, which is not in "images". Add that image.`);
     }
-    const { subset, path: labelFile } = file;
     // Ultralytics names the file, and makes up the id.
     const named = stepsOf(textOf(file_name) ?? '').join('/');
-    const item = {
+    return (numbers[ids.add(id)] = items.numberFor(`\0${file.path} ${id}`, () => ({
       name: withoutExtension(named),
       extension: extensionOf(named),
       expectedPath: named || `image ${id}`,
-      subset,
-      labelFile,
+      subset: file.subset,
+      labelFile: file.path,
       sourceId: sourceIdOf(image_id),
       annotations: [],
-    };
-    items.set(id, item);
-    subsetItems.set(id, item);
-    return item;
+    })));
   }
 
+  const readRow: RowReader = (item, row, at) => {
+    index = at;
+    return report.attempt(place, () =>
+      'segments_info' in row
+        ? segmentsOf(context, file, item, row, labelOf, () => json.placeOf(list, at))
+        : void addRow(item.annotations, row, { task: file.task, labelOf, doubt }),
+    );
+  };
+
+  const take = items.rowTaker(readRow, context.files.sizeOf(file.path) / (4 * context.files.batchBytes));
   for (const row of json.entries(list)) {
     report.attempt(place, () => {
       if (!isJsonObject(row)) throw new BadRow(`${quoted(row)} is not an annotation. Remove it.`);
-      const item = itemOf(row);
-      if (!('segments_info' in row))
-        return addRow(item.annotations, row, { task: file.task, labelOf, doubt });
-      const at = index;
-      const segments = segmentsOf(context, file, item, row, labelOf, () => json.placeOf(list, at));
-      pending.set(item, [...(pending.get(item) ?? []), segments]);
+      const number = numberOf(row);
+      // Undeclared classes keep the order of the file, even if its rows are read in another.
+      if (row.caption === undefined) labelOf(row);
+      take(number, row, index);
     });
     index++;
   }
@@ -126,12 +122,12 @@ export function* read(context: ReadContext): Generator<ReadItem> {
   context.about.variant = variantOf(new Set(chosen.flatMap(([, files]) => files.map(({ task }) => task))));
   for (const [subset, files] of chosen) {
     context.about.subsets.push(subset);
-    const items = new Map<string, ReadItem>();
-    const pending: Pending = new Map();
-    for (const file of files) readFile(context, file, all, items, pending);
-    for (const item of items.values()) {
-      const segments = pending.get(item)?.flatMap((decode) => decode());
-      yield segments ? { ...item, annotations: [...segments, ...item.annotations] } : item;
+    const items = new SubsetItems(files.some(({ path }) => context.files.isLarge(path)));
+    try {
+      for (const file of files) readFile(context, file, all, items);
+      yield* items.finished();
+    } finally {
+      items.dispose();
     }
   }
 }

@@ -5,6 +5,7 @@ import { unlessEmpty } from '../../../shared/model/json.ts';
 import { jointIndexes } from '../../../shared/model/skeletons.ts';
 import { areaOf, boundsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
+import { IdSet } from '../../../shared/text-table.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { partnerOf, triplesOf } from '../../../shared/model/keypoints.ts';
 import { JsonList } from '../writing/json-list.ts';
@@ -14,13 +15,9 @@ import type { Task } from './tasks.ts';
 import { panopticFields, writeSegments } from './write-panoptic.ts';
 
 /** Keeps each source id unless its file has used it, and otherwise counts on from the highest. */
-function idGiver(highest: number): (scope: Set<string>, wanted: SourceId | undefined) => SourceId {
+function idGiver(highest: number): (scope: IdSet, wanted: SourceId | undefined) => SourceId {
   let last = highest;
-  return (scope, wanted) => {
-    if (wanted === undefined || scope.has(String(wanted))) return ++last;
-    scope.add(String(wanted));
-    return wanted;
-  };
+  return (scope, wanted) => (wanted !== undefined && scope.take(wanted) ? wanted : ++last);
 }
 
 function segmentationOf(shape: Shape, isCrowd: boolean): object {
@@ -47,7 +44,7 @@ function fieldsOf({ shape, text, stated, score, attributes = {} }: Annotation): 
 
 interface Rows {
   rows: JsonList;
-  ids: Set<string>;
+  ids: IdSet;
 }
 
 function taskOf({ shape, text }: Annotation): Task {
@@ -62,7 +59,7 @@ function categoriesOf(
   const idFor = idGiver(
     labels.reduce((highest, { sourceId }) => Math.max(highest, Number(sourceId) || 0), 0),
   );
-  const taken = new Set<string>();
+  const taken = new IdSet();
   return labels.flatMap((label) => {
     const { name, parent, sourceId, skeleton, isGap } = label;
     // A gap uses up an id too, so that the ids after it stay as they were.
@@ -96,12 +93,12 @@ export function write({ dataset, sink, variant, highestIds }: WriteContext): Wri
     dataset.subsets.map((subset) => {
       const tasks = new Map<Task, Rows>();
       const task = (name: Task): Rows => {
-        const rows = tasks.get(name) ?? { rows: listIn(`${name}_${subset}`), ids: new Set<string>() };
+        const rows = tasks.get(name) ?? { rows: listIn(`${name}_${subset}`), ids: new IdSet() };
         tasks.set(name, rows);
         return rows;
       };
       task(main);
-      return [subset, { images: listIn(`images_${subset}`), imageIds: new Set<string>(), tasks, task }];
+      return [subset, { images: listIn(`images_${subset}`), imageIds: new IdSet(), tasks, task }];
     }),
   );
 

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, UserError } from '../../../shared/errors.ts';
 import { fold } from '../../../shared/text.ts';
+import { indexBy } from '../../../shared/text-table.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { readHead, readSlices, statOf } from '../../system/disk.ts';
@@ -28,9 +29,9 @@ export class DatasetFiles {
   /** How much of a large file is read at a time. */
   batchBytes = 1 << 21;
   readonly #report: Reporter;
-  #exact: Set<string> | undefined;
   readonly #folders = new Map<string, boolean>();
-  readonly #indexes = new Map<string, Map<string, string[]>>();
+  readonly #indexes = new Map<string, (key: string) => string[]>();
+  #folderNames: Set<string> | undefined;
 
   constructor(
     root: string,
@@ -63,8 +64,8 @@ export class DatasetFiles {
 
   /** The file at a path, whatever its case or Unicode composition. */
   find(file: string): string | undefined {
-    if ((this.#exact ??= new Set(this.paths)).has(file)) return file;
-    const listed = this.#lookUp('path', this.paths, (each) => each, file)[0];
+    const alike = this.#lookUp('path', this.paths, (each) => each, file);
+    const listed = alike.find((each) => each === file) ?? alike[0];
     if (listed !== undefined || this.focus === undefined) return listed;
     // Around a single annotation file, only some folders were listed.
     const stays = !file.split('/').includes('..');
@@ -105,10 +106,10 @@ export class DatasetFiles {
 
   /** Whether a folder of this name, at any depth, holds images. */
   hasFolderNamed(name: string): boolean {
-    return (
-      name !== '' &&
-      this.#lookUp('folder', this.images, (image) => baseName(folderOf(image)), name).length > 0
+    this.#folderNames ??= new Set(
+      [...new Set(this.images.map(folderOf))].map((folder) => fold(baseName(folder))),
     );
+    return name !== '' && this.#folderNames.has(fold(name));
   }
 
   /** The start and the end of a file, for telling formats apart. */
@@ -125,13 +126,16 @@ export class DatasetFiles {
 
   /** Whether it is read a part at a time. That takes an encoding in which punctuation is one byte. */
   isLarge(file: string): boolean {
-    const absolute = this.absolute(file);
-    return (statOf(absolute)?.size ?? 0) > 32 * this.batchBytes && !readHead(absolute, 4).includes(0);
+    return this.sizeOf(file) > 32 * this.batchBytes && !readHead(this.absolute(file), 4).includes(0);
+  }
+
+  sizeOf(file: string): number {
+    return statOf(this.absolute(file))?.size ?? 0;
   }
 
   text(file: string): string {
     const absolute = this.absolute(file);
-    if ((statOf(absolute)?.size ?? 0) > constants.MAX_STRING_LENGTH)
+    if (this.sizeOf(file) > constants.MAX_STRING_LENGTH)
       throw new UserError(
         `${absolute}: A label file over 512 MB has to be JSON or lines of text, in UTF-8. Split it, a file per subset.`,
       );
@@ -191,8 +195,8 @@ export class DatasetFiles {
 
   #lookUp(name: string, files: readonly string[], keyOf: (file: string) => string, key: string): string[] {
     let index = this.#indexes.get(name);
-    if (!index) this.#indexes.set(name, (index = Map.groupBy(files, (file) => fold(keyOf(file)))));
-    return index.get(fold(key)) ?? [];
+    if (!index) this.#indexes.set(name, (index = indexBy(files, (file) => fold(keyOf(file)))));
+    return index(fold(key));
   }
 }
 

@@ -1,6 +1,7 @@
 import { messageOf, UserError } from '../../../shared/errors.ts';
 import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { collectEagerly } from '../../system/memory.ts';
 import type { Place } from '../reading/reporter.ts';
 import type { DatasetFiles } from './dataset-files.ts';
 import { lineAt, linesOf } from './decode-text.ts';
@@ -110,6 +111,7 @@ export class JsonFile {
       return;
     }
     files.used.add(file);
+    collectEagerly();
     const parts = mapParts(path, files.batchBytes);
     if (!parts)
       throw new UserError(

@@ -4,6 +4,7 @@ import type { Dataset, Item } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import type { Notices } from '../../../shared/model/reports.ts';
 import { counted, firstFree, fold, listSome } from '../../../shared/text.ts';
+import { TextTable } from '../../../shared/text-table.ts';
 import type { Task } from '../../jobs/task.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { DatasetFiles } from '../files/dataset-files.ts';
@@ -76,20 +77,27 @@ const MAY_HOLD_LABELS = /\.(json|ndjson|jsonl|xml|txt|csv|tfrecord)$/i;
 const NEVER_LABELS =
   /^(readme|licen[cs]e|notice|copying|requirements|changelog|citation|package|notes\.json|images\.txt)/i;
 
+const ABSENT_NAMED = 3;
+
+/** The items whose media was not found. */
+interface Absent {
+  count: number;
+  /** Of the first few. */
+  keys: string[];
+  areImages: boolean;
+}
+
 /** Nothing in the folder is passed over without a word. */
 function reportLeftovers(
   { files, report }: ReadContext,
   format: Format,
-  absent: Pick<Item, 'key' | 'kind'>[],
-  claimed: Set<string>,
+  absent: Absent,
+  claimed: TextTable,
   other: string[],
 ): void {
-  if (absent.length > 0) {
-    const what = counted(
-      absent.length,
-      absent.every(({ kind }) => kind === 'image') ? 'image' : 'media file',
-    );
-    const message = `Not found: ${what} (${listSome(absent.map(({ key }) => key))}). The annotations are kept.`;
+  if (absent.count > 0) {
+    const what = counted(absent.count, absent.areImages ? 'image' : 'media file');
+    const message = `Not found: ${what} (${listSome(absent.keys, ABSENT_NAMED, absent.count)}). The annotations are kept.`;
     report.warn('absent', {}, message);
   }
   if (files.focus !== undefined) return;
@@ -175,9 +183,9 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
   };
   const [spool, embedded] = [new Spool(), new EmbeddedMedia(options.mediaFolder)];
   const dispose = (): void => (spool.dispose(), embedded.dispose());
-  const [keys, kinds] = [new Set<string>(), new Set<Item['kind']>()];
-  const claimed = new Set<string>();
-  const absent: Pick<Item, 'key' | 'kind'>[] = [];
+  const [keys, kinds] = [new TextTable(), new Set<Item['kind']>()];
+  const claimed = new TextTable();
+  const absent: Absent = { count: 0, keys: [], areImages: true };
   try {
     task.begin(`Reading ${format.title}`, files.images.length || undefined);
     for await (const read of (await format.load()).read?.(context) ?? []) {
@@ -193,8 +201,10 @@ export async function readDataset(input: Input, task: Task, options: ReadOptions
         item.kind !== 'text' &&
         !options.labelsOnly &&
         !knownVideoNamed(context, item.name)
-      )
-        absent.push({ key: item.key, kind: item.kind });
+      ) {
+        if (absent.count++ < ABSENT_NAMED) absent.keys.push(item.key);
+        absent.areImages &&= item.kind === 'image';
+      }
       for (const { annotations } of [item, ...(item.layers ?? [])])
         for (const { label } of annotations) if (label !== undefined) context.labels.meet(label);
       spool.add(item);

@@ -3,13 +3,14 @@ import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { Item } from '../../../shared/model/dataset.ts';
 import { makeTemporaryFolder, remove } from '../../system/disk.ts';
+import { collectEagerly } from '../../system/memory.ts';
 
 /** Items and annotations held in memory before a batch goes to disk. */
 const BATCH_RECORDS = 60_000;
 
 /** Keeps what a reader produced so that it can be gone through again, in bounded memory. */
-export class Spool {
-  #batch: Item[] = [];
+export class Spool<Kept extends Pick<Item, 'annotations'> = Item> {
+  #batch: Kept[] = [];
   #records = 0;
   #folder: string | undefined;
   readonly #files: string[] = [];
@@ -19,10 +20,11 @@ export class Spool {
     this.#batchRecords = batchRecords;
   }
 
-  add(item: Item): void {
+  add(item: Kept): void {
     this.#batch.push(item);
     this.#records += 1 + item.annotations.length;
     if (this.#records < this.#batchRecords) return;
+    if (this.#files.length === 0) collectEagerly();
     const file = path.join((this.#folder ??= makeTemporaryFolder()), String(this.#files.length));
     fs.writeFileSync(file, serialize(this.#batch));
     this.#files.push(file);
@@ -30,8 +32,8 @@ export class Spool {
     this.#records = 0;
   }
 
-  *items(): Generator<Item> {
-    for (const file of this.#files) yield* deserialize(fs.readFileSync(file)) as Item[];
+  *items(): Generator<Kept> {
+    for (const file of this.#files) yield* deserialize(fs.readFileSync(file)) as Kept[];
     yield* this.#batch;
   }
 

@@ -1,5 +1,6 @@
 import type { Item } from '../../../shared/model/dataset.ts';
 import { firstFree, fold } from '../../../shared/text.ts';
+import { TextTable } from '../../../shared/text-table.ts';
 import { isLitter } from '../files/walk.ts';
 import type { Variant } from '../format.ts';
 
@@ -15,7 +16,7 @@ export function safeStep(text: string): string {
 }
 
 /** The wanted name or, if that is taken, the first free one after it. It is taken from then on. */
-export const claim = (taken: Set<string>, wanted: string, keyOf = fold): string => {
+export const claim = (taken: Set<string> | TextTable, wanted: string, keyOf = fold): string => {
   const name = firstFree(wanted, (each) => taken.has(keyOf(each)), '_');
   taken.add(keyOf(name));
   return name;
@@ -26,7 +27,7 @@ export class Namer {
   readonly #variant: Variant;
   readonly #subsets = new Map<string, string>();
   readonly #takenSubsets: Set<string>;
-  readonly #takenNames = new Set<string>();
+  readonly #takenNames = new TextTable();
 
   constructor(variant: Variant) {
     this.#variant = variant;

@@ -5,7 +5,7 @@ import type { ItemFilter } from '../../../shared/model/filter.ts';
 import { formatCount } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import { catchUp } from '../../operations/catch-up.ts';
-import { withProject } from '../../operations/import-into.ts';
+import { withProject } from '../../operations/with-project.ts';
 import { filterFor } from '../../operations/narrow.ts';
 import type { Narrowing } from '../../operations/open-input.ts';
 import { layerNamed } from '../../project/layers.ts';

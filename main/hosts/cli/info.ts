@@ -9,9 +9,12 @@ export interface InfoFlags extends InputOptions {
 }
 
 export function info(input: string, flags: InfoFlags): Promise<void> {
-  return openInput(input, flags, terminalTask(), async ({ dataset, format, notices }) => {
+  return openInput(input, { ...flags, isGlance: true }, terminalTask(), async (opened) => {
+    const { format, notices, stored } = opened;
     remarkOn(notices);
-    const { items, annotations, labels, subsets } = describeDataset(dataset);
+    const tallied =
+      stored && !stored.isCopy && (await import('../../project/tallies/info.ts')).infoOf(stored);
+    const { items, annotations, labels, subsets } = tallied || describeDataset(opened.dataset);
     if (flags.json) {
       return printJson({
         format,

@@ -61,6 +61,9 @@ export function addProjectCommands(program: Command): void {
   addSourceCommands(
     program.command('source').description("add, list, refresh and remove a project's sources"),
   );
+  ofProject(program.command('restore'), 'replace a damaged database with its newest sound backup')
+    .option('--force', 'even if no damage is found')
+    .action(async (root: string, flags: Flags) => (await import('./restore.ts')).restore(root, flags));
   addModelCommands(program);
   printsJson(program.command('plugins'))
     .description("list your plugins and a project's, and trust those")

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { Workspace } from '../../api/workspace.ts';
 import { locateInput } from '../../formats/reading/input.ts';
-import { existingProjectFolder, projectRoot } from '../../project/location.ts';
-import { Project } from '../../project/project.ts';
+import { listBackups } from '../../project/backups.ts';
+import { databaseIn, existingProjectFolder, projectRoot } from '../../project/location.ts';
+import { versionOf } from '../../project/project.ts';
 import { failureOf } from '../../system/failure.ts';
 import { startServer } from '../server/server.ts';
 import { onInterrupt, remark, say } from './terminal.ts';
@@ -13,7 +14,13 @@ const USUAL_PORT = 7586;
 /** Refuses, before anything starts, a path that is not there or a project that cannot be read. */
 export function checkOpenable(given: string): void {
   locateInput(given);
-  if (existingProjectFolder(projectRoot(given))) Project.read(projectRoot(given)).close();
+  const folder = existingProjectFolder(projectRoot(given));
+  try {
+    if (folder) versionOf(databaseIn(folder));
+  } catch (error) {
+    // The window offers to restore it.
+    if (failureOf(error).code !== 'damaged' || listBackups(folder ?? '').length === 0) throw error;
+  }
 }
 
 /** Starts serving and returns the address. A dataset goes on opening, and the page shows its progress. */

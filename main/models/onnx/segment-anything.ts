@@ -107,7 +107,7 @@ export const segmentAnything: Launcher = {
           : [[0, 0, PADDING]];
         const all = [...points.map(({ x, y, isInside }) => [x, y, isInside ? INSIDE : OUTSIDE]), ...corners];
         const known: Record<string, Tensor> = {
-          ...Object.fromEntries(embedding.map((each, place) => [outputs[place]?.name, each])),
+          ...Object.fromEntries(embedding.map((each, place) => [outputs[place]?.name ?? '', each] as const)),
           point_coords: tensor(
             [1, all.length, 2],
             all.flatMap(([x = 0, y = 0]) => [x / toImage.sx, y / toImage.sy]),

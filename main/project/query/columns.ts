@@ -1,12 +1,13 @@
 // Where each field of the query language is kept. The item is `items`, and the object is `o`.
 import type { CuboidMeasure } from '../../../shared/metrics/filters.ts';
-import { SIZE_LIMITS } from '../../../shared/query/fields.ts';
+
 import type { Field, FieldName } from '../../../shared/query/fields.ts';
 import { scoreColumn } from '../item-scores.ts';
 import type { Project } from '../project.ts';
 import { raw, sql } from '../sql.ts';
 import type { Sql } from '../sql.ts';
 import { cuboidColumn } from './cuboids.ts';
+import { SIZE_OF_OBJECT } from './sizes.ts';
 
 /** A field with any number of values: `value`, in the rows of `from` that pass `where`. */
 export interface Rows {
@@ -79,8 +80,7 @@ const COLUMNS: Record<Exclude<FieldName, 'slice' | 'flag' | 'metric' | CuboidMea
   type: 'o.kind',
   confidence: 'o.score',
   area: 'o.area',
-  size: `CASE WHEN o.kind = 'cuboid-3d' THEN NULL WHEN o.area < ${SIZE_LIMITS[0]} THEN 'small' WHEN o.area < ${SIZE_LIMITS[1]} THEN 'medium'
-    WHEN o.area NOT NULL THEN 'large' END`,
+  size: SIZE_OF_OBJECT,
   x: 'o.x',
   y: 'o.y',
   w: 'o.w',

@@ -1,9 +1,16 @@
 import type { ItemFlag } from '../../../shared/model/filter.ts';
 import { TRUTH_LAYER_ID } from '../../../shared/model/records.ts';
-import { IS_INLINE } from '../items.ts';
+
+/** A text that has no file, and names none, is in its metadata. */
+export const IS_INLINE =
+  "(items.kind = 'text' AND items.media_id IS NULL AND items.metadata NOT NULL AND items.metadata ->> 'source_url' IS NULL)";
 
 const worked = (layerId: number, test: string): string =>
   `items.id IN (SELECT item_id FROM work WHERE layer_id = ${layerId} AND ${test})`;
+
+/** The same, for a test that is put to few items: it lists no others. */
+const ownWork = (layerId: number, test: string): string =>
+  `EXISTS (SELECT 1 FROM work WHERE item_id = items.id AND layer_id = ${layerId} AND ${test})`;
 
 const annotatedIn = (layers: string): string =>
   `EXISTS (SELECT 1 FROM annotations WHERE item_id = items.id AND layer_id IN (${layers}))`;
@@ -16,8 +23,8 @@ const FINISHED = "status IN ('done', 'approved')";
 
 /** Whether pre-labels are offered on an item: nobody has labelled it, or someone is part-way through them. */
 export const offersPrelabels = (layerId: number): string =>
-  `(EXISTS (${PRELABEL_LAYERS}) AND ${annotatedIn(PRELABEL_LAYERS)} AND NOT ${worked(layerId, FINISHED)}
-    AND (NOT ${annotatedIn(`${layerId}, ${TRUTH_LAYER_ID}`)} OR (${worked(layerId, 'review NOT NULL')} AND NOT ${importedIn(layerId)})))`;
+  `(EXISTS (${PRELABEL_LAYERS}) AND ${annotatedIn(PRELABEL_LAYERS)} AND NOT ${ownWork(layerId, FINISHED)}
+    AND (NOT ${annotatedIn(`${layerId}, ${TRUTH_LAYER_ID}`)} OR (${ownWork(layerId, 'review NOT NULL')} AND NOT ${importedIn(layerId)})))`;
 
 export const FLAGS: Record<ItemFlag, (layerId: number) => string> = {
   unlabelled: (layerId) => `NOT ${annotatedIn(String(layerId))}`,

@@ -76,7 +76,7 @@
     tiles={pick.by === 'image' ? { width: 300, aspect: 0.75 } : { width: 200, aspect: 1 }}
     oncount={(count) => (total = count)}
   >
-    {#snippet cell(shown, _, height)}
+    {#snippet cell(shown, _index, height)}
       <div style:height="{height}px"><CasePicture {shown} query={shown.walk} runId={asked.runId} /></div>
       <p class="line caption">
         <span class="grow clip" title={captionOf(shown)}>{captionOf(shown)}</span>{#if figuresOf(shown)}<span

@@ -1,0 +1,68 @@
+// Calls that may go through the whole project. In a small one they answer at once, and in a large one as a job.
+import type { CheckedInput, Method, Output } from '../../shared/api.ts';
+import { withProject } from '../operations/with-project.ts';
+import { createBatch, deleteBatch, updateBatch } from '../project/batches.ts';
+import { neighbourhood } from '../project/browse.ts';
+import { countObjects, objectIds, pageOfCrops } from '../project/crops.ts';
+import { countItems, itemIds } from '../project/filters.ts';
+import { reverse } from '../project/history.ts';
+import { deleteLabel, labelUsage, updateLabel } from '../project/ontology.ts';
+import { reading } from '../project/project.ts';
+import type { Project } from '../project/project.ts';
+import { deleteQuestion, saveQuestion } from '../project/questions.ts';
+import { deleteSlice, saveSlice } from '../project/slices.ts';
+import { tableRows } from '../project/table.ts';
+import { pageOfTiles } from '../project/tiles.ts';
+
+type Answers = { [M in Method]?: (project: Project, input: CheckedInput<M>) => Output<M> };
+
+export const sweepingReads = {
+  'items.page': (project, { filter, layerId, offset, limit }) => ({
+    total: countItems(project, filter, layerId),
+    tiles: pageOfTiles(project, filter, layerId, offset, limit),
+  }),
+  'items.rows': (project, { filter, layerId, offset, limit, columns }) => ({
+    total: countItems(project, filter, layerId),
+    rows: tableRows(project, itemIds(project, filter, layerId, offset, limit), columns, layerId),
+  }),
+  'items.ids': (project, { filter, layerId, offset, limit }) =>
+    itemIds(project, filter, layerId, offset, limit),
+  'items.around': (project, { id, filter, layerId, reach }) =>
+    neighbourhood(project, id, filter, layerId, reach),
+  'objects.page': (project, { filter, layerId, offset, limit }) => ({
+    total: countObjects(project, filter, layerId),
+    crops: pageOfCrops(project, filter, layerId, offset, limit),
+  }),
+  'objects.ids': (project, { filter, layerId, offset, limit }) =>
+    objectIds(project, filter, layerId, offset, limit),
+  'labels.usage': (project, { id }) => labelUsage(project, id),
+} satisfies Answers;
+
+export const sweepingWrites = {
+  'labels.update': (project, { id, ...settings }) => updateLabel(project, id, settings),
+  'labels.delete': (project, { id, mergeInto }) => deleteLabel(project, id, mergeInto),
+  'questions.save': saveQuestion,
+  'questions.delete': (project, { id }) => deleteQuestion(project, id),
+  'batches.create': (project, { filter, layerId, ...settings }) =>
+    createBatch(project, settings, filter, layerId),
+  'batches.update': (project, { id, ...settings }) => updateBatch(project, id, settings),
+  'batches.delete': (project, { id }) => deleteBatch(project, id),
+  'slices.save': saveSlice,
+  'slices.delete': (project, { id }) => deleteSlice(project, id),
+  'history.undo': (project) => reverse(project, 'undo'),
+  'history.redo': (project) => reverse(project, 'redo'),
+} satisfies Answers;
+
+interface Order<Table> {
+  root: string;
+  method: keyof Table;
+  input: unknown;
+}
+
+export const sweepingJobs = {
+  sweep: ({ root, method, input }: Order<typeof sweepingReads>): Promise<unknown> =>
+    reading(root, (project): unknown => sweepingReads[method](project, input as never)),
+
+  sweepingChange: ({ root, method, input }: Order<typeof sweepingWrites>): Promise<unknown> =>
+    withProject(root, async (project) => sweepingWrites[method](project, input as never)),
+};
