@@ -142,19 +142,43 @@ export const annotationColumns = (
   track: whole(content.track),
 });
 
-export const insertAnnotation = (
-  project: Project,
+const rowFor = (
   { itemId, layerId }: Slot,
   content: AnnotationContent,
   labelId: number | null,
-  sourceId: number | null = null,
-): number =>
-  project.insert('annotations', {
+  sourceId: number | null,
+): Record<string, SqlValue> =>
+  Object.assign(annotationColumns(content, labelId), {
     item_id: itemId,
     layer_id: layerId,
     source_id: sourceId,
-    ...annotationColumns(content, labelId),
   });
+
+export const insertAnnotation = (
+  project: Project,
+  slot: Slot,
+  content: AnnotationContent,
+  labelId: number | null,
+  sourceId: number | null = null,
+): number => project.insert('annotations', rowFor(slot, content, labelId, sourceId));
+
+/** Far fewer statements than one for each. */
+const ROWS_AT_A_TIME = 24;
+
+/** Their ids follow one another. */
+function insertRows(project: Project, rows: Record<string, SqlValue>[]): number[] {
+  const [ids, columns] = [[] as number[], Object.keys(rows[0] ?? {})];
+  const blanks = `(${'?,'.repeat(Math.max(0, columns.length - 1))}?)`;
+  for (let start = 0; start < rows.length; start += ROWS_AT_A_TIME) {
+    const part = rows.slice(start, start + ROWS_AT_A_TIME);
+    const { lastInsertRowid } = project.run(
+      `INSERT INTO annotations (${columns.join()}) VALUES ${part.map(() => blanks).join()}`,
+      ...part.map((row) => Object.values(row)),
+    );
+    ids.push(...part.map((_, index) => Number(lastInsertRowid) - part.length + 1 + index));
+  }
+  return ids;
+}
 
 /** A dataset's annotations with their parents and relations. `twinOf` gives the id of one that is there already. */
 export function insertLinked(
@@ -165,10 +189,15 @@ export function insertLinked(
   sourceId: number | null = null,
   twinOf?: (annotation: Annotation, labelId: number | null) => number | undefined,
 ): number[] {
-  const ids = annotations.map((annotation) => {
+  const rows: Record<string, SqlValue>[] = [];
+  const twins = annotations.map((annotation) => {
     const labelId = annotation.label === undefined ? null : (labelIds.get(annotation.label) ?? null);
-    return twinOf?.(annotation, labelId) ?? insertAnnotation(project, slot, annotation, labelId, sourceId);
+    const twin = twinOf?.(annotation, labelId);
+    if (twin === undefined) rows.push(rowFor(slot, annotation, labelId, sourceId));
+    return twin;
   });
+  const fresh = insertRows(project, rows).values();
+  const ids = twins.map((twin) => twin ?? fresh.next().value ?? 0);
   annotations.forEach(({ parent, relations }, i) => {
     const linked = relations?.map((relation) => ({ ...relation, to: ids[relation.to] ?? 0 }));
     if (linked) setRelations(project, slot, ids[i] ?? 0, linked);

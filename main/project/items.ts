@@ -77,7 +77,9 @@ export function keyForPath(path: string): string {
 }
 
 export function keyColumns(project: Project, path: string, ownId?: number): Record<string, SqlValue> {
-  const isTaken = (key: string): boolean => (itemByKey(project, key)?.id ?? ownId) !== ownId;
+  const isTaken = (key: string): boolean =>
+    (project.get<{ id: number }>('SELECT id FROM items WHERE key_fold = ?', fold(key))?.id ?? ownId) !==
+    ownId;
   const key = firstFree(keyForPath(path), isTaken);
   return { key, key_fold: fold(key) };
 }

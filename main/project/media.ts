@@ -76,33 +76,3 @@ export function mediaFile(project: Project, id: number): { file: string; kind: M
   const folder = row && folderPaths(project).get(row.folder_id);
   return row && folder !== undefined ? { file: path.join(folder, row.path), kind: row.kind } : undefined;
 }
-
-/** Facts about files, gathered before an import takes the write lock, and kept out of memory. */
-export class ScannedFiles {
-  readonly #project: Project;
-
-  constructor(project: Project) {
-    this.#project = project;
-    project.db.exec(`
-      CREATE TEMP TABLE IF NOT EXISTS scanned (file TEXT PRIMARY KEY, bytes, modified, inode, fingerprint);
-      DELETE FROM temp.scanned`);
-  }
-
-  add(file: string, { bytes, modified, inode, fingerprint }: FileFacts): void {
-    this.#project.run(
-      'INSERT OR REPLACE INTO temp.scanned VALUES (?, ?, ?, ?, ?)',
-      file,
-      bytes,
-      modified,
-      inode,
-      fingerprint,
-    );
-  }
-
-  get(file: string): FileFacts | undefined {
-    return this.#project.get(
-      'SELECT bytes, modified, inode, fingerprint FROM temp.scanned WHERE file = ?',
-      file,
-    );
-  }
-}

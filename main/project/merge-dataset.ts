@@ -13,7 +13,7 @@ import type { ItemRow } from './items.ts';
 import type { Layer } from './layers.ts';
 import { ItemMatcher } from './match-items.ts';
 import { insertMedia, mediaAt } from './media.ts';
-import type { ScannedFiles } from './media.ts';
+import type { ScannedFiles } from './scanned-files.ts';
 import { toJson } from './project.ts';
 import type { Project } from './project.ts';
 import { forgetRemoval, wasRemoved } from './removals.ts';

@@ -39,7 +39,13 @@ test('frames are matched to images by their number', async () => {
   const root = await project();
   const frames = await boxOn('frame_000001', 'fox');
   expect(cli('import', root, frames, '--match', 'frame').status, 'in which subset?').toBe(2);
-  json('import', root, await tree({ 'ImageSets/Main/train.txt': 'frame_000001' }, frames), '--match', 'frame');
+  json(
+    'import',
+    root,
+    await tree({ 'ImageSets/Main/train.txt': 'frame_000001' }, frames),
+    '--match',
+    'frame',
+  );
   expect(cli('list', root, '--where', 'label = fox').stdout).toMatch(/b\.jpg/);
   expect(json('info', root).items).toBe(3);
   expect(cli('import', root, await boxOn('frame_000009', 'fox'), '--match', 'frame').stderr).toMatch(

@@ -42,7 +42,7 @@ test('files too large for memory give what small ones give, whatever the order o
       });
       const small = await readIn(root, 1 << 20);
       expect(small.items).toHaveLength(5);
-      expect(await readIn(root, 16)).toEqual(small);
+      expect(await readIn(root, 2)).toEqual(small);
     }),
     { numRuns: 20 },
   );

@@ -80,7 +80,7 @@ function readFile(context: ReadContext, file: CocoFile, all: CocoFile[], items: 
     );
   };
 
-  const take = items.rowTaker(readRow, context.files.sizeOf(file.path) / (4 * context.files.batchBytes));
+  const take = items.rowTaker(readRow, context.files.sizeOf(file.path) / (16 * context.files.batchBytes));
   for (const row of json.entries(list)) {
     report.attempt(place, () => {
       if (!isJsonObject(row)) throw new BadRow(`${quoted(row)} is not an annotation. Remove it.`);

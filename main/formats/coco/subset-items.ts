@@ -20,7 +20,7 @@ export class SubsetItems {
   readonly #pictures = new Map<ReadItem, (() => Annotation[])[]>();
 
   constructor(isLarge: boolean) {
-    if (isLarge) this.#onDisk = new Spool();
+    if (isLarge) this.#onDisk = new Spool(1000);
   }
 
   /** The number of the item for a picture, which `make` gives if no file has named it yet. */

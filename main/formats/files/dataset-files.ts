@@ -27,7 +27,7 @@ export class DatasetFiles {
   /** Those among them whose encoding had to be guessed. */
   readonly guessed = new Set<string>();
   /** How much of a large file is read at a time. */
-  batchBytes = 1 << 21;
+  batchBytes = 1 << 18;
   readonly #report: Reporter;
   readonly #folders = new Map<string, boolean>();
   readonly #indexes = new Map<string, (key: string) => string[]>();
@@ -126,7 +126,7 @@ export class DatasetFiles {
 
   /** Whether it is read a part at a time. That takes an encoding in which punctuation is one byte. */
   isLarge(file: string): boolean {
-    return this.sizeOf(file) > 32 * this.batchBytes && !readHead(this.absolute(file), 4).includes(0);
+    return this.sizeOf(file) > 256 * this.batchBytes && !readHead(this.absolute(file), 4).includes(0);
   }
 
   sizeOf(file: string): number {

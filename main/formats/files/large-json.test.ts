@@ -9,7 +9,7 @@ import { JsonFile } from './json.ts';
 /** Read four bytes at a time, so that a short text is a large file. */
 async function large(text: string) {
   const files = new DatasetFiles(
-    await tree({ 'a.json': text + '\n'.repeat(130) }),
+    await tree({ 'a.json': text + '\n'.repeat(1030) }),
     ['a.json'],
     new Reporter(),
   );

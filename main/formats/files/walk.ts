@@ -3,6 +3,7 @@ import path from 'node:path';
 import { compareNatural } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import { isWithin, statOf } from '../../system/disk.ts';
+import { collectEagerly } from '../../system/memory.ts';
 import { joinPath, looksLikeSubset } from './paths.ts';
 
 /** Left in an export that lies inside its own dataset, so that it is not read as part of it. */
@@ -19,6 +20,8 @@ export const isDatasetFolderName = (name: string): boolean =>
 const isNearby = (name: string): boolean =>
   isDatasetFolderName(name) ||
   /^(gt|det|img1|(image|label)_2|instances_txt|wider_.*|bb_landmark)$/i.test(name);
+
+const MANY_FILES = 50_000;
 
 export interface Listing {
   files: string[];
@@ -47,7 +50,7 @@ export function walk(root: string, task: Task, nearby = false): Listing {
       task.advance();
       const child = joinPath(folder, entry.name);
       const target = entry.isSymbolicLink() ? statOf(path.join(root, child)) : entry;
-      if (target?.isFile()) listing.files.push(child);
+      if (target?.isFile() && listing.files.push(child) === MANY_FILES) collectEagerly();
       if (!target?.isDirectory() || (nearby && folder === '' && !isNearby(entry.name))) continue;
       const real = fs.realpathSync(path.join(root, child));
       const loops = realAncestors.some((ancestor) => isWithin(real, ancestor));

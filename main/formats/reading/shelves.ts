@@ -4,7 +4,7 @@ import { deserialize, serialize } from 'node:v8';
 import { makeTemporaryFolder, remove } from '../../system/disk.ts';
 import { readRange } from '../files/large-json.ts';
 
-const HELD_ROWS = 20_000;
+const HELD_ROWS = 10_000;
 
 type Shelved<Row> = [owner: number, row: Row];
 
@@ -13,10 +13,10 @@ export class Shelves<Row> {
   readonly #span: number;
   readonly #folder = makeTemporaryFolder();
   readonly #file = path.join(this.#folder, 'rows');
-  /** For each shelf, the stretches of the file that belong to it. */
-  readonly #stretches = new Map<number, [start: number, end: number][]>();
+  /** For each shelf, the numbers of its stretches of the file. */
+  readonly #stretches = new Map<number, number[]>();
+  readonly #ends: number[] = [];
   #held: Shelved<Row>[] = [];
-  #written = 0;
   #open: { shelf: number; rows: Map<number, Shelved<Row>[]> } | undefined;
 
   constructor(span: number) {
@@ -34,7 +34,8 @@ export class Shelves<Row> {
       this.#flush();
       this.#open = undefined;
       const all = (this.#stretches.get(shelf) ?? []).flatMap(
-        ([start, end]) => deserialize(readRange(this.#file, start, end)) as Shelved<Row>[],
+        (n) =>
+          deserialize(readRange(this.#file, this.#ends[n - 1] ?? 0, this.#ends[n] ?? 0)) as Shelved<Row>[],
       );
       this.#open = { shelf, rows: Map.groupBy(all, ([each]) => each) };
     }
@@ -49,7 +50,7 @@ export class Shelves<Row> {
     const parts = [...Map.groupBy(this.#held, ([owner]) => Math.floor(owner / this.#span))].map(
       ([shelf, rows]) => {
         const [bytes, stretches] = [serialize(rows), this.#stretches.get(shelf) ?? []];
-        stretches.push([this.#written, (this.#written += bytes.length)]);
+        stretches.push(this.#ends.push((this.#ends.at(-1) ?? 0) + bytes.length) - 1);
         this.#stretches.set(shelf, stretches);
         return bytes;
       },

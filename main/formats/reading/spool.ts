@@ -4,40 +4,54 @@ import { deserialize, serialize } from 'node:v8';
 import type { Item } from '../../../shared/model/dataset.ts';
 import { makeTemporaryFolder, remove } from '../../system/disk.ts';
 import { collectEagerly } from '../../system/memory.ts';
+import { readRange } from '../files/large-json.ts';
 
-/** Items and annotations held in memory before a batch goes to disk. */
-const BATCH_RECORDS = 60_000;
+/** A dataset with fewer items and annotations than this never goes to disk. */
+const HELD_RECORDS = 60_000;
+const RECORDS_PER_PAGE = 1000;
 
 /** Keeps what a reader produced so that it can be gone through again, in bounded memory. */
 export class Spool<Kept extends Pick<Item, 'annotations'> = Item> {
-  #batch: Kept[] = [];
+  #pages: Kept[][] = [[]];
   #records = 0;
-  #folder: string | undefined;
-  readonly #files: string[] = [];
-  readonly #batchRecords: number;
+  #file: string | undefined;
+  /** Where each page ends in the file. */
+  readonly #ends: number[] = [];
+  readonly #pageRecords: number;
+  readonly #heldPages: number;
 
-  constructor(batchRecords = BATCH_RECORDS) {
-    this.#batchRecords = batchRecords;
+  constructor(heldRecords = HELD_RECORDS) {
+    this.#pageRecords = Math.min(heldRecords, RECORDS_PER_PAGE);
+    this.#heldPages = heldRecords / this.#pageRecords;
   }
 
   add(item: Kept): void {
-    this.#batch.push(item);
+    this.#pages.at(-1)?.push(item);
     this.#records += 1 + item.annotations.length;
-    if (this.#records < this.#batchRecords) return;
-    if (this.#files.length === 0) collectEagerly();
-    const file = path.join((this.#folder ??= makeTemporaryFolder()), String(this.#files.length));
-    fs.writeFileSync(file, serialize(this.#batch));
-    this.#files.push(file);
-    this.#batch = [];
+    if (this.#records < this.#pageRecords) return;
+    if (this.#file !== undefined || this.#pages.length >= this.#heldPages) this.#write();
+    this.#pages.push([]);
     this.#records = 0;
   }
 
   *items(): Generator<Kept> {
-    for (const file of this.#files) yield* deserialize(fs.readFileSync(file)) as Kept[];
-    yield* this.#batch;
+    for (const [page, end] of this.#ends.entries())
+      yield* deserialize(readRange(this.#file ?? '', this.#ends[page - 1] ?? 0, end)) as Kept[];
+    for (const page of this.#pages) yield* page;
   }
 
   dispose(): void {
-    if (this.#folder) remove(this.#folder);
+    if (this.#file !== undefined) remove(path.dirname(this.#file));
+  }
+
+  #write(): void {
+    if (this.#file === undefined) collectEagerly();
+    this.#file ??= path.join(makeTemporaryFolder(), 'items');
+    for (const page of this.#pages) {
+      const bytes = serialize(page);
+      fs.appendFileSync(this.#file, bytes);
+      this.#ends.push((this.#ends.at(-1) ?? 0) + bytes.length);
+    }
+    this.#pages = [];
   }
 }
