@@ -31,16 +31,21 @@ export class Task {
     return true;
   }
 
+  /** Shows the progress of a long step within the present one. Throws if the task was cancelled. */
+  aside(progress: Progress): void {
+    if (performance.now() - this.#lastBeat >= BEAT_MS) this.#beat(progress);
+  }
+
   /** Lets signals and messages in. */
   async breathe(): Promise<void> {
     await setImmediate();
     this.#throwIfCancelled();
   }
 
-  #beat(): void {
+  #beat(progress = this.#progress): void {
     this.#lastBeat = performance.now();
     this.#throwIfCancelled();
-    this.#report({ ...this.#progress });
+    this.#report({ ...progress });
   }
 
   #throwIfCancelled(): void {

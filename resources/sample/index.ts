@@ -9,7 +9,7 @@ import { composeScene } from './scene.ts';
 import { svgDocument } from './svg.ts';
 import type { Draft, SampleImage } from './types.ts';
 
-export type { SampleImage, SampleObject } from './types.ts';
+export type { SampleImage } from './types.ts';
 
 /** Each colour is far from that of its fruit, so that outlines show. */
 export const SAMPLE_LABELS: Label[] = [

@@ -1,10 +1,10 @@
-import fs from 'node:fs';
 import { chromium } from '@playwright/test';
 import type { Browser } from '@playwright/test';
 import sharp from 'sharp';
 import { findChromium } from '../../.ci/browser.mjs';
 import { App } from '../browser/app.ts';
 import { tree } from '../support/files.ts';
+import { browserMegabytes } from './browser-memory.ts';
 import { median } from './measure.ts';
 import type { Result } from './measure.ts';
 
@@ -145,20 +145,6 @@ const stepFrames = (app: App) =>
     return Math.max(frames, (performance.now() - start) / (1000 / 60));
   });
 
-async function browserMegabytes(browser: Browser, app: App) {
-  await app.page.waitForTimeout(1000);
-  await (await app.page.context().newCDPSession(app.page)).send('HeapProfiler.collectGarbage');
-  await app.page.waitForTimeout(1000);
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const kilobytes = ({ id }: { id: number }) =>
-    Number(/^Pss:\s+(\d+)/m.exec(fs.readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))![1]);
-  return (
-    processInfo
-      .filter(({ type }) => ['renderer', 'GPU'].includes(type))
-      .reduce((sum, each) => sum + kilobytes(each), 0) / 1000
-  );
-}
-
 async function walkResults(browser: Browser): Promise<Result[]> {
   const bytes = await photo();
   const files = Array.from({ length: 640 }, (_, n) => [
@@ -173,7 +159,7 @@ async function walkResults(browser: Browser): Promise<Result[]> {
     }
     const walk = async (count: number) => {
       for (let n = 0; n < count; n++) await stepFrames(app);
-      return browserMegabytes(browser, app);
+      return browserMegabytes(browser, app, ['renderer', 'GPU']);
     };
     const step = {
       name: 'Stepping to a preloaded image',

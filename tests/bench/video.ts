@@ -7,6 +7,7 @@ import { findChromium } from '../../.ci/browser.mjs';
 import { App } from '../browser/app.ts';
 import { scratch } from '../support/files.ts';
 import { makeVideo } from '../support/videos.ts';
+import { browserMegabytes } from './browser-memory.ts';
 import { median } from './measure.ts';
 import type { Result } from './measure.ts';
 
@@ -105,16 +106,6 @@ async function goTo(app: App, frame: number) {
   await app.page.locator(`canvas[data-frame="${frame}"]`).waitFor();
 }
 
-/** With the processes that decode, which hold frames outside any heap. */
-async function megabytes(browser: Browser, { page }: App) {
-  await (await page.context().newCDPSession(page)).send('HeapProfiler.collectGarbage');
-  await page.waitForTimeout(2000);
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const kilobytes = ({ id }: { id: number }) =>
-    Number(/^Pss:\s+(\d+)/m.exec(fs.readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))![1]);
-  return processInfo.reduce((sum, each) => sum + kilobytes(each), 0) / 1000;
-}
-
 async function results(browser: Browser, app: App): Promise<Result[]> {
   const root = scratch();
   const stream = await longVideo(path.join(root, 'long.mp4'));
@@ -152,7 +143,8 @@ async function results(browser: Browser, app: App): Promise<Result[]> {
       await goTo(app, (place * FRAMES) / PLACES);
       await stepping(app, [...'.'.repeat(12), ...','.repeat(3)]);
     }
-    return megabytes(browser, app);
+    // With the processes that decode, which hold frames outside any heap.
+    return browserMegabytes(browser, app);
   };
   const [early, late] = [await visit(0, PLACES / 5), await visit(PLACES / 5, PLACES)];
   return [

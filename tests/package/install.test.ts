@@ -41,7 +41,10 @@ const sources = {
   'a git URL': () => `git+file://${copy}`,
 };
 
-test.skipIf(process.platform === 'win32').each(Object.entries(sources))(
+// From a git URL, npm first installs every development tool, which takes minutes.
+const tried = Object.entries(sources).slice(0, process.env.PLUMBLINE_EVERY_TEST ? undefined : 1);
+
+test.skipIf(process.platform === 'win32').each(tried)(
   'installed from %s, plumbline imports and serves',
   { timeout: 420_000 },
   async (_, source) => {

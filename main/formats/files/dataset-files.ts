@@ -28,6 +28,8 @@ export class DatasetFiles {
   readonly guessed = new Set<string>();
   /** How much of a large file is read at a time. */
   batchBytes = 1 << 18;
+  /** Is told how far into a large file the reading has come. */
+  onProgress: (file: string, bytes: number) => void = () => {};
   readonly #report: Reporter;
   readonly #folders = new Map<string, boolean>();
   readonly #indexes = new Map<string, (key: string) => string[]>();
@@ -55,7 +57,10 @@ export class DatasetFiles {
 
   /** The same access to only some of the files, for a folder that holds several datasets. */
   limitedTo(paths: readonly string[]): DatasetFiles {
-    return new DatasetFiles(this.root, paths, this.#report, this.focus, this.used);
+    const { onProgress } = this;
+    return Object.assign(new DatasetFiles(this.root, paths, this.#report, this.focus, this.used), {
+      onProgress,
+    });
   }
 
   absolute(file: string): string {

@@ -112,7 +112,7 @@ export class JsonFile {
     }
     files.used.add(file);
     collectEagerly();
-    const parts = mapParts(path, files.batchBytes);
+    const parts = mapParts(path, files.batchBytes, (bytes) => files.onProgress(file, bytes));
     if (!parts)
       throw new UserError(
         `${path}: This is not valid JSON: it ends too early, as a cut-off download does. ${REMEDY}`,
@@ -162,6 +162,7 @@ export class JsonFile {
   }
 
   #text(start: number, end: number): string {
+    this.#files.onProgress(this.file, start);
     return this.#files.decoded(this.file, readRange(this.#files.absolute(this.file), start, end));
   }
 

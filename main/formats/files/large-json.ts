@@ -1,7 +1,6 @@
 // JSON that is too long for one string. Its top level is mapped once, and its lists are then parsed a batch at a time.
 import fs from 'node:fs';
 
-const CHUNK_BYTES = 1 << 22;
 const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE] = [34, 92, 44, 58, 10];
 const [OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = [91, 93, 123, 125];
 
@@ -24,13 +23,17 @@ export function readRange(file: string, start: number, end: number): Buffer {
   }
 }
 
-export function* chunksOf(file: string, size = CHUNK_BYTES): Generator<Buffer> {
+export function* chunksOf(file: string, size: number): Generator<Buffer> {
   for (let at = 0, chunk; (chunk = readRange(file, at, at + size)).length > 0; at += chunk.length)
     yield chunk;
 }
 
 /** By the key as it is written, quotes and all; a top-level list has ''. Undefined if the file ends too early. */
-export function mapParts(file: string, batchBytes = CHUNK_BYTES): Map<string, Part> | undefined {
+export function mapParts(
+  file: string,
+  batchBytes: number,
+  onProgress: (bytes: number) => void,
+): Map<string, Part> | undefined {
   const parts = new Map<string, Part>();
   let depth = 0;
   let line = 1;
@@ -72,7 +75,7 @@ export function mapParts(file: string, batchBytes = CHUNK_BYTES): Map<string, Pa
           (part = { start: offset + i + 1, end: Infinity }),
         );
     }
-    offset += chunk.length;
+    onProgress((offset += chunk.length));
   }
   return depth === 0 && !inString && entryDepth > 0 ? parts : undefined;
 }

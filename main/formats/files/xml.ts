@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { messageOf } from '../../../shared/errors.ts';
+import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 
 export interface XmlElement {
@@ -79,4 +80,15 @@ export function xmlElement(
 ): string[] {
   if (!Array.isArray(content)) return [`${xmlTag(name, attributes)}${escapeText(String(content))}</${name}>`];
   return [xmlTag(name, attributes), ...content.flat().map((line) => `  ${line}`), `</${name}>`];
+}
+
+/** For one file among many: if it cannot be opened or parsed, that is reported and the rest go on. */
+export function xmlOrSkip({ files, report }: ReadContext, file: string): XmlElement | undefined {
+  const text = files.textOrSkip(file);
+  return text === undefined
+    ? undefined
+    : report.attempt(
+        () => ({ file }),
+        () => parseXml(text),
+      );
 }

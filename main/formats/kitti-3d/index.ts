@@ -70,14 +70,12 @@ export const kitti3d: Format = {
     return patterns.filter((pattern) => files.candidates(pattern).length > 0).length >= 2 ? 0.92 : 0;
   },
   async load() {
-    const [objects, raw, rawWriter] = await Promise.all([
-      import('./objects.ts'),
-      import('./read-tracklets.ts'),
-      import('./write-tracklets.ts'),
-    ]);
+    const { read: readObjects, write: writeObjects } = await import('./objects.ts');
+    const { read: readTracklets } = await import('./read-tracklets.ts');
+    const { write: writeTracklets } = await import('./write-tracklets.ts');
     return {
-      read: (context) => (trackletFiles(context.files).length > 0 ? raw : objects).read(context),
-      write: (context) => (context.variant === 'objects' ? objects : rawWriter).write(context),
+      read: (context) => (trackletFiles(context.files).length > 0 ? readTracklets : readObjects)(context),
+      write: (context) => (context.variant === 'objects' ? writeObjects : writeTracklets)(context),
     };
   },
 };

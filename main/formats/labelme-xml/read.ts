@@ -1,6 +1,6 @@
 import { isImageName } from '../../media/encoding.ts';
 import { baseName, extensionOf, folderOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
-import { childNamed, childText, parseXml } from '../files/xml.ts';
+import { childNamed, childText, xmlOrSkip } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { readLists, unlabelledItems } from '../labelme/folders.ts';
@@ -62,14 +62,7 @@ export function* read(context: ReadContext): Generator<ReadItem> {
   const place = readLists(context, labelFiles);
   const claimed = new Set<string | undefined>();
   for (const file of labelFiles) {
-    const text = files.textOrSkip(file);
-    const root =
-      text === undefined
-        ? undefined
-        : report.attempt(
-            () => ({ file }),
-            () => parseXml(text),
-          );
+    const root = xmlOrSkip(context, file);
     if (!root) continue;
     const item = itemOf(root, file, context, place);
     claimed.add(item.path);

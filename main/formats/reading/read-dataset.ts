@@ -59,7 +59,15 @@ export function listInput(input: Input, task: Task, report = new Reporter()): Da
       'This folder cannot be listed. Check its permissions.',
     );
   }
-  return new DatasetFiles(input.root, files, report, input.focus);
+  const listed = new DatasetFiles(input.root, files, report, input.focus);
+  const megabytes = (bytes: number): number => Math.round(bytes / 1e6);
+  listed.onProgress = (file, bytes) =>
+    task.aside({
+      stage: `Going through ${baseName(file)}, in MB`,
+      done: megabytes(bytes),
+      total: megabytes(listed.sizeOf(file)),
+    });
+  return listed;
 }
 
 function chooseFormat(files: DatasetFiles, { from, allowEmpty }: ReadOptions): Format {

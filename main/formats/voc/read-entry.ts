@@ -1,7 +1,7 @@
 // One image's XML file, and the picture that belongs to it.
 import { fold } from '../../../shared/text.ts';
 import { baseName, extensionOf, folderOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
-import { childNamed, childText, parseXml } from '../files/xml.ts';
+import { childNamed, childText, xmlOrSkip } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { warnOfSharedLabels } from '../reading/find-images.ts';
 import { sizeOf } from '../reading/values.ts';
@@ -66,14 +66,7 @@ export function readEntry(
 ): Omit<ReadItem, 'subset'>[] {
   const { files, report } = context;
   const { xml: file } = entry;
-  const text = file === undefined ? undefined : files.textOrSkip(file);
-  const root =
-    text === undefined
-      ? undefined
-      : report.attempt(
-          () => ({ file }),
-          () => parseXml(text),
-        );
+  const root = file === undefined ? undefined : xmlOrSkip(context, file);
   const stated = stepsOf(childText(root, 'filename')).at(-1) ?? '';
   const images = findImages(context, entry, stated, isTaken);
   const size = childNamed(root, 'size');

@@ -37,28 +37,6 @@ export const annotationLimit = (code: string, wording: Wording, change: Change, 
   },
 });
 
-export const wholePixels = annotationLimit(
-  'whole-pixels',
-  ['shape', 'shapes', 'is rounded to whole pixels', 'are rounded to whole pixels'],
-  (annotation) => {
-    const { shape } = annotation;
-    if (!shape || shape.kind === 'mask') return annotation;
-    const rounded =
-      shape.kind === 'box'
-        ? {
-            ...shape,
-            x: Math.round(shape.x),
-            y: Math.round(shape.y),
-            w: Math.round(shape.x + shape.w) - Math.round(shape.x),
-            h: Math.round(shape.y + shape.h) - Math.round(shape.y),
-          }
-        : (JSON.parse(JSON.stringify(shape), (_, value: unknown) =>
-            typeof value === 'number' ? Math.round(value) : value,
-          ) as typeof shape);
-    return JSON.stringify(rounded) === JSON.stringify(shape) ? annotation : { ...annotation, shape: rounded };
-  },
-);
-
 export const onePointEach = annotationLimit(
   'split-points',
   ['set of points', 'sets of points', 'becomes single points', 'become single points'],

@@ -32,7 +32,7 @@ async function runOnBundledNode(): Promise<void> {
   const child = spawn(node, process.argv.slice(1), { stdio: ['inherit', 'inherit', 'inherit', 'ipc'] });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
   child.on('error', explainOldNode);
-  child.on('exit', (code) => (process.exitCode = code ?? 1));
+  child.on('exit', (code, signal) => (process.exitCode = code ?? (signal === 'SIGINT' ? 130 : 1)));
 }
 
 if (parseInt(process.versions.node) < OLDEST_NODE) await runOnBundledNode();

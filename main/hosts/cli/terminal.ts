@@ -61,9 +61,12 @@ export function table(heading: readonly string[], given: Iterable<readonly (stri
     .join('\n');
 }
 
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const LONGEST_DEAFNESS_MS = 2000;
+
 /** Calls back when the user or a parent process asks us to stop. */
 export function onInterrupt(stop: () => void): void {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(signal, stop);
+  for (const signal of [...STOP_SIGNALS, 'disconnect']) process.on(signal, stop);
   process.channel?.unref();
 }
 
@@ -76,6 +79,25 @@ function showProgress({ stage, done, total }: Progress): void {
 /** A task that shows its progress on a terminal and is cancelled by Ctrl+C. */
 export function terminalTask(): Task {
   let cancelled = false;
-  onInterrupt(() => (cancelled = true));
-  return new Task(showProgress, () => cancelled);
+  let busySince: number | undefined;
+  const cancel = (): boolean => (cancelled = true);
+  onInterrupt(cancel);
+  // A transaction lets no handler run. Without one, the signal ends the process, which undoes the transaction too.
+  function stayStoppable(): void {
+    if (busySince !== undefined) {
+      if (performance.now() - busySince > LONGEST_DEAFNESS_MS)
+        for (const signal of STOP_SIGNALS) process.off(signal, cancel);
+      return;
+    }
+    busySince = performance.now();
+    setImmediate(() => {
+      busySince = undefined;
+      for (const signal of STOP_SIGNALS)
+        if (!process.listeners(signal).includes(cancel)) process.on(signal, cancel);
+    });
+  }
+  return new Task(
+    (progress) => (stayStoppable(), showProgress(progress)),
+    () => cancelled,
+  );
 }

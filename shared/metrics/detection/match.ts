@@ -17,7 +17,7 @@ export const RANGES = SMALLEST.length;
 /** An outcome has a bit for each threshold at which the detection hits, and above those, at which it is ignored. */
 export const IGNORED_SHIFT = 10;
 export const ALWAYS_IGNORED = 0x3ff << IGNORED_SHIFT;
-/** Each detection has an outcome for each area range, and then one by VOC's rules, at its first threshold. */
+/** Each detection has an outcome for each area range, and then one by VOC's rules, at its first threshold. @alias */
 export const VOC_SLOT = RANGES;
 export const SLOTS = VOC_SLOT + 1;
 
