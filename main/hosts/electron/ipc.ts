@@ -15,6 +15,9 @@ const menuCommands = z.object({ enabled: z.array(commandId), keys: z.partialReco
 export const isOurPage = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
   senderFrame !== null && senderFrame.parent === null && senderFrame.url.startsWith(APP_ADDRESS);
 
+/** The page is written against JSON. Electron's cloning keeps what that drops, and throws on a function. */
+export const asOverHttp = (message: object): unknown => JSON.parse(JSON.stringify(message));
+
 async function choosePath(
   event: IpcMainInvokeEvent,
   kind: unknown,
@@ -25,17 +28,8 @@ async function choosePath(
   const { filePaths } = await dialog.showOpenDialog(window, {
     // Without one, the dialog opens in Downloads.
     defaultPath: typeof startAt === 'string' ? startAt : os.homedir(),
+    // No filter: the file may be labels in any format, a table, a model or a video.
     properties: kind === 'folder' ? ['openDirectory', 'createDirectory'] : ['openFile'],
-    filters:
-      kind === 'folder'
-        ? []
-        : [
-            {
-              name: 'Datasets',
-              extensions: ['zip', 'json', 'yaml', 'yml', 'data', 'xml', 'csv', 'tsv', 'ndjson'],
-            },
-            { name: 'All files', extensions: ['*'] },
-          ],
   });
   return filePaths[0] ?? null;
 }
@@ -43,7 +37,7 @@ async function choosePath(
 export function connectIpc(workspace: Workspace, onMenuState: (state: MenuCommands) => void): void {
   ipcMain.handle(CHANNELS.call, (event, call: unknown) =>
     isOurPage(event)
-      ? dispatch(workspace, call)
+      ? dispatch(workspace, call).then(asOverHttp)
       : { ok: false, failure: { code: 'invalid', message: 'Refused.' } },
   );
   ipcMain.handle(CHANNELS.choosePath, choosePath);

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
 import { app, Menu, protocol, session } from 'electron';
 import type { BrowserWindow } from 'electron';
 import type { MenuCommands } from '../../../shared/api.ts';
@@ -6,7 +8,7 @@ import { plainResponse, respond } from '../../api/site.ts';
 import { Workspace } from '../../api/workspace.ts';
 import { userFolder } from '../../system/disk.ts';
 import { APP_ADDRESS, CHANNELS, SCHEME } from './channels.ts';
-import { connectIpc } from './ipc.ts';
+import { asOverHttp, connectIpc } from './ipc.ts';
 import { pathInArguments } from './launch-arguments.ts';
 import { menuTemplate } from './menu-template.ts';
 import { createWindow } from './window.ts';
@@ -83,7 +85,7 @@ function start(path: string | undefined): void {
       updateMenu();
     });
     workspace.subscribe((event) => {
-      send(CHANNELS.event, event);
+      send(CHANNELS.event, asOverHttp(event));
       if (event.type === 'workspace') updateMenu();
     });
     updateMenu();
@@ -91,7 +93,10 @@ function start(path: string | undefined): void {
   open(path);
 }
 
-if (process.env.PLUMBLINE_HOME) app.setPath('userData', `${userFolder()}/window`);
+// On macOS and Windows Chromium would use the user folder itself, and take our cache/ for its own Cache/.
+const userData = join(userFolder(), 'window');
+fs.mkdirSync(userData, { recursive: true });
+app.setPath('userData', userData);
 const path = pathInArguments(process.argv, Boolean(process.defaultApp), process.cwd());
 // The first instance gets the path as data, since a second one's arguments arrive reordered.
 if (app.requestSingleInstanceLock({ path })) start(path);

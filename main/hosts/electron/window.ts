@@ -7,6 +7,9 @@ import { isOurPage } from './ipc.ts';
 /** A page that has hung must not keep its window open for ever. */
 const WAIT_FOR_SAVES_MS = 5000;
 
+const MOST_CRASHES = 3;
+const CRASHES_COUNT_FOR_MS = 60_000;
+
 function askWhetherSaved({ webContents }: BrowserWindow): Promise<boolean> {
   return new Promise((resolve) => {
     setTimeout(() => resolve(false), WAIT_FOR_SAVES_MS);
@@ -45,6 +48,26 @@ function holdCloseUntilSaved(window: BrowserWindow, onKeptOpen: () => void): voi
   });
 }
 
+/** An item that crashes the page would do so again on each reload. */
+function reloadAfterCrashes(window: BrowserWindow): void {
+  let crashes: number[] = [];
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'clean-exit') return;
+    crashes = [...crashes.filter((time) => Date.now() - time < CRASHES_COUNT_FOR_MS), Date.now()];
+    // Navigating from within this event can crash the app itself.
+    setImmediate(() => {
+      if (window.isDestroyed()) return;
+      if (crashes.length === 1) return window.webContents.reload();
+      if (crashes.length < MOST_CRASHES) return void window.loadURL(APP_ADDRESS).catch(() => {});
+      dialog.showErrorBox(
+        'The window keeps crashing',
+        `Its process ended with "${reason}". Saved edits are kept. Start Plumbline again, or use "plumbline serve" and a browser.`,
+      );
+      window.destroy();
+    });
+  });
+}
+
 export function createWindow(onKeptOpen: () => void): BrowserWindow {
   const window = new BrowserWindow({
     width: 1440,
@@ -65,11 +88,15 @@ export function createWindow(onKeptOpen: () => void): BrowserWindow {
   });
   const { webContents } = window;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  // Moving between views changes only the hash, which is no navigation.
-  webContents.on('will-navigate', (event) => event.preventDefault());
-  webContents.on('render-process-gone', (_, { reason }) => reason !== 'clean-exit' && webContents.reload());
+  // Moving between views changes only the hash, which is no navigation. The page may load itself again.
+  webContents.on(
+    'will-navigate',
+    (event) => event.url.split('#')[0] !== APP_ADDRESS && event.preventDefault(),
+  );
+  reloadAfterCrashes(window);
   window.once('ready-to-show', () => window.show());
   holdCloseUntilSaved(window, onKeptOpen);
-  void window.loadURL(APP_ADDRESS);
+  // It fails only if the page crashes or the window closes meanwhile.
+  window.loadURL(APP_ADDRESS).catch(() => {});
   return window;
 }
