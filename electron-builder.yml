@@ -9,9 +9,37 @@ directories:
 # better-sqlite3 and sharp ship Node-API builds. sharp installs for its host only, so package on each system.
 npmRebuild: false
 
+# tests/package/desktop.test.ts fails if this leaves out what the app loads, or keeps much that it does not.
+files:
+  - out/{main,preload,renderer}/**
+  - resources/icons/icon.png
+  # Only these packages are loaded. The rest serve the command line, install scripts, or node-av's WebRTC.
+  - "!node_modules/!(@emnapi|@img|@mediabunny|@napi-rs|@seydx|@xmldom|better-sqlite3|bignumber.js|bmp-ts|\
+    buffer-crc32|chokidar|commander|csv-parse|detect-libc|fast-png|fflate|hyparquet|hyparquet-writer|image-size|\
+    iobuffer|mediabunny|node-av|onnxruntime-common|onnxruntime-node|pdfjs-dist|pend|polyclip-ts|readdirp|saxes|\
+    semver|sharp|simplify-js|splaytree-ts|turbores|xmlchars|xpath|yaml|yauzl|yazl|zod)/**"
+  - '!node_modules/{@mediabunny/prores,node-av/binary,node-av/install,onnxruntime-node/script}/**'
+  # Other systems' binaries, and a second copy of macOS's.
+  - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
+  - '!node_modules/onnxruntime-node/bin/*/!(${platform})/**'
+  - '!node_modules/onnxruntime-node/bin/*/*/!(${arch})/**'
+  - '!node_modules/onnxruntime-node/bin/**/libonnxruntime.*.*.*.dylib'
+  # Maps, typings, docs and sources.
+  - '!node_modules/**/*.{map,ts,mts,cts,tsbuildinfo,h,c,cpp,gyp,gypi,html}'
+  - '!node_modules/**/!(LICENSE*|LICENCE*|license*|NOTICE*).md'
+  - '!node_modules/better-sqlite3/{src,deps}/**'
+  # Builds for browsers and for `require`.
+  - '!node_modules/{@mediabunny/server,fflate,polyclip-ts,splaytree-ts,turbores,zod}/**/*.{cjs,min.mjs,umd.js,min.js}'
+  - '!node_modules/{csv-parse/dist,mediabunny/dist/bundles,@mediabunny/server/dist/modules,yaml/browser,zod/v3}/**'
+  - '!node_modules/@emnapi/runtime/dist/!(emnapi.cjs.js)'
+  - '!node_modules/sharp/dist/*.cjs'
+  - '!node_modules/pdfjs-dist/{build,image_decoders,web,legacy/image_decoders,legacy/web}/**'
+  - '!node_modules/pdfjs-dist/legacy/build/!(pdf.mjs|pdf.worker.mjs)'
+  - '!node_modules/pdfjs-dist/wasm/quickjs*'
+
+# A native module finds its shared libraries beside itself, which has to be on the real disk.
 asarUnpack:
-  - node_modules/{better-sqlite3,sharp,@img,@emnapi,tslib,@napi-rs,@seydx,onnxruntime-node}/**
-  - node_modules/**/*.wasm
+  - node_modules/{better-sqlite3,sharp,@img,@emnapi,@napi-rs,@seydx,onnxruntime-node}/**
 
 electronFuses:
   # The image decoder is a forked process, which needs this one.
@@ -21,6 +49,8 @@ electronFuses:
   grantFileProtocolExtraPrivileges: false
   onlyLoadAppFromAsar: true
   enableEmbeddedAsarIntegrityValidation: true
+  # Setting fuses breaks Electron's own signature, and Apple silicon runs nothing without one.
+  resetAdHocDarwinSignature: true
 
 publish: null
 
@@ -30,15 +60,12 @@ linux:
   category: Science
   icon: icon.png
   maintainer: The Plumbline authors
-  # Each system lists what goes in, since a list of exclusions alone would pack the whole checkout.
   files:
-    - &app '{out/**,resources/icons/icon.png,LICENSE}'
-    # Only the command line needs these, and a package brings its own.
-    - &unused '!node_modules/{node,electron,better-sqlite3/src,better-sqlite3/deps}/**'
+    # Each system's list takes in something, since exclusions alone would pack the whole checkout.
+    - LICENSE
     # Native sharp crashes inside Electron on Linux. Without it, sharp loads its wasm build.
     - '!node_modules/@img/sharp-{linux,linuxmusl,libvips}-*/**'
-    - '!node_modules/better-sqlite3/prebuilds/{darwin,win32,linuxmusl}-*'
-    - '!node_modules/onnxruntime-node/bin/*/{darwin,win32}/**'
+    - '!node_modules/@napi-rs/canvas-*-musl/**'
 
 mac:
   target: [dmg, zip]
@@ -49,18 +76,13 @@ mac:
   entitlements: resources/entitlements.mac.plist
   entitlementsInherit: resources/entitlements.mac.plist
   files:
-    - *app
-    - *unused
-    - '!node_modules/@img/sharp-wasm32/**'
-    - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,win32}-*'
-    - '!node_modules/onnxruntime-node/bin/*/{linux,win32}/**'
+    - LICENSE
+    - &wasm '!node_modules/{@img/sharp-wasm32,@emnapi/runtime}/**'
 
 win:
   target: [nsis, zip]
   icon: icon.png
   files:
-    - *app
-    - *unused
-    - '!node_modules/@img/sharp-wasm32/**'
-    - '!node_modules/better-sqlite3/prebuilds/{linux,linuxmusl,darwin}-*'
-    - '!node_modules/onnxruntime-node/bin/*/{linux,darwin}/**'
+    - LICENSE
+    - *wasm
+    - '!node_modules/@seydx/*-mingw/**'
