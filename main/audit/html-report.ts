@@ -85,7 +85,7 @@ async function section(
     .slice(MOST_PICTURED, MOST_LISTED)
     .map(({ items: keys, message }) => `<li>${text(listSome(keys))}: ${text(message)}</li>`);
   const unlisted = findings.length - MOST_LISTED;
-  return `<h2 id="${check.id}">${text(check.title)} <span class="${check.severity}">· ${formatCount(check.count)}</span></h2>
+  return `<h2 id="${text(check.id)}">${text(check.title)} <span class="${check.severity}">· ${formatCount(check.count)}</span></h2>
 <p class="soft">${text(check.why)}</p>
 <div class="cards">${cards.join('\n')}</div>
 ${rest.length > 0 ? `<details><summary>${formatCount(findings.length - MOST_PICTURED)} more</summary><ul>${rest.join('\n')}</ul></details>` : ''}
@@ -117,7 +117,7 @@ export async function htmlReport(
   for (const check of failed) sections.push(await section(check, byCheck.get(check.id) ?? [], kept, task));
   const rows = failed.map(
     ({ id, title, severity, count }) =>
-      `<tr><td class="${severity}">${severity}<td><a href="#${id}">${text(title)}</a><td>${formatCount(count)}`,
+      `<tr><td class="${severity}">${severity}<td><a href="#${text(id)}">${text(title)}</a><td>${formatCount(count)}`,
   );
   const dismissed = checks.reduce((sum, check) => sum + check.dismissed, 0);
   const passed = checks.filter(({ count }) => count === 0).map(({ id }) => id);
@@ -129,7 +129,7 @@ export async function htmlReport(
 <p class="soft">${counted(findings.length, 'finding')} in ${counted(itemCount, 'image')}${dismissed > 0 ? `, and ${formatCount(dismissed)} dismissed` : ''}. Made by Plumbline on ${new Date().toISOString().slice(0, 10)}.</p>
 <table>${rows.join('\n')}</table>
 ${sections.join('\n')}
-${passed.length > 0 ? `<h2>Nothing found</h2><p class="soft">${passed.join(', ')}</p>` : ''}
+${passed.length > 0 ? `<h2>Nothing found</h2><p class="soft">${text(passed.join(', '))}</p>` : ''}
 </html>
 `;
 }

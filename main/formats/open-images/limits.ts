@@ -1,10 +1,14 @@
 import { forEachSpan, runsFromRanges } from '../../../shared/geometry/runs.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
+import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
+import { objectOf } from '../files/json.ts';
+import type { Variant } from '../format.ts';
 import { holdsAttribute } from '../writing/fit.ts';
+import { formulaCells } from '../writing/formulas.ts';
 import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
-import { ATTRIBUTES } from './columns.ts';
+import { ATTRIBUTES, IMAGE_FACTS } from './columns.ts';
 
 export const ALL_ATTRIBUTES = { ...ATTRIBUTES.box, ...ATTRIBUTES.mask };
 
@@ -89,4 +93,21 @@ const boxesWithMasks: Limit = {
   },
 };
 
-export const LIMITS = [stretchedMasks, maskScores, ownColumns, boxesWithMasks];
+const inColumns = (columns: Variant['attributes'], values: JsonObject = {}): Json[] =>
+  Object.entries(values).flatMap(([name, value]) => (holdsAttribute(columns, name, value) ? [value] : []));
+
+const formulas = formulaCells(
+  ({ name, subset, metadata, annotations }) => [
+    name,
+    // As it will be renamed.
+    subset.replaceAll('=', '_'),
+    ...inColumns(IMAGE_FACTS, metadata),
+    ...annotations.flatMap(({ attributes }) => inColumns(ALL_ATTRIBUTES, attributes)),
+  ],
+  ({ labels, origin }) => [
+    ...labels.map(({ name }) => name),
+    ...Object.values(objectOf(origin?.format === 'open-images' ? origin.header?.displayNames : undefined)),
+  ],
+);
+
+export const LIMITS = [stretchedMasks, maskScores, ownColumns, boxesWithMasks, formulas];

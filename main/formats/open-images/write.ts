@@ -77,7 +77,7 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
       return tableOf(subset, 'box').write(csvLine([...tag, ...edgesOf(annotation, item), ...flags]));
     }
     const number = (masks++).toString(16).padStart(8, '0');
-    const file = `${[baseName(name), label].map((part) => part.replace(/[^\w-]/g, '').slice(0, 60)).join('_')}_${number}.png`;
+    const file = `${[baseName(name), label].map((part) => part.replace(/^\W+|[^\w-]/g, '').slice(0, 60)).join('_')}_${number}.png`;
     sink.write(`masks/${subset}/${file}`, labelPng(shape, paintMasks(shape, [[shape, 255]]), 'grey8'));
     const [id = number, iou, clicks] = [attributes.box_id, attributes.predicted_iou, attributes.clicks].map(
       textOf,

@@ -1,4 +1,5 @@
 import type { Format } from '../format.ts';
+import { formulaCells } from '../writing/formulas.ts';
 import { LABELS_FILE, TABLE, TABLE_FOLDER } from './layout.ts';
 import { fivePoints, inPersonFolder, oneFace } from './limits.ts';
 
@@ -12,7 +13,7 @@ export const vggface2: Format = {
       layout: '`bb_landmark/`, `SUBSET/PERSON/`, `labels.txt`',
       kinds: ['box', 'points', 'tag'],
       features: ['free-tags', 'unlabelled'],
-      limits: [fivePoints, oneFace, inPersonFolder],
+      limits: [fivePoints, oneFace, inPersonFolder, formulaCells(({ name }) => [name])],
       uniqueNames: 'subset',
       reservedSubsets: [TABLE_FOLDER, LABELS_FILE, 'dataset_meta.json'],
     },

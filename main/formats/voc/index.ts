@@ -1,7 +1,7 @@
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format, Variant } from '../format.ts';
 import { CLASS_LIMITS, OBJECT_LIMITS } from '../segmentation-mask/conventions.ts';
-import { boxesAsParts, oneTagPerClass, xmlAttributes } from './limits.ts';
+import { boxesAsParts, listableNames, oneTagPerClass, xmlAttributes } from './limits.ts';
 
 /** CVAT's root element is `annotations`; LabelMe's is the same as ours, but its objects have no box. */
 export function isVocFile(files: DatasetFiles, path: string): boolean {
@@ -48,7 +48,7 @@ export const voc: Format = {
       layout: '`ImageSets/Main/CLASS_SUBSET.txt`, `JPEGImages/`, `labelmap.txt`',
       kinds: ['tag'],
       features: ['free-tags'],
-      limits: [oneTagPerClass],
+      limits: [oneTagPerClass, listableNames],
     },
     {
       ...special,
@@ -72,7 +72,7 @@ export const voc: Format = {
         '`Annotations/`, `SegmentationClass/`, `SegmentationObject/`, `JPEGImages/`, `ImageSets/`, `labelmap.txt`',
       kinds: ['box', 'mask', 'tag'],
       features: [...detection.features, 'nested-attributes', 'free-tags'],
-      limits: [...OBJECT_LIMITS, oneTagPerClass, xmlAttributes, boxesAsParts],
+      limits: [...OBJECT_LIMITS, oneTagPerClass, xmlAttributes, boxesAsParts, listableNames],
     },
   ],
   labelFiles:

@@ -1,5 +1,6 @@
 import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
+import { renaming } from '../people/limits.ts';
 import { saysSomething } from '../writing/assessment.ts';
 import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
@@ -15,6 +16,13 @@ export const oneTagPerClass = annotationLimit(
       kindOf(other) === 'tag' && other.label === annotation.label;
     return isAlike(annotation) && annotations.find(isAlike) !== annotation ? [] : annotation;
   },
+);
+
+/** In a class's list, a comma or a semicolon may also stand between the name and its mark. */
+export const listableNames = renaming(
+  'listable-names',
+  ['file', 'files', 'gets a name that a class list can hold (%)', 'get names that class lists can hold (%)'],
+  ({ name }) => name.replace(/[,;]$/, '_'),
 );
 
 /** Only a box has attributes, and the only list among them is its `point`. */
