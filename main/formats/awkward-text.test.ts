@@ -21,9 +21,10 @@ import { planExport } from './writing/write-dataset.ts';
 const TEXTS = [
   '<script>a&amp;</script>', 'a]]>b', '"it\'s", \\n', '../../up', '/root', '=1+1', '+A1', '-A1', '@A1',
   'two\nlines', 'a\r\nb\tc', 'Größe 🙂', 'no', '1e3', '*a', '__proto__', 'constructor', 'CON', 'nul.txt', 'dot.',
-  '$a # {b}: ;',
+  '$a # {b}: ;', 'CONIN$',
 ];
-const ILLEGAL_ON_WINDOWS = /[<>:"\\|?*\p{Cc}]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.|\/|$)/iu;
+const ILLEGAL_ON_WINDOWS =
+  /[<>:"\\|?*\p{Cc}]|[. ](\/|$)|(^|\/)(con|conin\$|prn|aux|nul|com\d|lpt\d)(\.|\/|$)/iu;
 const BOX = { kind: 'box', x: 2, y: 2, w: 8, h: 8 } as const;
 const CUBOID = { kind: 'cuboid-3d', position: [5, 0, 0], rotation: [0, 0, 0], scale: [2, 2, 2] };
 

@@ -23,8 +23,9 @@ interface StoredConflict extends Slot {
 const asTheyAre = (project: Project, records: PlacedAnnotation[]): PlacedAnnotation[] =>
   records.map((record) => annotationsWithIds(project, [record.id])[0] ?? record);
 
-const OPEN =
-  "FROM documents WHERE kind = 'conflict' AND EXISTS (SELECT 1 FROM items WHERE id = body ->> 'itemId')";
+/** A snapshot does not hold conflicts, so one may outlast its item or its layer. */
+const OPEN = `FROM documents WHERE kind = 'conflict' AND EXISTS (SELECT 1 FROM items WHERE id = body ->> 'itemId')
+  AND EXISTS (SELECT 1 FROM layers WHERE id = body ->> 'layerId')`;
 
 /** One that was settled before, between the same versions, is settled the same way. Says whether it waits. */
 export function raiseConflict(project: Project, conflict: StoredConflict): boolean {

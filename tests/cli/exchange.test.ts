@@ -66,9 +66,11 @@ test('an export remaps, splits, links and re-encodes', async () => {
   const mapped = exported('-l', 'cat:pet', '-l', 'dog:pet', '-l', 'car:', '--split', 'train:0.7,val:0.3');
   expect(json('info', mapped)).toMatchObject({ labels: { pet: 6 }, subsets: { train: 7, val: 3 } });
   expect(filesIn(exported('--split', 'train:70,val:30'))).toEqual(filesIn(mapped));
-  expect(fs.readlinkSync(path.join(exported('--media', 'link'), 'images/default/0.jpg'))).toBe(
-    path.join(root, '0.jpg'),
-  );
+  // Windows gets a hard link.
+  if (process.platform !== 'win32')
+    expect(fs.readlinkSync(path.join(exported('--media', 'link'), 'images/default/0.jpg'))).toBe(
+      path.join(root, '0.jpg'),
+    );
   const png = exported('--media', 'png');
   expect(await sharp(path.join(png, 'images/default/0.png')).metadata()).toMatchObject({
     format: 'png',

@@ -104,7 +104,7 @@ test('the library’s example runs, and ends by itself', async () => {
   const [root, run, out] = [await vocDataset(), await modelOutput({ a: [0.9] }), scratch()];
   const home = await tree({ 'example.mjs': example('scripting.md', 'js') });
   fs.mkdirSync(path.join(home, 'node_modules'));
-  fs.symlinkSync(REPOSITORY, path.join(home, 'node_modules/plumbline'));
+  fs.symlinkSync(REPOSITORY, path.join(home, 'node_modules/plumbline'), 'junction');
   const ran = spawnSync(process.execPath, ['example.mjs', root, run, out], {
     cwd: home,
     encoding: 'utf8',
@@ -116,7 +116,7 @@ test('the library’s example runs, and ends by itself', async () => {
   expect(json('log', root).snapshots).toMatchObject([{ name: 'as received' }]);
 });
 
-test('the curl examples run', async () => {
+test.skipIf(process.platform === 'win32')('the curl examples run', async () => {
   const root = await vocDataset();
   const served = await serve(root);
   try {

@@ -195,7 +195,11 @@ test('a team’s copies are merged: "nothing here" is a vote, and a verdict outl
   json('import', root, first, '--layer', 'first');
   json('import', root, second, '--layer', 'second');
   const merge = () => json('merge', root, '--layers', 'first,second', '--into', 'all').conflicts;
+  json('commit', root, '-m', 'unmerged');
   expect(merge()).toBe(1);
+  json('checkout', root, 'unmerged');
+  expect(inProject(root, (each) => conflictAt(each, 0).total)).toBe(0);
+  json('undo', root);
   drawOn(first, 'JPEGImages/b.jpg');
   json('source', 'refresh', root, path.basename(first));
   inProject(root, (each) => {

@@ -22,7 +22,8 @@ const statusOf = (target: string, headers = {}) =>
 
 beforeAll(async () => {
   root = await tree({ '../secret.txt': 'secret' }, await vocDataset());
-  fs.symlinkSync(path.join(root, '../secret.txt'), path.join(root, 'JPEGImages/link.jpg'));
+  if (process.platform !== 'win32')
+    fs.symlinkSync(path.join(root, '../secret.txt'), path.join(root, 'JPEGImages/link.jpg'));
   served = await serve(root);
   await vi.waitUntil(async () => (await served.call('workspace.state')).project, 20_000);
 });

@@ -5,7 +5,7 @@ import { isLitter } from '../files/walk.ts';
 import type { Variant } from '../format.ts';
 
 const MAX_STEP_BYTES = 200;
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+const WINDOWS_DEVICE = /^(con(in\$|out\$)?|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
 
 /** One step of a path that is legal, and visible, on Linux, macOS and Windows. */
 export function safeStep(text: string): string {
