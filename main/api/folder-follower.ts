@@ -40,10 +40,12 @@ export class FolderFollower {
     const described = JSON.stringify(folders.map(({ own, ...folder }) => folder));
     if (described === this.#watched) return;
     const [before, isFirst] = [this.problem, this.#watched === ''];
-    this.#watched = described;
     this.#absent = folders.flatMap(({ root, identity, own }) =>
       !identity && own.some(holdsMedia) ? root : [],
     );
+    this.#watched = described;
+    // What the last watcher missed, the new one's first scan finds.
+    this.#failure = undefined;
     void this.#watcher?.close();
     const present = folders.flatMap(({ root, narrow, identity }) => (identity ? { root, narrow } : []));
     this.#watcher = new FolderWatcher(
@@ -77,7 +79,8 @@ export class FolderFollower {
       if (this.#failure?.startsWith(SCAN_FAILED)) this.#fail(undefined);
     } catch (error) {
       const { code, message } = failureOf(error);
-      if (code === 'busy') this.#scan = this.#scan === 'running' ? 'wanted-again' : this.#scan;
+      if (code === 'busy' || code === 'cancelled')
+        this.#scan = this.#scan === 'running' ? 'wanted-again' : this.#scan;
       else this.#fail(SCAN_FAILED + message);
     }
     this.#scanEnded();

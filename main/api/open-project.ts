@@ -5,12 +5,12 @@ import type { Edit } from '../../shared/model/edit.ts';
 import type { JobRunner } from '../jobs/runner.ts';
 import { applyEdit } from '../project/edits.ts';
 import { hasHeldEdits, holdEdit, takeInHeldEdits } from '../project/inbox.ts';
-import { databaseIn, pathId } from '../project/location.ts';
+import { databaseIn, existingProjectFolder, goneFrom, pathId } from '../project/location.ts';
 import { holdsMedia } from '../project/media.ts';
 import { Project } from '../project/project.ts';
 import { listSources } from '../project/sources.ts';
 import type { Source } from '../project/sources.ts';
-import { identityOf } from '../system/disk.ts';
+import { isWritable, statOf } from '../system/disk.ts';
 import { failureOf } from '../system/failure.ts';
 import { FolderFollower } from './folder-follower.ts';
 
@@ -18,8 +18,18 @@ import { FolderFollower } from './folder-follower.ts';
 const WAIT_FOR_WRITER_MS = 2;
 /** An edit waits this long for another writer, and then goes to the inbox. */
 const EDIT_WAITS_MS = 200;
+/** Opening meets only brief locks, as when another process closes the database. */
+const WAIT_TO_OPEN_MS = 1000;
 const POLL_MS = 500;
+/** Another database in its place may still be being copied, so it has to stay as it is for this long. */
+const SETTLE_MS = 1000;
 const TIDY_EVERY_MS = Number(process.env.PLUMBLINE_TIDY_MS) || 2 * 60_000;
+
+function connect(root: string): Project {
+  const project = Project.open(root, WAIT_TO_OPEN_MS);
+  project.db.pragma(`busy_timeout = ${WAIT_FOR_WRITER_MS}`);
+  return project;
+}
 
 /** A project while it is open: its connection, and an eye on its folders and on other writers. */
 export class OpenProject {
@@ -33,51 +43,52 @@ export class OpenProject {
   readonly #onChange: () => void;
   readonly #follower: FolderFollower;
   readonly #timers: NodeJS.Timeout[];
-  #identity: string | undefined;
+  #arrival: { state: string; since: number } | undefined;
   #dataVersion: number;
   #sources: Source[];
   #isTidying = false;
   #isClosed = false;
 
   constructor(root: string, jobs: JobRunner, onChange: () => void) {
-    this.project = Project.open(root, WAIT_FOR_WRITER_MS);
+    this.project = connect(root);
     this.id = pathId(root);
     this.#jobs = jobs;
     this.#onChange = onChange;
-    this.#identity = identityOf(databaseIn(this.project.folder));
-    this.#dataVersion = this.project.dataVersion;
-    this.#sources = listSources(this.project);
-    this.#follower = new FolderFollower(
-      () => jobs.run('catchUp', { root }).finally(() => this.checkForOtherWriters()),
-      onChange,
-    );
+    this.#follower = new FolderFollower(async () => {
+      if (this.#isUsable) await jobs.run('catchUp', { root }).finally(() => this.checkForOtherWriters());
+    }, onChange);
+    try {
+      this.#dataVersion = this.project.dataVersion;
+      this.#sources = listSources(this.project);
+      this.#follow();
+    } catch (error) {
+      this.project.close();
+      throw error;
+    }
     this.#timers = [
       setInterval(() => this.#poll(), POLL_MS).unref(),
       setInterval(() => void this.#tidy(), TIDY_EVERY_MS).unref(),
     ];
-    this.#follow();
   }
 
   get watchFailure(): string | undefined {
     return this.isAway ? undefined : this.#follower.problem;
   }
 
-  /** SQLite would go on writing to a file that was deleted, so nothing is answered unless it is in place. */
+  /** Nothing is answered from a database that has gone, or that the next opening would leave for a copy. */
   requireInPlace(): void {
-    const { root, folder } = this.project;
-    const identity = identityOf(databaseIn(folder));
+    const { root } = this.project;
     const wasAway = this.isAway;
-    this.isAway = identity === undefined;
-    if (identity !== undefined && (wasAway || identity !== this.#identity)) {
-      const next = Project.open(root, WAIT_FOR_WRITER_MS);
-      this.project.close();
-      [this.project, this.#identity, this.#dataVersion] = [next, identity, NaN];
-      this.#jobs.closeLanes();
+    try {
+      if (!this.project.isInPlace) this.isAway = true;
+      if (this.isAway && this.#isBack()) this.#reconnect();
+    } finally {
+      if (this.isAway !== wasAway) this.#onChange();
     }
-    if (this.isAway !== wasAway) this.#onChange();
-    if (this.isAway)
+    if (this.isAway) throw goneFrom(root);
+    if (!isWritable(this.project.folder))
       throw new UserError(
-        `${root} is not there any more. Connect its drive or put it back; if you moved it, open it in its new place.`,
+        `${this.project.folder} has become read-only. Make it writable, or open the project again to go on in a copy.`,
         'io',
       );
   }
@@ -118,32 +129,58 @@ export class OpenProject {
     await this.#follower.close();
   }
 
+  /** A job on a read-only project would start a copy of it. */
+  get #isUsable(): boolean {
+    return this.project.isInPlace && isWritable(this.project.folder);
+  }
+
+  #isBack(): boolean {
+    if (this.project.isInPlace) return true;
+    const file = databaseIn(existingProjectFolder(this.project.root) ?? this.project.folder);
+    const files = [file, `${file}-wal`].map(statOf);
+    const state = JSON.stringify(files.map((each) => [each?.ino, each?.size, each?.mtimeMs]));
+    if (state !== this.#arrival?.state) this.#arrival = { state, since: performance.now() };
+    return Boolean(files[0]?.size) && performance.now() - this.#arrival.since >= SETTLE_MS;
+  }
+
+  #reconnect(): void {
+    const next = connect(this.project.root);
+    this.project.close();
+    [this.project, this.#dataVersion, this.isAway] = [next, NaN, false];
+    this.#jobs.closeLanes();
+  }
+
   #follow(): void {
-    this.#follower.follow(this.isAway ? [] : this.#sources, ({ folderId }) =>
+    this.#follower.follow(this.isAway || !this.#isUsable ? [] : this.#sources, ({ folderId }) =>
       holdsMedia(this.project, folderId),
     );
   }
 
   #poll(): void {
-    try {
-      this.requireInPlace();
-      this.checkForOtherWriters();
-      if (takeInHeldEdits(this.project)) this.#onChange();
-    } catch {
-      // It is away or busy, and is looked at again in a moment.
+    for (const step of [() => this.#keepUp(), () => this.#follow()]) {
+      try {
+        step();
+      } catch {
+        // It is away or busy, and is looked at again in a moment.
+      }
     }
-    this.#follow();
+  }
+
+  #keepUp(): void {
+    this.requireInPlace();
+    this.checkForOtherWriters();
+    if (takeInHeldEdits(this.project)) this.#onChange();
   }
 
   async #tidy(): Promise<void> {
-    if (this.#isTidying || this.isAway) return;
+    if (this.#isTidying || !this.#isUsable) return;
     this.#isTidying = true;
     const failure = await this.#jobs
       .run('tidy', { root: this.project.root })
       .then(() => undefined, failureOf);
     this.#isTidying = false;
-    if (this.#isClosed || failure?.code === 'busy' || failure?.message === this.upkeepFailure?.message)
-      return;
+    const wasInterrupted = this.#isClosed || !this.#isUsable || /busy|cancelled/.test(failure?.code ?? '');
+    if (wasInterrupted || failure?.message === this.upkeepFailure?.message) return;
     this.upkeepFailure = failure;
     this.#onChange();
   }

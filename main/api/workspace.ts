@@ -28,8 +28,9 @@ export class Workspace {
   /** Settles once the path that was last asked for is open, or has failed to. */
   opened: Promise<void> = Promise.resolve();
 
+  /** None while its folder is away, which even a thumbnail would make anew. */
   get current(): OpenProject | undefined {
-    return this.#open;
+    return this.#open?.project.isInPlace ? this.#open : undefined;
   }
 
   stateFor(layerId: number): WorkspaceState {

@@ -46,7 +46,8 @@ export class JobThread {
 
   #lost(cause: string): void {
     this.hasStopped = true;
-    const error = new UserError(`The job stopped (${cause}). Nothing was changed; try again.`, 'internal');
+    const remedy = 'Its change was saved whole or not at all. Try again if it is missing.';
+    const error = new UserError(`The job stopped (${cause}). ${remedy}`, 'internal');
     for (const { reject } of this.#waiting.values()) reject(error);
     this.#waiting.clear();
   }

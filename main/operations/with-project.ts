@@ -1,18 +1,21 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { codeOf, UserError } from '../../shared/errors.ts';
 import { Task } from '../jobs/task.ts';
 import { backUp, isBackupDue } from '../project/backups.ts';
 import { hasHeldEdits, takeInHeldEdits } from '../project/inbox.ts';
-import { existingProjectFolder } from '../project/location.ts';
+import { backupsIn, existingProjectFolder, newProjectFolder } from '../project/location.ts';
 import { trimLog } from '../project/log-bounds.ts';
 import { Project, reading } from '../project/project.ts';
 import { listSources } from '../project/sources.ts';
-import { isWritable, remove, statOf } from '../system/disk.ts';
+import { isWritable, namesIn, remove, removeEmptyFolders, statOf } from '../system/disk.ts';
 import { failureOf } from '../system/failure.ts';
+import { removeLeftovers } from '../system/leftovers.ts';
 
-/** Bounds the log, and makes a backup if one is due. */
+/** Clears away what a kill left, bounds the log, and makes a backup if one is due. */
 export async function tidy(project: Project, task: Task): Promise<void> {
+  for (const folder of [project.folder, backupsIn(project.folder)]) removeLeftovers(folder);
   trimLog(project);
   if (isBackupDue(project)) await reading(project.root, (steady) => backUp(steady, task));
 }
@@ -36,14 +39,34 @@ export async function withProject<T>(root: string, use: (project: Project) => Pr
   return withNewOrOldProject(root, use);
 }
 
+/** Another process may have begun to fill it. */
+function isAbandoned(project: Project): boolean {
+  try {
+    return project.claim() && project.isInPlace && listSources(project).length === 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Notes what is there, and gives the way to take back a new project and nothing else. */
+function makeRoom(root: string): () => void {
+  const madeFolder = fs.mkdirSync(root, { recursive: true });
+  const folder = newProjectFolder(root);
+  const [hadFolder, had] = [statOf(folder) !== undefined, namesIn(folder)];
+  return () => {
+    for (const name of namesIn(folder)) if (!had.includes(name)) remove(path.join(folder, name));
+    if (!hadFolder) removeEmptyFolders(folder, folder);
+    if (madeFolder !== undefined) removeEmptyFolders(root, madeFolder);
+  };
+}
+
 /** If the project is new and `use` fails, no trace of it stays. */
 export async function withNewOrOldProject<T>(
   root: string,
   use: (project: Project) => Promise<T>,
 ): Promise<T> {
   if (statOf(root)?.isFile()) throw new UserError(`${root}: A project needs a folder, and this is a file.`);
-  const isNew = existingProjectFolder(root) === undefined;
-  const madeFolder = fs.mkdirSync(root, { recursive: true });
+  const takeBack = existingProjectFolder(root) === undefined ? makeRoom(root) : undefined;
   const project = Project.open(root);
   try {
     takeInHeldEdits(project);
@@ -52,9 +75,9 @@ export async function withNewOrOldProject<T>(
     project.close();
     return result;
   } catch (error) {
-    const isBlank = isNew && listSources(project).length === 0;
+    const isBlank = takeBack !== undefined && isAbandoned(project);
     project.close();
-    if (isBlank) remove(madeFolder ?? project.folder);
+    if (isBlank) takeBack();
     throw error;
   }
 }
@@ -63,12 +86,12 @@ export async function withNewOrOldProject<T>(
 export function takeInLeftEdits(root: string): void {
   const folder = existingProjectFolder(root);
   if (!folder || !hasHeldEdits(folder) || !isWritable(folder)) return;
-  const project = Project.open(root, 0);
+  let project: Project | undefined;
   try {
-    takeInHeldEdits(project);
+    takeInHeldEdits((project = Project.open(root, 0)));
   } catch (error) {
     if (!codeOf(error).startsWith('SQLITE_BUSY')) throw error;
   } finally {
-    project.close();
+    project?.close();
   }
 }

@@ -2,11 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { codeOf, UserError } from '../../shared/errors.ts';
+import { UserError } from '../../shared/errors.ts';
 import type { Task } from '../jobs/task.ts';
-import { namesIn, remove, statOf, syncToDisk } from '../system/disk.ts';
+import { ensureSubfolder, namesIn, remove, statOf, syncToDisk } from '../system/disk.ts';
 import { isDamage } from '../system/failure.ts';
-import { databaseIn } from './location.ts';
+import { partialIn } from '../system/leftovers.ts';
+import { backupsIn, databaseIn } from './location.ts';
 import type { Project } from './project.ts';
 
 export interface Backup {
@@ -22,28 +23,24 @@ const LARGE_BYTES = 500e6;
 /** And as much again for each `LARGE_BYTES`, so that copying never takes a noticeable share of the time. */
 const INTERVAL_MS = 30 * 60_000;
 const PAGES_AT_A_TIME = 4096;
-const ABANDONED_AFTER_MS = 60 * 60_000;
 
 const NAME = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d+Z)(-format-\d+)?\.db$/;
 const stamp = (): string => new Date().toISOString().replaceAll(':', '-');
 
 /** The newest first. */
 export const listBackups = (folder: string): Backup[] =>
-  namesIn(path.join(folder, 'backups'))
+  namesIn(backupsIn(folder))
     .flatMap((name) => {
       const [, hour, minute, second, format] = NAME.exec(name) ?? [];
       const time = Date.parse(`${hour}:${minute}:${second}`);
-      return Number.isNaN(time) ? [] : { file: path.join(folder, 'backups', name), time, isKept: !!format };
+      return Number.isNaN(time) ? [] : { file: path.join(backupsIn(folder), name), time, isKept: !!format };
     })
     .sort((a, b) => b.time - a.time);
 
-function newFile(folder: string, suffix = ''): string {
-  const backups = path.join(folder, 'backups');
-  fs.mkdirSync(backups, { recursive: true });
-  for (const name of namesIn(backups).filter((each) => each.includes('.partial')))
-    if (Date.now() - (statOf(path.join(backups, name))?.mtimeMs ?? 0) > ABANDONED_AFTER_MS)
-      remove(path.join(backups, name));
-  return path.join(backups, `${stamp()}${suffix}.db`);
+function newFile(folder: string, suffix = ''): { file: string; partial: string } {
+  const backups = backupsIn(folder);
+  ensureSubfolder(backups);
+  return { file: path.join(backups, `${stamp()}${suffix}.db`), partial: partialIn(backups) };
 }
 
 function putInPlace(partial: string, file: string): void {
@@ -53,6 +50,7 @@ function putInPlace(partial: string, file: string): void {
 
 /** Reads every page, a table at a time so that it can be cancelled. */
 export function isSound(file: string, task?: Task): boolean {
+  if (!statOf(file)) return false;
   let db: Database.Database | undefined;
   try {
     db = new Database(file, { fileMustExist: true });
@@ -68,12 +66,12 @@ export function isSound(file: string, task?: Task): boolean {
 }
 
 export function backUpBeforeMigration(db: Database.Database, folder: string, version: number): void {
-  const file = newFile(folder, `-format-${version}`);
+  const { file, partial } = newFile(folder, `-format-${version}`);
   try {
-    db.prepare('VACUUM INTO ?').run(`${file}.partial`);
-    putInPlace(`${file}.partial`, file);
+    db.prepare('VACUUM INTO ?').run(partial);
+    putInPlace(partial, file);
   } finally {
-    remove(`${file}.partial`);
+    remove(partial);
   }
 }
 
@@ -87,17 +85,17 @@ export function isBackupDue(project: Project): boolean {
 
 /** Copies a project that is being read. A damaged copy never pushes out a sound one. */
 export async function backUp(project: Project, task: Task): Promise<void> {
-  const file = newFile(project.folder);
+  const { file, partial } = newFile(project.folder);
   const bytes = project.count('SELECT page_count * page_size FROM pragma_page_count, pragma_page_size');
   const { bavail, bsize } = fs.statfsSync(project.folder);
   if (bavail * bsize < 2 * bytes)
     throw new UserError(`${path.dirname(file)}: The disk is too full for a backup. Free some space.`, 'io');
   try {
-    await project.db.backup(`${file}.partial`, { progress: () => (task.advance(), PAGES_AT_A_TIME) });
-    if (!isSound(`${file}.partial`, task)) throw damageIn(project.folder);
-    putInPlace(`${file}.partial`, file);
+    await project.db.backup(partial, { progress: () => (task.advance(), PAGES_AT_A_TIME) });
+    if (!isSound(partial, task)) throw damageIn(project.folder);
+    putInPlace(partial, file);
   } finally {
-    remove(`${file}.partial`);
+    remove(partial);
   }
   const rotating = listBackups(project.folder).filter(({ isKept }) => !isKept);
   for (const old of rotating.slice(bytes > LARGE_BYTES ? ROTATED_IF_LARGE : ROTATED)) remove(old.file);
@@ -108,23 +106,26 @@ export function damageIn(folder: string): UserError {
     listBackups(folder).length > 0
       ? 'Restore its last backup, in the window or with "plumbline restore".'
       : 'It has no backup. Move its folder away to import the dataset afresh.';
-  return new UserError(`${databaseIn(folder)}: The project's database is damaged. ${remedy}`, 'damaged');
+  const fault = statOf(databaseIn(folder))
+    ? `is damaged. ${remedy}`
+    : `is missing. ${remedy} To start afresh instead, move its folder away.`;
+  return new UserError(`${databaseIn(folder)}: The project's database ${fault}`, 'damaged');
 }
 
 /** Puts the newest sound backup in place. What was there is kept, and there is a database at every moment. */
 export function restoreBackup(folder: string, task: Task): Backup & { setAside: string } {
   const backup = listBackups(folder).find(({ file }) => isSound(file, task));
   if (!backup) throw new UserError(`${folder}: This project has no sound backup.`, 'not-found');
-  const [file, setAside] = [databaseIn(folder), path.join(folder, 'backups', `replaced-${stamp()}.db`)];
-  fs.copyFileSync(backup.file, `${file}.partial`);
-  for (const suffix of ['', '-wal']) {
-    try {
-      fs.copyFileSync(file + suffix, setAside + suffix);
-    } catch (error) {
-      if (codeOf(error) !== 'ENOENT') throw error;
-    }
+  const [file, setAside] = [databaseIn(folder), path.join(backupsIn(folder), `replaced-${stamp()}.db`)];
+  const partial = partialIn(folder);
+  try {
+    fs.copyFileSync(backup.file, partial);
+    for (const suffix of ['', '-wal'])
+      if (statOf(file + suffix)) fs.copyFileSync(file + suffix, setAside + suffix);
+    for (const suffix of ['-wal', '-shm']) remove(file + suffix);
+    putInPlace(partial, file);
+  } finally {
+    remove(partial);
   }
-  for (const suffix of ['-wal', '-shm']) remove(file + suffix);
-  putInPlace(`${file}.partial`, file);
   return { ...backup, setAside };
 }

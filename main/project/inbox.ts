@@ -7,12 +7,15 @@ import { UserError } from '../../shared/errors.ts';
 import { editWithIds, withEdit } from '../../shared/model/edit.ts';
 import type { AnnotationPatch, Edit } from '../../shared/model/edit.ts';
 import type { AnnotationRecord, ItemDetail, RefusedEdits } from '../../shared/model/records.ts';
-import { namesIn, remove, syncToDisk } from '../system/disk.ts';
+import { ensureSubfolder, namesIn, remove, syncToDisk } from '../system/disk.ts';
+import { failureOf } from '../system/failure.ts';
+import { partialIn, removeLeftovers } from '../system/leftovers.ts';
 import { itemDetail } from './browse.ts';
 import { applyEdit, requireAnswers, storedId } from './edits.ts';
 import { rowsAddedBy } from './history.ts';
 import { itemById } from './items.ts';
 import { requireEditable } from './layers.ts';
+import { goneFrom, inboxIn } from './location.ts';
 import type { Project } from './project.ts';
 
 interface Held {
@@ -24,13 +27,11 @@ interface Held {
 const WAITING = /^[\d-]+\.json$/;
 const REFUSED = /\.refused$/;
 
-const inboxOf = (folder: string): string => path.join(folder, 'inbox');
-
 const filesIn = (folder: string, pattern: RegExp): string[] =>
-  namesIn(inboxOf(folder))
+  namesIn(inboxIn(folder))
     .filter((name) => pattern.test(name))
     .sort()
-    .map((name) => path.join(inboxOf(folder), name));
+    .map((name) => path.join(inboxIn(folder), name));
 
 export const hasHeldEdits = (folder: string): boolean => filesIn(folder, WAITING).length > 0;
 
@@ -68,13 +69,19 @@ export function itemWithHeldEdits(project: Project, key: string, layerId: number
 const newAlias = (): number => -(2 ** 52 + randomInt(2 ** 47));
 
 function store(project: Project, held: Held): void {
-  const inbox = inboxOf(project.folder);
+  const inbox = inboxIn(project.folder);
   const last = parseInt(path.basename(filesIn(project.folder, WAITING).at(-1) ?? '0'));
   const file = path.join(inbox, `${Math.max(Date.now(), last + 1)}-${process.pid}.json`);
-  fs.mkdirSync(inbox, { recursive: true });
-  fs.writeFileSync(`${file}.partial`, JSON.stringify(held), { flush: true });
-  fs.renameSync(`${file}.partial`, file);
-  syncToDisk(inbox);
+  if (!project.isInPlace) throw goneFrom(project.root);
+  ensureSubfolder(inbox);
+  const partial = partialIn(inbox);
+  try {
+    fs.writeFileSync(partial, JSON.stringify(held), { flush: true });
+    fs.renameSync(partial, file);
+  } finally {
+    remove(partial);
+  }
+  [inbox, project.folder].forEach(syncToDisk);
 }
 
 /** Like `applyEdit`, without the write lock. The ids that it gives stand for the real ones from then on. */
@@ -114,9 +121,10 @@ function mended(project: Project, { edit: given, changed }: Held): Edit {
   return { ...edit, add: add.map(linked), update: edit.update?.map(linked) };
 }
 
-function takeIn(project: Project, held: Held): void {
+function takeIn(project: Project, file: string, held: Held): void {
   project.transaction(() => {
-    if (isApplied(project, held.edit)) return;
+    // Another process may have got further meanwhile, and an edit that changed nothing leaves no token.
+    if (!fs.existsSync(file) || isApplied(project, held.edit)) return;
     const edit = mended(project, held);
     applyEdit(project, edit).forEach((id, index) => {
       const alias = edit.add?.[index]?.id;
@@ -126,18 +134,28 @@ function takeIn(project: Project, held: Held): void {
   });
 }
 
+function refuse(file: string, reason: string): void {
+  try {
+    fs.writeFileSync(`${file}.refused`, `${reason}\n${fs.readFileSync(file, 'utf8')}`, { flush: true });
+  } catch (error) {
+    if (fs.existsSync(file)) throw error;
+  }
+}
+
 /** Says whether there were any. Throws while the project is busy. */
 export function takeInHeldEdits(project: Project): boolean {
+  removeLeftovers(inboxIn(project.folder));
   const files = filesIn(project.folder, WAITING);
   for (const file of files) {
     const held = readHeld(file);
     try {
-      if (held) takeIn(project, held);
+      if (held) takeIn(project, file, held);
       else if (fs.existsSync(file)) throw new UserError('Its file is damaged.');
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      const what = held ? `"${held.edit.title}": ` : '';
-      fs.writeFileSync(`${file}.refused`, `${what}${error.message}\n${fs.readFileSync(file, 'utf8')}`);
+      // The disk or the lock may be better next time. A fault of the edit's own would hold up all the others.
+      const { code, message } = failureOf(error);
+      if (['busy', 'io', 'damaged'].includes(code)) throw error;
+      refuse(file, held ? `"${held.edit.title}": ${message}` : message);
     }
     remove(file);
   }
@@ -147,7 +165,7 @@ export function takeInHeldEdits(project: Project): boolean {
 export function refusedEdits({ folder }: Project): RefusedEdits | undefined {
   const files = filesIn(folder, REFUSED);
   const [reason] = files[0] === undefined ? [] : fs.readFileSync(files[0], 'utf8').split('\n');
-  return reason === undefined ? undefined : { count: files.length, reason, keptIn: inboxOf(folder) };
+  return reason === undefined ? undefined : { count: files.length, reason, keptIn: inboxIn(folder) };
 }
 
 export function dismissRefusedEdits({ folder }: Project): void {

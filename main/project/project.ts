@@ -1,14 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { UserError } from '../../shared/errors.ts';
+import { codeOf, UserError } from '../../shared/errors.ts';
 import { numberIn } from '../../shared/query/syntax.ts';
 import { fold } from '../../shared/text.ts';
-import { isWritable, makeTemporaryFolder, remove, statOf } from '../system/disk.ts';
+import { identityOf, isWritable, makeTemporaryFolder, namesIn, remove, statOf } from '../system/disk.ts';
 import { isDamage } from '../system/failure.ts';
 import { backUpBeforeMigration, damageIn, listBackups } from './backups.ts';
 import { installLog } from './change-log.ts';
-import { databaseIn, existingProjectFolder, folderElsewhere, newProjectFolder } from './location.ts';
+import {
+  databaseIn,
+  existingProjectFolder,
+  folderElsewhere,
+  goneFrom,
+  inboxIn,
+  newProjectFolder,
+} from './location.ts';
 import { migrate, MIGRATIONS, schemaVersion } from './migrate.ts';
 import type { Sql } from './sql.ts';
 import { hasUntallied, settleTallies } from './tallies/settle.ts';
@@ -41,9 +48,11 @@ function prepared(db: Database.Database, file: string, prepare: () => void): Dat
 }
 
 function copyDatabase(from: string, to: string): void {
+  if (!statOf(databaseIn(from))) throw damageIn(from);
   fs.mkdirSync(to, { recursive: true });
   // The database last, so that a copy which is cut short is not taken for a project.
   for (const suffix of ['-wal', '']) {
+    remove(databaseIn(to) + suffix);
     if (!statOf(databaseIn(from) + suffix)) continue;
     fs.copyFileSync(databaseIn(from) + suffix, `${databaseIn(to)}.partial`);
     fs.chmodSync(`${databaseIn(to)}.partial`, 0o600);
@@ -51,8 +60,16 @@ function copyDatabase(from: string, to: string): void {
   }
 }
 
+function copyHeldEdits(from: string, to: string): void {
+  for (const name of namesIn(inboxIn(from))) {
+    fs.mkdirSync(inboxIn(to), { recursive: true });
+    fs.writeFileSync(path.join(inboxIn(to), name), fs.readFileSync(path.join(inboxIn(from), name)));
+  }
+}
+
 /** Refuses a database that is damaged or too new. */
 export function versionOf(file: string): number {
+  if (!statOf(file)) throw damageIn(path.dirname(file));
   const db = peek(file);
   let version = 0;
   prepared(db, file, () => (version = schemaVersion(db, file))).close();
@@ -70,8 +87,8 @@ export class Project {
   readonly db: Database.Database;
   readonly #statements = new Map<string, Database.Statement<unknown[]>>();
   readonly #scratch: string | undefined;
-  /** Others will read it, so its tallies are brought up to date before each commit. */
-  #isStored = false;
+  /** Of its file, if others will read that. Its tallies are then brought up to date before each commit. */
+  #identity: string | undefined;
 
   private constructor(root: string, folder: string, db: Database.Database, scratch?: string) {
     this.root = root;
@@ -90,11 +107,12 @@ export class Project {
   static open(root: string, waitMs = WAIT_FOR_WRITER_MS): Project {
     const existing = existingProjectFolder(root);
     // Work on someone else's read-only project goes on in a copy.
-    const isCopied = existing !== undefined && !isWritable(existing);
+    const isCopied = existing !== undefined && existing !== folderElsewhere(root) && !isWritable(existing);
     const folder = isCopied ? folderElsewhere(root) : (existing ?? newProjectFolder(root));
     const file = databaseIn(folder);
     if (isCopied) {
       Project.read(root).close();
+      copyHeldEdits(existing, folder);
       copyDatabase(existing, folder);
     }
     const version = existing ? versionOf(file) : 0;
@@ -102,9 +120,9 @@ export class Project {
       fs.mkdirSync(folder, { recursive: true });
       fs.writeFileSync(path.join(folder, '.gitignore'), 'backups/\ncache/\n*-wal\n*-shm\n');
     }
-    const db = new Database(file, { timeout: waitMs });
+    const db = new Database(file, { timeout: waitMs, fileMustExist: existing !== undefined });
     const project = new Project(root, folder, db);
-    project.#isStored = true;
+    project.#identity = identityOf(file);
     prepared(db, file, () => {
       db.pragma('journal_mode = WAL');
       // An edit that was acknowledged has to survive a power cut too.
@@ -202,14 +220,33 @@ export class Project {
 
   /** Takes the write lock at once, so that what `write` reads cannot go stale. */
   transaction<T>(write: () => T): T {
-    const settles = this.#isStored && !this.db.inTransaction;
+    const commits = this.#identity !== undefined && !this.db.inTransaction;
     return this.db
       .transaction(() => {
         const result = write();
-        if (settles) settleTallies(this);
+        if (commits) settleTallies(this);
+        // SQLite would go on writing to a file that was deleted.
+        if (commits && !this.isInPlace) throw goneFrom(this.root);
         return result;
       })
       .immediate();
+  }
+
+  /** Whether opening its folder now would give the same database. */
+  get isInPlace(): boolean {
+    const folder = existingProjectFolder(this.root);
+    return folder === this.folder && identityOf(databaseIn(folder)) === this.#identity;
+  }
+
+  /** Whether no other connection has it open. If so, none can until this one closes. */
+  claim(): boolean {
+    try {
+      this.db.exec('PRAGMA busy_timeout = 0; PRAGMA locking_mode = EXCLUSIVE; BEGIN IMMEDIATE; ROLLBACK');
+      return true;
+    } catch (error) {
+      if (codeOf(error).startsWith('SQLITE_BUSY')) return false;
+      throw error;
+    }
   }
 
   /** Everything that `read` sees is of one moment. */

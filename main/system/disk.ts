@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { codeOf } from '../../shared/errors.ts';
+import { partialIn } from './leftovers.ts';
 
 export function statOf(file: string): fs.Stats | undefined {
   try {
@@ -79,7 +81,31 @@ export function readSlices(file: string, slices: (size: number) => [number, numb
 export const readHead = (file: string, length: number): Buffer =>
   readSlices(file, () => [[0, length]])[0] ?? Buffer.alloc(0);
 
-export const makeTemporaryFolder = (): string => fs.mkdtempSync(path.join(os.tmpdir(), 'plumbline-'));
+export function makeTemporaryFolder(): string {
+  const folder = partialIn(os.tmpdir(), 'plumbline-');
+  fs.mkdirSync(folder, { mode: 0o700 });
+  return folder;
+}
+
+/** Never makes the folder above, which may have been moved or be on a drive that is away. */
+export function ensureSubfolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder);
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
+  }
+}
+
+/** Removes a folder and those above it, up to and with `top`, as long as they are empty. */
+export function removeEmptyFolders(folder: string, top: string): void {
+  for (let each = folder; isWithin(top, each); each = path.dirname(each)) {
+    try {
+      fs.rmdirSync(each);
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') return;
+    }
+  }
+}
 
 export const remove = (file: string): void => fs.rmSync(file, { recursive: true, force: true });
 

@@ -1,11 +1,12 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../../shared/errors.ts';
 import type { Task } from '../../jobs/task.ts';
 import { isWithin, realPath, remove, statOf } from '../../system/disk.ts';
+import { PARTIAL, partialIn, removeLeftovers } from '../../system/leftovers.ts';
 import { EXPORT_MARKER } from '../files/walk.ts';
 import { isZipName, zipFolder } from '../files/zip.ts';
+import { isUnfinished, markFinished, markUnfinished, UNFINISHED, unfinishedNames } from './unfinished.ts';
 import { manifestIn, updateFrom } from './update.ts';
 import type { Manifest } from './update.ts';
 
@@ -26,10 +27,18 @@ export interface Origins {
   holds: Iterable<string>;
 }
 
+const contentsOf = (folder: string): string[] =>
+  fs.readdirSync(folder).filter((name) => name !== UNFINISHED && !name.startsWith(PARTIAL));
+
 const isTaken = (target: string): boolean => {
   const stats = statOf(target);
-  return stats !== undefined && (stats.isDirectory() ? fs.readdirSync(target).length > 0 : stats.size > 0);
+  return stats !== undefined && (stats.isDirectory() ? contentsOf(target).length > 0 : stats.size > 0);
 };
+
+function holdsOnlyUnfinished(target: string): boolean {
+  const names = new Set(unfinishedNames(target));
+  return names.size > 0 && contentsOf(target).every((name) => names.has(name));
+}
 
 export function checkDestination(
   { out, overwrite, updates }: Destination,
@@ -43,22 +52,37 @@ export function checkDestination(
     throw new UserError(`${out}: This folder holds a Plumbline project. Choose another place.`);
   }
   if (updates && manifestIn(target)) return;
-  if (overwrite && !updates) return;
+  if (!updates && (overwrite || holdsOnlyUnfinished(target))) return;
   const alternative = overwrite === false && !updates ? ', or replace it with --overwrite' : '';
   throw new UserError(`${out}: This is not empty. Choose a new or empty place${alternative}.`);
 }
 
-const hiddenIn = (folder: string): string =>
-  path.join(folder, `.plumbline-partial-${randomBytes(4).toString('hex')}`);
-
 /** An existing folder is filled where it stands: it may be a mount point, or someone's working directory. */
 function replaceContents(target: string, staging: string): void {
-  const old = fs.readdirSync(target).filter((name) => name !== path.basename(staging));
-  const bin = hiddenIn(target);
-  fs.mkdirSync(bin);
-  for (const name of old) fs.renameSync(path.join(target, name), path.join(bin, name));
-  for (const name of fs.readdirSync(staging))
-    fs.renameSync(path.join(staging, name), path.join(target, name));
+  // The marker is the last to go and the first to come, so a dataset around never takes these files for its own.
+  const markerFirst = (folder: string): string[] =>
+    contentsOf(folder).sort((a, b) => Number(b === EXPORT_MARKER) - Number(a === EXPORT_MARKER));
+  const [old, fresh, bin] = [markerFirst(target).reverse(), markerFirst(staging), partialIn(target)];
+  const moves = [
+    ...old.map((name) => [path.join(target, name), path.join(bin, name)] as const),
+    ...fresh.map((name) => [path.join(staging, name), path.join(target, name)] as const),
+  ];
+  const wasUnfinished = isUnfinished(target);
+  markUnfinished(target, staging, [...new Set([...old, ...fresh])]);
+  let done = 0;
+  try {
+    fs.mkdirSync(bin);
+    for (const [from, to] of moves) {
+      fs.renameSync(from, to);
+      done++;
+    }
+  } catch (error) {
+    for (const [from, to] of moves.slice(0, done).reverse()) fs.renameSync(to, from);
+    if (!wasUnfinished) markFinished(target);
+    remove(bin);
+    throw error;
+  }
+  markFinished(target);
   remove(bin);
 }
 
@@ -66,38 +90,52 @@ function replaceContents(target: string, staging: string): void {
 function makeStaging(target: string): string {
   const parent = path.dirname(target);
   const stats = statOf(target);
+  removeLeftovers(target);
   if (!stats?.isDirectory() || stats.dev === statOf(parent)?.dev) {
     try {
-      const beside = hiddenIn(parent);
+      const beside = partialIn(parent);
       fs.mkdirSync(beside, { recursive: true });
       return beside;
     } catch (error) {
       if (!stats?.isDirectory()) throw Object.assign(error as Error, { path: target });
     }
   }
-  const inside = hiddenIn(target);
+  const inside = partialIn(target);
   fs.mkdirSync(inside);
   return inside;
 }
 
+/** Lends `use` a hidden folder. A failure names the destination, since that folder means nothing to the user. */
+async function staged<T>(target: string, use: (staging: string) => Promise<T>): Promise<T> {
+  let staging: string | undefined;
+  try {
+    return await use((staging = makeStaging(target)));
+  } catch (error) {
+    const { path: from, dest, syscall } = error as { path?: string; dest?: string; syscall?: string };
+    const isOurs = from === undefined ? syscall === 'write' : from.includes(PARTIAL);
+    if (isOurs) Object.assign(error as Error, { path: target });
+    if (dest?.includes(PARTIAL)) Object.assign(error as Error, { dest: target });
+    throw error;
+  } finally {
+    if (staging !== undefined) [staging, `${staging}.zip`].forEach(remove);
+  }
+}
+
 /** Has `fill` write into a hidden folder, and puts that in place only once it is whole. */
-export async function writeWhole(
+export function writeWhole(
   { out }: Destination,
   { folders }: Origins,
   task: Task,
   fill: (folder: string) => Promise<void>,
 ): Promise<void> {
   const target = realPath(out);
-  const staging = makeStaging(target);
-  const zipped = `${staging}.zip`;
-  try {
+  return staged(target, async (staging) => {
     await fill(staging);
     await task.breathe();
     const isFolder = statOf(target)?.isDirectory();
     if (isZipName(target) && !isFolder) {
-      await zipFolder(staging, zipped, task);
-      fs.renameSync(zipped, target);
-      return;
+      await zipFolder(staging, `${staging}.zip`, task);
+      return fs.renameSync(`${staging}.zip`, target);
     }
     if (folders.some((folder) => isWithin(realPath(folder), target))) {
       fs.writeFileSync(path.join(staging, EXPORT_MARKER), '');
@@ -105,25 +143,19 @@ export async function writeWhole(
     if (isFolder) return replaceContents(target, staging);
     remove(target);
     fs.renameSync(staging, target);
-  } finally {
-    remove(staging);
-    remove(zipped);
-  }
+  });
 }
 
 /** Like `writeWhole`, but leaves alone what is the same, and what is not its own. Gives how many files changed. */
-export async function writeChanges(
+export function writeChanges(
   out: string,
   task: Task,
   fill: (folder: string) => Promise<Manifest>,
 ): Promise<number> {
   const target = realPath(out);
-  const staging = makeStaging(target);
-  try {
+  return staged(target, async (staging) => {
     const media = await fill(staging);
     await task.breathe();
     return updateFrom(staging, target, media);
-  } finally {
-    remove(staging);
-  }
+  });
 }

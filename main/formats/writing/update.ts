@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json } from '../../../shared/model/json.ts';
-import { isWithin, realPath, statOf } from '../../system/disk.ts';
+import { isWithin, realPath, removeEmptyFolders, statOf } from '../../system/disk.ts';
 import { EXPORT_MARKER } from '../files/walk.ts';
+import { markFinished, markUnfinished } from './unfinished.ts';
 
 /** For each file: what it was made from if it is media, and else nothing. */
 export type Manifest = Map<string, string>;
@@ -28,14 +29,17 @@ function isSameContent(a: string, b: string): boolean {
 /** Moves in what differs and removes what is no longer part of it. Gives how many files that was. */
 export function updateFrom(staging: string, target: string, media: Manifest): number {
   const [before, now] = [manifestIn(target) ?? new Map<string, string>(), new Map(media)];
-  const saveManifest = (files: Manifest): void =>
-    fs.writeFileSync(path.join(target, EXPORT_MARKER), JSON.stringify(Object.fromEntries(files)));
+  const saveManifest = (files: Manifest): void => {
+    fs.writeFileSync(path.join(staging, EXPORT_MARKER), JSON.stringify(Object.fromEntries(files)));
+    fs.renameSync(path.join(staging, EXPORT_MARKER), path.join(target, EXPORT_MARKER));
+  };
   const staged = fs.readdirSync(staging, { recursive: true, withFileTypes: true }).map((entry) => ({
     isFolder: entry.isDirectory(),
     file: path.relative(staging, path.join(entry.parentPath, entry.name)).replaceAll(path.sep, '/'),
   }));
   for (const { file, isFolder } of staged) if (!isFolder) now.set(file, media.get(file) ?? '');
   fs.mkdirSync(target, { recursive: true });
+  markUnfinished(target, staging);
   // If this is cut short, the next run knows every file that may be there, and trusts none that was to be replaced.
   saveManifest(
     new Map([...before, ...staged.flatMap(({ file, isFolder }) => (isFolder ? [] : [[file, ''] as const]))]),
@@ -46,6 +50,9 @@ export function updateFrom(staging: string, target: string, media: Manifest): nu
     if (now.has(file) || !isWithin(target, realPath(path.dirname(old))) || statOf(old)?.isDirectory())
       continue;
     fs.rmSync(old, { force: true });
+    // A trainer would take an emptied folder for a class. Those that are still wanted are made again below.
+    const [top = '', ...rest] = path.relative(target, old).split(path.sep);
+    if (rest.length > 0) removeEmptyFolders(path.dirname(old), path.join(target, top));
     changes++;
   }
   for (const { file, isFolder } of staged) {
@@ -56,5 +63,6 @@ export function updateFrom(staging: string, target: string, media: Manifest): nu
     changes++;
   }
   saveManifest(now);
+  markFinished(target);
   return changes;
 }
