@@ -67,16 +67,17 @@ export async function withNewOrOldProject<T>(
 ): Promise<T> {
   if (statOf(root)?.isFile()) throw new UserError(`${root}: A project needs a folder, and this is a file.`);
   const takeBack = existingProjectFolder(root) === undefined ? makeRoom(root) : undefined;
-  const project = Project.open(root);
+  let project: Project | undefined;
   try {
+    project = Project.open(root);
     takeInHeldEdits(project);
     const result = await use(project);
     await afterWriting(project);
     project.close();
     return result;
   } catch (error) {
-    const isBlank = takeBack !== undefined && isAbandoned(project);
-    project.close();
+    const isBlank = takeBack !== undefined && (project ? isAbandoned(project) : !existingProjectFolder(root));
+    project?.close();
     if (isBlank) takeBack();
     throw error;
   }

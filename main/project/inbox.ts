@@ -7,7 +7,7 @@ import { UserError } from '../../shared/errors.ts';
 import { editWithIds, withEdit } from '../../shared/model/edit.ts';
 import type { AnnotationPatch, Edit } from '../../shared/model/edit.ts';
 import type { AnnotationRecord, ItemDetail, RefusedEdits } from '../../shared/model/records.ts';
-import { ensureSubfolder, namesIn, remove, syncToDisk } from '../system/disk.ts';
+import { ensureSubfolder, namesIn, remove, syncToDisk, writeToDisk } from '../system/disk.ts';
 import { failureOf } from '../system/failure.ts';
 import { partialIn, removeLeftovers } from '../system/leftovers.ts';
 import { itemDetail } from './browse.ts';
@@ -76,7 +76,7 @@ function store(project: Project, held: Held): void {
   ensureSubfolder(inbox);
   const partial = partialIn(inbox);
   try {
-    fs.writeFileSync(partial, JSON.stringify(held), { flush: true });
+    writeToDisk(partial, JSON.stringify(held));
     fs.renameSync(partial, file);
   } finally {
     remove(partial);
@@ -136,7 +136,7 @@ function takeIn(project: Project, file: string, held: Held): void {
 
 function refuse(file: string, reason: string): void {
   try {
-    fs.writeFileSync(`${file}.refused`, `${reason}\n${fs.readFileSync(file, 'utf8')}`, { flush: true });
+    writeToDisk(`${file}.refused`, `${reason}\n${fs.readFileSync(file, 'utf8')}`);
   } catch (error) {
     if (fs.existsSync(file)) throw error;
   }

@@ -4,7 +4,15 @@ import Database from 'better-sqlite3';
 import { codeOf, UserError } from '../../shared/errors.ts';
 import { numberIn } from '../../shared/query/syntax.ts';
 import { fold } from '../../shared/text.ts';
-import { identityOf, isWritable, makeTemporaryFolder, namesIn, remove, statOf } from '../system/disk.ts';
+import {
+  identityOf,
+  isWritable,
+  makeTemporaryFolder,
+  namesIn,
+  remove,
+  statOf,
+  writeToDisk,
+} from '../system/disk.ts';
 import { isDamage } from '../system/failure.ts';
 import { backUpBeforeMigration, damageIn, listBackups } from './backups.ts';
 import { installLog } from './change-log.ts';
@@ -63,7 +71,7 @@ function copyDatabase(from: string, to: string): void {
 function copyHeldEdits(from: string, to: string): void {
   for (const name of namesIn(inboxIn(from))) {
     fs.mkdirSync(inboxIn(to), { recursive: true });
-    fs.writeFileSync(path.join(inboxIn(to), name), fs.readFileSync(path.join(inboxIn(from), name)));
+    writeToDisk(path.join(inboxIn(to), name), fs.readFileSync(path.join(inboxIn(from), name)));
   }
 }
 
@@ -118,7 +126,7 @@ export class Project {
     const version = existing ? versionOf(file) : 0;
     if (version < MIGRATIONS.length) {
       fs.mkdirSync(folder, { recursive: true });
-      fs.writeFileSync(path.join(folder, '.gitignore'), 'backups/\ncache/\n*-wal\n*-shm\n');
+      writeToDisk(path.join(folder, '.gitignore'), 'backups/\ncache/\n*-wal\n*-shm\n');
     }
     const db = new Database(file, { timeout: waitMs, fileMustExist: existing !== undefined });
     const project = new Project(root, folder, db);

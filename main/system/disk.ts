@@ -36,6 +36,15 @@ export function syncToDisk(file: string): void {
   }
 }
 
+/** Syncs the file. A failure names it, which Node's does not when the disk is full. */
+export function writeToDisk(file: string, content: string | Uint8Array): void {
+  try {
+    fs.writeFileSync(file, content, { flush: true });
+  } catch (error) {
+    throw Object.assign(error as Error, { path: file });
+  }
+}
+
 export function isWritable(file: string): boolean {
   try {
     fs.accessSync(file, fs.constants.W_OK);

@@ -140,7 +140,7 @@ function copyWritten(from: string, to: string) {
 }
 
 const runVictim = (operation: string, fatal = -1) =>
-  spawnSync(process.execPath, [path.join(built, 'victim.mjs'), operation, folder, String(fatal)], {
+  spawnSync(process.execPath, [path.join(built, 'victim.cjs'), operation, folder, String(fatal)], {
     encoding: 'utf8',
     env: { ...process.env, NODE_COMPILE_CACHE: path.join(built, 'cache') },
   });
@@ -171,7 +171,7 @@ beforeAll(async () => {
   for (const key of ['JPEGImages/b.jpg', 'JPEGImages/c.jpg']) drawOn(root, key);
   for (const name of ['exports', 'temporary']) fs.mkdirSync(at(name));
   copyWritten(folder, path.join(saved, 'worked'));
-  // Bundled, since it starts hundreds of times.
+  // It starts hundreds of times, and does so fastest as a CommonJS bundle.
   fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), path.join(built, 'node_modules'), 'junction');
   await build({
     configFile: false,
@@ -180,7 +180,9 @@ beforeAll(async () => {
     build: {
       ssr: path.join(import.meta.dirname, 'victim.ts'),
       outDir: built,
-      rolldownOptions: { output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' } },
+      rolldownOptions: {
+        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+      },
     },
   });
   vi.stubEnv('TMPDIR', at('temporary'));
@@ -216,7 +218,7 @@ describe.skipIf(process.platform === 'win32')('SIGKILL', { timeout: 300_000 }, (
       const { signal, stdout: acknowledged } = runVictim(operation, fatal);
       expect(signal, where).toBe('SIGKILL');
       if (existingProjectFolder(root)) await reading(root, expectSound);
-      // What a first import left is for the next one to find as it is.
+      // Looking at it may mend it, and the next run has to find it as it was left.
       copyWritten(folder, path.join(saved, 'killed'));
       const found = await state();
       const step = texts.indexOf(JSON.stringify(found));

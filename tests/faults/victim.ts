@@ -43,5 +43,6 @@ Database.prototype.pragma = function (source, options) {
   return pragma.call(this, source, options);
 };
 
-await operations[name]({ folder, acknowledge: () => void fs.writeSync(1, '+') });
-fs.writeSync(2, JSON.stringify(moments));
+void operations[name]({ folder, acknowledge: () => void fs.writeSync(1, '+') }).then(() =>
+  fs.writeSync(2, JSON.stringify(moments)),
+);
