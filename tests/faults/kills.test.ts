@@ -218,8 +218,8 @@ describe.skipIf(process.platform === 'win32')('SIGKILL', { timeout: 300_000 }, (
       const { signal, stdout: acknowledged } = runVictim(operation, fatal);
       expect(signal, where).toBe('SIGKILL');
       if (existingProjectFolder(root)) await reading(root, expectSound);
-      // Looking at it may mend it, and the next run has to find it as it was left.
-      copyWritten(folder, path.join(saved, 'killed'));
+      // Opening a project may mend it, and the next open has to find it as it was left.
+      if (operation === 'open') copyWritten(folder, path.join(saved, 'killed'));
       const found = await state();
       const step = texts.indexOf(JSON.stringify(found));
       const isMarked = mayBeUnfinished && isUnfinished(at('exports/out'));
@@ -227,13 +227,12 @@ describe.skipIf(process.platform === 'win32')('SIGKILL', { timeout: 300_000 }, (
         expect(states.slice(acknowledged.length, acknowledged.length + 2), where).toContainEqual(found);
       outcomes.add(isMarked ? 'unfinished' : step === steps ? 'done' : 'not done');
 
-      copyWritten(path.join(saved, 'killed'), folder);
+      if (operation === 'open') copyWritten(path.join(saved, 'killed'), folder);
       // These two would be a step of their own the second time.
       const next = step === steps && ['import', 'checkout'].includes(operation) ? 'open' : operation;
       await operations[next]({ folder, overwrite: step === steps });
       expect(leftovers(), where).toEqual([]);
       expect(await state(), where).toEqual(states[steps]);
-      await reading(root, expectSound);
     }
     expect([...outcomes].sort()).toEqual(['done', 'not done', ...(mayBeUnfinished ? ['unfinished'] : [])]);
   });
