@@ -7,6 +7,7 @@ import { checkDestination, writeChanges, writeWhole } from '../formats/writing/o
 import type { Destination, Origins } from '../formats/writing/output.ts';
 import { candidateVariants, planExport } from '../formats/writing/write-dataset.ts';
 import type { Task } from '../jobs/task.ts';
+import { statOf } from '../system/disk.ts';
 import { randomSplit } from '../transforms/random-split.ts';
 import { mapItems, remapLabels, requireLabels } from '../transforms/remap-labels.ts';
 import type { OpenInput } from './open-input.ts';
@@ -70,6 +71,11 @@ export async function exportDataset(
     })(),
   };
   if (destination) checkDestination(destination, origins);
+  const away = input.mediaFolders?.find((folder) => !statOf(folder));
+  if (away !== undefined && destination?.updates && target.saveMedia)
+    throw new UserError(
+      `${away} is not there, so its images would be removed from the export. Connect its drive, or remove that source.`,
+    );
   const kinds = dataset.kinds ?? [...new Set(Array.from(dataset.items(), ({ kind }) => kind))];
   const wanted = [...stepsToPictures(kinds, target), ...(target.steps ?? [])];
   const ready = kinds.includes('video')

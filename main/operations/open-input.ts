@@ -42,6 +42,8 @@ export interface OpenInput {
   notices: Notices;
   /** The dataset's folders. */
   folders: string[];
+  /** Of a project: those among them that hold its media. */
+  mediaFolders?: string[];
   /** Its label files or its database. */
   files: string[];
   /** Of a project's truth: the same, with the other layers on its items. */

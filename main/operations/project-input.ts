@@ -4,6 +4,7 @@ import { counted, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import { projectAsDataset } from '../project/as-dataset.ts';
 import { layerNamed } from '../project/layers.ts';
+import { holdsMedia } from '../project/media.ts';
 import { Project } from '../project/project.ts';
 import { rewind } from '../project/snapshots.ts';
 import { labelFilesOf, listSources, PROJECT_FORMAT, sourceRecords } from '../project/sources.ts';
@@ -78,6 +79,7 @@ export async function withProjectInput<T>(
       format: PROJECT_FORMAT,
       notices: withWarnings({ listed, skipped: 0, warnings: listed.length }, warnings),
       folders: [root, ...sources.map((source) => source.root)],
+      mediaFolders: sources.flatMap(({ root, folderId }) => (holdsMedia(project, folderId) ? root : [])),
       files: [project.folder],
     });
     return { value };

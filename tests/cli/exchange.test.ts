@@ -84,7 +84,11 @@ test('a saved export rewrites what changed, and leaves what is not its own', asy
   json('export', root, '-f', 'yolo', '-o', out, '--save', 'train');
   await tree({ 'runs/best.pt': 'weights' }, out);
   const stamps = () =>
-    Object.fromEntries(filesIn(out).map((file) => [file, fs.statSync(path.join(out, file)).ino]));
+    Object.fromEntries(
+      filesIn(out)
+        .filter((file) => file !== '.plumbline-export')
+        .map((file) => [file, fs.statSync(path.join(out, file)).ino]),
+    );
   const before = stamps();
   expect(json('reexport', root).changedFiles).toBe(0);
   json('edit', root, '--where', 'label = cat', '--relabel', 'dog');
@@ -124,4 +128,16 @@ test('an export that comes back with other bytes is pointed at its namesakes', a
   const [root, out] = [await project(), scratch()];
   json('export', root, '-f', 'cvat', '--media', 'png', '-o', out);
   expect(cli('import', root, out).stderr).toMatch(/3 images .*--match name/s);
+});
+
+test('a saved export keeps its images while their drive is away, and a cut-short one is not read', async () => {
+  const [root, drive, out] = [scratch(), await tree({ 'a.jpg': picture() }), scratch()];
+  json('import', root, drive);
+  json('export', root, '-f', 'coco', '-o', out, '--save', 'train');
+  fs.renameSync(drive, path.join(scratch(), 'away'));
+  expect(cli('reexport', root).stderr).toContain(`${drive} is not there`);
+  expect(filesIn(out)).toContain('images/default/a.jpg');
+  expect(cli('info', await tree({ EXPORT_IS_UNFINISHED: '' }, out)).stderr).toMatch(
+    /cut short.*Run it again/,
+  );
 });

@@ -1,5 +1,6 @@
 import { distrust, trust } from '../../plugins/trust.ts';
 import { conflictAt, settleConflict } from '../../project/conflicts.ts';
+import { takeInHeldEdits } from '../../project/inbox.ts';
 import { commit, listSnapshots } from '../../project/snapshots.ts';
 import type { DiffSide } from '../../../shared/model/operations.ts';
 import { typedPath } from '../user-paths.ts';
@@ -22,7 +23,7 @@ export const operationHandlers: HandlersOf<'transforms' | 'diff' | 'consensus' |
 
   'snapshots.list': (_, { project }) => listSnapshots(project),
   'snapshots.status': asJob('status'),
-  'snapshots.commit': ({ name }, { project }) => commit(project, name),
+  'snapshots.commit': ({ name }, { project }) => (takeInHeldEdits(project), commit(project, name)),
   'snapshots.checkout': asJob('checkout', { kind: 'change', title: 'Checking out' }),
   'snapshots.rollBack': asJob('rollBack', { kind: 'change', title: 'Rolling back' }),
 

@@ -14,6 +14,7 @@ import type { Format, ReadContext, ReadItem } from '../format.ts';
 import { knownVideoNamed } from '../frames/find-video.ts';
 import { allMedia, images } from '../images.ts';
 import { detectFormat, readableFormat } from '../registry.ts';
+import { isUnfinished } from '../writing/unfinished.ts';
 import { completeItem } from './complete-item.ts';
 import { EmbeddedMedia } from './embedded-media.ts';
 import { isNarrow } from './input.ts';
@@ -177,6 +178,10 @@ function asRun({ layers, ...read }: ReadItem): ReadItem {
 
 /** Detects the format, reads everything once, and returns a dataset that can be gone through at will. */
 export async function readDataset(input: Input, task: Task, options: ReadOptions = {}): Promise<Reading> {
+  if (isUnfinished(input.root))
+    throw new UserError(
+      `${input.root}: This export was cut short, and may mix old files with new. Run it again.`,
+    );
   const report = new Reporter();
   const files = listInput(input, task, report);
   const format = chooseFormat(files, options);
