@@ -1,8 +1,9 @@
 // One table feeds the native menu, the palette, tooltips, the shortcut sheet and the key map.
 
-export const MENUS = ['File', 'Edit', 'View', 'Go', 'Tools', 'Object', 'Image', 'Media', 'Help'] as const;
+export const MENUS = ['File', 'Edit', 'View', 'Go', 'Tools', 'Object', 'Item', 'Media', 'Help'] as const;
 
 export interface CommandInfo {
+  /** The window says what the project holds, such as “video”, in place of “item”. */
   title: string;
   menu: (typeof MENUS)[number];
   /** The default keys, such as `Mod+Shift+Z`. Mod is Command on macOS and Ctrl elsewhere. */
@@ -13,6 +14,8 @@ export interface CommandInfo {
   repeats?: boolean;
   /** Of use only from the keyboard, so it is in neither the menu nor the palette. */
   keyOnly?: boolean;
+  /** Never offered in the editor, so a label may have the same key. */
+  outsideEditor?: boolean;
 }
 
 const nudge = (direction: string, far = false): CommandInfo => ({
@@ -38,7 +41,7 @@ const table = {
   'history.redo': { title: 'Redo', menu: 'Edit', keys: ['Mod+Shift+Z', 'Mod+Y'], repeats: true },
   'selection.copy': { title: 'Copy objects', menu: 'Edit', keys: ['Mod+C'], separated: true },
   'selection.paste': { title: 'Paste objects', menu: 'Edit', keys: ['Mod+V'] },
-  'selection.fromPrevious': { title: 'Copy all from the previous image', menu: 'Edit', keys: ['Mod+Shift+V'] },
+  'selection.fromPrevious': { title: 'Copy all from the previous item', menu: 'Edit', keys: ['Mod+Shift+V'] },
   'selection.duplicate': { title: 'Duplicate', menu: 'Edit', keys: ['Mod+D'] },
   'selection.delete': { title: 'Delete', menu: 'Edit', keys: ['Delete', 'Backspace'] },
   'selection.all': { title: 'Select all', menu: 'Edit', keys: ['Mod+A'], separated: true },
@@ -57,10 +60,10 @@ const table = {
   'nudge.farDown': nudge('Down', true),
 
   'palette.open': { title: 'Command palette', menu: 'View', keys: ['Mod+K'] },
-  'explore.grid': { title: 'Show images', menu: 'View', separated: true },
+  'explore.grid': { title: 'Show items', menu: 'View', separated: true },
   'explore.crops': { title: 'Show objects', menu: 'View' },
   'explore.table': { title: 'Show the table', menu: 'View' },
-  'view.fit': { title: 'Fit image', menu: 'View', keys: ['F'], separated: true },
+  'view.fit': { title: 'Fit to the window', menu: 'View', keys: ['F'], separated: true },
   'view.actualSize': { title: 'Actual size', menu: 'View', keys: ['Shift+F'] },
   'view.zoomIn': { title: 'Zoom in', menu: 'View', keys: ['=', '+'], repeats: true },
   'view.zoomOut': { title: 'Zoom out', menu: 'View', keys: ['-'], repeats: true },
@@ -80,8 +83,8 @@ const table = {
   'go.snapshots': { title: 'Snapshots and history', menu: 'Go' },
   'go.compare': { title: 'Compare layers, snapshots or datasets', menu: 'Go' },
   'go.queue': { title: 'Work through the queue', menu: 'Go' },
-  'item.previous': { title: 'Previous image', menu: 'Go', keys: ['A', 'ArrowLeft'], separated: true, repeats: true },
-  'item.next': { title: 'Next image', menu: 'Go', keys: ['D', 'ArrowRight'], repeats: true },
+  'item.previous': { title: 'Previous item', menu: 'Go', keys: ['A', 'ArrowLeft'], separated: true, repeats: true },
+  'item.next': { title: 'Next item', menu: 'Go', keys: ['D', 'ArrowRight'], repeats: true },
   'explore.search': { title: 'Search or query', menu: 'Go', keys: ['/'] },
 
   'tool.select': { title: 'Select tool', menu: 'Tools', keys: ['V'] },
@@ -121,20 +124,20 @@ const table = {
   'object.toMask': { title: 'Convert to mask', menu: 'Object' },
   'object.toPolygon': { title: 'Convert to polygon', menu: 'Object' },
 
-  'item.submit': { title: 'Submit and go on', menu: 'Image', keys: ['S'] },
-  'item.skip': { title: 'Skip and go on', menu: 'Image', keys: ['Q'] },
-  'item.approve': { title: 'Approve and go on', menu: 'Image', keys: ['Shift+S'] },
-  'item.reject': { title: 'Reject with a comment…', menu: 'Image', keys: ['Shift+X'] },
-  'item.reopen': { title: 'Mark as to do', menu: 'Image' },
-  'item.benchmark': { title: 'Mark or unmark as a benchmark', menu: 'Image' },
-  'item.keys': { title: 'Change its keys…', menu: 'Image' },
-  'prelabels.accept': { title: 'Accept pre-labels', menu: 'Image', keys: ['Shift+Enter'], separated: true },
-  'prelabels.reject': { title: 'Reject pre-labels', menu: 'Image', keys: ['Shift+Delete', 'Shift+Backspace'] },
-  'model.run': { title: 'Run a model…', menu: 'Image', keys: ['Shift+U'], separated: true },
-  'model.similar': { title: 'Find similar', menu: 'Image', keys: ['Shift+Q'] },
-  'model.explain': { title: 'Explain a prediction…', menu: 'Image' },
-  'review.take': { title: 'Take the model’s version', menu: 'Image', keys: ['M'], separated: true },
-  'review.keep': { title: 'Leave the label as it is', menu: 'Image', keys: ['Z'] },
+  'item.submit': { title: 'Submit and go on', menu: 'Item', keys: ['S'] },
+  'item.skip': { title: 'Skip and go on', menu: 'Item', keys: ['Q'] },
+  'item.approve': { title: 'Approve and go on', menu: 'Item', keys: ['Shift+S'] },
+  'item.reject': { title: 'Reject with a comment…', menu: 'Item', keys: ['Shift+X'] },
+  'item.reopen': { title: 'Mark as to do', menu: 'Item' },
+  'item.benchmark': { title: 'Mark or unmark as a benchmark', menu: 'Item' },
+  'item.keys': { title: 'Change its keys…', menu: 'Item' },
+  'prelabels.accept': { title: 'Accept pre-labels', menu: 'Item', keys: ['Shift+Enter'], separated: true },
+  'prelabels.reject': { title: 'Reject pre-labels', menu: 'Item', keys: ['Shift+Delete', 'Shift+Backspace'] },
+  'model.run': { title: 'Run a model…', menu: 'Item', keys: ['Shift+U'], separated: true },
+  'model.similar': { title: 'Find similar', menu: 'Item', keys: ['Shift+Q'] },
+  'model.explain': { title: 'Explain a prediction…', menu: 'Item' },
+  'review.take': { title: 'Take the model’s version', menu: 'Item', keys: ['M'], separated: true, outsideEditor: true },
+  'review.keep': { title: 'Leave the label as it is', menu: 'Item', keys: ['Z'], outsideEditor: true },
 
   'media.play': { title: 'Play or pause', menu: 'Media', keys: [';'] },
   'media.next': { title: 'Next frame or page', menu: 'Media', keys: ['.'], repeats: true },

@@ -3,6 +3,7 @@ import type { CommandId } from '../../shared/commands.ts';
 import { keymapOf } from '../../shared/keymaps.ts';
 import { app } from '../state/app.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
+import { noun } from '../ui/names.ts';
 import { showChord } from './keys.ts';
 
 const keymap = $derived(keymapOf(preferences.keyPreset, preferences.ownKeys));
@@ -32,7 +33,9 @@ export function bind(id: CommandId, chord: string | undefined): void {
   preferences.ownKeys = { ...Object.fromEntries(others), [id]: chord === undefined ? [] : [chord] };
 }
 
-export function tooltipOf(id: CommandId, title = commands[id].title): string {
+export const titleOf = (id: CommandId): string => commands[id].title.replace(/\bitem(?=s?\b)/, noun.one);
+
+export function tooltipOf(id: CommandId, title = titleOf(id)): string {
   const key = shownKey(id);
   return key ? `${title} (${key})` : title;
 }
@@ -40,5 +43,5 @@ export function tooltipOf(id: CommandId, title = commands[id].title): string {
 /** Puts each command's key in the place of its `{id}`. */
 export const withKeys = (text: string): string =>
   text.replace(/\{([\w.]+)\}/g, (whole, id: string) =>
-    id in commands ? (shownKey(id as CommandId) ?? commands[id as CommandId].title) : whole,
+    id in commands ? (shownKey(id as CommandId) ?? titleOf(id as CommandId)) : whole,
   );

@@ -10,6 +10,7 @@
   import { toasts } from '../state/toasts.svelte.ts';
   import Choices from '../ui/Choices.svelte';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
   import { describeFilter, SAMPLING_TITLES } from '../views/explore/filter-names.ts';
 
   const { onclose, ...given }: { filter: ItemFilter; batch?: BatchRecord; onclose(): void } = $props();
@@ -17,7 +18,7 @@
 
   const scope = (filter.items ?? filter.objects) ? 'Selection' : describeFilter(filter).slice(0, 80);
   const name = firstFree(
-    scope || 'All images',
+    scope || `All ${noun.many}`,
     (each) => Boolean(app.project?.batches.some((other) => other.name === each)),
     ' ',
   );
@@ -74,7 +75,7 @@
   <Choices legend="Order" options={samplings} bind:value={settings.sampling} />
   {#if settings.sampling.startsWith('prediction')}
     <label class="stack">
-      <span class="heading">By each image’s mean score in</span>
+      <span class="heading">By each {noun.one}’s mean score in</span>
       <select class="field" bind:value={settings.scoreLayerId}>
         <option value={undefined}>All model runs and pre-labels</option>
         {#each scored as layer (layer.id)}<option value={layer.id}>{layer.name}</option>{/each}
@@ -84,7 +85,7 @@
   {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
   {#snippet footer()}
     <span class="grow soft">
-      {#await counting then { total }}{counted(total, 'image')}{batch
+      {#await counting then { total }}{counted(total, noun.one)}{batch
           ? ''
           : '. Any in another batch move to this one.'}{/await}
     </span>

@@ -18,6 +18,7 @@
   import { isCancel, toasts } from '../state/toasts.svelte.ts';
   import JobProgress from '../ui/JobProgress.svelte';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
   import OptionFields from '../ui/OptionFields.svelte';
   import { describeFilter } from '../views/explore/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
@@ -43,7 +44,7 @@
         : 'Export';
 
   const scopes = untrack(() => [
-    { title: 'All images', filter: undefined },
+    { title: `All ${noun.many}`, filter: undefined },
     ...(selection ? [{ title: 'The selection', filter: selection }] : []),
     ...(describeFilter(router.filter)
       ? [{ title: `Those shown: ${describeFilter(router.filter)}`, filter: router.filter }]
@@ -137,7 +138,7 @@
       const { items } = await app.call('export.run', { ...target, variant: plan.variant, out: path, saveAs });
       preferences.exportFormat = format;
       const reveal = desktop && { title: 'Show', run: () => desktop?.showInFolder(path) };
-      toasts.show('good', `Exported ${counted(items, 'image')} to ${path}`, reveal);
+      toasts.show('good', `Exported ${counted(items, noun.one)} to ${path}`, reveal);
       if (isOpen) onclose();
     } catch (error) {
       if (isOpen) problem = messageOf(error);
@@ -171,7 +172,7 @@
   </div>
   <div class="columns">
     <label class="stack">
-      <span class="heading">Images</span>
+      <span class="heading">{noun.Many}</span>
       <select class="field" bind:value={scope}>
         {#each scopes as { title }, index (index)}<option value={index}>{title}</option>{/each}
       </select>
@@ -245,7 +246,7 @@
 
   {#snippet footer()}
     <span class="grow soft">
-      {plan ? `${counted(plan.items, 'image')}, ${counted(plan.annotations, 'annotation')}` : ''}
+      {plan ? `${counted(plan.items, noun.one)}, ${counted(plan.annotations, 'annotation')}` : ''}
     </span>
     <button class="button" onclick={onclose}>{isWriting ? 'Continue working' : 'Cancel'}</button>
     <button class="button primary" form="export-form" disabled={!plan || isWriting || out.trim() === ''}>

@@ -10,6 +10,7 @@
   import Choices from '../ui/Choices.svelte';
   import JobProgress from '../ui/JobProgress.svelte';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
   import { noticeSummary } from '../ui/notice-summary.ts';
   import LabelMapping from './LabelMapping.svelte';
 
@@ -19,12 +20,12 @@
     {
       id: 'truth',
       title: 'Labels',
-      hint: 'New images are added, and annotations go to the images that are here.',
+      hint: `New ${noun.many} are added, and annotations go to the ${noun.many} that are here.`,
     },
     {
       id: 'prelabels',
       title: 'Pre-labels',
-      hint: 'Offered on images that nobody has labelled. They count only once you accept them.',
+      hint: `Offered on ${noun.many} that nobody has labelled. They count only once you accept them.`,
     },
     { id: 'predictions', title: 'Predictions', hint: 'Kept as a model run, in a layer of its own.' },
   ] as const;
@@ -112,7 +113,7 @@
         </select>
       </label>
       <label class="stack">
-        <span class="heading">Match images by</span>
+        <span class="heading">Match {noun.many} by</span>
         <select class="field" bind:value={match}>
           <option value={undefined}>Any clue</option>
           <option value="key">Key</option>
@@ -142,7 +143,7 @@
       {#if preview}
         {@const { items, matched, annotations, labels, notices } = preview}
         <p>
-          {counted(annotations, 'annotation')} on {counted(items, 'image')}, of which {matched === items
+          {counted(annotations, 'annotation')} on {counted(items, noun.one)}, of which {matched === items
             ? 'all'
             : matched === 0
               ? 'none'

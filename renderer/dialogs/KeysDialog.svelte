@@ -5,6 +5,7 @@
   import { allSaved } from '../state/project-actions.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
 
   const { onclose, ...given }: { item: ItemRecord; onclose(): void } = $props();
   const { item } = untrack(() => given);
@@ -32,7 +33,7 @@
     <p class="soft">Unique in the project, whatever its case. The file keeps its name.</p>
     <label class="heading" for="external-id">External id</label>
     <input id="external-id" class="field" spellcheck="false" bind:value={externalId} />
-    <p class="soft">Your own id for it. Several images may share one.</p>
+    <p class="soft">Your own id for it. Several {noun.many} may share one.</p>
   </form>
   {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
   {#snippet footer()}

@@ -7,6 +7,7 @@
   import { allSaved } from '../state/project-actions.ts';
   import { hrefOf } from '../state/routes.ts';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
   import Notices from '../ui/Notices.svelte';
 
   const { onclose }: { onclose(): void } = $props();
@@ -43,12 +44,12 @@
 <Modal title="Import metadata" width={560} {onclose}>
   {#if !report?.matched}
     <form id="metadata-form" class="stack" {onsubmit}>
-      <label class="heading" for="metadata-path">CSV or JSON file, with a row for each image</label>
+      <label class="heading" for="metadata-path">CSV or JSON file, with a row for each {noun.one}</label>
       <div class="line">
         <input id="metadata-path" class="field grow" data-first spellcheck="false" bind:value={path} />
         <button type="button" class="button" onclick={browse}>Browse…</button>
       </div>
-      <label class="heading" for="metadata-column">Column that names the image</label>
+      <label class="heading" for="metadata-column">Column that names the {noun.one}</label>
       <input
         id="metadata-column"
         class="field"

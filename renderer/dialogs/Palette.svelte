@@ -1,6 +1,6 @@
 <script lang="ts">
   import { commands } from '../../shared/commands.ts';
-  import { shownKey } from '../commands/keymap.svelte.ts';
+  import { shownKey, titleOf } from '../commands/keymap.svelte.ts';
   import { enabledCommands, runCommand } from '../commands/registry.svelte.ts';
   import { matching } from '../ui/matching.ts';
   import SearchList from '../ui/SearchList.svelte';
@@ -10,7 +10,7 @@
   const entries = $derived(
     enabledCommands()
       .filter((id) => id !== 'palette.open' && !commands[id].keyOnly)
-      .map((id) => ({ id, title: commands[id].title })),
+      .map((id) => ({ id, title: titleOf(id) })),
   );
 </script>
 

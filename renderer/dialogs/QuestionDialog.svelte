@@ -4,6 +4,7 @@
   import type { Question, QuestionRecord } from '../../shared/model/questions.ts';
   import { app } from '../state/app.svelte.ts';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
   import QuestionFields from './QuestionFields.svelte';
 
   const { question, onclose }: { question: Omit<QuestionRecord, 'id'> & { id?: number }; onclose(): void } =
@@ -46,7 +47,7 @@
     <label class="line">
       <span class="heading">Asked of</span>
       <select class="field grow" bind:value={askedOf}>
-        <option value="item">The whole image</option>
+        <option value="item">The whole {noun.one}</option>
         <option value={null}>Every object</option>
         {#each app.labels as label (label.id)}<option value={label.id}>Each “{label.name}”</option>{/each}
       </select>

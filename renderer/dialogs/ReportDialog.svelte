@@ -5,6 +5,7 @@
   import { reimport } from '../state/project-actions.ts';
   import { attempt, toasts } from '../state/toasts.svelte.ts';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
   import Notices from '../ui/Notices.svelte';
 
   const { report, sourceId, onclose }: { report: ImportReport; sourceId?: number; onclose(): void } =
@@ -14,10 +15,10 @@
     app.project?.layers.find(({ name }) => name === report.layer)?.kind === 'prelabels',
   );
   const figures = $derived([
-    ['Images read', report.items],
+    [`${noun.Many} read`, report.items],
     ['Annotations read', report.annotations],
-    ['New images', report.addedItems],
-    ['Updated images', report.updatedItems],
+    [`New ${noun.many}`, report.addedItems],
+    [`Updated ${noun.many}`, report.updatedItems],
   ] as const);
 
   async function copyErrors(): Promise<void> {
@@ -52,7 +53,7 @@
     {/if}
     {#if report.keptEdits > 0 && !isPrelabels && sourceId !== undefined}
       <button class="button" onclick={() => takeFilesVersion(sourceId)}>
-        Replace my edits on {counted(report.keptEdits, 'image')}
+        Replace my edits on {counted(report.keptEdits, noun.one)}
       </button>
     {/if}
     <button class="button primary" data-first onclick={onclose}>Done</button>

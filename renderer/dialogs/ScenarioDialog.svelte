@@ -7,6 +7,7 @@
   import { router } from '../state/router.svelte.ts';
   import MetricForm from '../ui/MetricForm.svelte';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
 
   const { onclose, ...given }: { test: ScenarioTest; onclose(): void } = $props();
   const { test } = untrack(() => given);
@@ -41,7 +42,7 @@
       <label class="stack grow">
         <span class="heading">Slice</span>
         <select class="field" bind:value={sliceId}>
-          <option value={undefined}>All images</option>
+          <option value={undefined}>All {noun.many}</option>
           {#each app.project?.slices ?? [] as slice (slice.id)}<option value={slice.id}>
               {slice.name}
             </option>{/each}

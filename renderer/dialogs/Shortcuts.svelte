@@ -3,7 +3,7 @@
   import type { CommandId } from '../../shared/commands.ts';
   import { PRESETS } from '../../shared/keymaps.ts';
   import type { PresetId } from '../../shared/keymaps.ts';
-  import { bind, commandForChord, keysOf } from '../commands/keymap.svelte.ts';
+  import { bind, commandForChord, keysOf, titleOf } from '../commands/keymap.svelte.ts';
   import { showChord } from '../commands/keys.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import Choices from '../ui/Choices.svelte';
@@ -22,7 +22,7 @@
   ];
 
   const presets = Object.entries(PRESETS).map(([id, { title }]) => ({ id: id as PresetId, title }));
-  const first = ['Tools', 'Image', 'Go'];
+  const first = ['Tools', 'Item', 'Go'];
   const sections = [...Map.groupBy(commandIds, (id) => commands[id].menu)].sort(
     ([a], [b]) => Number(first.includes(b)) - Number(first.includes(a)),
   );
@@ -30,8 +30,7 @@
 
   function rebind(id: CommandId, chord: string | undefined): void {
     const loser = chord === undefined ? undefined : commandForChord(chord);
-    remark =
-      chord && loser && loser !== id ? `${showChord(chord)} was taken from “${commands[loser].title}”.` : '';
+    remark = chord && loser && loser !== id ? `${showChord(chord)} was taken from “${titleOf(loser)}”.` : '';
     bind(id, chord);
   }
 </script>
@@ -41,7 +40,7 @@
     {#each sections as [menu, ids] (menu)}
       <h3 class="heading">{menu}</h3>
       {#each ids as id (id)}
-        {@const title = commands[id].title.replace('…', '')}
+        {@const title = titleOf(id).replace('…', '')}
         <div class="line">
           <span class="grow clip" {title}>{title}</span>
           <KeyButton subject={title} keys={keysOf(id)} onchoose={(chord) => rebind(id, chord)} />

@@ -7,14 +7,15 @@
   import { toasts } from '../state/toasts.svelte.ts';
   import Choices from '../ui/Choices.svelte';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
 
   const { onclose, ...given }: { filter: ItemFilter; onclose(): void } = $props();
   const { filter } = untrack(() => given);
 
   const isSelection = Boolean(filter.items ?? filter.objects);
   const KINDS = [
-    { id: 'live', title: 'Live query', hint: 'Images join and leave it as the project changes.' },
-    { id: 'fixed', title: 'Fixed list', hint: 'It keeps these images, whatever happens to them.' },
+    { id: 'live', title: 'Live query', hint: `${noun.Many} join and leave it as the project changes.` },
+    { id: 'fixed', title: 'Fixed list', hint: `It keeps these ${noun.many}, whatever happens to them.` },
   ] as const;
 
   let name = $state('');
@@ -56,7 +57,7 @@
   </div>
   {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
   {#snippet footer()}
-    <span class="grow soft">{#await counting then { total }}{counted(total, 'image')}{/await}</span>
+    <span class="grow soft">{#await counting then { total }}{counted(total, noun.one)}{/await}</span>
     <button class="button" onclick={onclose}>Cancel</button>
     {#if adds}<button class="button" onclick={() => save('replace')}>Replace</button>{/if}
     <button class="button primary" form="slice-form">

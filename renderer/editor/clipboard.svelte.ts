@@ -6,6 +6,7 @@ import { toMask } from '../../shared/shapes/regions.ts';
 import { counted } from '../../shared/text.ts';
 import { app } from '../state/app.svelte.ts';
 import { attempt } from '../state/toasts.svelte.ts';
+import { noun } from '../ui/names.ts';
 import { copiesOf } from './copies.ts';
 import type { Editor } from './editor.svelte.ts';
 
@@ -60,7 +61,7 @@ export class Clipboard {
     const isAlike = other.kind === this.#editor.item?.kind;
     const records = other.annotations.filter(({ frame }) => isAlike || frame === undefined);
     if (records.length > 0) this.#insert('Copy', records, other);
-    else this.#editor.explain('The previous image has no annotations.');
+    else this.#editor.explain(`The previous ${noun.one} has no annotations.`);
   }
 
   #insert(verb: string, given: readonly AnnotationRecord[], from?: Origin): void {
@@ -75,7 +76,7 @@ export class Clipboard {
     const isCovering = isSameItem && (!editor.lens || editor.visible.some(({ id }) => ids.has(id)));
     const step = isCovering ? Math.max(1, Math.round(OFFSET_PX / editor.zoom)) : 0;
     const scale = this.#scaleFor(records, from);
-    if (scale < 1) editor.explain(`Scaled to ${Math.round(scale * 100)}%, to fit this image.`);
+    if (scale < 1) editor.explain(`Scaled to ${Math.round(scale * 100)}%, to fit this ${noun.one}.`);
     const add = copiesOf(records, editor.item?.annotations ?? []).map((copy) => ({
       ...copy,
       shape:

@@ -5,6 +5,7 @@
   import { reimport } from '../state/project-actions.ts';
   import { saves } from '../state/saves.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
+  import { noun } from '../ui/names.ts';
   import { timeAgo } from '../ui/time.ts';
   import Banner from './Banner.svelte';
 
@@ -108,7 +109,7 @@
 {#each app.project?.sources.filter(({ changedCount }) => changedCount > 0) ?? [] as source (source.id)}
   <Banner
     title="{counted(source.changedCount, 'label file')} changed outside Plumbline:"
-    text="{changedNames(source)}. Importing again leaves the images that you edited as they are."
+    text="{changedNames(source)}. Importing again leaves the {noun.many} that you edited as they are."
   >
     <button class="button" onclick={() => attempt(app.call('sources.ignoreChanges', { id: source.id }))}>
       Ignore

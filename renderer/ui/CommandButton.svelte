@@ -1,8 +1,7 @@
 <script lang="ts">
   import type { Component } from 'svelte';
-  import { commands } from '../../shared/commands.ts';
   import type { CommandId } from '../../shared/commands.ts';
-  import { tooltipOf } from '../commands/keymap.svelte.ts';
+  import { titleOf, tooltipOf } from '../commands/keymap.svelte.ts';
   import { isEnabled, runCommand } from '../commands/registry.svelte.ts';
 
   interface Props {
@@ -21,7 +20,7 @@
 <button
   class="icon-button"
   title={tooltipOf(id, title)}
-  aria-label={commands[id].title}
+  aria-label={titleOf(id)}
   aria-pressed={pressed}
   disabled={disabled || !isEnabled(id)}
   onclick={() => runCommand(id)}

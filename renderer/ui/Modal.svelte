@@ -17,9 +17,14 @@
   const { title, width = 520, bare = false, keepsOpen = false, onclose, children, footer }: Props = $props();
 
   function show(dialog: HTMLDialogElement): () => void {
+    const opener = document.querySelector<HTMLElement>(':focus-visible');
     dialog.showModal();
     (dialog.querySelector<HTMLElement>('[data-first]') ?? dialog).focus();
-    return () => dialog.close();
+    return () => {
+      dialog.close();
+      // The browser does this only for a dialog that is still in the page.
+      if (document.activeElement === document.body) opener?.focus({ preventScroll: true });
+    };
   }
 </script>
 

@@ -1,14 +1,16 @@
 <script lang="ts" module>
   /** Where each list was left, so that Back returns to the same place. */
-  const places: Record<string, { scrollTop: number; total?: number }> = {};
+  const places: Record<string, { top: number; total?: number }> = {};
 </script>
 
 <script lang="ts" generics="T extends { id: number | string }">
   import { untrack } from 'svelte';
   import type { Snippet } from 'svelte';
+  import { clamp } from '../../shared/geometry/point.ts';
   import { app } from '../state/app.svelte.ts';
   import { Pages } from '../state/pages.svelte.ts';
   import type { PageLoader } from '../state/pages.svelte.ts';
+  import { Scroller } from './scroller.svelte.ts';
 
   interface Props {
     label: string;
@@ -34,13 +36,13 @@
   /** Room for the bar that floats over the end of the list. */
   const TAIL = 72;
 
-  const place = untrack(() => (places[`${app.project?.id}${address}`] ??= { scrollTop: 0 }));
+  const place = untrack(() => (places[`${app.project?.id}${address}`] ??= { top: 0 }));
   const pages = untrack(() => new Pages(load, place.total));
 
-  let viewport = $state<HTMLElement>();
   let width = $state(0);
-  let height = $state(0);
-  let scrollTop = $state(place.scrollTop);
+  let focused = $state(0);
+  /** The entry that gets the focus as soon as it is there. */
+  let sought = $state<number>();
 
   const gap = $derived(tiles ? 12 : 0);
   const columns = $derived(tiles ? Math.max(1, Math.round((width - gap) / (tiles.width + gap))) : 1);
@@ -48,33 +50,68 @@
     tiles ? Math.round(((width - gap) / columns - gap) * tiles.aspect) : TABLE_ROW,
   );
   const rowHeight = $derived(tiles ? Math.max(1, pictureHeight + CAPTION + gap / 2) : TABLE_ROW);
-  const firstRow = $derived(Math.max(0, Math.floor(scrollTop / rowHeight) - SPARE_ROWS));
+  const isMeasured = $derived(width > 0);
+  const scroller = new Scroller(
+    () => (isMeasured && pages.total ? Math.ceil(pages.total / columns) * rowHeight + TAIL : 0),
+    place.top,
+  );
+  const firstRow = $derived(Math.max(0, Math.floor(scroller.top / rowHeight) - SPARE_ROWS));
   const from = $derived(firstRow * columns);
-  const to = $derived(from + (Math.ceil(height / rowHeight) + 2 * SPARE_ROWS + 1) * columns);
+  const to = $derived(from + (Math.ceil(scroller.viewHeight / rowHeight) + 2 * SPARE_ROWS + 1) * columns);
   const indexes = $derived(
     Array.from({ length: Math.max(0, Math.min(to, pages.total ?? 0) - from) }, (_, i) => from + i),
   );
-  const isMeasured = $derived(width > 0);
+  const tabStop = $derived(
+    indexes.includes(focused)
+      ? focused
+      : Math.min(Math.ceil(scroller.top / rowHeight) * columns, (pages.total ?? 0) - 1),
+  );
 
   $effect(() => {
     const wanted = [from, to, `${app.revision} ${version}`] as const;
     if (isMeasured) untrack(() => pages.want(...wanted));
   });
 
-  const returnToPlace = (): void => untrack(() => viewport?.scrollTo(0, place.scrollTop));
-
   $effect(() => {
     place.total = pages.total;
     if (pages.total !== undefined) oncount?.(pages.total);
   });
+  $effect(() => void (place.top = scroller.top));
 
-  /** Arrows move between entries, as Tab would be slow. */
+  /** Tab stops at one entry only, or it would never get past the list. */
+  const takeTurn = (index: number) => (item: HTMLElement) => {
+    const links = item.querySelectorAll('a');
+    for (const link of links) link.tabIndex = index === tabStop ? 0 : -1;
+    if (index !== sought) return;
+    links[0]?.focus({ preventScroll: true });
+    sought = undefined;
+  };
+
+  const indexAt = ({ target }: Event): number | undefined => {
+    const index = (target as HTMLElement).closest<HTMLElement>('[data-index]')?.dataset.index;
+    return index === undefined ? undefined : Number(index);
+  };
+
   function onkeydown(event: KeyboardEvent): void {
-    const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns }[event.key];
-    const index = (event.target as HTMLElement).closest<HTMLElement>('[data-index]')?.dataset.index;
-    if (step === undefined || index === undefined) return;
+    const page = columns * Math.max(1, Math.floor(scroller.viewHeight / rowHeight) - 1);
+    const step = {
+      ArrowLeft: -1,
+      ArrowRight: 1,
+      ArrowUp: -columns,
+      ArrowDown: columns,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+    }[event.key];
+    const index = sought ?? indexAt(event);
+    if (step === undefined || index === undefined || event.altKey) return;
     event.preventDefault();
-    viewport?.querySelector<HTMLElement>(`[data-index="${Number(index) + step}"] a`)?.focus();
+    if (event.key === 'ArrowUp' && index < columns) return;
+    // The entry may have yet to load, and the keys that follow must not be lost with the one that goes.
+    scroller.viewport?.focus({ preventScroll: true });
+    sought = clamp(index + step, 0, (pages.total ?? 1) - 1);
+    scroller.reveal(Math.floor(sought / columns) * rowHeight, rowHeight + TAIL);
   }
 </script>
 
@@ -82,10 +119,13 @@
   class="viewport"
   class:table={!tiles}
   role="presentation"
-  bind:this={viewport}
+  tabindex="-1"
+  bind:this={scroller.viewport}
   bind:clientWidth={width}
-  bind:clientHeight={height}
-  onscroll={() => (place.scrollTop = scrollTop = viewport?.scrollTop ?? 0)}
+  bind:clientHeight={scroller.viewHeight}
+  onscroll={scroller.onscroll}
+  onfocusin={(event) => (focused = indexAt(event) ?? focused)}
+  onblur={() => (sought = undefined)}
   {onkeydown}
 >
   {#if pages.total === 0}
@@ -96,16 +136,15 @@
       <ul
         role={tiles ? undefined : 'rowgroup'}
         aria-label={tiles && label}
-        {@attach returnToPlace}
-        style:height="{Math.ceil((pages.total ?? 0) / columns) * rowHeight + TAIL}px"
-        style:padding="{firstRow * rowHeight + gap}px {gap}px 0"
+        style:height="{scroller.height}px"
+        style:padding="{scroller.offsetOf(firstRow * rowHeight) + gap}px {gap}px 0"
         style:grid-template-columns={tiles && `repeat(${columns}, minmax(0, 1fr))`}
         style:grid-auto-rows="{rowHeight}px"
         style:column-gap="{gap}px"
       >
         {#each indexes as index (index)}
           {@const entry = pages.at(index)}
-          <li data-index={index} role={tiles ? undefined : 'none'}>
+          <li data-index={index} role={tiles ? undefined : 'none'} {@attach entry && takeTurn(index)}>
             {#if entry}
               {#key entry.id}{@render cell(entry, index, pictureHeight)}{/key}
             {:else if tiles}
@@ -126,6 +165,7 @@
     overflow-anchor: none;
     background: var(--surface-sunken);
     scrollbar-gutter: stable;
+    outline: 0;
   }
   .table {
     overflow: auto;

@@ -1,6 +1,7 @@
 <script lang="ts" generics="T extends { id: number }">
   import { untrack } from 'svelte';
   import type { Snippet } from 'svelte';
+  import { Scroller } from './scroller.svelte.ts';
 
   interface Props {
     label: string;
@@ -19,31 +20,30 @@
   const ROW_HEIGHT = 28;
   const SPARE_ROWS = 4;
 
-  let viewport = $state<HTMLElement>();
-  let height = $state(0);
-  let scrollTop = $state(0);
-  const first = $derived(Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS));
+  const scroller = new Scroller(() => entries.length * ROW_HEIGHT);
+  const height = $derived(scroller.viewHeight);
+  const first = $derived(Math.max(0, Math.floor(scroller.top / ROW_HEIGHT) - SPARE_ROWS));
   const shown = $derived(entries.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS));
   const revealIndex = $derived(entries.findIndex(({ id }) => id === revealId));
 
   const owner = $derived(ownerId);
 
   $effect(() => {
-    if (viewport && owner !== undefined && untrack(() => scrollTop) > 0) viewport.scrollTop = 0;
+    if (owner !== undefined) untrack(() => scroller.top > 0 && scroller.goTo(0));
   });
 
   $effect(() => {
-    if (!viewport || revealIndex < 0 || height === 0) return;
+    if (revealIndex < 0 || height === 0) return;
     const top = revealIndex * ROW_HEIGHT;
-    viewport.scrollTop = Math.min(top, Math.max(viewport.scrollTop, top + ROW_HEIGHT - height));
+    untrack(() => scroller.reveal(top, ROW_HEIGHT));
   });
 </script>
 
-<div bind:this={viewport} bind:clientHeight={height} onscroll={() => (scrollTop = viewport?.scrollTop ?? 0)}>
+<div bind:this={scroller.viewport} bind:clientHeight={scroller.viewHeight} onscroll={scroller.onscroll}>
   <ul
     aria-label={label}
-    style:height="{entries.length * ROW_HEIGHT}px"
-    style:padding-top="{first * ROW_HEIGHT}px"
+    style:height="{scroller.height}px"
+    style:padding-top="{scroller.offsetOf(first * ROW_HEIGHT)}px"
   >
     {#each shown as entry, index (reusesRows ? first + index : entry.id)}<li>
         {@render row(entry, first + index)}
@@ -55,5 +55,6 @@
   div {
     min-height: 0;
     overflow: hidden auto;
+    overflow-anchor: none;
   }
 </style>

@@ -12,8 +12,8 @@ export interface Suggestion {
 }
 
 const FUNCTIONS: Suggestion[] = [
-  { text: 'not ', hint: 'Images that do not pass' },
-  { text: 'has(', hint: 'Images with some other object' },
+  { text: 'not ', hint: 'Those that do not pass' },
+  { text: 'has(', hint: 'Those with some other object' },
   { text: 'count(', hint: 'How many objects pass, as in count(label = cat) > 3' },
 ];
 

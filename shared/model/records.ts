@@ -146,6 +146,8 @@ export interface ProjectSummary {
   storedAt?: string;
   synthetic: boolean;
   items: number;
+  /** Of a few items spread over the project, so a rare kind may be missed. */
+  kinds: MediaKind[];
   subsets: { name: string; count: number }[];
   flags: Record<ItemFlag, number>;
   /** The layer that the counts are for. */

@@ -30,7 +30,7 @@ test('a model is added and run, and its accepted pre-labels are exported', async
   await app.press('Shift+Enter');
   await app.button('Export').click();
   await page.getByRole('combobox', { name: 'Format' }).selectOption('COCO');
-  await page.getByRole('textbox', { name: /^To/ }).fill(out);
+  await page.getByRole('textbox', { name: 'Save to' }).fill(out);
   await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
   await expect
     .poll(() => objectsIn(out).then(Object.values, () => []))

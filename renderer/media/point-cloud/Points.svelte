@@ -10,6 +10,7 @@
   $effect(() => {
     const [own, seen] = [session, sight];
     const look = { colors: own.colors, marked: own.marked, pointSize: choices.pointSize };
+    void own.attempts;
     const frame = requestAnimationFrame(() => (own.lacksWebGl = !own.painter.paint(canvas, seen, look)));
     return () => cancelAnimationFrame(frame);
   });

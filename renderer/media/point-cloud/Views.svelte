@@ -93,8 +93,10 @@
       <Empty
         icon={MonitorX}
         title="The points cannot be drawn"
-        text="WebGL is not available. Turn on hardware acceleration or update the graphics driver, and open this again."
-      />
+        text="The graphics card is not drawing. Your work is safe. If trying again does not help, turn on hardware acceleration or update the graphics driver."
+      >
+        <button class="button" onclick={() => session.attempts++}>Try again</button>
+      </Empty>
     </div>
   {/if}
 </div>

@@ -39,6 +39,8 @@ export class Session {
   /** The shapes that the gesture would leave, by id. One being drawn has none yet. */
   drafts = $state.raw<{ id?: number; shape: Cuboid3d }[]>([]);
   lacksWebGl = $state(false);
+  /** Raised to have the points drawn again. */
+  attempts = $state(0);
   /** Of the 3D view. */
   size = $state<Size>({ width: 0, height: 0 });
   readonly #inside = new WeakMap<Cuboid3d, number[]>();

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Camera } from '../../editor/camera.svelte.ts';
+  import { drawFrame } from './frame-pictures.ts';
   import type { Player } from './player.svelte.ts';
 
   const { player, camera }: { player: Player; camera: Camera } = $props();
@@ -22,8 +23,7 @@
     context.imageSmoothingEnabled = view.scale < SHARP_FROM;
     context.fillStyle = '#80808030';
     const place = [view.x, view.y, image.width * view.scale, image.height * view.scale] as const;
-    if (player.picture instanceof ImageBitmap) context.drawImage(player.picture, ...place);
-    else if (player.picture) player.picture.draw(context, ...place);
+    if (player.picture) drawFrame(context, player.picture, ...place);
     else if (player.isOpen) context.fillRect(...place);
   }
 </script>

@@ -7,6 +7,7 @@ import { combined, keyed } from '../../../shared/tracks/keyframes.ts';
 import { trackAt } from '../../../shared/tracks/tracks.ts';
 import { counted } from '../../../shared/text.ts';
 import type { Clip } from './clip.svelte.ts';
+import { drawFrame } from './frame-pictures.ts';
 
 const MOST_FRAMES = 30;
 const LONGEST_SIDE = 1280;
@@ -46,7 +47,7 @@ export async function followBox(clip: Clip): Promise<void> {
     willReadFrequently: true,
   }) as OffscreenCanvasRenderingContext2D;
   async function pixelsOf(frame: number): Promise<Pixels> {
-    canvas.drawImage(await player.pictureOf(frame), 0, 0, width, height);
+    drawFrame(canvas, await player.pictureOf(frame), 0, 0, width, height);
     return canvas.getImageData(0, 0, width, height);
   }
   const end = Math.min(

@@ -8,6 +8,15 @@ import type { WindowDecoder } from './window-decoder.ts';
 /** The decoder's own frame, which costs nothing to keep for a moment, or a copy, which can be kept for long. */
 export type FramePicture = VideoSample | ImageBitmap;
 
+export function drawFrame(
+  context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
+  picture: FramePicture,
+  ...place: [x: number, y: number, width: number, height: number]
+): void {
+  if (picture instanceof ImageBitmap) context.drawImage(picture, ...place);
+  else picture.draw(context, ...place);
+}
+
 /** A hardware decoder stalls while many of its own frames are held. */
 const MOST_HELD = 3;
 const CACHE_BYTES = 160e6;

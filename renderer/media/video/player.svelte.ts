@@ -76,7 +76,7 @@ export class Player {
   }
 
   /** Without showing it. It may be closed at any later turn. */
-  async pictureOf(frame: number): Promise<ImageBitmap> {
+  async pictureOf(frame: number): Promise<FramePicture> {
     const { picture, problem } = await this.#load(frame);
     if (picture) return picture;
     throw new UserError(problem ?? 'The video is not open yet.');

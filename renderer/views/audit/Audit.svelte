@@ -10,6 +10,7 @@
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { hrefOf } from '../../state/routes.ts';
   import JobProgress from '../../ui/JobProgress.svelte';
+  import { noun } from '../../ui/names.ts';
   import Page from '../../ui/Page.svelte';
   import CheckSection from './CheckSection.svelte';
   import Findings from './Findings.svelte';
@@ -92,7 +93,7 @@
         {:else if quick.problem || (wasStopped && isPending)}
           <p class="notice line" role="status">
             <span class="grow copyable">
-              {quick.problem ?? `The images have not all been looked at. ${full.problem ?? ''}`}
+              {quick.problem ?? `The ${noun.many} have not all been looked at. ${full.problem ?? ''}`}
             </span>
             <button class="button" onclick={resume}>Go on</button>
           </p>

@@ -4,6 +4,7 @@
   import { formatCount } from '../../../shared/text.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { hrefOf } from '../../state/routes.ts';
+  import { noun } from '../../ui/names.ts';
   import FindingCard from './FindingCard.svelte';
   import { dismiss, fix, titleForAll } from './fixing.ts';
   import SeverityIcon from './SeverityIcon.svelte';
@@ -64,7 +65,7 @@
   <p class="why soft">{check.why}</p>
   {#if total === 0}
     <p class="none soft">
-      {check.isPending ? 'This check waits until the images have been looked at.' : 'Nothing found.'}
+      {check.isPending ? `This check waits until the ${noun.many} have been looked at.` : 'Nothing found.'}
     </p>
   {:else}
     <div class="cards">

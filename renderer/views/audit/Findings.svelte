@@ -10,6 +10,7 @@
   import { hrefOf } from '../../state/routes.ts';
   import { attempt, toasts } from '../../state/toasts.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
+  import { noun } from '../../ui/names.ts';
   import CheckSection from './CheckSection.svelte';
 
   const { checks }: { checks: CheckResult[] } = $props();
@@ -52,7 +53,7 @@
       <Empty
         icon={ShieldCheck}
         title="Nothing to fix"
-        text="All {checks.length} checks pass on {counted(app.project?.items ?? 0, 'image')}."
+        text="All {checks.length} checks pass on {counted(app.project?.items ?? 0, noun.one)}."
       >
         <a class="button" href={hrefOf({ view: 'audit', page: 'statistics' })}>See the statistics</a>
       </Empty>

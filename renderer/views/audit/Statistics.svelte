@@ -19,6 +19,7 @@
   import Histogram from '../../ui/charts/Histogram.svelte';
   import Matrix from '../../ui/charts/Matrix.svelte';
   import JobProgress from '../../ui/JobProgress.svelte';
+  import { noun } from '../../ui/names.ts';
   import QueryBar from '../../ui/QueryBar.svelte';
   import Channels from './Channels.svelte';
 
@@ -58,7 +59,7 @@
 
   const barsOf = (name: FieldName, bins: Bin[], tick: (from: number) => string) =>
     bins.map((bin) => ({
-      title: `${rangeTitle(bin, name === 'objects')}: ${counted(bin.count, name === 'objects' ? 'image' : 'object')}`,
+      title: `${rangeTitle(bin, name === 'objects')}: ${counted(bin.count, name === 'objects' ? noun.one : 'object')}`,
       tick: tick(bin.from ?? 0),
       count: bin.count,
       href: link(
@@ -73,7 +74,7 @@
 <header class="line">
   <h2>Statistics</h2>
   <QueryBar
-    placeholder="All images. Narrow them with a query, such as subset = val"
+    placeholder="All {noun.many}. Narrow them with a query, such as subset = val"
     value={query}
     onchange={(next) => router.replace({ view: 'audit', page: 'statistics', query: next })}
   />
@@ -97,12 +98,12 @@
     otherSizes,
     ...bins
   } = loaded.value}
-  {@const headings = subsets.map(({ name, items: count }) => `${name} · ${counted(count, 'image')}`)}
+  {@const headings = subsets.map(({ name, items: count }) => `${name} · ${counted(count, noun.one)}`)}
   {@const pixels = labels.reduce((sum, label) => sum + label.pixels, 0)}
   {@const byPixels = labels.filter((label) => label.pixels > 0).sort((a, b) => b.pixels - a.pixels)}
   <div class="charts">
     <div class="figures wide">
-      {#each [['Images', items, link('grid')], ['Annotations', annotations, link('crops')], ['Labels in use', labels.filter((label) => label.items > 0).length, '#/project/labels'], ['Images with no annotation', unannotated, link('grid', is('annotations', 0))]] as const as [name, count, href] (name)}
+      {#each [[noun.Many, items, link('grid')], ['Annotations', annotations, link('crops')], ['Labels in use', labels.filter((label) => label.items > 0).length, '#/project/labels'], [`${noun.Many} with no annotation`, unannotated, link('grid', is('annotations', 0))]] as const as [name, count, href] (name)}
         <a {href}><span class="soft">{name}</span><strong>{formatCount(count)}</strong></a>
       {/each}
     </div>
@@ -114,7 +115,7 @@
       </div>
     {/if}
     {#if bins.areas.length > 0}
-      <Card tall title="Objects per image">
+      <Card tall title="Objects per {noun.one}">
         <Histogram
           areRanges={bins.objectsPerImage.some(({ from = 0, to }) => to !== from + 1)}
           bars={barsOf('objects', bins.objectsPerImage, String)}
@@ -161,7 +162,7 @@
         />
       </Card>
     {/if}
-    <Card tall title="Images that have both labels">
+    <Card tall title="{noun.Many} that have both labels">
       {@const namesAt = (row: number, column: number) => [
         ...new Set([row, column].map((index) => together.labels[index] ?? '')),
       ]}
@@ -170,7 +171,7 @@
         counts={together.counts}
         names={{ rows: together.labels, columns: together.labels }}
         title={(row, column) =>
-          `${namesAt(row, column).join(' and ')}: ${counted(together.counts[row]?.[column] ?? 0, 'image')}`}
+          `${namesAt(row, column).join(' and ')}: ${counted(together.counts[row]?.[column] ?? 0, noun.one)}`}
         href={(row, column) => link('grid', ...namesAt(row, column).map((name) => is('labels', name)))}
       />
     </Card>

@@ -4,6 +4,7 @@ import { counted } from '../../../shared/text.ts';
 import { app } from '../../state/app.svelte.ts';
 import { dialogs } from '../../state/dialogs.svelte.ts';
 import { changeMany } from '../../state/project-actions.ts';
+import { noun } from '../../ui/names.ts';
 
 export async function fix(choice: FindingChoice, type: FixType, option?: number): Promise<void> {
   const isOne = choice.ids?.length === 1;
@@ -30,7 +31,11 @@ export function titleOf(each: Fix, check: string): string {
   if (each.type === 'move') return `Move to ${each.subset}`;
   if (each.type === 'merge-labels') return `Merge into “${each.into}”`;
   if (each.type === 'delete' && check === 'duplicate-annotation') return 'Keep one';
-  return each.type === 'relink' ? 'Relink…' : each.type === 'remove' ? 'Remove image' : FIX_TITLES[each.type];
+  return each.type === 'relink'
+    ? 'Relink…'
+    : each.type === 'remove'
+      ? `Remove ${noun.one}`
+      : FIX_TITLES[each.type];
 }
 
 const TITLES_FOR_ALL: Partial<Record<FixType, string>> = {

@@ -7,6 +7,7 @@
   import { scoring } from '../../state/scoring.svelte.ts';
   import Card from '../../ui/Card.svelte';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
+  import { noun } from '../../ui/names.ts';
   import { changeCell, countCell, scoreCell } from './cells.ts';
   import { casesHref } from './links.ts';
   import type { Asked } from './links.ts';
@@ -73,11 +74,11 @@
   {/snippet}
   {#if loaded.problem}<p class="danger copyable" role="alert">{loaded.problem}</p>
   {:else if rows.length > 0}
-    <ScoreTable headings={['Group', 'Images', 'AP', ...columns]} {rows} first={30} />
+    <ScoreTable headings={['Group', noun.Many, 'AP', ...columns]} {rows} first={30} />
     {#if loaded.value?.more}<p class="soft">
-        {formatCount(loaded.value.more)} rarer values are not shown. Narrow the images with a query.
+        {formatCount(loaded.value.more)} rarer values are not shown. Narrow the {noun.many} with a query.
       </p>{/if}
-  {:else if loaded.value}<p class="soft">None of the scored images has a value for this.</p>{/if}
+  {:else if loaded.value}<p class="soft">None of the scored {noun.many} has a value for this.</p>{/if}
   {#if keyed.value && names[0] === 'subset'}<p class="soft">
       Slices that you save in Explore, and metadata that you import, can be chosen here too.
     </p>{/if}

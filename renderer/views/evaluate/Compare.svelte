@@ -10,7 +10,7 @@
   import Card from '../../ui/Card.svelte';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
   import Empty from '../../ui/Empty.svelte';
-  import { shortName } from '../../ui/names.ts';
+  import { noun, shortName } from '../../ui/names.ts';
   import Breakdown from './Breakdown.svelte';
   import CasePicture from './CasePicture.svelte';
   import { changeCell, scoreCell } from './cells.ts';
@@ -38,9 +38,9 @@
   const verdict = $derived.by(() => {
     const { value, isLoading, problem } = interval;
     if (isLoading || value === undefined)
-      return problem ?? 'Resampling the images, to see whether the difference is real…';
-    if (!value) return 'There are too few images to say whether the difference is real.';
-    const range = `In 95% of ${formatCount(value.resamples)} paired resamples of the images, it lies between ${signed(value.low)} and ${signed(value.high)}.`;
+      return problem ?? `Resampling the ${noun.many}, to see whether the difference is real…`;
+    if (!value) return `There are too few ${noun.many} to say whether the difference is real.`;
+    const range = `In 95% of ${formatCount(value.resamples)} paired resamples of the ${noun.many}, it lies between ${signed(value.low)} and ${signed(value.high)}.`;
     return `${value.isReal ? 'The difference is real.' : 'The difference could be chance.'} ${range}`;
   });
 </script>
@@ -81,7 +81,7 @@
       {@const walk = formatQuery(test({ name: 'key' }, 'in', ...worst.map(({ now }) => now.item.key)))}
       {@const changed = (change: 'better' | 'worse') =>
         casesHref({ by: 'image', against: { baselineId: baseline.id, change } }, asked.query)}
-      <Card title="{PROTOCOLS[asked.type ?? 'bbox']}, on {counted(images, 'image')}">
+      <Card title="{PROTOCOLS[asked.type ?? 'bbox']}, on {counted(images, noun.one)}">
         <div class="line">
           <Figure name="AP" value={formatScore(ap)} href={casesHref({ by: 'image' }, asked.query)} />
           <Figure name="Baseline’s AP" value={formatScore(baselineAp)} />
@@ -94,8 +94,8 @@
                 : 'danger'
               : undefined}
           />
-          <Figure name="Fewer mistakes on" value={counted(better, 'image')} href={changed('better')} />
-          <Figure name="More mistakes on" value={counted(worse, 'image')} href={changed('worse')} />
+          <Figure name="Fewer mistakes on" value={counted(better, noun.one)} href={changed('better')} />
+          <Figure name="More mistakes on" value={counted(worse, noun.one)} href={changed('worse')} />
         </div>
         <p class="verdict" role="status">{verdict}</p>
       </Card>
@@ -123,7 +123,7 @@
         <Breakdown {asked} baselineId={baseline.id} />
       </div>
       {#if worst.length > 0}
-        <Card title="Images with more false alarms and misses than before" tall>
+        <Card title="{noun.Many} with more false alarms and misses than before" tall>
           {#snippet actions()}<Legend />{/snippet}
           <div class="worst">
             {#each worst as { now, before } (now.id)}

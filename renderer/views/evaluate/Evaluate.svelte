@@ -13,6 +13,7 @@
   import Choices from '../../ui/Choices.svelte';
   import Empty from '../../ui/Empty.svelte';
   import JobProgress from '../../ui/JobProgress.svelte';
+  import { noun } from '../../ui/names.ts';
   import Page from '../../ui/Page.svelte';
   import QueryBar from '../../ui/QueryBar.svelte';
   import Slider from '../../ui/Slider.svelte';
@@ -71,8 +72,8 @@
       {#if page !== 'tests'}
         <div class="bar line">
           <QueryBar
-            label="Images to score"
-            placeholder="All images, or a query such as subset = val"
+            label="{noun.Many} to score"
+            placeholder="All {noun.many}, or a query such as subset = val"
             value={route.query ?? ''}
             onchange={(text) => router.replace({ ...route, view: 'evaluate', query: text })}
           />
@@ -113,7 +114,7 @@
       {:else if own?.images === 0 && page !== 'tests'}
         <Empty
           icon={Gauge}
-          title="No images to score"
+          title="No {noun.many} to score"
           text="None passes the query in the subsets that the run has predictions for: {own.subsets.join(
             ', ',
           )}."

@@ -9,6 +9,7 @@
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
+  import { noun } from '../../ui/names.ts';
   import { casesHref } from './links.ts';
 
   const loaded = new Loaded('scenarios.run', () => ({ runIds: app.runs.map(({ id }) => id) }));
@@ -21,7 +22,7 @@
   function describe({ sliceId, baselineId, metrics }: ScenarioTest): string {
     const images =
       sliceId === undefined
-        ? 'All images'
+        ? `All ${noun.many}`
         : (app.project?.slices.find(({ id }) => id === sliceId)?.name ?? 'A deleted slice');
     const filters = metrics
       .flatMap(({ args }) => [args?.annotation_filters, args?.prediction_filters])
@@ -86,14 +87,14 @@
               {#each outcomes as { runId, results, problem, query, images, unscored } (runId)}
                 <td>
                   {#if unscored > 0}<p class="partial">
-                      Only on {images} of {counted(images + unscored, 'image')}
+                      Only on {images} of {counted(images + unscored, noun.one)}
                     </p>{/if}
                   {#if problem}<p class="danger copyable">{problem}</p>{/if}
                   {#each results as { metric, value, threshold, baseline, passed, protocol }, index (index)}
                     {@const Icon = passed ? CircleCheck : CircleX}
                     <a
                       class="row"
-                      title="{protocol}, on {counted(images, 'image')}"
+                      title="{protocol}, on {counted(images, noun.one)}"
                       href={casesHref({ by: 'image' }, query)}
                       onclick={() => app.chooseRun(runId)}
                     >

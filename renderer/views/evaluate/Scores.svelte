@@ -11,6 +11,7 @@
   import Card from '../../ui/Card.svelte';
   import BarTable from '../../ui/charts/BarTable.svelte';
   import Curves from '../../ui/charts/Curves.svelte';
+  import { noun } from '../../ui/names.ts';
   import ClassTable from './ClassTable.svelte';
   import Confusion from './Confusion.svelte';
   import Figure from './Figure.svelte';
@@ -56,7 +57,7 @@
     <h2 class="clip">{app.run?.name}</h2>
     <p class="soft">
       Scored on <a class="link" href={exploreHref({ query: scores.query })}>
-        {counted(scores.images, 'image')}
+        {counted(scores.images, noun.one)}
       </a>{isPartial ? ` in ${scores.subsets.join(', ')}, where it has predictions` : ''}.
       {#if scores.types.length === 0}<span class="danger">
           The labels and the run have no kind of annotation in common.

@@ -6,6 +6,7 @@ import { parseQuery } from '../../../shared/query/parse.ts';
 import { allOf, formatQuery } from '../../../shared/query/syntax.ts';
 import { app } from '../../state/app.svelte.ts';
 import { hrefOf } from '../../state/routes.ts';
+import { noun } from '../../ui/names.ts';
 
 /** The run, the images and the kind of overlap that a page is about. */
 export interface Asked {
@@ -40,9 +41,9 @@ export const ERRORS: Record<ErrorType, { title: string; hint: string }> = {
 export function titleOfPick(pick: CasePick): string {
   const name = (id: number): string => `“${app.label(id).name}”`;
   if (pick.by === 'image' && pick.against)
-    return `Images with ${pick.against.change === 'better' ? 'fewer' : 'more'} mistakes than the baseline`;
+    return `${noun.Many} with ${pick.against.change === 'better' ? 'fewer' : 'more'} mistakes than the baseline`;
   if (pick.by === 'image')
-    return `Images${pick.labelId === undefined ? '' : ` with ${name(pick.labelId)}`}, the most mistakes first`;
+    return `${noun.Many}${pick.labelId === undefined ? '' : ` with ${name(pick.labelId)}`}, the most mistakes first`;
   if (pick.by === 'error') return `${ERRORS[pick.error].title}: ${ERRORS[pick.error].hint.toLowerCase()}`;
   if (pick.by === 'outcome')
     return OUTCOME_TITLES[pick.outcome] + (pick.labelId === undefined ? '' : ` of ${name(pick.labelId)}`);

@@ -7,6 +7,7 @@
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
+  import { noun } from '../../ui/names.ts';
   import Popover from '../../ui/Popover.svelte';
   import { move, relabel, run, setStatus, tag, untag } from './bulk-actions.ts';
   import type { Choosing } from './choosing.svelte.ts';
@@ -47,7 +48,7 @@
 </script>
 
 <div class="line" role="toolbar" aria-label="Selection">
-  <strong role="status">{counted(choosing.count, areObjects ? 'object' : 'image')}</strong>
+  <strong role="status">{counted(choosing.count, areObjects ? 'object' : noun.one)}</strong>
   {#if choosing.count < (choosing.total ?? 0)}
     <button class="link" onclick={() => choosing.setAll(true)}>
       Select all {formatCount(choosing.total ?? 0)}
@@ -82,7 +83,7 @@
     {/snippet}
     {#snippet children(close)}
       <div class="menu">
-        {#if areObjects}<p class="heading row">For their images</p>{/if}
+        {#if areObjects}<p class="heading row">For their {noun.many}</p>{/if}
         {#each onImages.slice(shown) as [title, act] (title)}
           <button class="row" onclick={() => (close(), act())}>{title}</button>
         {/each}

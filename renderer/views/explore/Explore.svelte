@@ -17,6 +17,7 @@
   import Choices from '../../ui/Choices.svelte';
   import CommandButton from '../../ui/CommandButton.svelte';
   import Empty from '../../ui/Empty.svelte';
+  import { noun } from '../../ui/names.ts';
   import QueryBar from '../../ui/QueryBar.svelte';
   import { columnsFor } from './columns.ts';
   import Facets from './Facets.svelte';
@@ -31,11 +32,11 @@
     mode = 'grid',
   }: { project: ProjectSummary; filter: ItemFilter; mode?: ExploreMode } = $props();
 
-  const MODES = [
-    { id: 'grid', title: 'Images' },
+  const modes = $derived([
+    { id: 'grid', title: noun.Many },
     { id: 'crops', title: 'Objects' },
     { id: 'table', title: 'Table' },
-  ] as const;
+  ] as const);
 
   let total = $state<number>();
   let queryBar = $state<QueryBar>();
@@ -75,10 +76,10 @@
       {/each}
       <QueryBar bind:this={queryBar} value={queryTextOf(filter)} onchange={ask} />
       <span class="number count" role="status">
-        {total === undefined || !isSound ? '' : counted(total, mode === 'crops' ? 'object' : 'image')}
+        {total === undefined || !isSound ? '' : counted(total, mode === 'crops' ? 'object' : noun.one)}
       </span>
       <ImportSummary sources={project.sources} />
-      <Choices compact legend="Show" options={MODES} bind:value={() => mode, show} />
+      <Choices compact legend="Show" options={modes} bind:value={() => mode, show} />
       <div class="line tools">
         <ViewOptions {filter} {mode} {keyed} {columns} />
         <CommandButton id="explore.saveSlice" icon={BookmarkPlus} size={15} />

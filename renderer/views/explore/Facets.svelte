@@ -15,6 +15,7 @@
   import { exploreHref, filterQuery } from '../../state/routes.ts';
   import type { ExploreMode } from '../../state/routes.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
+  import { noun } from '../../ui/names.ts';
   import FacetSection from './FacetSection.svelte';
   import type { FacetRow } from './FacetSection.svelte';
   import { FLAG_TITLES, queryOf, withQuery } from './filter-names.ts';
@@ -130,7 +131,7 @@
   const flagRows = $derived<FacetRow[]>([
     {
       id: -1,
-      title: 'All images',
+      title: `All ${noun.many}`,
       count: project.items,
       isOn: filterQuery({ ...filter, sort: undefined }) === '',
       href: exploreHref({ sort: filter.sort }, mode),
@@ -160,7 +161,7 @@
       <FacetSection
         title={HEADINGS[field.name] ??
           titleOf(field).slice(field.name === 'metric' ? `${app.run?.name}/`.length : 0)}
-        unit={FIELDS[field.name].of === 'item' ? 'Images' : 'Objects'}
+        unit={FIELDS[field.name].of === 'item' ? noun.Many : 'Objects'}
         {rows}
         more={facetOf(formatField(field))?.more}
         isOpen={isOpen(field)}

@@ -9,6 +9,7 @@
   import { exploreHref, labelHref } from '../../state/routes.ts';
   import type { ExploreMode } from '../../state/routes.ts';
   import Empty from '../../ui/Empty.svelte';
+  import { noun } from '../../ui/names.ts';
   import VirtualGrid from '../../ui/VirtualGrid.svelte';
   import BulkBar from './BulkBar.svelte';
   import { Choosing } from './choosing.svelte.ts';
@@ -34,7 +35,7 @@
     address: exploreHref(filter, areObjects ? 'crops' : 'grid'),
     oncount: (total: number) => (choosing.total = total),
   };
-  const noun = areObjects ? 'object' : 'image';
+  const sought = areObjects ? 'object' : noun.one;
 
   $effect(() => oncount(choosing.total));
   provideCommands({
@@ -53,15 +54,19 @@
   {#if app.project?.items === 0}
     <Empty
       icon={Images}
-      title="No images yet"
-      text="Copy images into {app.project.root} and they appear here, or import a dataset."
+      title="Nothing here yet"
+      text="Copy pictures or other media into {app.project.root} and they appear here, or import a dataset."
     >
       <button class="button" onclick={() => runCommand('project.import')}>Import…</button>
       <button class="button" onclick={() => runCommand('project.open')}>Open another folder…</button>
     </Empty>
   {:else}
-    <Empty icon={SearchX} title="No {noun} matches" text="No {noun} passes all of these conditions at once.">
-      <a class="button" href={exploreHref()}>Show all images</a>
+    <Empty
+      icon={SearchX}
+      title="No {sought} matches"
+      text="No {sought} passes all of these conditions at once."
+    >
+      <a class="button" href={exploreHref()}>Show all {noun.many}</a>
     </Empty>
   {/if}
 {/snippet}
@@ -83,7 +88,7 @@
 {:else}
   <VirtualGrid
     {...list}
-    label="Images"
+    label={noun.Many}
     load={loadTiles}
     tiles={{ width: preferences.tileSize, aspect: 0.75 }}
     {empty}

@@ -9,6 +9,7 @@
   import { formatCount } from '../../../shared/text.ts';
   import { app } from '../../state/app.svelte.ts';
   import { exploreHref, labelHref } from '../../state/routes.ts';
+  import { noun } from '../../ui/names.ts';
   import TilePicture from '../../ui/TilePicture.svelte';
   import VirtualGrid from '../../ui/VirtualGrid.svelte';
   import type { Choosing } from './choosing.svelte.ts';
@@ -83,7 +84,7 @@
 {/snippet}
 
 <VirtualGrid
-  label="Images"
+  label={noun.Many}
   address={exploreHref(filter, 'table')}
   {load}
   version={fields.join()}

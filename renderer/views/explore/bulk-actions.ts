@@ -9,6 +9,7 @@ import { app } from '../../state/app.svelte.ts';
 import { dialogs } from '../../state/dialogs.svelte.ts';
 import { changeMany } from '../../state/project-actions.ts';
 import { attempt, toasts } from '../../state/toasts.svelte.ts';
+import { noun } from '../../ui/names.ts';
 import type { Choosing } from './choosing.svelte.ts';
 import { queryOf } from './filter-names.ts';
 
@@ -23,7 +24,7 @@ const countOf = async (method: 'items.page' | 'objects.page', filter: ItemFilter
   (await attempt(app.call(method, { filter, offset: 0, limit: 0 })))?.total ?? 0;
 
 const images = async ({ filter }: Choosing): Promise<string> =>
-  counted(await countOf('items.page', filter), 'image');
+  counted(await countOf('items.page', filter), noun.one);
 
 /** Asks for one of the labels, or the tags, that the selection has. */
 async function chooseAmong(
@@ -38,7 +39,7 @@ async function chooseAmong(
     facet?.buckets.map((bucket) => ['value' in bucket ? bucket.value : '', bucket.count]),
   );
   const present = app.labels.filter(({ name }) => counts.has(name));
-  if (present.length === 0) return toasts.show('plain', `These images have no ${field}s.`);
+  if (present.length === 0) return toasts.show('plain', `These ${noun.many} have no ${field}s.`);
   const countOfLabel = (id: number): number => counts.get(app.label(id).name) ?? 0;
   dialogs.current = {
     name: 'choice',
@@ -47,7 +48,7 @@ async function chooseAmong(
       id,
       title: name,
       color,
-      hint: counted(countOfLabel(id), field === 'tag' ? 'image' : 'object'),
+      hint: counted(countOfLabel(id), field === 'tag' ? noun.one : 'object'),
     })),
     choose: (id) => then(Number(id), countOfLabel(Number(id))),
   };
@@ -84,7 +85,7 @@ export async function move(choosing: Choosing): Promise<void> {
       app.project?.subsets.map(({ name, count }) => ({
         id: name,
         title: name,
-        hint: counted(count, 'image'),
+        hint: counted(count, noun.one),
       })) ?? [],
     mayAdd: true,
     choose: (subset) => void run(choosing, { type: 'subset', subset: String(subset) }),

@@ -5,6 +5,7 @@ import { parseQuery, problemIn } from '../../../shared/query/parse.ts';
 import { formatQuery, termsOf } from '../../../shared/query/syntax.ts';
 import type { Query } from '../../../shared/query/syntax.ts';
 import { app } from '../../state/app.svelte.ts';
+import { noun } from '../../ui/names.ts';
 
 export const FLAG_TITLES: Record<ItemFlag, string> = {
   unlabelled: 'Unlabelled',
@@ -62,7 +63,7 @@ export function describeFilter(filter: ItemFilter): string {
   const isName = only?.operator === '=' && ['subset', 'label', 'slice'].includes(only.field.name);
   const brief =
     only?.operator === 'in' && only.field.name === 'key'
-      ? 'Chosen images'
+      ? `Chosen ${noun.many}`
       : isName
         ? only.values[0]?.text
         : text;

@@ -12,6 +12,7 @@
   import { exploreHref, filterQuery } from '../../state/routes.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
+  import { noun } from '../../ui/names.ts';
   import Canvas from './canvas/Canvas.svelte';
   import Pins from './canvas/Pins.svelte';
   import { chooseLabelByKey, editorCommands } from './editor-commands.ts';
@@ -91,8 +92,8 @@
 <main>
   {#if walker.problem}
     <div class="whole">
-      <Empty icon={SearchX} title="This image cannot be opened" text={walker.problem}>
-        <a class="button" href={exploreHref()}>Show all images</a>
+      <Empty icon={SearchX} title="This {noun.one} cannot be opened" text={walker.problem}>
+        <a class="button" href={exploreHref()}>Show all {noun.many}</a>
       </Empty>
     </div>
   {:else}

@@ -11,6 +11,7 @@
   import Card from '../../ui/Card.svelte';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
   import Empty from '../../ui/Empty.svelte';
+  import { noun } from '../../ui/names.ts';
   import OptionFields from '../../ui/OptionFields.svelte';
   import { scoreCell } from '../evaluate/cells.ts';
   import Conflicts from './Conflicts.svelte';
@@ -141,7 +142,7 @@
           </select>
         </label>
         <span class="soft">
-          It replaces what that layer has on their images, but for benchmarks and settled conflicts.
+          It replaces what that layer has on their {noun.many}, but for benchmarks and settled conflicts.
         </span>
       </div>
     </div>
@@ -156,7 +157,7 @@
       <ScoreTable
         headings={[
           'Annotator',
-          'Images',
+          noun.Many,
           'With all others',
           'On benchmarks',
           ...names.map((name) => `With ${name}`),

@@ -7,7 +7,7 @@
   import { labelHref } from '../../state/routes.ts';
   import Card from '../../ui/Card.svelte';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
-  import { shortName } from '../../ui/names.ts';
+  import { noun, shortName } from '../../ui/names.ts';
   import Thumbnail from '../../ui/Thumbnail.svelte';
   import DiffMatrix from './DiffMatrix.svelte';
   import { DIFF_PAGE } from './diff-place.ts';
@@ -34,8 +34,8 @@
   const sentence = $derived(
     [
       items.changed + items.added + items.removed === 0
-        ? 'No image differs'
-        : `Of ${counted(items.changed + items.same + items.added + items.removed, 'image')}: ` +
+        ? `No ${noun.one} differs`
+        : `Of ${counted(items.changed + items.same + items.added + items.removed, noun.one)}: ` +
           (['changed', 'added', 'removed'] as const)
             .flatMap((what) => (items[what] > 0 ? `${formatCount(items[what])} ${what}` : []))
             .join(', '),
@@ -61,7 +61,7 @@
   {/each}
 </div>
 {#if subsets.some(({ before, after }) => before !== after)}
-  <Card title="Images in each subset" tall>
+  <Card title="{noun.Many} in each subset" tall>
     <ScoreTable
       headings={['Subset', 'Before', 'After']}
       rows={subsets.map(({ name, before, after }) => ({

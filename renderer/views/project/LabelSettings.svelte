@@ -7,7 +7,7 @@
   import { FIRST_LABEL_ID } from '../../../shared/model/records.ts';
   import type { LabelRecord } from '../../../shared/model/records.ts';
   import { counted } from '../../../shared/text.ts';
-  import { commandForChord, keyOfLabel } from '../../commands/keymap.svelte.ts';
+  import { commandForChord, keyOfLabel, titleOf } from '../../commands/keymap.svelte.ts';
   import { showChord } from '../../commands/keys.ts';
   import { KIND_MADE_BY } from '../../editor/tools/index.ts';
   import { app } from '../../state/app.svelte.ts';
@@ -15,6 +15,7 @@
   import { attempt, toasts } from '../../state/toasts.svelte.ts';
   import KeyButton from '../../ui/KeyButton.svelte';
   import { KIND_ICONS, kindName } from '../../ui/kind-icons.ts';
+  import { noun } from '../../ui/names.ts';
   import SettledInput from '../../ui/SettledInput.svelte';
   import Card from '../../ui/Card.svelte';
   import SkeletonSettings from './SkeletonSettings.svelte';
@@ -49,10 +50,10 @@
 
   function setKey(hotkey: string | undefined): void {
     const command = hotkey && commandForChord(hotkey);
-    if (command)
+    if (command && !commands[command].outsideEditor)
       toasts.show(
         'error',
-        `${showChord(hotkey)} is the key for “${commands[command].title}”. Choose another, or change that one under Keyboard shortcuts.`,
+        `${showChord(hotkey)} is the key for “${titleOf(command)}”. Choose another, or change that one under Keyboard shortcuts.`,
       );
     else updater()({ hotkey: hotkey ?? null });
   }
@@ -89,7 +90,7 @@
 
 <Card title={label.name} tall>
   {#snippet actions()}
-    {#if usage}<span class="soft usage">{uses} on {counted(usage.items, 'image')}, in all layers</span>{/if}
+    {#if usage}<span class="soft usage">{uses} on {counted(usage.items, noun.one)}, in all layers</span>{/if}
   {/snippet}
   <div class="form">
     <span class="soft">Name</span>

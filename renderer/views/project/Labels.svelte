@@ -9,6 +9,7 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import LabelList from '../../ui/LabelList.svelte';
   import Card from '../../ui/Card.svelte';
+  import { noun } from '../../ui/names.ts';
   import LabelSettings from './LabelSettings.svelte';
 
   let chosenId = $state<number>();
@@ -28,7 +29,7 @@
     {/snippet}
     <LabelList currentId={label?.id} onchoose={choose}>
       {#snippet detail({ id, count, index })}
-        <a class="link" href={exploreHref({ labelId: id })} title="Show the images with these objects">
+        <a class="link" href={exploreHref({ labelId: id })} title="Show the {noun.many} with these objects">
           {formatCount(count)}
         </a>
         <span class="number index" title="Class index in exports">#{index}</span>

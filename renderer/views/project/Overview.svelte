@@ -9,6 +9,7 @@
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { changeMany, exportAgain, reimport } from '../../state/project-actions.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
+  import { noun } from '../../ui/names.ts';
   import { noticeSummary } from '../../ui/notice-summary.ts';
   import Card from '../../ui/Card.svelte';
   import History from './History.svelte';
@@ -43,7 +44,7 @@
                 <span class="clip">{name}</span>
                 <span class="badge">{report.formatTitle}</span>
                 <span class="grow"></span>
-                <span class={trouble ? 'link' : 'number'}>{trouble || counted(report.items, 'image')}</span>
+                <span class={trouble ? 'link' : 'number'}>{trouble || counted(report.items, noun.one)}</span>
               </button>
               <button
                 class="icon-button"

@@ -3,6 +3,7 @@
   import { counted } from '../../../shared/text.ts';
   import { exploreHref, hrefOf } from '../../state/routes.ts';
   import type { ProjectPage } from '../../state/routes.ts';
+  import { noun } from '../../ui/names.ts';
   import Compare from './Compare.svelte';
   import Consensus from './Consensus.svelte';
   import Labels from './Labels.svelte';
@@ -36,7 +37,7 @@
     <header>
       <h2 class="clip">{project.name}</h2>
       <p class="soft">
-        <a class="link" href={exploreHref()}>{counted(project.items, 'image')}</a> in
+        <a class="link" href={exploreHref()}>{counted(project.items, noun.one)}</a> in
         <span class="copyable">{project.root}</span>
       </p>
       {#if project.storedAt}

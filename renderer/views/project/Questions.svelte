@@ -8,6 +8,7 @@
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
+  import { noun } from '../../ui/names.ts';
   import RowButton from '../../ui/RowButton.svelte';
   import Card from '../../ui/Card.svelte';
   import { TYPE_TITLES } from './question-names.ts';
@@ -20,7 +21,7 @@
 
   const askedOf = ({ scope, labelId }: QuestionRecord): string =>
     scope === 'item'
-      ? 'The whole image'
+      ? `The whole ${noun.one}`
       : labelId === null
         ? 'Every object'
         : `Each “${app.label(labelId).name}”`;
@@ -53,7 +54,7 @@
       </li>
     {:else}
       <li class="none soft">
-        None yet. A question is asked of the whole image or of each object, and its answer is exported as an
+        None yet. A question is asked of the whole {noun.one} or of each object, and its answer is exported as an
         attribute.
       </li>
     {/each}

@@ -11,6 +11,7 @@
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { exploreHref } from '../../state/routes.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
+  import { noun } from '../../ui/names.ts';
   import ProgressBar from '../../ui/ProgressBar.svelte';
   import RowButton from '../../ui/RowButton.svelte';
   import { SAMPLING_TITLES } from '../explore/filter-names.ts';
@@ -38,7 +39,7 @@
 <Card title="Batches, in the order they are worked" tall>
   {#snippet actions()}
     <button class="button" onclick={() => (dialogs.current = { name: 'batch', filter: {} })}>
-      <Plus size={14} /> Queue all images…
+      <Plus size={14} /> Queue all {noun.many}…
     </button>
     <button class="button primary" disabled={!isEnabled('go.queue')} onclick={() => runCommand('go.queue')}>
       <Play size={13} /> Start
@@ -67,7 +68,7 @@
       </li>
     {:else}
       <li class="progress soft">
-        None yet. Filter the images in <a class="link" href={exploreHref()}>Explore</a> and choose Add to queue.
+        None yet. Filter the {noun.many} in <a class="link" href={exploreHref()}>Explore</a> and choose Add to queue.
       </li>
     {/each}
   </ul>

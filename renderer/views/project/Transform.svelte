@@ -5,6 +5,7 @@
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { changeMany } from '../../state/project-actions.ts';
   import Card from '../../ui/Card.svelte';
+  import { noun } from '../../ui/names.ts';
   import OptionFields from '../../ui/OptionFields.svelte';
   import QueryBar from '../../ui/QueryBar.svelte';
   import { DIFF_PAGE } from './diff-place.ts';
@@ -57,8 +58,8 @@
         {/each}
       </select>
       <QueryBar
-        label="Images to transform"
-        placeholder="All images, or a query such as subset = train"
+        label="{noun.Many} to transform"
+        placeholder="All {noun.many}, or a query such as subset = train"
         value={query}
         onchange={(text) => (query = text)}
       />
