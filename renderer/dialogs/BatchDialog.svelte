@@ -87,7 +87,7 @@
     <span class="grow soft">
       {#await counting then { total }}{counted(total, noun.one)}{batch
           ? ''
-          : '. Any in another batch move to this one.'}{/await}
+          : '. They leave other batches.'}{/await}
     </span>
     <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" form="batch-form">{batch ? 'Save' : 'Add batch'}</button>

@@ -118,7 +118,9 @@
   </div>
   {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
   {#snippet footer()}
-    <label class="line"><input type="checkbox" bind:checked={showsHeat} />Heat map</label>
+    <label class="line">
+      <input type="checkbox" disabled={model === undefined} bind:checked={showsHeat} />Heat map
+    </label>
     <span class="grow soft">The score falls most when the yellow parts are hidden.</span>
     <span class="number" role="status">
       {shown ? `${formatCount(shown.samples)} of ${formatCount(samples || 0)} samples` : ''}

@@ -10,7 +10,9 @@
   import Choices from '../ui/Choices.svelte';
   import JobProgress from '../ui/JobProgress.svelte';
   import Modal from '../ui/Modal.svelte';
+  import { noun } from '../ui/names.ts';
   import QueryBar from '../ui/QueryBar.svelte';
+  import { describeFilter } from '../views/explore/filter-names.ts';
   import ModelChoice from './ModelChoice.svelte';
 
   const { onclose, ...props }: { filter: ItemFilter; model?: string; onclose(): void } = $props();
@@ -40,7 +42,16 @@
 
   const filter = $derived({ ...given.filter, query: query || undefined });
   const page = new Loaded('items.page', () => ({ filter, offset: 0, limit: 1 }));
-  const isLabelled = $derived(page.value?.total === 1 && (page.value.tiles[0]?.annotationCount ?? 0) > 0);
+  const unlabelled = new Loaded('items.page', () =>
+    filter.flag ? undefined : { filter: { ...filter, flag: 'unlabelled' as const }, offset: 0, limit: 1 },
+  );
+  const total = $derived(page.problem ? undefined : page.value?.total);
+  const isLabelled = $derived(
+    total === 1
+      ? Boolean(page.value?.tiles[0]?.annotationCount)
+      : Boolean(total) && unlabelled.value?.total === 0,
+  );
+  const within = describeFilter({ ...given.filter, query: undefined });
   const usualLayer = $derived(layerFor(model ?? '', as));
   const job = $derived(app.jobs.find(({ kind }) => kind === 'model'));
 
@@ -76,7 +87,7 @@
   {#if model !== undefined}
     {#if !given.filter.items && !given.filter.objects}
       <div class="stack">
-        <span class="heading">On</span>
+        <span class="heading clip">{within ? `On, within ${within}` : 'On'}</span>
         <div class="line">
           <QueryBar
             label="Images to run it on"
@@ -89,28 +100,27 @@
     {/if}
     <div class="stack">
       <Choices legend="Make" options={KINDS} bind:value={as} />
-      <p class="soft">{KINDS.find(({ id }) => id === as)?.hint}</p>
       {#if isLabelled && as === 'prelabels'}<p class="danger">
-          This image is labelled, so it would show none. Make a run, and tick Predictions in the editor.
-        </p>{/if}
+          {total === 1 ? 'This image is' : 'These images are all'} labelled, so no pre-label would be offered. Make
+          a run to evaluate, and tick Predictions in the editor to see it.
+        </p>{:else}<p class="soft">{KINDS.find(({ id }) => id === as)?.hint}</p>{/if}
     </div>
-    <form id="run-form" class="line" {onsubmit}>
-      <label
-        class="stack grow"
-        title="Images that this layer has done are passed over, so a run can be resumed"
-      >
+    <form id="run-form" {onsubmit}>
+      <label class="stack">
         <span class="heading">Layer</span>
         <input class="field" placeholder={usualLayer} bind:value={name} />
+        <span class="soft">Images that it has already are passed over, so a run can be resumed.</span>
       </label>
-      <label class="stack" title="Larger images are also run in overlapping squares, to find small objects">
-        <span class="heading">Tile size</span>
+      <label class="stack">
+        <span class="heading">Tile size, in pixels</span>
         <input class="field" type="number" min="32" placeholder="No tiles" bind:value={tile} />
+        <span class="soft">Finds small objects, by also running on overlapping squares.</span>
       </label>
     </form>
   {/if}
   {#if job}<JobProgress {job} />{:else if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
   {#snippet footer()}
-    <span class="grow soft">{page.value && !page.problem ? counted(page.value.total, 'image') : ''}</span>
+    <span class="grow soft">{total === undefined ? '' : counted(total, noun.one)}</span>
     <button class="button" onclick={onclose}>{isRunning ? 'Hide' : 'Cancel'}</button>
     <button
       class="button primary"
@@ -122,3 +132,14 @@
     </button>
   {/snippet}
 </Modal>
+
+<style>
+  form {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 16px;
+  }
+  form .soft {
+    font-size: 12px;
+  }
+</style>

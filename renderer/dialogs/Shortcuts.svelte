@@ -22,9 +22,9 @@
   ];
 
   const presets = Object.entries(PRESETS).map(([id, { title }]) => ({ id: id as PresetId, title }));
-  const first = ['Tools', 'Item', 'Go'];
+  const ORDER = ['Tools', 'Edit', 'Item', 'Object', 'View', 'Media', 'Go', 'File', 'Help'];
   const sections = [...Map.groupBy(commandIds, (id) => commands[id].menu)].sort(
-    ([a], [b]) => Number(first.includes(b)) - Number(first.includes(a)),
+    ([a], [b]) => ORDER.indexOf(a) - ORDER.indexOf(b),
   );
   let remark = $state('');
 

@@ -86,9 +86,13 @@ class App {
 
   /** Has every view load afresh. */
   reload(): void {
+    this.#outdate();
+    void this.refresh();
+  }
+
+  #outdate(): void {
     this.revision++;
     this.outsideRevision++;
-    void this.refresh();
   }
 
   /** Resolves once the state is at least as new as this call. */
@@ -107,8 +111,7 @@ class App {
       if (state && chosen(state.project?.id) !== layerId)
         state = await attempt(send('workspace.state', { layerId: chosen(state.project?.id) }));
       if (!state) break;
-      if (this.project && state.project?.layerId !== this.layerId)
-        [this.revision, this.outsideRevision] = [this.revision + 1, this.outsideRevision + 1];
+      if (this.project && state.project?.layerId !== this.layerId) this.#outdate();
       // A place in one project means nothing in the next. The first keeps the address that it was opened at.
       if (this.project && this.project.id !== state.project?.id)
         router.replace({ view: 'explore', filter: {} });
@@ -127,6 +130,8 @@ class App {
       this.revision++;
       void this.refresh();
     } else if (event.type === 'job-ended') void this.refresh();
+    // Views of a project that has closed must be gone before they are told to load afresh.
+    else if (event.type === 'workspace') void this.refresh().then(() => this.#outdate());
     else this.reload();
   }
 }

@@ -25,7 +25,7 @@
 
 <button
   class="line"
-  aria-label="Key for {subject}"
+  aria-label="Key for {subject}: {isListening ? 'Press a key…' : keys.map(showChord).join(' ') || 'None'}"
   title="Click, then press a key. Backspace clears it."
   onclick={() => (isListening = true)}
   onblur={() => (isListening = false)}
@@ -34,7 +34,7 @@
   {#if isListening}
     <span class="link">Press a key…</span>
   {:else}
-    {#each keys as key (key)}<kbd>{showChord(key)}</kbd>{:else}<span class="soft">None</span>{/each}
+    {#each keys as key (key)}<kbd>{showChord(key)}</kbd>&#32;{:else}<span class="soft">None</span>{/each}
   {/if}
 </button>
 

@@ -6,7 +6,7 @@
     outline: Outline;
     isPrelabel?: boolean;
     isMuted?: boolean;
-    /** Which of how many: outlines that may coincide take turns along their length. */
+    /** Which of how many: outlines that coincide take turns along their length. */
     turn?: readonly [number, number];
   }
 </script>
@@ -52,6 +52,7 @@
   let failedRef = $state<string>();
 
   const FLEETING_WIDTH = 160;
+  const TURN = 18;
 
   const paint = (ref: string) => (canvas: HTMLCanvasElement) => {
     const abort = new AbortController();
@@ -75,15 +76,17 @@
   const view = $derived(crop?.view ?? { x: 0, y: 0, w: size?.width ?? 1, h: size?.height ?? 1 });
   const hasMuted = $derived(marks.some(({ isMuted }) => isMuted));
   const paths = $derived(
-    [...Map.groupBy(marks, ({ color, isMuted, isPrelabel }) => [color, isMuted, isPrelabel].join())].map(
-      ([style, group]) => ({
-        ...(group[0] as Mark),
-        style,
-        data: group
-          .map(({ outline }) => pathData(outline, Math.max(view.w, view.h) / (crop ? 40 : 120)))
-          .join(''),
-      }),
-    ),
+    [
+      ...Map.groupBy(marks, ({ color, isMuted, isPrelabel, turn }) =>
+        [color, isMuted, isPrelabel, turn].join(),
+      ),
+    ].map(([style, group]) => ({
+      ...(group[0] as Mark),
+      style,
+      data: group
+        .map(({ outline }) => pathData(outline, Math.max(view.w, view.h) / (crop ? 40 : 120)))
+        .join(''),
+    })),
   );
 </script>
 
@@ -108,7 +111,7 @@
     {#each isBold ? paths.filter(({ isMuted }) => !isMuted) : [] as { style, data } (style)}<path
         d={data}
         stroke="#0009"
-        stroke-width={crop ? 4 : 3}
+        stroke-width={crop ? 4.5 : 3}
       />{/each}
     {#each paths as { style, color, data, isPrelabel, isMuted, turn } (style)}<path
         d={data}
@@ -117,14 +120,20 @@
           ? 0.75
           : isBold
             ? crop
-              ? 2
+              ? 2.5
               : 1.5
             : hasMuted && !crop
               ? 1.75
               : 1.25}
         stroke-opacity={isMuted ? 0.6 : undefined}
-        stroke-dashoffset={turn && -6 * turn[0]}
-        stroke-dasharray={turn ? `6 ${6 * (turn[1] - 1)}` : isPrelabel ? (isBold ? '5 3' : '3 2') : undefined}
+        stroke-dashoffset={turn && -TURN * turn[0]}
+        stroke-dasharray={turn
+          ? `${TURN} ${TURN * (turn[1] - 1)}`
+          : isPrelabel
+            ? isBold
+              ? '5 3'
+              : '3 2'
+            : undefined}
       />{/each}
   {/snippet}
   {#if size}

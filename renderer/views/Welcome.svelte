@@ -39,9 +39,9 @@
       </button>
     </div>
     <p class="formats soft">
-      Images, video, PDFs and more, with labels in COCO, YOLO, CVAT or twenty other formats. {desktop
-        ? 'You can also drop a folder or a zip here.'
-        : 'Zips open too.'}<br />
+      Images, video, PDFs and more, with labels in COCO, YOLO, CVAT or twenty other formats.<br />{desktop
+        ? 'Drop a folder or a zip here.'
+        : 'Zips open too.'}
       Your files are never changed, and nothing leaves this computer.
     </p>
 

@@ -112,7 +112,7 @@ test('keys follow a preset and the user’s own choice, also after a reload', as
   await app.edit(await vocDataset(), B);
   await app.press('?');
   await page.getByLabel('CVAT').check();
-  await app.button('Key for Box tool').click();
+  await app.button(/^Key for Box tool/).click();
   await app.press('p');
   await expect(page.getByText('P was taken from “Polygon tool”')).toBeVisible();
   await page.reload();

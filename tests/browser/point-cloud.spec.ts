@@ -20,6 +20,7 @@ test('a cuboid is drawn, fitted, reshaped in every view and exported', async ({ 
   await page.addInitScript(() => {
     const original: any = HTMLCanvasElement.prototype.getContext;
     HTMLCanvasElement.prototype.getContext = function (this: any, type: string, ...rest: any[]) {
+      if (type === 'webgl2' && (window as any).isCardGone) return null;
       const context = original.call(this, type, ...rest);
       if (type === 'webgl2') (window as any).latestContext = context;
       return context;
@@ -67,10 +68,17 @@ test('a cuboid is drawn, fitted, reshaped in every view and exported', async ({ 
       .locator('canvas')
       .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   const before = await pixels();
-  await page.evaluate(() => (window as any).latestContext.getExtension('WEBGL_lose_context').loseContext());
+  const loseContext = () =>
+    page.evaluate(() => (window as any).latestContext.getExtension('WEBGL_lose_context').loseContext());
+  await loseContext();
   await page.getByRole('radio', { name: 'Intensity' }).check();
   await expect.poll(pixels).not.toBe(before);
+  await page.evaluate(() => ((window as any).isCardGone = true));
+  await loseContext();
   await page.getByRole('radio', { name: 'Height' }).check();
+  await expect(page.getByText('The graphics card is not drawing. Your work is safe.')).toBeVisible();
+  await page.evaluate(() => ((window as any).isCardGone = false));
+  await app.button('Try again').click();
   await expect.poll(async () => (await pixels()) === before).toBe(true);
 
   const [out, { position, rotation, scale }] = [`${scratch()}/out`, await shape()];

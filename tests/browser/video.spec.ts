@@ -155,6 +155,9 @@ test('a box is carried forward by the tracker', async ({ app }) => {
   await expect.poll(last).toMatchObject({ frame: 19 });
   const { x, y } = (await last()).shape;
   expect(Math.hypot(x - end.x, y - end.y)).toBeLessThan(3);
+  await expect(app.button('Next video')).toBeVisible();
+  await app.press('g');
+  await expect(app.page.getByRole('link', { name: 'All videos 1' })).toBeVisible();
 });
 
 test('a folder of frames plays as a video', async ({ app }) => {

@@ -48,8 +48,10 @@ test('a label gets a key and allowed shapes; a merge shows its count first and i
   await app.start(await vocDataset(), '#/project/labels');
   await app.button('dog').click();
   await expect(app.button('Delete, with 2 annotations')).toBeVisible();
-  await app.button('Key for dog').click();
+  await app.button(/^Key for dog/).click();
+  // The review of label errors has this key too, but never in the editor.
   await app.press('m');
+  await expect(app.button('Key for dog: M')).toBeVisible();
   await app.button('ellipse').click();
   await expect(app.button('ellipse')).toHaveAttribute('aria-pressed', 'true');
   await app.button('Merge into…').click();

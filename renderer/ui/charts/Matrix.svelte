@@ -53,11 +53,10 @@
           tabindex="0"
           onclick={() => onpick?.(row, column)}
           class="cell filled"
-          class:strong={share > 0.6}
           href={href?.(row, column)}
           title={title(row, column)}
           aria-label={title(row, column)}
-          style:--share="{12 + 88 * share}%"
+          style:--share={share}
           style:--tint={tint?.(row, column)}
         >
           {names ? compact(count) : ''}
@@ -97,11 +96,16 @@
     height: 22px;
   }
   .filled {
-    background: color-mix(in srgb, var(--tint, var(--chart)) var(--share), var(--surface));
+    background: color-mix(
+      in srgb,
+      var(--tint, var(--chart)) calc(12% + var(--range, 88%) * var(--share)),
+      var(--surface)
+    );
   }
-  .strong {
-    color: var(--surface);
-    font-weight: 600;
+  /* Any deeper, and the count could not be read. */
+  .named .filled {
+    --range: 36%;
+    font-weight: 500;
   }
   .filled:hover {
     outline: 2px solid var(--accent);

@@ -48,18 +48,20 @@
 <section class="stack" aria-label="Review">
   <header class="line">
     <h2>Label errors</h2>
-    <label class="line soft grow">
-      according to
-      <select
-        class="field"
-        aria-label="Model run"
-        bind:value={() => app.run?.id ?? 0, (id) => app.chooseRun(id)}
-      >
-        {#each app.runs.filter(({ kind }) => kind === 'predictions') as { id, name } (id)}<option value={id}>
-            {name}
-          </option>{/each}
-      </select>
-    </label>
+    {#if app.runs.some(({ kind }) => kind === 'predictions')}<label class="line soft grow">
+        according to
+        <select
+          class="field"
+          aria-label="Model run"
+          bind:value={() => app.run?.id ?? 0, (id) => app.chooseRun(id)}
+        >
+          {#each app.runs.filter(({ kind }) => kind === 'predictions') as { id, name } (id)}<option
+              value={id}
+            >
+              {name}
+            </option>{/each}
+        </select>
+      </label>{/if}
     {#if finding}
       <CommandButton id="item.previous" icon={ChevronLeft} title="Previous" />
       <span class="number">{formatCount(offset + 1)} of {formatCount(total)}</span>

@@ -7,7 +7,7 @@
   }: { name: string; value: string; href?: string; tone?: 'good' | 'danger' } = $props();
 </script>
 
-<svelte:element this={href ? 'a' : 'div'} class="figure" {href} aria-label="{name} {value}">
+<svelte:element this={href ? 'a' : 'div'} class="figure" {href}>
   <span class="soft clip">{name}</span><strong style:color={tone && `var(--${tone})`}>{value}</strong>
 </svelte:element>
 

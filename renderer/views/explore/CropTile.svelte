@@ -20,6 +20,20 @@
 <TileFrame {...frame} id={crop.id} {name} title="{name} · {size} · {crop.item.key}">
   {#snippet picture()}<TilePicture tile={{ ...crop.item, marks: [crop] }} focus={bounds} />{/snippet}
   <span class="swatch" style:background={color}></span>
-  <span class="grow clip">{name}</span>
-  <span class="number">{score?.toFixed(2) ?? size}</span>
+  <span class="grow caption">
+    <span class="clip">{name}</span>
+    <span class="number">{score?.toFixed(2) ?? size}</span>
+  </span>
 </TileFrame>
+
+<style>
+  /* Where both do not fit, the number wraps out of sight and leaves the room to the name. */
+  .caption {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    column-gap: 6px;
+    height: 1lh;
+    overflow: hidden;
+  }
+</style>

@@ -23,13 +23,16 @@
     empty,
   }: { filter: ItemFilter; columns: Column[]; choosing: Choosing; empty: Snippet } = $props();
 
-  const WIDTHS = { number: 80, boolean: 80, text: 112, datetime: 172, list: 200 };
+  const WIDTHS = { number: 92, boolean: 80, text: 112, datetime: 172, list: 200 };
   const KEY: Column = { field: 'key', title: 'Key', type: 'text', isShown: true };
 
   const fields = $derived(columns.map(({ field }) => field));
-  const template = $derived(
-    `36px minmax(320px, 1fr) ${columns.map(({ type, title }) => `${Math.min(240, Math.max(WIDTHS[type], 7 * title.length + 40))}px`).join(' ')}`,
-  );
+  const template = $derived(`36px minmax(320px, 1fr) ${columns.map(trackOf).join(' ')}`);
+
+  function trackOf({ type, title }: Column): string {
+    const least = `${Math.min(240, Math.max(WIDTHS[type], 7 * title.length + 40))}px`;
+    return type === 'list' ? `minmax(${least}, 1fr)` : least;
+  }
 
   async function load(
     offset: number,

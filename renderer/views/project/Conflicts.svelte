@@ -29,15 +29,17 @@
     })) ?? [],
   );
   // The merge's shape is one of theirs, and would hide it.
+  const drawn = $derived(
+    versions
+      .filter(({ layerId }, index) => (pointed === undefined ? layerId !== undefined : pointed === index))
+      .flatMap(({ objects, color }) => objects.map(({ outline }) => ({ outline, color }))),
+  );
   const marks = $derived(
-    versions.flatMap(({ objects, color, layerId }, index) =>
-      (pointed === undefined ? layerId !== undefined : pointed === index)
-        ? objects.map(({ outline }) => ({
-            outline,
-            color,
-            turn: pointed === undefined ? ([index, versions.length - 1] as const) : undefined,
-          }))
-        : [],
+    [...Map.groupBy(drawn, ({ outline }) => JSON.stringify(outline)).values()].flatMap((same) =>
+      same.map((mark, index) => ({
+        ...mark,
+        turn: same.length > 1 ? ([index, same.length] as const) : undefined,
+      })),
     ),
   );
 
@@ -48,7 +50,7 @@
   async function settle(winnerId?: number): Promise<void> {
     // A key that is pressed early must not decide about a conflict that has not been seen.
     if (!conflict || isSettling || loaded.isLoading) return;
-    isSettling = true;
+    [isSettling, pointed] = [true, undefined];
     await attempt(app.call('consensus.settle', { id: conflict.id, winnerId }));
     loaded.retry();
     isSettling = false;
@@ -97,6 +99,8 @@
             onclick={() => settle(layerId)}
             onpointerenter={() => (pointed = index)}
             onpointerleave={() => (pointed = undefined)}
+            onfocus={() => (pointed = index)}
+            onblur={() => (pointed = undefined)}
           >
             <span class="swatch" style:background={color}></span>
             <span class="clip">{name}</span>

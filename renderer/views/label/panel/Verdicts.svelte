@@ -65,12 +65,11 @@
         class="button"
         class:grow={index > 0}
         class:main={index > 0}
-        aria-label={title}
         title={tooltipOf(id)}
         disabled={!isEnabled(id)}
         onclick={() => runCommand(id)}
       >
-        {title}{#if shownKey(id)}<span class="soft">{shownKey(id)}</span>{/if}
+        {title}{#if shownKey(id)}<span class="soft" aria-hidden="true">{shownKey(id)}</span>{/if}
       </button>
     {/each}
   </footer>
