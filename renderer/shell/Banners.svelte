@@ -16,6 +16,11 @@
   let isDismissed = $derived(openFailure === undefined);
   const waiting = $derived(app.extensions?.plugins.filter(({ state }) => state !== 'loaded').length ?? 0);
   let isPluginNoteDismissed = $derived(waiting === 0);
+  const upkeep = $derived([
+    { title: 'A folder is not fully watched.', text: app.workspace?.watchFailure },
+    { title: 'No backup was made.', text: app.workspace?.backupFailure },
+  ]);
+  const dismissed = $state<string[]>([]);
   const isImporting = $derived(app.jobs.some(({ kind }) => kind === 'import'));
 
   function changedNames({ changedFiles, changedCount }: SourceRecord): string {
@@ -27,10 +32,10 @@
 {#if damage}
   <Banner
     urgent
-    title="The project's database is damaged."
+    title="The project’s database is damaged."
     text={damage.backupTime === undefined
       ? `It has no backup. Move the folder .plumbline out of ${damage.root} to import the dataset afresh.`
-      : `The last backup of ${damage.root} was made ${timeAgo(damage.backupTime)}. Restoring it leaves out the work done since, and keeps the damaged file.`}
+      : `The last backup of ${damage.root} is from ${timeAgo(damage.backupTime)}. Restoring it leaves out the work done since, and keeps the damaged file.`}
   >
     {#if damage.backupTime !== undefined}
       <button class="button" onclick={() => attempt(app.call('workspace.restore', { root: damage.root }))}>
@@ -41,7 +46,7 @@
 {:else if app.workspace?.isAway}
   <Banner
     urgent
-    title="The project's folder is not there any more."
+    title="The project’s folder is not there any more."
     text="Connect its drive or put it back, and work goes on. If you moved it, open it in its new place."
   />
 {/if}
@@ -76,7 +81,7 @@
 {#if refused}
   <Banner
     urgent
-    title="{counted(refused.count, 'edit')} made during another operation had no place after it."
+    title="{counted(refused.count, 'edit')} made during another operation could not be applied afterwards."
     text="{refused.reason} What you did is kept in {refused.keptIn}."
   >
     <button
@@ -88,13 +93,13 @@
   </Banner>
 {/if}
 
-{#if app.workspace?.watchFailure}
-  <Banner title="A folder is not fully watched." text={app.workspace.watchFailure} />
-{/if}
-
-{#if app.workspace?.backupFailure}
-  <Banner title="No backup was made." text={app.workspace.backupFailure} />
-{/if}
+{#each upkeep as { title, text } (title)}
+  {#if text && !dismissed.includes(text)}
+    <Banner {title} {text}>
+      <button class="button" onclick={() => dismissed.push(text)}>Dismiss</button>
+    </Banner>
+  {/if}
+{/each}
 
 {#if waiting > 0 && !isPluginNoteDismissed}
   <Banner

@@ -193,8 +193,10 @@
   }
   .bar:focus-within {
     border-color: var(--accent-text);
+    box-shadow: 0 0 0 1px var(--accent-text);
   }
   .bar.faulty {
+    --accent-text: var(--danger);
     border-color: var(--danger);
   }
   .text {

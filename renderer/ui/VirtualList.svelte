@@ -1,6 +1,8 @@
 <script lang="ts" generics="T extends { id: number }">
   import { untrack } from 'svelte';
   import type { Snippet } from 'svelte';
+  import { commandForChord } from '../commands/keymap.svelte.ts';
+  import { chordOf, isTyping } from '../commands/keys.ts';
   import { Scroller } from './scroller.svelte.ts';
 
   interface Props {
@@ -26,6 +28,32 @@
   const shown = $derived(entries.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS));
   const revealIndex = $derived(entries.findIndex(({ id }) => id === revealId));
 
+  let focused = $state<number>();
+  const tabStop = $derived(
+    [focused ?? -1, revealIndex].find((index) => index >= first && index < first + shown.length) ??
+      Math.min(Math.ceil(scroller.top / ROW_HEIGHT), entries.length - 1),
+  );
+
+  const controlsOf = (item: Element | null | undefined): HTMLElement[] => [
+    ...(item?.querySelectorAll<HTMLElement>('a, button, input') ?? []),
+  ];
+
+  /** Tab goes through one row and on past the list. The arrows go from row to row. */
+  const takeTurn = (index: number) => (item: HTMLElement) => {
+    for (const control of controlsOf(item)) control.tabIndex = index === tabStop ? 0 : -1;
+  };
+
+  function onkeydown(event: KeyboardEvent): void {
+    const chord = chordOf(event);
+    if (!['ArrowUp', 'ArrowDown'].includes(chord) || isTyping(event.target) || commandForChord(chord)) return;
+    event.preventDefault();
+    const item = (event.target as HTMLElement).closest('li');
+    const next = controlsOf(chord === 'ArrowUp' ? item?.previousElementSibling : item?.nextElementSibling);
+    // A row's actions may be hidden until it has the focus.
+    next[0]?.focus();
+    next[controlsOf(item).indexOf(event.target as HTMLElement)]?.focus();
+  }
+
   const owner = $derived(ownerId);
 
   $effect(() => {
@@ -39,13 +67,22 @@
   });
 </script>
 
-<div bind:this={scroller.viewport} bind:clientHeight={scroller.viewHeight} onscroll={scroller.onscroll}>
+<div
+  role="presentation"
+  {onkeydown}
+  bind:this={scroller.viewport}
+  bind:clientHeight={scroller.viewHeight}
+  onscroll={scroller.onscroll}
+>
   <ul
     aria-label={label}
     style:height="{scroller.height}px"
     style:padding-top="{scroller.offsetOf(first * ROW_HEIGHT)}px"
   >
-    {#each shown as entry, index (reusesRows ? first + index : entry.id)}<li>
+    {#each shown as entry, index (reusesRows ? first + index : entry.id)}<li
+        onfocusin={() => (focused = first + index)}
+        {@attach entry && takeTurn(first + index)}
+      >
         {@render row(entry, first + index)}
       </li>{/each}
   </ul>

@@ -19,7 +19,7 @@ test('a damaged database is restored from its banner, and the editor outlives it
   fs.writeFileSync(path.join(root, '.plumbline/project.db'), 'x'.repeat(4096));
   await page.addInitScript(() => localStorage.setItem('preferences', JSON.stringify({ drawing: 'webgl' })));
   await app.start(root);
-  await expect(page.getByRole('alert')).toContainText(/database is damaged.*was made/);
+  await expect(page.getByRole('alert')).toContainText(/database is damaged.*last backup/);
   await app.button('Restore the backup').click();
   await app.tiles.first().click();
   await expect(page.getByRole('alert')).toHaveCount(0);

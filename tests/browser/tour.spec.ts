@@ -97,7 +97,9 @@ test('in every view, awkward names stay text and axe finds nothing serious in ei
   }
 
   await visit('explore', VIEWS.explore);
-  await app.press('Shift');
+  const labels = page.getByRole('list', { name: 'Labels' }).getByRole('link');
+  await labels.first().press('ArrowDown');
+  await expect(labels.nth(1)).toBeFocused();
   await app.tiles.first().focus();
   await app.press('Space', 'Control+k');
   await check('The palette, over a selection');

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatCount } from '../../../shared/text.ts';
+  import { briefCount } from './brief-count.ts';
 
   /** A tick is shown where there is room: under its bar's middle or, if it says where a range starts, its left edge. */
   const {
@@ -23,7 +23,7 @@
         aria-label={title}
       >
         <span class="number" class:shown={index === peak || (bars.length <= 12 && count > 0)}>
-          {formatCount(count)}
+          {briefCount(count)}
         </span>
         <span class="bar" style:height={count > 0 ? `max(2px, ${(count / most) * 120}px)` : 0}></span>
       </svelte:element>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatCount } from '../../../shared/text.ts';
+  import { briefCount } from './brief-count.ts';
 
   interface Props {
     label: string;
@@ -22,7 +22,7 @@
   const most = $derived(counts.flat().reduce((a, b) => Math.max(a, b), 1));
   const width = $derived(counts[0]?.length ?? 0);
   const compact = (count: number): string =>
-    count >= 10_000 ? `${Math.round(count / 1000)}k` : width > 8 ? String(count) : formatCount(count);
+    width > 8 ? briefCount(count).replace(',', '') : briefCount(count);
 </script>
 
 <div

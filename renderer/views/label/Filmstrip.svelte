@@ -96,6 +96,7 @@
   }
   .place {
     min-width: 84px;
+    white-space: nowrap;
     font-variant-numeric: tabular-nums;
     text-align: center;
   }
