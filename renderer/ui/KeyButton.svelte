@@ -34,7 +34,8 @@
   {#if isListening}
     <span class="link">Press a key…</span>
   {:else}
-    {#each keys as key (key)}<kbd>{showChord(key)}</kbd>&#32;{:else}<span class="soft">None</span>{/each}
+    <!-- The space keeps two keys apart for a screen reader. -->
+    {#each keys as key (key)}<kbd>{`${showChord(key)} `}</kbd>{:else}<span class="soft">None</span>{/each}
   {/if}
 </button>
 
