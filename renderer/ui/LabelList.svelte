@@ -39,12 +39,13 @@
   }
 </script>
 
-<VirtualList label="Labels" entries={app.labels} revealId={currentId}>
+<!-- The first label gets another id when it is first used, which must not end its renaming. -->
+<VirtualList label="Labels" entries={app.labels} revealId={currentId} reusesRows={app.labels.length === 1}>
   {#snippet row(label, index)}
     {@const { id, name } = label}
     <div class="row" class:chosen={id === currentId}>
       <LabelColor {label} />
-      {#if id === renamingId}
+      {#if renamingId !== undefined && id === app.label(renamingId).id}
         <NameInput label="Label name" initial={name} ondone={(typed) => rename(id, typed)} />
         <span class="number">{counted(label.count, 'object')}</span>
       {:else}

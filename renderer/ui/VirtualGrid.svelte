@@ -136,6 +136,7 @@
       <ul
         role={tiles ? undefined : 'rowgroup'}
         aria-label={tiles && label}
+        {@attach scroller.keepPlace}
         style:height="{scroller.height}px"
         style:padding="{scroller.offsetOf(firstRow * rowHeight) + gap}px {gap}px 0"
         style:grid-template-columns={tiles && `repeat(${columns}, minmax(0, 1fr))`}

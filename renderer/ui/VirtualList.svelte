@@ -76,6 +76,7 @@
 >
   <ul
     aria-label={label}
+    {@attach scroller.keepPlace}
     style:height="{scroller.height}px"
     style:padding-top="{scroller.offsetOf(first * ROW_HEIGHT)}px"
   >

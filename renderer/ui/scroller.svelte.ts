@@ -6,22 +6,24 @@ import type { ScrollPlace } from './long-scroll.ts';
 /** More than a wheel or key moves in a frame, and about what a pixel of the scroll bar stands for. */
 const LONGEST_STEP = 2500;
 
-/** The scrolling of a list of any length. Make it while a component is being made. */
+/** The scrolling of a list of any length. */
 export class Scroller {
   viewport = $state<HTMLElement>();
   viewHeight = $state(0);
   #place = $state.raw<ScrollPlace>({ top: 0, scrollTop: 0 });
   readonly #length: () => number;
+  readonly #known = $derived.by(() => this.#length());
 
   /** `length` is 0 until the list is laid out. */
   constructor(length: () => number, top = 0) {
     this.#length = length;
     this.#place = { top, scrollTop: top };
-    const known = $derived(length());
-    $effect(() => {
-      if (known > 0) untrack(() => this.top > 0 && this.goTo(this.top));
-    });
   }
+
+  /** To attach to the list's element: it has to be laid out before it can be scrolled. */
+  readonly keepPlace = (): void => {
+    if (this.#known > 0) untrack(() => this.top > 0 && this.goTo(this.top));
+  };
 
   get top(): number {
     return this.#place.top;

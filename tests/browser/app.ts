@@ -23,7 +23,7 @@ export class App {
   }
 
   get tiles() {
-    return this.page.getByRole('list', { name: 'Images', exact: true }).getByRole('link');
+    return this.page.getByRole('list', { name: /^(Images|Recordings|Items)$/ }).getByRole('link');
   }
 
   get objects() {

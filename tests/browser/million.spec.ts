@@ -54,7 +54,11 @@ test('a million entries scroll to their end, by the scroll bar, the wheel and ke
     await app.press('End', 'ArrowLeft');
     await expect(entry(TOTAL - 2)).toBeFocused();
     await expect(entry(TOTAL - 2)).toBeInViewport({ ratio: 1 });
-    await app.press('Home');
+    await app.press('Enter');
+    await app.stage.waitFor();
+    await page.goBack();
+    await expect(entry(TOTAL - 2)).toBeInViewport({ ratio: 1 });
+    await entry(TOTAL - 2).press('Home');
     await expect(entry(0)).toBeInViewport({ ratio: 1 });
   }
   await app.press('Control+a', 'Tab');
