@@ -67,7 +67,7 @@
             {#if keeping}<button
                 class="link"
                 title="Remove the other copies from the project"
-                aria-label="Keep only {tile.key}"
+                aria-label="Keep this: {tile.key}"
                 disabled={isBusy}
                 onclick={() => apply(keeping)}
               >

@@ -23,7 +23,7 @@
     empty,
   }: { filter: ItemFilter; columns: Column[]; choosing: Choosing; empty: Snippet } = $props();
 
-  const WIDTHS = { number: 92, boolean: 80, text: 112, datetime: 172, list: 200 };
+  const WIDTHS = { number: 80, boolean: 80, text: 112, datetime: 172, list: 200 };
   const KEY: Column = { field: 'key', title: 'Key', type: 'text', isShown: true };
 
   const fields = $derived(columns.map(({ field }) => field));
