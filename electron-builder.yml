@@ -14,10 +14,9 @@ files:
   - out/{main,preload,renderer}/**
   - resources/icons/icon.png
   # Only these packages are loaded. The rest serve the command line, install scripts, or node-av's WebRTC.
-  - "!node_modules/!(@emnapi|@img|@mediabunny|@napi-rs|@seydx|@xmldom|better-sqlite3|bignumber.js|bmp-ts|\
-    buffer-crc32|chokidar|commander|csv-parse|detect-libc|fast-png|fflate|hyparquet|hyparquet-writer|image-size|\
-    iobuffer|mediabunny|node-av|onnxruntime-common|onnxruntime-node|pdfjs-dist|pend|polyclip-ts|readdirp|saxes|\
-    semver|sharp|simplify-js|splaytree-ts|turbores|xmlchars|xpath|yaml|yauzl|yazl|zod)/**"
+  - "!node_modules/!(@emnapi|@img|@mediabunny|@napi-rs|@seydx|@xmldom|better-sqlite3|bmp-ts|buffer-crc32|chokidar|\
+    commander|detect-libc|hyparquet|hyparquet-writer|mediabunny|node-av|onnxruntime-common|onnxruntime-node|\
+    pdfjs-dist|pend|readdirp|saxes|semver|sharp|turbores|xmlchars|xpath|yaml|yauzl|yazl)/**"
   - '!node_modules/{@mediabunny/prores,node-av/binary,node-av/install,onnxruntime-node/script}/**'
   # Other systems' binaries, and a second copy of macOS's.
   - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
@@ -29,8 +28,8 @@ files:
   - '!node_modules/**/!(LICENSE*|LICENCE*|license*|NOTICE*).md'
   - '!node_modules/better-sqlite3/{src,deps}/**'
   # Builds for browsers and for `require`.
-  - '!node_modules/{@mediabunny/server,fflate,polyclip-ts,splaytree-ts,turbores,zod}/**/*.{cjs,min.mjs,umd.js,min.js}'
-  - '!node_modules/{csv-parse/dist,mediabunny/dist/bundles,@mediabunny/server/dist/modules,yaml/browser,zod/v3}/**'
+  - '!node_modules/{@mediabunny/server,turbores}/**/*.{cjs,min.mjs,umd.js,min.js}'
+  - '!node_modules/{mediabunny/dist/bundles,@mediabunny/server/dist/modules,yaml/browser}/**'
   - '!node_modules/@emnapi/runtime/dist/!(emnapi.cjs.js)'
   - '!node_modules/sharp/dist/*.cjs'
   - '!node_modules/pdfjs-dist/{build,image_decoders,web,legacy/image_decoders,legacy/web}/**'

@@ -6,7 +6,15 @@ import type { Plugin } from 'vite';
 import { ENTRIES } from './main/system/entries.ts';
 
 const inRepository = (path: string): string => resolve(import.meta.dirname, path);
-const isPackage = (id: string): boolean => /^[\w@]/.test(id) && !/^\w:[\\/]/.test(id);
+const manifest = JSON.parse(readFileSync(inRepository('package.json'), 'utf8')) as Record<string, object>;
+// zod is installed only for the library's typings.
+const installed = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
+  (name) => name !== 'zod',
+);
+
+/** Libraries that most commands load are bundled instead, since finding their files took a third of the start-up. */
+const isInstalled = (id: string): boolean =>
+  id.startsWith('node:') || installed.some((name) => id === name || id.startsWith(`${name}/`));
 
 /** What pdf.js loads by name, with the licences. Its engine for a PDF's scripts is left out. */
 const pdfjsData: Plugin = {
@@ -58,7 +66,9 @@ export default defineConfig({
     },
     main: {
       consumer: 'server',
+      resolve: { noExternal: true },
       build: {
+        license: { fileName: 'THIRD-PARTY-LICENSES.md' },
         outDir: inRepository('out/main'),
         emptyOutDir: true,
         target: 'node20',
@@ -66,7 +76,7 @@ export default defineConfig({
           input: Object.fromEntries(
             Object.entries(programs).map(([name, file]) => [name, inRepository(`main/${file}`)]),
           ),
-          external: isPackage,
+          external: isInstalled,
           preserveEntrySignatures: 'allow-extension',
           // One flat folder, which is where system/entries.ts looks.
           output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -4,29 +4,29 @@ import { withProject } from '../operations/with-project.ts';
 import { createBatch, deleteBatch, updateBatch } from '../project/batches.ts';
 import { neighbourhood } from '../project/browse.ts';
 import { countObjects, objectIds, pageOfCrops } from '../project/crops.ts';
-import { countItems, itemIds } from '../project/filters.ts';
 import { reverse } from '../project/history.ts';
+import { pageOfIds } from '../project/item-pages.ts';
 import { deleteLabel, labelUsage, updateLabel } from '../project/ontology.ts';
 import { reading } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import { deleteQuestion, saveQuestion } from '../project/questions.ts';
 import { deleteSlice, saveSlice } from '../project/slices.ts';
 import { tableRows } from '../project/table.ts';
-import { pageOfTiles } from '../project/tiles.ts';
+import { tilesOf } from '../project/tiles.ts';
 
 type Answers = { [M in Method]?: (project: Project, input: CheckedInput<M>) => Output<M> };
 
 export const sweepingReads = {
-  'items.page': (project, { filter, layerId, offset, limit }) => ({
-    total: countItems(project, filter, layerId),
-    tiles: pageOfTiles(project, filter, layerId, offset, limit),
-  }),
-  'items.rows': (project, { filter, layerId, offset, limit, columns }) => ({
-    total: countItems(project, filter, layerId),
-    rows: tableRows(project, itemIds(project, filter, layerId, offset, limit), columns, layerId),
-  }),
+  'items.page': (project, { filter, layerId, offset, limit }) => {
+    const { total, ids } = pageOfIds(project, filter, layerId, offset, limit);
+    return { total, tiles: tilesOf(project, ids, filter, layerId) };
+  },
+  'items.rows': (project, { filter, layerId, offset, limit, columns }) => {
+    const { total, ids } = pageOfIds(project, filter, layerId, offset, limit);
+    return { total, rows: tableRows(project, ids, columns, layerId) };
+  },
   'items.ids': (project, { filter, layerId, offset, limit }) =>
-    itemIds(project, filter, layerId, offset, limit),
+    pageOfIds(project, filter, layerId, offset, limit).ids,
   'items.around': (project, { id, filter, layerId, reach }) =>
     neighbourhood(project, id, filter, layerId, reach),
   'objects.page': (project, { filter, layerId, offset, limit }) => ({

@@ -19,9 +19,16 @@ import { change } from '../project/history.ts';
 import { mediaInFolder } from '../project/media.ts';
 import type { MediaRow } from '../project/media.ts';
 import type { Project } from '../project/project.ts';
-import { labelFilesOf, listSources, PROJECT_FORMAT, saveLabelFiles } from '../project/sources.ts';
+import {
+  labelFileAt,
+  labelFilesOf,
+  listSources,
+  PROJECT_FORMAT,
+  saveLabelFiles,
+} from '../project/sources.ts';
 import type { Source } from '../project/sources.ts';
-import { labelFilePaths, scanLabelFiles } from './label-files.ts';
+import { statOf } from '../system/disk.ts';
+import { freshLabelFiles, goneLabelFiles, labelFilePaths } from './label-files.ts';
 
 async function look(root: string, file: string): Promise<SeenFile | undefined> {
   const facts = fullFacts(path.join(root, file));
@@ -90,7 +97,13 @@ function checkLabelFiles(project: Project, source: Source, files: DatasetFiles):
   const format = own === images ? detectFormat(files) : own;
   if (!format || format === images) return;
   const paths = isNarrow(source) ? [source.focus ?? ''] : labelFilePaths(files, format);
-  const { fresh, gone } = scanLabelFiles(source.root, paths, labelFilesOf(project, source.id));
+  const fresh = [
+    ...freshLabelFiles(source.root, paths, (file) => labelFileAt(project, source.id, file)?.stamp),
+  ];
+  const gone = goneLabelFiles(
+    labelFilesOf(project, source.id),
+    paths.filter((file) => !isNarrow(source) || statOf(files.absolute(file))),
+  );
   if (fresh.length + gone.length > 0)
     project.transaction(() => saveLabelFiles(project, source.id, fresh, gone));
 }

@@ -10,6 +10,7 @@ import { bareImage } from '../formats/images.ts';
 import type { Input } from '../formats/reading/input.ts';
 import { readDataset } from '../formats/reading/read-dataset.ts';
 import type { ReadOptions, Reading } from '../formats/reading/read-dataset.ts';
+import { Spool } from '../formats/reading/spool.ts';
 import type { Task } from '../jobs/task.ts';
 import { fullFacts, statFacts } from '../media/file-facts.ts';
 import { probeImage } from '../media/probe.ts';
@@ -32,7 +33,7 @@ import type { LabelFile } from '../project/sources.ts';
 import { settleTallies } from '../project/tallies/settle.ts';
 import { absorbFrames, knownVideos } from '../project/videos.ts';
 import { remapLabels, requireLabels } from '../transforms/remap-labels.ts';
-import { labelFilePaths, scanLabelFiles } from './label-files.ts';
+import { freshLabelFiles, goneLabelFiles, labelFilePaths } from './label-files.ts';
 import { withNarrowedFiles } from './narrow.ts';
 
 export interface ImportOptions extends ImportSettings {
@@ -62,7 +63,7 @@ interface Incoming {
   /** Images that no label file lists: those that join the project, and the paths of those that do not. */
   extraItems: Item[];
   otherFiles: string[];
-  labelFiles: LabelFile[];
+  labelFiles?: { paths: string[]; hashed: Spool<LabelFile> };
 }
 
 function outcomeNotices(keys: Map<Outcome, string[]>): Notice[] {
@@ -178,11 +179,8 @@ function commit(project: Project, incoming: Incoming, options: ImportOptions, ta
     );
   if (isRun(layer)) rankByScores(project);
   for (const file of incoming.otherFiles) merger.noteFile(file);
-  const present = new Set(incoming.labelFiles.map((file) => file.path));
-  const gone = labelFilesOf(project, sourceId)
-    .map((file) => file.path)
-    .filter((file) => !present.has(file));
-  saveLabelFiles(project, sourceId, incoming.labelFiles, gone);
+  const gone = goneLabelFiles(labelFilesOf(project, sourceId), incoming.labelFiles?.paths ?? []);
+  saveLabelFiles(project, sourceId, incoming.labelFiles?.hashed.items() ?? [], gone);
   settleLabelFiles(project, sourceId);
 
   const own = [
@@ -285,7 +283,7 @@ export async function importFiles(
 ): Promise<ImportReport> {
   const scanned = new ScannedFiles(project);
   const subsetsByFolder = new Map<string, Set<string>>();
-  let labelFiles: LabelFile[] = [];
+  const labelFiles = { paths: [] as string[], hashed: new Spool<LabelFile>() };
   const reading = await readDataset(input, task, {
     ...options,
     mediaFolder: path.join(project.folder, 'media', 'embedded'),
@@ -295,7 +293,12 @@ export async function importFiles(
     onDetected(format, files) {
       options.onDetected?.(format, files);
       // Hashed before they are read, so that a change made meanwhile is offered afterwards.
-      labelFiles = scanLabelFiles(input.root, labelFilePaths(files, format), []).fresh;
+      labelFiles.paths = labelFilePaths(files, format);
+      task.begin('Checking label files', labelFiles.paths.length);
+      for (const file of freshLabelFiles(input.root, labelFiles.paths)) {
+        labelFiles.hashed.add(file);
+        task.advance();
+      }
     },
     onItem(item, labels) {
       options.onItem?.(item, labels);
@@ -304,6 +307,9 @@ export async function importFiles(
       const folder = path.dirname(item.file);
       subsetsByFolder.set(folder, (subsetsByFolder.get(folder) ?? new Set<string>()).add(item.subset));
     },
+  }).catch((error: unknown) => {
+    labelFiles.hashed.dispose();
+    throw error;
   });
   try {
     const { dataset, notices, itemCount, format, lineErrors } = reading;
@@ -341,6 +347,7 @@ export async function importFiles(
     );
   } finally {
     reading.dispose();
+    labelFiles.hashed.dispose();
   }
 }
 
@@ -363,7 +370,6 @@ export function importProject(
     scanned,
     extraItems: [],
     otherFiles: [],
-    labelFiles: [],
   };
   return commitAsChange(project, incoming, options, task);
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { indexBy } from '../../shared/text-table.ts';
 import type { DatasetFiles } from '../formats/files/dataset-files.ts';
 import { baseName } from '../formats/files/paths.ts';
 import type { Format } from '../formats/format.ts';
@@ -30,19 +31,24 @@ export function labelFilePaths(files: DatasetFiles, format: Format): string[] {
 }
 
 /** Hashes the files whose size or time is new. Content decides, since copying a project changes every time. */
-export function scanLabelFiles(
+export function* freshLabelFiles(
   root: string,
-  paths: readonly string[],
-  known: readonly LabelFile[],
-): { fresh: LabelFile[]; gone: string[] } {
-  const stamps = new Map(known.map((file) => [file.path, file.stamp]));
-  const fresh: LabelFile[] = [];
+  paths: Iterable<string>,
+  stampOf: (path: string) => string | undefined = () => undefined,
+): Generator<LabelFile> {
   for (const each of paths) {
     const stats = statOf(path.join(root, each));
-    if (!stats) continue;
-    const stamp = `${stats.size} ${stats.mtimeMs}`;
-    if (stamp !== stamps.get(each)) fresh.push({ path: each, stamp, hash: hashOf(path.join(root, each)) });
-    stamps.delete(each);
+    const stamp = stats && `${stats.size} ${stats.mtimeMs}`;
+    if (stamp && stamp !== stampOf(each)) yield { path: each, stamp, hash: hashOf(path.join(root, each)) };
   }
-  return { fresh, gone: [...stamps].filter(([, stamp]) => stamp !== '').map(([each]) => each) };
+}
+
+/** Those that were there when they were last looked at, and are not among `paths` now. */
+export function goneLabelFiles(known: Iterable<LabelFile>, paths: readonly string[]): string[] {
+  let isPresent: ((path: string) => unknown[]) | undefined;
+  const gone: string[] = [];
+  for (const file of known)
+    if (file.stamp !== '' && (isPresent ??= indexBy(paths, String))(file.path).length === 0)
+      gone.push(file.path);
+  return gone;
 }

@@ -2,6 +2,7 @@ import { UserError } from '../../shared/errors.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { Notices } from '../../shared/model/reports.ts';
+import { folderOf } from '../formats/files/paths.ts';
 import { withInput } from '../formats/reading/input.ts';
 import { readDataset } from '../formats/reading/read-dataset.ts';
 import type { ReadOptions } from '../formats/reading/read-dataset.ts';
@@ -50,6 +51,12 @@ export interface OpenInput {
   withLayers?(): Dataset;
   /** Where its items can be queried: the project, or a temporary copy of files that were narrowed. */
   stored?: { project: Project; layerId: number; filter?: ItemFilter; isCopy: boolean };
+}
+
+function oneInEachFolder(files: Iterable<string>): string[] {
+  const byFolder = new Map<string, string>();
+  for (const file of files) byFolder.set(folderOf(file), file);
+  return [...byFolder.values()];
 }
 
 export function splitSnapshot(given: string): { path: string; snapshot?: string } {
@@ -105,13 +112,13 @@ export async function openInput<T>(
       mediaFolder: lasting,
     });
     try {
-      const labelFiles = [...files.used].map((file) => files.absolute(file));
       const opened = {
         dataset,
         format: format.id,
         notices,
         folders: [input.root],
-        files: [given, ...labelFiles],
+        // One in each folder says as much about where they are as all would.
+        files: [given, ...oneInEachFolder(files.used).map((file) => files.absolute(file))],
       };
       if (where === undefined && !filter) return await use(opened);
       return await (await import('./narrow.ts')).withNarrowedFiles(opened, { where, filter }, task, use);

@@ -9,7 +9,7 @@ import { Project } from '../project/project.ts';
 import { rewind } from '../project/snapshots.ts';
 import { labelFilesOf, listSources, PROJECT_FORMAT, sourceRecords } from '../project/sources.ts';
 import { catchUp, hasFileChanges } from './catch-up.ts';
-import { scanLabelFiles } from './label-files.ts';
+import { freshLabelFiles } from './label-files.ts';
 import { filterFor, withWarnings } from './narrow.ts';
 import type { InputOptions, Narrowing, OpenInput } from './open-input.ts';
 import { takeInLeftEdits } from './with-project.ts';
@@ -18,19 +18,15 @@ const GLANCED_FILES = 2000;
 
 /** Someone who edits a label file and then converts its folder would otherwise get the old labels unawares. */
 function changedLabelFiles(project: Project, most: number): string[] {
-  const unseen = listSources(project).flatMap(({ id, root }) => {
-    const known = labelFilesOf(project, id, most);
-    const hashes = new Map(known.map(({ path, hash }) => [path, hash]));
-    return scanLabelFiles(root, [...hashes.keys()], known).fresh.filter(
-      ({ path, hash }) => hash !== hashes.get(path),
-    );
-  });
-  return [
-    ...new Set([
-      ...sourceRecords(project).flatMap((source) => source.changedFiles),
-      ...unseen.map(({ path }) => path),
-    ]),
-  ];
+  const changed = new Set(sourceRecords(project).flatMap((source) => source.changedFiles));
+  for (const { id, root } of listSources(project)) {
+    let left = most;
+    for (const { path, stamp, hash } of labelFilesOf(project, id)) {
+      if (left-- === 0) break;
+      for (const now of freshLabelFiles(root, [path], () => stamp)) if (now.hash !== hash) changed.add(path);
+    }
+  }
+  return [...changed];
 }
 
 /**
@@ -61,7 +57,8 @@ export async function withProjectInput<T>(
     }
     const sources = listSources(project);
     if (sources.length === 0) return undefined;
-    const changed = snapshot === undefined ? changedLabelFiles(project, isGlance ? GLANCED_FILES : -1) : [];
+    const changed =
+      snapshot === undefined ? changedLabelFiles(project, isGlance ? GLANCED_FILES : Infinity) : [];
     const what = `${counted(changed.length, 'label file')} changed after the import (${listSome(changed)})`;
     const message = `${what}. The project's annotations were read; import again to take in the changes.`;
     const listed = changed.length > 0 ? [{ level: 'warning', message } as const] : [];

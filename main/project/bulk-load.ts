@@ -1,5 +1,6 @@
 import { installLog, removeLog } from './change-log.ts';
 import { lastLoggedRow, moveHorizon } from './history.ts';
+import { informPlanner } from './planner.ts';
 import type { Project } from './project.ts';
 
 const MANY_ITEMS = 5000;
@@ -23,6 +24,7 @@ export function loadingInBulk<T>(project: Project, items: number, isFixed: boole
   if (isUnlogged) removeLog(project.db, ITEM_TABLES);
   const result = write();
   for (const definition of indexes) project.run(definition);
+  informPlanner(project.db);
   if (isUnlogged) {
     installLog(project.db, ITEM_TABLES);
     moveHorizon(project, lastLoggedRow(project));

@@ -25,6 +25,7 @@ import {
   newProjectFolder,
 } from './location.ts';
 import { migrate, MIGRATIONS, schemaVersion } from './migrate.ts';
+import { informPlanner } from './planner.ts';
 import type { Sql } from './sql.ts';
 import { hasUntallied, settleTallies } from './tallies/settle.ts';
 
@@ -138,6 +139,7 @@ export class Project {
       db.pragma(`journal_size_limit = ${WAL_BYTES}`);
       if (version > 0 && version < MIGRATIONS.length) backUpBeforeMigration(db, folder, version);
       migrate(db, file);
+      informPlanner(db);
       installLog(db);
       if (hasUntallied(project)) project.transaction(() => {});
     });
@@ -162,7 +164,7 @@ export class Project {
       return new Project(
         root,
         folder,
-        prepared(db, file, () => migrate(db, file)),
+        prepared(db, file, () => (migrate(db, file), informPlanner(db))),
         scratch,
       );
     } catch (error) {
@@ -175,6 +177,7 @@ export class Project {
   static temporary(root: string): Project {
     const db = new Database('');
     migrate(db, root);
+    informPlanner(db);
     return new Project(root, root, db);
   }
 

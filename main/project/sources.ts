@@ -106,19 +106,23 @@ export interface LabelFile {
   hash: string;
 }
 
-/** A limit of -1 is none. */
-export const labelFilesOf = (project: Project, sourceId: number, limit = -1): LabelFile[] =>
-  project.all(
-    'SELECT path, stamp, current_hash AS hash FROM label_files WHERE source_id = ? LIMIT ?',
-    sourceId,
-    limit,
-  );
+const LABEL_FILES = 'SELECT path, stamp, current_hash AS hash FROM label_files WHERE source_id = ?';
+
+/** Read a page at a time. */
+export function* labelFilesOf(project: Project, sourceId: number): Generator<LabelFile> {
+  const sql = `${LABEL_FILES} AND path > ? ORDER BY path LIMIT 2000`;
+  for (let page: LabelFile[] = []; (page = project.all(sql, sourceId, page.at(-1)?.path ?? '')).length > 0;)
+    yield* page;
+}
+
+export const labelFileAt = (project: Project, sourceId: number, path: string): LabelFile | undefined =>
+  project.get(`${LABEL_FILES} AND path = ?`, sourceId, path);
 
 /** Records how a source's label files stand now. Any that differ from their import count as changed. */
 export function saveLabelFiles(
   project: Project,
   sourceId: number,
-  files: readonly LabelFile[],
+  files: Iterable<LabelFile>,
   gone: readonly string[],
 ): void {
   const upsert = `INSERT INTO label_files (source_id, path, stamp, current_hash) VALUES (?, ?, ?, ?)

@@ -10,7 +10,7 @@ import { objectTests } from '../../shared/query/syntax.ts';
 import type { Outline } from '../../shared/shapes/definition.ts';
 import { outlineOf } from '../../shared/shapes/index.ts';
 import { annotationsIn, annotationsWithIds } from './annotations.ts';
-import { itemIds, OBJECTS, objectsWhere, queryOf } from './filters.ts';
+import { OBJECTS, objectsWhere, queryOf } from './filters.ts';
 import { itemById, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
 import { fromJson } from './project.ts';
@@ -100,17 +100,15 @@ export function tileOf(project: Project, id: number, layerId: number, singledOut
   };
 }
 
-export function pageOfTiles(
+/** With the objects that the filter is about singled out. */
+export function tilesOf(
   project: Project,
+  ids: readonly number[],
   filter: ItemFilter,
   layerId: number,
-  offset: number,
-  limit: number,
 ): Tile[] {
   const about = objectTests(queryOf(project, filter)).length > 0 && objectsWhere(project, filter, layerId);
   const matching = (id: number): number[] | undefined =>
     about ? project.column(sql`SELECT o.id FROM ${OBJECTS} WHERE o.item_id = ${id} AND ${about}`) : undefined;
-  return itemIds(project, filter, layerId, offset, limit).map((id) =>
-    tileOf(project, id, layerId, matching(id)),
-  );
+  return ids.map((id) => tileOf(project, id, layerId, matching(id)));
 }

@@ -3,12 +3,11 @@ import { expect, test } from 'vitest';
 import { anyShape } from '../../tests/support/arbitraries.ts';
 import { convert, objectsIn } from '../../tests/support/core.ts';
 import { modelOutput, unlabelledImages, vocDataset } from '../../tests/support/datasets.ts';
-import { edit, inProject, open } from '../../tests/support/project.ts';
+import { edit, inProject, open, pageOfTiles } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
 import { importInto } from '../operations/import-into.ts';
 import { createBatch, listBatches, updateBatch } from './batches.ts';
 import { itemDetail, neighbourhood } from './browse.ts';
-import { pageOfTiles } from './tiles.ts';
 import { addAnnotator } from './layers.ts';
 import { saveQuestion } from './questions.ts';
 

@@ -3,7 +3,9 @@ import { Task } from '../../main/jobs/task.ts';
 import { prepareProject } from '../../main/operations/import-into.ts';
 import { itemDetail } from '../../main/project/browse.ts';
 import { applyEdit } from '../../main/project/edits.ts';
+import { pageOfIds } from '../../main/project/item-pages.ts';
 import { Project } from '../../main/project/project.ts';
+import { tilesOf } from '../../main/project/tiles.ts';
 
 /** What opening a folder does: import it the first time, and catch up afterwards. */
 export const open = (root: string) => prepareProject(root, new Task());
@@ -36,3 +38,11 @@ export const drawOn = (root: string, key: string) =>
   inProject(root, (project) =>
     edit(project, key, { add: [{ id: -1, labelId: 0, shape: { kind: 'box', x: 1, y: 1, w: 5, h: 5 } }] }),
   );
+
+export const pageOfTiles = (
+  project: Project,
+  filter: object,
+  layerId: number,
+  offset: number,
+  limit: number,
+) => tilesOf(project, pageOfIds(project, filter, layerId, offset, limit).ids, filter, layerId);

@@ -11,7 +11,7 @@ const HELD_RECORDS = 60_000;
 const RECORDS_PER_PAGE = 1000;
 
 /** Keeps what a reader produced so that it can be gone through again, in bounded memory. */
-export class Spool<Kept extends Pick<Item, 'annotations'> = Item> {
+export class Spool<Kept extends object = Item> {
   #pages: Kept[][] = [[]];
   #records = 0;
   #file: string | undefined;
@@ -27,7 +27,7 @@ export class Spool<Kept extends Pick<Item, 'annotations'> = Item> {
 
   add(item: Kept): void {
     this.#pages.at(-1)?.push(item);
-    this.#records += 1 + item.annotations.length;
+    this.#records += 1 + ((item as Partial<Item>).annotations?.length ?? 0);
     if (this.#records < this.#pageRecords) return;
     if (this.#file !== undefined || this.#pages.length >= this.#heldPages) this.#write();
     this.#pages.push([]);

@@ -46,8 +46,10 @@ export function checkDestination(
 ): void {
   const target = realPath(out);
   if (!isTaken(target)) return;
-  const holdsInput = [...folders, ...holds].some((origin) => isWithin(target, realPath(origin)));
-  if (holdsInput) throw new UserError(`${out}: The data being exported is in here. Choose another place.`);
+  for (const origins of [folders, holds])
+    for (const origin of origins)
+      if (isWithin(target, realPath(origin)))
+        throw new UserError(`${out}: The data being exported is in here. Choose another place.`);
   if (statOf(path.join(target, '.plumbline'))) {
     throw new UserError(`${out}: This folder holds a Plumbline project. Choose another place.`);
   }

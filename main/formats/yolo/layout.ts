@@ -68,10 +68,14 @@ export const guessFiles = (files: DatasetFiles): string[] =>
 /** Whether every image lies in `SUBSET/CLASS/`, with at least two classes and no label file in sight. */
 export function looksClassified(files: DatasetFiles): boolean {
   const base = wrappingFolder(files);
-  const places = files.images.map((image) => under(base, image)?.split('/') ?? []);
+  const placeOf = (image: string): string[] => under(base, image)?.split('/') ?? [];
   const fits = ([subset = '', name = '', file]: string[]): boolean =>
     looksLikeSubset(subset) && !isDatasetFolderName(name) && !/^masks?$/i.test(name) && file !== undefined;
-  return files.focus === undefined && places.every(fits) && new Set(places.map(([, name]) => name)).size > 1;
+  return (
+    files.focus === undefined &&
+    files.images.every((image) => fits(placeOf(image))) &&
+    new Set(files.images.map((image) => placeOf(image)[1])).size > 1
+  );
 }
 
 /** What stands before the subset on the first image's path, as when a zip holds one folder. */

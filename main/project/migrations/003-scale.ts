@@ -31,6 +31,12 @@ CREATE TRIGGER untally_media AFTER UPDATE OF state ON media WHEN NEW.state <> OL
   INSERT INTO untallied SELECT id FROM items WHERE media_id = NEW.id ON CONFLICT DO NOTHING;
 END;
 
+-- With the item in them, these answer a query alone.
+DROP INDEX annotations_by_area;
+DROP INDEX annotations_by_score;
+CREATE INDEX annotations_by_area ON annotations (layer_id, area, item_id, label_id);
+CREATE INDEX annotations_by_score ON annotations (layer_id, score, item_id, label_id) WHERE score NOT NULL;
+
 -- The id that an annotation went by while its edit waited in the inbox, and the one that it got.
 CREATE TABLE aliases (alias INTEGER PRIMARY KEY, annotation_id INTEGER NOT NULL) STRICT;
 `;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scratch } from '../../../tests/support/files.ts';
-import { edit, inProject } from '../../../tests/support/project.ts';
+import { edit, inProject, pageOfTiles } from '../../../tests/support/project.ts';
 import { STATUSES } from '../../../shared/model/workflow.ts';
 import { neighbourhood } from '../browse.ts';
 import { countObjects } from '../crops.ts';
@@ -14,7 +14,6 @@ import { insertLabel } from '../labels.ts';
 import { ensureFolder, insertMedia } from '../media.ts';
 import type { Project } from '../project.ts';
 import { summarise } from '../summary.ts';
-import { pageOfTiles } from '../tiles.ts';
 import { keyedFields } from '../vocabulary.ts';
 import { infoOf } from './info.ts';
 
@@ -151,6 +150,10 @@ test('a page far down a list is found, and no everyday call goes through a table
         expect(itemIds(project, { query }, 1, offset, 3)).toEqual(all.slice(offset, offset + 3));
     }
 
+    // A long list is kept from page to page, but not past a change.
+    const done = () => pageOfTiles(project, { status: 'done' }, 1, 0, 5).map(({ key }) => key);
+    expect([done(), edit(project, 'k7', { status: 'done' }), done()]).toEqual([[], [], ['k7']]);
+
     const asked = new Map<string, unknown[]>();
     for (const method of ['all', 'get', 'column', 'run'] as const) {
       const real = project[method].bind(project) as any;
@@ -170,7 +173,21 @@ test('a page far down a list is found, and no everyday call goes through a table
       void [countItems(project, { query }, 1), pageOfTiles(project, { query }, 1, 8000, 5)];
       void [facetsOf(project, { query }, FIELDS, 1), neighbourhood(project, 30_000, { query }, 1, 2)];
     }
-    const steps = [...asked].flatMap(([text, values]) =>
+    // Whatever else a query asks, what it asks of one item's objects goes by that item.
+    const everyday = new Map(asked);
+    project.db.exec('UPDATE annotations SET area = 1e5, score = 1 WHERE id < 3');
+    for (const query of [
+      'size = large and label = cat',
+      'confidence > 0.5 and confidence < 2',
+      'count(size = large) > 0',
+    ])
+      expect(pageOfTiles(project, { query, sort: 'area' }, 1, 0, 1)).toHaveLength(1);
+    for (const [text, values] of asked)
+      if (!everyday.has(text) && /o\.item_id = /.test(text))
+        expect(JSON.stringify(project.db.prepare(`EXPLAIN QUERY PLAN ${text}`).all(...values))).toMatch(
+          /SEARCH o [^"]*item_id=\?/,
+        );
+    const steps = [...everyday].flatMap(([text, values]) =>
       project.db
         .prepare(`EXPLAIN QUERY PLAN ${text}`)
         .all(...values)

@@ -19,6 +19,8 @@ export async function openPdf(item: ItemRecord, signal: AbortSignal): Promise<PD
   const task = getDocument({
     ...openingOptions(assets),
     data,
+    // Left to itself, pdf.js does without colour profiles unless their address is http.
+    useWorkerFetch: true,
     worker: PDFWorker.create({ port, verbosity: 0 }),
   });
   signal.addEventListener('abort', () => void task.destroy().catch(() => {}));

@@ -23,15 +23,15 @@ CREATE TABLE media (
   inode TEXT NOT NULL,
   fingerprint TEXT              -- null for a file that was seen but is no item
 ) STRICT;
-INSERT INTO media VALUES(1,1,'images/val/a.png','present',203,1797752740909.2,'4423731','f50e2829434bf091a690');
-INSERT INTO media VALUES(2,1,'images/val/b.png','present',203,1797752740909.2,'4423748','ee88a4f640dd2c383a76');
-INSERT INTO media VALUES(3,1,'images/val/c.png','present',203,1797752740910.0457,'4423763','6ae28c66f688794ce691');
-INSERT INTO media VALUES(4,1,'images/val/d.png','present',203,1797752740910.0996,'4423781','876258d83ef1973a7ae4');
-INSERT INTO media VALUES(5,4,'clip.mp4','present',1628,1797752751973.2,'4423686','2a50fed9b4d1c9c281f2');
-INSERT INTO media VALUES(6,4,'note.txt','present',10,1797752750888.0169,'4423797','df4820d5613491990ae8');
-INSERT INTO media VALUES(7,4,'paper.pdf','present',702,1797752750887.9185,'4423718','970c0d72d87de71b2057');
-INSERT INTO media VALUES(8,4,'scan.bin','present',16,1797752750888.1206,'4423861','2d1f2fa5728f4cf6e1a9');
-INSERT INTO media VALUES(9,4,'sound.wav','present',856,1797752750888.0618,'4423829','388028afd174af9a4de2');
+INSERT INTO media VALUES(1,1,'images/val/a.png','present',203,1797754783961.2,'4407312','f50e2829434bf091a690');
+INSERT INTO media VALUES(2,1,'images/val/b.png','present',203,1797754783962.4636,'4407313','ee88a4f640dd2c383a76');
+INSERT INTO media VALUES(3,1,'images/val/c.png','present',203,1797754783962.5283,'4407317','6ae28c66f688794ce691');
+INSERT INTO media VALUES(4,1,'images/val/d.png','present',203,1797754783962.6506,'4407318','876258d83ef1973a7ae4');
+INSERT INTO media VALUES(5,4,'clip.mp4','present',1628,1797754786985.2,'4407359','b1479d5393a92cb239ef');
+INSERT INTO media VALUES(6,4,'note.txt','present',10,1797754786717.0415,'4407356','df4820d5613491990ae8');
+INSERT INTO media VALUES(7,4,'paper.pdf','present',702,1797754786716.9697,'4407355','970c0d72d87de71b2057');
+INSERT INTO media VALUES(8,4,'scan.bin','present',16,1797754786717.1213,'4407358','2d1f2fa5728f4cf6e1a9');
+INSERT INTO media VALUES(9,4,'sound.wav','present',856,1797754786717.0732,'4407357','388028afd174af9a4de2');
 CREATE TABLE label_files (
   source_id INTEGER NOT NULL,
   path TEXT NOT NULL,
@@ -40,9 +40,9 @@ CREATE TABLE label_files (
   current_hash TEXT NOT NULL,
   PRIMARY KEY (source_id, path)
 ) STRICT, WITHOUT ROWID;
-INSERT INTO label_files VALUES(1,'annotations/instances_val.json','838 1797752740910.0996','ehr7kZ35Enfc505W1LFx95VbU9k=','ehr7kZ35Enfc505W1LFx95VbU9k=');
-INSERT INTO label_files VALUES(2,'guesses.json','839 1797752740910.0996','QrJyIYaL76X1tH3HZWXXL6EyDGw=','QrJyIYaL76X1tH3HZWXXL6EyDGw=');
-INSERT INTO label_files VALUES(3,'run.json','716 1797752740910.0996','ami1Hf22Y2TlR86C3Hsn6oNSEoY=','ami1Hf22Y2TlR86C3Hsn6oNSEoY=');
+INSERT INTO label_files VALUES(1,'annotations/instances_val.json','838 1797754783962.6506','ehr7kZ35Enfc505W1LFx95VbU9k=','ehr7kZ35Enfc505W1LFx95VbU9k=');
+INSERT INTO label_files VALUES(2,'guesses.json','839 1797754783962.6506','QrJyIYaL76X1tH3HZWXXL6EyDGw=','QrJyIYaL76X1tH3HZWXXL6EyDGw=');
+INSERT INTO label_files VALUES(3,'run.json','716 1797754783962.6506','ami1Hf22Y2TlR86C3Hsn6oNSEoY=','ami1Hf22Y2TlR86C3Hsn6oNSEoY=');
 CREATE TABLE changes (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   time INTEGER NOT NULL,
@@ -54,46 +54,46 @@ CREATE TABLE changes (
   latest_id INTEGER,            -- the reversal that last undid or redid it
   token TEXT UNIQUE             -- chosen by the caller, so that a retry is not applied twice
 ) STRICT;
-INSERT INTO changes VALUES(1,1797752742669,NULL,'Import data','fixed',1,14,NULL,NULL);
-INSERT INTO changes VALUES(2,1797752744689,NULL,'Import guesses.json','done',15,23,NULL,NULL);
-INSERT INTO changes VALUES(3,1797752749950,NULL,'Import run.json','done',24,31,NULL,NULL);
-INSERT INTO changes VALUES(4,1797752750056,NULL,'Add label "<b>=Größe 🙂"','done',32,32,NULL,NULL);
-INSERT INTO changes VALUES(5,1797752750118,NULL,'Recolour label','done',33,36,NULL,NULL);
-INSERT INTO changes VALUES(6,1797752750171,NULL,'Rename label to "hound"','done',37,38,NULL,NULL);
-INSERT INTO changes VALUES(7,1797752750192,NULL,'Add the question "vehicle"','done',39,39,NULL,NULL);
-INSERT INTO changes VALUES(8,1797752750194,NULL,'Add the question "mood"','done',40,40,NULL,NULL);
-INSERT INTO changes VALUES(9,1797752750357,'labeller','Edit a','done',41,57,NULL,'93c41464-bf2d-4003-99c5-ab7883466db0');
-INSERT INTO changes VALUES(10,1797752750393,'labeller','Edit b','done',58,59,NULL,'0482552b-9481-47d2-8ab6-54930e6b9f30');
-INSERT INTO changes VALUES(11,1797752750552,NULL,'Add the batch "First"','done',60,68,NULL,NULL);
-INSERT INTO changes VALUES(12,1797752750674,NULL,'Add the annotator layer "first"','done',69,69,NULL,NULL);
-INSERT INTO changes VALUES(13,1797752750681,'labeller','Edit c, in "first"','done',70,73,NULL,'19bf5b73-0a88-49d7-8ee5-8c577c9805fc');
-INSERT INTO changes VALUES(14,1797752750683,NULL,'Add the annotator layer "second"','done',74,74,NULL,NULL);
-INSERT INTO changes VALUES(15,1797752750686,'labeller','Edit c, in "second"','done',75,78,NULL,'a143672e-223e-41c1-9aee-76a3f803e960');
-INSERT INTO changes VALUES(16,1797752750691,NULL,'Snapshot "images"','fixed',79,79,NULL,NULL);
-INSERT INTO changes VALUES(17,1797752756459,NULL,'Import more','done',80,86,NULL,NULL);
-INSERT INTO changes VALUES(18,1797752756723,'labeller','Edit clip','done',87,91,NULL,'be3b02b2-ad4d-4ed3-9113-aea768d6ff44');
-INSERT INTO changes VALUES(19,1797752756848,'labeller','Edit paper','done',92,95,NULL,'d9e0dee7-6665-462c-83a1-0b2b2b6605a5');
-INSERT INTO changes VALUES(20,1797752756887,'labeller','Edit note','done',96,98,NULL,'1c2ba915-bb43-4460-ade4-e6ff5be7300f');
-INSERT INTO changes VALUES(21,1797752756916,'labeller','Edit sound','done',99,101,NULL,'97b86352-6ea3-4171-98f9-67a001efb87a');
-INSERT INTO changes VALUES(22,1797752757074,'labeller','Edit scan','done',102,104,NULL,'4183ea96-43b1-4c59-9a23-fa96bbf74b0f');
-INSERT INTO changes VALUES(23,1797752757087,NULL,'Snapshot "all media"','fixed',105,105,NULL,NULL);
-INSERT INTO changes VALUES(24,1797752760090,NULL,'Import metrics from metrics.ndjson into "run"','done',106,106,NULL,NULL);
-INSERT INTO changes VALUES(25,1797752760208,NULL,'Save the slice "cats"','done',107,107,NULL,NULL);
-INSERT INTO changes VALUES(26,1797752760247,NULL,'Save the slice "chosen"','done',108,109,NULL,NULL);
-INSERT INTO changes VALUES(27,1797752761403,NULL,'Save the test "Cats"','done',110,110,NULL,NULL);
-INSERT INTO changes VALUES(28,1797752763120,NULL,'Move 1 image to "train"','done',111,111,NULL,NULL);
-INSERT INTO changes VALUES(29,1797752765089,NULL,'Remove 1 image from the project','done',112,119,NULL,NULL);
-INSERT INTO changes VALUES(30,1797752766744,NULL,'Merge first, second into "merged" on 1 image','done',120,129,NULL,NULL);
-INSERT INTO changes VALUES(31,1797752766796,NULL,'Settle a conflict for "second"','done',130,134,NULL,NULL);
-INSERT INTO changes VALUES(32,1797752768850,NULL,'Dismiss 1 finding','done',135,135,NULL,NULL);
-INSERT INTO changes VALUES(33,1797752771467,NULL,'Add the model "red"','done',136,136,NULL,NULL);
-INSERT INTO changes VALUES(34,1797752776879,NULL,'Run "red" on 1 image','fixed',137,140,NULL,NULL);
-INSERT INTO changes VALUES(35,1797752781082,NULL,'Save the export "For training"','fixed',141,141,NULL,NULL);
-INSERT INTO changes VALUES(36,1797752781187,'labeller','Edit b','done',142,143,NULL,'32bec61b-8f05-406a-b7d9-a810fc348fb0');
-INSERT INTO changes VALUES(37,1797752781400,'labeller','Edit c','undone',144,147,40,'e2c9e319-1465-48be-8229-e4bffee5c12c');
-INSERT INTO changes VALUES(38,1797752781406,'labeller','Edit c','undone',148,150,39,'ae71a421-2dd5-4cdb-8533-92338014b095');
-INSERT INTO changes VALUES(39,1797752781459,NULL,'Edit c','reversal',151,153,NULL,NULL);
-INSERT INTO changes VALUES(40,1797752781466,NULL,'Edit c','reversal',154,157,NULL,NULL);
+INSERT INTO changes VALUES(1,1797754784740,NULL,'Import data','fixed',1,14,NULL,NULL);
+INSERT INTO changes VALUES(2,1797754785545,NULL,'Import guesses.json','done',15,23,NULL,NULL);
+INSERT INTO changes VALUES(3,1797754786530,NULL,'Import run.json','done',24,31,NULL,NULL);
+INSERT INTO changes VALUES(4,1797754786546,NULL,'Add label "<b>=Größe 🙂"','done',32,32,NULL,NULL);
+INSERT INTO changes VALUES(5,1797754786575,NULL,'Recolour label','done',33,36,NULL,NULL);
+INSERT INTO changes VALUES(6,1797754786586,NULL,'Rename label to "hound"','done',37,38,NULL,NULL);
+INSERT INTO changes VALUES(7,1797754786607,NULL,'Add the question "vehicle"','done',39,39,NULL,NULL);
+INSERT INTO changes VALUES(8,1797754786622,NULL,'Add the question "mood"','done',40,40,NULL,NULL);
+INSERT INTO changes VALUES(9,1797754786656,'labeller','Edit a','done',41,57,NULL,'190fe8d2-2055-402d-8b58-2db79acf04dc');
+INSERT INTO changes VALUES(10,1797754786672,'labeller','Edit b','done',58,59,NULL,'8283348b-6967-4e36-bbd7-05ea310fdfb8');
+INSERT INTO changes VALUES(11,1797754786678,NULL,'Add the batch "First"','done',60,68,NULL,NULL);
+INSERT INTO changes VALUES(12,1797754786682,NULL,'Add the annotator layer "first"','done',69,69,NULL,NULL);
+INSERT INTO changes VALUES(13,1797754786684,'labeller','Edit c, in "first"','done',70,73,NULL,'22712cc1-4edb-4944-99bc-b86cbe4f0489');
+INSERT INTO changes VALUES(14,1797754786686,NULL,'Add the annotator layer "second"','done',74,74,NULL,NULL);
+INSERT INTO changes VALUES(15,1797754786688,'labeller','Edit c, in "second"','done',75,78,NULL,'4f6ea42b-f370-423f-9528-2b6324a66ad0');
+INSERT INTO changes VALUES(16,1797754786690,NULL,'Snapshot "images"','fixed',79,79,NULL,NULL);
+INSERT INTO changes VALUES(17,1797754788536,NULL,'Import more','done',80,86,NULL,NULL);
+INSERT INTO changes VALUES(18,1797754788584,'labeller','Edit clip','done',87,91,NULL,'0cf6fbbf-2245-40cb-bf13-6a6f7e76c579');
+INSERT INTO changes VALUES(19,1797754788614,'labeller','Edit paper','done',92,95,NULL,'f372b54c-457c-4527-8e67-8766eaa14aac');
+INSERT INTO changes VALUES(20,1797754788621,'labeller','Edit note','done',96,98,NULL,'918e644a-667c-40f0-a8c8-46ef94e01637');
+INSERT INTO changes VALUES(21,1797754788634,'labeller','Edit sound','done',99,101,NULL,'7b325bb1-6e3f-40ff-8c43-dad1e2379f1f');
+INSERT INTO changes VALUES(22,1797754788645,'labeller','Edit scan','done',102,104,NULL,'75aaf06b-ad23-447d-92a5-bc1d23d4e06c');
+INSERT INTO changes VALUES(23,1797754788649,NULL,'Snapshot "all media"','fixed',105,105,NULL,NULL);
+INSERT INTO changes VALUES(24,1797754789362,NULL,'Import metrics from metrics.ndjson into "run"','done',106,106,NULL,NULL);
+INSERT INTO changes VALUES(25,1797754789383,NULL,'Save the slice "cats"','done',107,107,NULL,NULL);
+INSERT INTO changes VALUES(26,1797754789386,NULL,'Save the slice "chosen"','done',108,109,NULL,NULL);
+INSERT INTO changes VALUES(27,1797754789951,NULL,'Save the test "Cats"','done',110,110,NULL,NULL);
+INSERT INTO changes VALUES(28,1797754790534,NULL,'Move 1 image to "train"','done',111,111,NULL,NULL);
+INSERT INTO changes VALUES(29,1797754791063,NULL,'Remove 1 image from the project','done',112,119,NULL,NULL);
+INSERT INTO changes VALUES(30,1797754791701,NULL,'Merge first, second into "merged" on 1 image','done',120,129,NULL,NULL);
+INSERT INTO changes VALUES(31,1797754791717,NULL,'Settle a conflict for "second"','done',130,134,NULL,NULL);
+INSERT INTO changes VALUES(32,1797754792287,NULL,'Dismiss 1 finding','done',135,135,NULL,NULL);
+INSERT INTO changes VALUES(33,1797754792974,NULL,'Add the model "red"','done',136,136,NULL,NULL);
+INSERT INTO changes VALUES(34,1797754794167,NULL,'Run "red" on 1 image','fixed',137,140,NULL,NULL);
+INSERT INTO changes VALUES(35,1797754795739,NULL,'Save the export "For training"','fixed',141,141,NULL,NULL);
+INSERT INTO changes VALUES(36,1797754795775,'labeller','Edit b','done',142,143,NULL,'9ae37e8c-009a-4212-be95-a429351f42df');
+INSERT INTO changes VALUES(37,1797754795808,'labeller','Edit c','undone',144,147,40,'d8bd4f2e-666d-462d-9ef0-e807b8f7ce18');
+INSERT INTO changes VALUES(38,1797754795810,'labeller','Edit c','undone',148,150,39,'457a1c66-16a8-4853-b910-ff8d481fb11f');
+INSERT INTO changes VALUES(39,1797754795840,NULL,'Edit c','reversal',151,153,NULL,NULL);
+INSERT INTO changes VALUES(40,1797754795844,NULL,'Edit c','reversal',154,157,NULL,NULL);
 CREATE TABLE change_rows (
   id INTEGER PRIMARY KEY,
   table_name TEXT NOT NULL,
@@ -251,11 +251,11 @@ INSERT INTO change_rows VALUES(146,'work',12,3,'insert',NULL);
 INSERT INTO change_rows VALUES(147,'work',12,3,'update','{"edited_at":null}');
 INSERT INTO change_rows VALUES(148,'annotations',36,3,'delete','{"id":36,"item_id":3,"layer_id":1,"source_id":null,"label_id":1,"kind":"box","x":20.0,"y":2.0,"w":10.5,"h":8.0,"area":84.0,"score":null,"group_number":null,"parent_id":null,"z":0,"locked":0,"track_id":null,"frame":null,"last_frame":null,"stated_id":null,"stated":null,"text":null,"attributes":null,"shape":"{\"kind\":\"box\",\"x\":20,\"y\":2,\"w\":10.5,\"h\":8}","span":null,"track":null}');
 INSERT INTO change_rows VALUES(149,'work',12,3,'update','{"status":"todo","labelled_by":null,"labelled_at":null}');
-INSERT INTO change_rows VALUES(150,'work',12,3,'update','{"edited_at":1797752781396}');
-INSERT INTO change_rows VALUES(151,'work',12,3,'update','{"edited_at":1797752781406}');
-INSERT INTO change_rows VALUES(152,'work',12,3,'update','{"status":"skipped","labelled_by":"labeller","labelled_at":1797752781406}');
+INSERT INTO change_rows VALUES(150,'work',12,3,'update','{"edited_at":1797754795808}');
+INSERT INTO change_rows VALUES(151,'work',12,3,'update','{"edited_at":1797754795810}');
+INSERT INTO change_rows VALUES(152,'work',12,3,'update','{"status":"skipped","labelled_by":"labeller","labelled_at":1797754795810}');
 INSERT INTO change_rows VALUES(153,'annotations',36,3,'insert',NULL);
-INSERT INTO change_rows VALUES(154,'work',12,3,'update','{"edited_at":1797752781396}');
+INSERT INTO change_rows VALUES(154,'work',12,3,'update','{"edited_at":1797754795808}');
 INSERT INTO change_rows VALUES(155,'work',12,3,'delete','{"id":12,"item_id":3,"layer_id":1,"edited_at":null,"status":"todo","labelled_by":null,"labelled_at":null,"reviewed_by":null,"reviewed_at":null,"seconds":0.0,"answers":null,"comments":null,"review":null}');
 INSERT INTO change_rows VALUES(156,'annotations',37,3,'delete','{"id":37,"item_id":3,"layer_id":1,"source_id":null,"label_id":1,"kind":"box","x":25.0,"y":2.0,"w":10.5,"h":8.0,"area":84.0,"score":null,"group_number":null,"parent_id":null,"z":0,"locked":0,"track_id":null,"frame":null,"last_frame":null,"stated_id":null,"stated":null,"text":null,"attributes":null,"shape":"{\"kind\":\"box\",\"x\":25,\"y\":2,\"w\":10.5,\"h\":8}","span":null,"track":null}');
 INSERT INTO change_rows VALUES(157,'annotations',36,3,'delete','{"id":36,"item_id":3,"layer_id":1,"source_id":null,"label_id":1,"kind":"box","x":20.0,"y":2.0,"w":10.5,"h":8.0,"area":84.0,"score":null,"group_number":null,"parent_id":null,"z":0,"locked":0,"track_id":null,"frame":null,"last_frame":null,"stated_id":null,"stated":null,"text":null,"attributes":null,"shape":"{\"kind\":\"box\",\"x\":20,\"y\":2,\"w\":10.5,\"h\":8}","span":null,"track":null}');
@@ -266,8 +266,8 @@ CREATE TABLE snapshots (
   change_id INTEGER NOT NULL REFERENCES changes,
   parent_id INTEGER REFERENCES snapshots
 ) STRICT;
-INSERT INTO snapshots VALUES(1,'images',1797752750691,16,NULL);
-INSERT INTO snapshots VALUES(2,'all media',1797752757087,23,1);
+INSERT INTO snapshots VALUES(1,'images',1797754786690,16,NULL);
+INSERT INTO snapshots VALUES(2,'all media',1797754788649,23,1);
 CREATE TABLE layers (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   name TEXT NOT NULL UNIQUE,
@@ -395,16 +395,16 @@ CREATE TABLE work (
   review TEXT,                  -- JSON: what became of the pre-labels
   UNIQUE (item_id, layer_id)
 ) STRICT;
-INSERT INTO work VALUES(1,1,1,1797752750295,'done','labeller',1797752750295,NULL,NULL,2.5,'{"vehicle":"car"}','[{"text":"Look here","x":3,"y":4,"by":"labeller","at":1797752750295,"resolved":false}]',NULL);
-INSERT INTO work VALUES(2,2,1,1797752781186,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,'{"3":{"shape":{"kind":"box","x":31,"y":2,"w":10.5,"h":8}},"4":"rejected"}');
-INSERT INTO work VALUES(3,3,4,1797752750678,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
-INSERT INTO work VALUES(4,3,5,1797752750686,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
-INSERT INTO work VALUES(5,5,1,1797752756722,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
-INSERT INTO work VALUES(6,7,1,1797752756848,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
-INSERT INTO work VALUES(7,6,1,1797752756887,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
-INSERT INTO work VALUES(8,9,1,1797752756916,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
-INSERT INTO work VALUES(9,8,1,1797752757074,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
-INSERT INTO work VALUES(10,3,6,1797752766737,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(1,1,1,1797754786652,'done','labeller',1797754786652,NULL,NULL,2.5,'{"vehicle":"car"}','[{"text":"Look here","x":3,"y":4,"by":"labeller","at":1797754786652,"resolved":false}]',NULL);
+INSERT INTO work VALUES(2,2,1,1797754795774,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,'{"3":{"shape":{"kind":"box","x":31,"y":2,"w":10.5,"h":8}},"4":"rejected"}');
+INSERT INTO work VALUES(3,3,4,1797754786684,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(4,3,5,1797754786688,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(5,5,1,1797754788584,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(6,7,1,1797754788614,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(7,6,1,1797754788621,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(8,9,1,1797754788634,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(9,8,1,1797754788644,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
+INSERT INTO work VALUES(10,3,6,1797754791698,'todo',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
 INSERT INTO work VALUES(11,1,7,NULL,'done',NULL,NULL,NULL,NULL,0.0,NULL,NULL,NULL);
 CREATE TABLE tracks (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -765,7 +765,7 @@ INSERT INTO tallied VALUES(8,'["default",0,0,null,0,[[1,1,0,null,null,1,0]],[[1,
 INSERT INTO tallied VALUES(9,'["default",0,0,null,0,[[1,1,0,null,null,1,0]],[[1,"todo",1,0]],[],[]]');
 CREATE TABLE untallied (item_id INTEGER PRIMARY KEY) STRICT;
 CREATE TABLE aliases (alias INTEGER PRIMARY KEY, annotation_id INTEGER NOT NULL) STRICT;
-INSERT INTO aliases VALUES(-4591089958228800,35);
+INSERT INTO aliases VALUES(-4622390478673907,35);
 DELETE FROM sqlite_sequence;
 INSERT INTO sqlite_sequence VALUES('layers',7);
 INSERT INTO sqlite_sequence VALUES('sources',4);
@@ -839,8 +839,6 @@ END;
 CREATE TRIGGER index_removed_item AFTER DELETE ON items BEGIN
   DELETE FROM item_fields WHERE item_id = OLD.id;
 END;
-CREATE INDEX annotations_by_area ON annotations (layer_id, area);
-CREATE INDEX annotations_by_score ON annotations (layer_id, score) WHERE score NOT NULL;
 CREATE INDEX item_metrics_by_name ON item_metrics (layer_id, name);
 CREATE INDEX removals_by_media ON removals (media_id);
 CREATE INDEX removals_by_key ON removals (source_id, key);
@@ -874,4 +872,6 @@ END;
 CREATE TRIGGER untally_media AFTER UPDATE OF state ON media WHEN NEW.state <> OLD.state BEGIN
   INSERT INTO untallied SELECT id FROM items WHERE media_id = NEW.id ON CONFLICT DO NOTHING;
 END;
+CREATE INDEX annotations_by_area ON annotations (layer_id, area, item_id, label_id);
+CREATE INDEX annotations_by_score ON annotations (layer_id, score, item_id, label_id) WHERE score NOT NULL;
 COMMIT;
