@@ -54,7 +54,7 @@ function itemOf(root: XmlElement, file: string, context: ReadContext, place: Pla
 }
 
 export function* read(context: ReadContext): Generator<ReadItem> {
-  const { files, report } = context;
+  const { files } = context;
   const labelFiles = files
     .candidates(/\.xml$/i)
     .filter((file) => /<(\w+:)?annotation[\s>/]/.test(files.glimpse(file)));

@@ -64,7 +64,7 @@ export function readEntry(
   isTaken: (image: string) => boolean,
   found: Set<Finding>,
 ): Omit<ReadItem, 'subset'>[] {
-  const { files, report } = context;
+  const { report } = context;
   const { xml: file } = entry;
   const root = file === undefined ? undefined : xmlOrSkip(context, file);
   const stated = stepsOf(childText(root, 'filename')).at(-1) ?? '';
