@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { seeded } from '../../resources/sample/random.ts';
 import { picture } from '../support/files.ts';
 
 const PER_FOLDER = 1000;
@@ -13,8 +14,8 @@ function writeList(descriptor: number, count: number, entry: (index: number) => 
 
 /** COCO with its images, 80 classes and seven outlines an image, in no order. A million images take 2 GB of JSON. */
 export async function writeLargeDataset(root: string, images: number) {
-  let state = 2017;
-  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const stream = seeded(2017);
+  const random = () => stream.between(0, 1);
   const round = (value: number) => Math.round(value * 100) / 100;
   const nameOf = (i: number) =>
     `${Math.floor(i / PER_FOLDER)}/${(Math.imul(i + 1, 0x9e3779b1) >>> 0).toString(16).padStart(12, '0')}.jpg`;

@@ -3,11 +3,13 @@
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import X from '@lucide/svelte/icons/x';
   import type { LayerKind, ProjectSummary } from '../../../shared/model/records.ts';
+  import { quote } from '../../../shared/query/syntax.ts';
   import { counted } from '../../../shared/text.ts';
   import { runCommand } from '../../commands/registry.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { changeMany, exportAgain, reimport } from '../../state/project-actions.ts';
+  import { exploreHref } from '../../state/routes.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import { noun } from '../../ui/names.ts';
   import { noticeSummary } from '../../ui/notice-summary.ts';
@@ -96,7 +98,9 @@
             <span class="clip">{name}</span>
             <span class="badge">{LAYER_KINDS[kind]}</span>
             <span class="grow"></span>
-            <span class="number">{counted(annotations, 'annotation')}</span>
+            <a class="number link" href={exploreHref({ query: `layer = ${quote(name)}` }, 'crops')}>
+              {counted(annotations, 'annotation')}
+            </a>
           </li>
         {/each}
       </ul>

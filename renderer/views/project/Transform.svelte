@@ -13,12 +13,16 @@
   import DiffView from './DiffView.svelte';
   import Working from './Working.svelte';
 
+  /** A preview goes through every item, so beyond this it waits to be asked for. */
+  const MOST_UNASKED = 20_000;
+
   let id = $state('random_split');
   let query = $state('');
   let values = $state.raw<Record<string, JsonObject>>({});
   let place = $state.raw<DiffPlace>({ offset: 0 });
   /** What was just applied is not previewed again. */
   let applied = $state('');
+  let asked = $state('');
 
   const transforms = $derived(app.extensions?.transforms ?? []);
   const chosen = $derived(transforms.find((each) => each.id === id));
@@ -27,7 +31,10 @@
   const isComplete = $derived(
     chosen?.options.every(({ name, isRequired }) => !isRequired || name in step.options) ?? false,
   );
-  const isPreviewed = $derived(isComplete && !chosen?.isForExport && applied !== JSON.stringify(request));
+  const waits = $derived((app.project?.items ?? 0) > MOST_UNASKED && asked !== JSON.stringify(request));
+  const isPreviewed = $derived(
+    isComplete && !waits && !chosen?.isForExport && applied !== JSON.stringify(request),
+  );
   const preview = new Loaded('transforms.preview', () =>
     isPreviewed ? { ...request, ...place, limit: DIFF_PAGE } : undefined,
   );
@@ -72,7 +79,14 @@
           onchange={(next) => (values = { ...values, [id]: next })}
         />{/key}
       <div class="line">
-        {#if !chosen.isForExport}<button
+        {#if !chosen.isForExport && waits}<button
+            class="button primary"
+            disabled={!isComplete}
+            onclick={() => (asked = JSON.stringify(request))}
+          >
+            Preview
+          </button>
+        {:else if !chosen.isForExport}<button
             class="button primary"
             disabled={!diff || preview.isLoading}
             onclick={apply}
