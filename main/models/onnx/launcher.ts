@@ -180,6 +180,7 @@ export const onnx: Launcher = {
     };
     const session = new Session(file, String(options.device));
     async function run(input: ModelInput): Promise<[Tensor[], Placement]> {
+      session.warmUp();
       const feed = await feedFor(input, port, size, preparation);
       return [await session.run({ [port.name]: feed }), feed];
     }

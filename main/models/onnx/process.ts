@@ -28,20 +28,17 @@ async function start(): Promise<{ runtime: Runtime; session: InferenceSession }>
   };
 }
 
-function tensorOf({
-  pixels,
-  size,
-  inner,
-  left,
-  top,
-  padding,
-  mean,
-  deviation,
-  order,
-  ...form
-}: PictureFeed): Tensor {
+/** Fresh memory for each picture costs more than filling it. Requests take turns, so each input needs only one. */
+const canvases = new Map<string, Float32Array>();
+
+function tensorOf(
+  name: string,
+  { pixels, size, inner, left, top, padding, mean, deviation, order, ...form }: PictureFeed,
+): Tensor {
   const { width, height } = size;
-  const data = new Float32Array(3 * width * height);
+  const kept = canvases.get(name);
+  const data = kept?.length === 3 * width * height ? kept : new Float32Array(3 * width * height);
+  canvases.set(name, data);
   const [step, planeStep] = form.hasChannelsLast ? [3, 1] : [1, width * height];
   for (let channel = 0; channel < 3; channel++) {
     const levels = Float32Array.from(
@@ -94,15 +91,22 @@ function asFloats({ data, dims, type }: RuntimeTensor): Tensor {
   return { data: Float32Array.from(data as ArrayLike<unknown>, Number), dims };
 }
 
-let starting: ReturnType<typeof start> | undefined;
+// It loads while the first picture is decoded. A failure is the answer to every request.
+const starting = start();
+starting.catch(() => {});
 
 async function answer({ id, feeds }: RuntimeRequest): Promise<RuntimeReply> {
   try {
-    const { runtime, session } = await (starting ??= start());
+    const { runtime, session } = await starting;
     const fed = session.inputMetadata.flatMap((input) => {
       const feed = feeds[input.name];
       return feed && input.isTensor
-        ? [[input.name, asFed(runtime, 'pixels' in feed ? tensorOf(feed) : feed, input.type)] as const]
+        ? [
+            [
+              input.name,
+              asFed(runtime, 'pixels' in feed ? tensorOf(input.name, feed) : feed, input.type),
+            ] as const,
+          ]
         : [];
     });
     const results = await session.run(Object.fromEntries(fed));
@@ -117,8 +121,10 @@ async function answer({ id, feeds }: RuntimeRequest): Promise<RuntimeReply> {
   }
 }
 
+let turn: Promise<unknown> = Promise.resolve();
+
 process.on('message', (request: RuntimeRequest) => {
-  void answer(request).then((reply) => process.connected && process.send?.(reply));
+  turn = turn.then(() => answer(request)).then((reply) => process.connected && process.send?.(reply));
 });
 process.on('disconnect', () => process.exit());
 process.on('SIGINT', () => {});

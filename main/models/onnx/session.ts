@@ -30,6 +30,11 @@ export class Session {
     return reply.outputs;
   }
 
+  /** Has the model loaded by the time that it is needed. */
+  warmUp(): void {
+    if (!this.#child) (this.#child = this.#start()).channel?.unref();
+  }
+
   close(): void {
     this.#child?.kill('SIGKILL');
   }
