@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Dataset, Item, ItemLayer, MediaKind } from '../../shared/model/dataset.ts';
+import type { Dataset, Item, ItemLayer, Label, MediaKind } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
@@ -15,6 +15,7 @@ import { datasetLabels, labelsByIndex } from './labels.ts';
 import { readMetricRow } from './item-scores.ts';
 import type { MetricRow } from './item-scores.ts';
 import { allLayers } from './layers.ts';
+import type { Layer } from './layers.ts';
 import { folderPaths } from './media.ts';
 import { fromJson } from './project.ts';
 import type { Project } from './project.ts';
@@ -90,10 +91,13 @@ export function* storedItems(
 }
 
 /** What the annotators and the models have on an item. */
-function otherLayers(project: Project, itemId: number): ItemLayer[] | undefined {
-  const labels = datasetLabels(project);
-  const layers = allLayers(project).flatMap(({ id: layerId, name, kind }): ItemLayer | [] => {
-    if (kind === 'truth') return [];
+function otherLayers(
+  project: Project,
+  itemId: number,
+  others: Layer[],
+  labels: Map<number, Label>,
+): ItemLayer[] | undefined {
+  const layers = others.flatMap(({ id: layerId, name, kind }): ItemLayer | [] => {
     const { status, answers } = workOn(project, { itemId, layerId });
     const records = annotationsIn(project, { itemId, layerId });
     if (records.length === 0 && status !== 'done' && !unlessEmpty(answers)) return [];
@@ -124,20 +128,22 @@ export function projectAsDataset(
       sql`SELECT DISTINCT subset FROM items WHERE ${itemsWhere(project, filter ?? {}, layerId)}`,
     ),
   );
+  const labels = datasetLabels(project);
+  const others = allLayers(project).filter(({ kind }) => kind !== 'truth');
   const declared = [...new Set(sources.flatMap(({ subsets }) => subsets))];
   return {
     labels: labelsByIndex(project),
     subsets: filter || hasLostItems ? declared.filter((subset) => present.has(subset)) : declared,
     questions: listQuestions(project).map(({ scope, labelId, definition }) => ({
       scope,
-      label: datasetLabels(project).get(labelId ?? -1)?.name,
+      label: labels.get(labelId ?? -1)?.name,
       definition,
     })),
     kinds: project.column<MediaKind>('SELECT DISTINCT kind FROM items'),
     origin: origin && { format: origin.format, variant: origin.variant, header: origin.header },
     *items() {
       for (const { id, item } of storedItems(project, layerId, filter))
-        yield withLayers ? { ...item, layers: otherLayers(project, id) } : item;
+        yield withLayers ? { ...item, layers: otherLayers(project, id, others, labels) } : item;
     },
   };
 }
