@@ -12,6 +12,7 @@ import type { KnownVideo } from '../../shared/model/video.ts';
 import type { DatasetFiles } from './files/dataset-files.ts';
 import type { LabelTable } from './reading/label-table.ts';
 import type { Reporter } from './reading/reporter.ts';
+import type { Details } from './writing/details.ts';
 import type { Limit } from './writing/limits.ts';
 import type { Sink } from './writing/sink.ts';
 
@@ -39,8 +40,7 @@ export type Feature =
   /** Frames, pages and tracks within one item. */
   | 'frames'
   | 'layers'
-  | 'metrics'
-  | 'source-ids';
+  | 'metrics';
 
 /** A count is a whole number from 0. Text is one line, not empty. */
 export type FieldType = 'flag' | 'count' | 'number' | 'text';
@@ -58,6 +58,7 @@ export interface Variant {
   /** Where it has columns for some attributes, or some metadata, and holds no others. */
   attributes?: Readonly<Record<string, FieldType>>;
   metadata?: Readonly<Record<string, FieldType>>;
+  details?: Details;
   /** Applied in this order, once shapes have become kinds that it holds. */
   limits?: readonly Limit[];
   /** Unless it is named or is the source's, it is chosen only if it harms no shape. */
@@ -66,8 +67,8 @@ export interface Variant {
   lacksClassList?: boolean;
   /** Coordinates are shares of the image's size. */
   normalized?: boolean;
-  /** Where an item's name must be unique. `file` also counts the extension. */
-  uniqueNames: 'dataset' | 'subset' | 'file';
+  /** Where an item's name must be unique. `file` also counts the extension. A function names its folder. */
+  uniqueNames: 'dataset' | 'subset' | 'file' | ((item: Item) => string);
   /** Subset names that would clash with the layout's own keys or files. */
   reservedSubsets?: readonly string[];
   /** Keys of an image's metadata that the layout uses itself. */

@@ -9,6 +9,7 @@ import { scratch } from './files.ts';
 export const read = (input: string, options = {}) =>
   openInput(input, options, new Task(), async ({ dataset, notices, format }) => ({
     format,
+    definitions: { labels: dataset.labels, subsets: dataset.subsets, questions: dataset.questions },
     variant: dataset.origin?.variant,
     labels: dataset.labels.map(({ name }) => name),
     items: [...dataset.items()],

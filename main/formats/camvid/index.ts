@@ -35,6 +35,7 @@ export const camvid: Format = {
       layout: '`SUBSET.txt`, `SUBSET/`, `SUBSETannot/`, `label_colors.txt`',
       kinds: ['mask'],
       features: [],
+      details: { color: true, emptySubset: true },
       limits: [flatMasks, backgroundMasks(backgroundOf), oneMaskPerClass()],
       uniqueNames: 'subset',
       reservedSubsets: ['label_colors', 'codes'],

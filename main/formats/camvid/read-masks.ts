@@ -1,10 +1,10 @@
 import type { Annotation, Label } from '../../../shared/model/dataset.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import { masksByValue } from '../files/label-picture.ts';
 import type { LabelPicture } from '../files/label-picture.ts';
 import type { ReadContext } from '../format.ts';
 import { isBackgroundName, withBackgroundFirst } from '../street/class-names.ts';
 import type { Classes, ClassLists } from '../street/classes.ts';
-import { remembered } from '../street/mask-limits.ts';
 import { colorOf, labelsByColor, regionsByColor } from '../street/read-pictures.ts';
 import { vocColor } from '../writing/label-png.ts';
 import { backgroundOf, CAMVID_CLASSES, SEGNET_CLASSES } from './classes.ts';

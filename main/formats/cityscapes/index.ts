@@ -9,6 +9,7 @@ const variant = (id: string, title: string, images: string): Variant => ({
   layout: `\`gtFine/SUBSET/\`, \`${images}/SUBSET/\`, \`label_colors.txt\``,
   kinds: ['mask'],
   features: ['crowds'],
+  details: { color: true },
   limits: idPictureLimits(THOUSANDS),
   uniqueNames: 'subset',
   reservedSubsets: ['gtfine', 'gtcoarse', 'imgsfine', 'leftimg8bit'],

@@ -1,14 +1,19 @@
 import type { Feature, Format, Variant } from '../format.ts';
 import { paintableSize } from '../segmentation-mask/conventions.ts';
 import { flatMasks } from '../writing/limits.ts';
+import { DETAILS, PANOPTIC_DETAILS } from './details.ts';
 import { cocoFiles } from './layout.ts';
 import { KEYPOINT_LIMITS } from './limits.ts';
 import { VARIANT_TASKS } from './tasks.ts';
 
-const OF_IMAGES: Feature[] = ['metadata', 'source-ids'];
+const OF_IMAGES: Feature[] = ['metadata'];
 const OF_ROWS: Feature[] = ['attributes', 'nested-attributes', 'crowds', 'scores', ...OF_IMAGES];
 const OF_OBJECTS: Feature[] = ['polygon-parts', 'keypoint-pairs', ...OF_ROWS];
-const common = { uniqueNames: 'file', reservedMetadata: ['id', 'file_name', 'width', 'height'] } as const;
+const common = {
+  details: DETAILS,
+  uniqueNames: 'file',
+  reservedMetadata: ['id', 'file_name', 'width', 'height'],
+} as const;
 
 const oneTask = (id: string, title: string, kinds: Variant['kinds'], features: Feature[]): Variant => ({
   id,
@@ -39,6 +44,7 @@ export const coco: Format = {
     {
       ...oneTask('panoptic', 'Panoptic', ['mask'], ['crowds', ...OF_IMAGES]),
       layout: '`annotations/panoptic_SUBSET.json`, `annotations/panoptic_SUBSET/`, `images/SUBSET/`',
+      details: PANOPTIC_DETAILS,
       limits: [paintableSize, flatMasks],
       uniqueNames: 'subset',
     },

@@ -5,6 +5,7 @@ import { boundsOf } from '../../../shared/shapes/index.ts';
 import { listOf, objectOf } from '../files/json.ts';
 import { labelPng, paintMasks, vocColor } from '../writing/label-png.ts';
 import type { Sink } from '../writing/sink.ts';
+import { isSegmentId } from './details.ts';
 import { swapRedAndBlue } from './tasks.ts';
 
 /** A class is a thing unless its source said that it is stuff. */
@@ -34,7 +35,7 @@ export function writeSegments(
   let spare = 0;
   const segments = item.annotations.flatMap(({ shape, sourceId, label = '', attributes }) => {
     if (shape?.kind !== 'mask') return [];
-    let id = typeof sourceId === 'number' && sourceId === (sourceId & 0xffffff) ? sourceId : 0;
+    let id = isSegmentId(sourceId) ? sourceId : 0;
     while (taken.has(id)) id = swapRedAndBlue(vocColor(++spare));
     taken.add(id);
     const { x, y, w, h } = boundsOf(shape);

@@ -1,6 +1,14 @@
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format, Variant } from '../format.ts';
-import { enoughVertices, noOutsideShapes, oneFrameEach, plainPoints, trackableShapes } from './limits.ts';
+import { IMAGE_DETAILS, VIDEO_DETAILS } from './details.ts';
+import {
+  enoughVertices,
+  noOutsideShapes,
+  oneFrameEach,
+  plainPoints,
+  steadyTracks,
+  trackableShapes,
+} from './limits.ts';
 import type { Limit } from '../writing/limits.ts';
 
 const GLIMPSED = 20;
@@ -53,6 +61,7 @@ export const cvat: Format = {
       id: 'images',
       title: 'For images',
       layout: '`annotations.xml`, `images/` or `images/<subset>/`',
+      details: IMAGE_DETAILS,
       limits: [enoughVertices, plainPoints, tracksAsAttributes],
     },
     {
@@ -63,7 +72,8 @@ export const cvat: Format = {
         '`annotations.xml` and `images/` for each sequence; `videos/<subset>/` with an XML file for each video',
       media: ['image', 'video'],
       features: [...common.features, 'frames'],
-      limits: [enoughVertices, plainPoints, noOutsideShapes, oneFrameEach, trackableShapes],
+      details: VIDEO_DETAILS,
+      limits: [enoughVertices, plainPoints, noOutsideShapes, oneFrameEach, trackableShapes, steadyTracks],
     },
   ],
   labelFiles: /\.xml$/i,

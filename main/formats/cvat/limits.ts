@@ -75,3 +75,22 @@ export const trackableShapes: Limit = {
     }).apply(item, context);
   },
 };
+
+export const steadyTracks: Limit = {
+  code: 'split-tracks',
+  wording: [
+    'track',
+    'tracks',
+    'changes its label, kind or group, and is written as several',
+    'change their labels, kinds or groups, and are written as several',
+  ],
+  apply(item) {
+    const seen = item.annotations.filter(
+      ({ track, attributes }) => track !== undefined && attributes?.outside !== true,
+    );
+    const identityOf = ({ label, shape, group = 0 }: Annotation): string =>
+      JSON.stringify([label, shape?.kind.replace('rotated-', ''), group]);
+    const tracks = [...Map.groupBy(seen, ({ track }) => track).values()];
+    return { item, count: tracks.filter((own) => new Set(own.map(identityOf)).size > 1).length };
+  },
+};

@@ -123,6 +123,7 @@ export function tracksOfVideo(keyframes: Annotation[]): Track[] {
       const steps = tracks.at(-1)?.steps ?? [];
       const previous = steps.at(-1);
       if (previous && identityOf(previous.annotation) === identityOf(each)) steps.push(step);
+      else if (previous && step.isOutside) steps.push(leaving(previous, step.frame));
       else tracks.push({ id, steps: [step] });
       if (previous && steps.at(-1) === previous && !previous.isOutside)
         steps.push(leaving(previous, step.frame));

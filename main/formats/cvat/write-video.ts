@@ -28,17 +28,19 @@ export function writeVideo({ dataset, sink }: WriteContext): Writer {
   const sequences = new Map<string, Item[]>();
   let videos = 0;
 
-  function writeFile(path: string, meta: string[][], elements: string[][]): void {
-    const file = sink.open(path);
-    file.write(startOf(meta));
-    for (const lines of elements) file.write(indented(lines));
-    file.write(END);
-    file.flush();
+  // Every task gets the same labels, as those of one CVAT project must, so the files are begun last.
+  const labels = new LabelList(dataset);
+  const files: { path: string; meta(): string[][]; body: ReturnType<typeof sink.open> }[] = [];
+
+  function writeFile(path: string, meta: () => string[][], elements: string[][]): void {
+    const body = sink.open(`${path}.part`);
+    for (const lines of elements) body.write(indented(lines));
+    body.flush();
+    files.push({ path, meta, body });
   }
 
   function writeWhole(item: TimedItem): void {
     const { name, extension, subset, size, annotations, timing } = item;
-    const labels = new LabelList(dataset);
     const untracked = Map.groupBy(
       annotations.filter(({ track }) => track === undefined),
       ({ frame = 0 }) => frame,
@@ -57,20 +59,21 @@ export function writeVideo({ dataset, sink }: WriteContext): Writer {
       (timing?.frames ?? 1) - 1,
     );
     const frames = [...new Set([0, Math.min(1, last), last])];
-    const task = taskElement({ id: ++videos, name, subset, isVideo: true, frames, size }, labels.element);
+    const id = ++videos;
+    const task = (): string[] =>
+      taskElement({ id, name, subset, isVideo: true, frames, size }, labels.element);
     const stem = `videos/${subset}/${name}`;
     if (!isImageName(extension)) {
-      writeFile(`${stem}.xml`, [task, xmlElement('source', name + extension)], elements);
+      writeFile(`${stem}.xml`, () => [task(), xmlElement('source', name + extension)], elements);
       return void sink.copyMedia(item, stem + extension);
     }
-    writeFile(`${stem}/annotations.xml`, [task], elements);
+    writeFile(`${stem}/annotations.xml`, () => [task()], elements);
     for (const [frame, file] of (item.file === undefined ? [] : frameFilesOf(item.file)).entries())
       sink.copyMedia({ ...item, file }, `${stem}/images/${frameName(frame)}${extensionOf(file)}`);
   }
 
   function writeSequence(given: Item[], id: number, folder: string): void {
     const items = inFrameOrder(given);
-    const labels = new LabelList(dataset);
     const { tracks, untracked } = tracksOfFrames(items);
     const { subset = dataset.subsets[0] ?? '', size } = items[0] ?? {};
     const images = items.map((item, i) => {
@@ -89,7 +92,7 @@ export function writeVideo({ dataset, sink }: WriteContext): Writer {
       frames: items.map(({ frame }) => frame),
       size,
     };
-    writeFile(joinPath(folder, 'annotations.xml'), [taskElement(facts, labels.element)], elements);
+    writeFile(joinPath(folder, 'annotations.xml'), () => [taskElement(facts, labels.element)], elements);
   }
 
   return {
@@ -103,6 +106,14 @@ export function writeVideo({ dataset, sink }: WriteContext): Writer {
       all.forEach((items, i) =>
         writeSequence(items, videos + i + 1, all.length + videos > 1 ? `task_${i + 1}` : ''),
       );
+      for (const { path, meta, body } of files) {
+        const file = sink.open(path);
+        file.write(startOf(meta()));
+        file.append(body);
+        file.write(END);
+        file.flush();
+        body.remove();
+      }
     },
   };
 }

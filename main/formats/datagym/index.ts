@@ -1,8 +1,34 @@
+import { asked } from '../../../shared/model/questions.ts';
 import type { Format } from '../format.ts';
+import { isOneOf, isWithoutNumbersOrDefaults } from '../writing/details.ts';
+import type { Details } from '../writing/details.ts';
+import { KINDS } from './entries.ts';
 import { CONFIGURATION_FILE, roleOf } from './files.ts';
 import { LIMITS } from './limits.ts';
 
 const GLIMPSED = 50;
+
+const DETAILS: Details = {
+  itemId: ({ subset, sourceId }, survey) => survey.isFirst(subset, sourceId),
+  color: true,
+  // A class lies within another only as its shapes do.
+  parent: (label, survey) =>
+    survey.ownersOf(label).length > 0 && survey.ownersOf(label).every((owner) => owner === label.parent),
+  allowedKinds: (label, survey) =>
+    isOneOf(
+      [...KINDS.values()].map((kind) => [kind]),
+      label,
+      survey,
+    ),
+  // What hangs on one option there hangs on all.
+  question: (question) =>
+    isWithoutNumbersOrDefaults(question) &&
+    [...asked([question.definition])].every(
+      ({ question: { options } }) =>
+        new Set(options.map(({ questions }) => questions.map(({ name }) => name).join())).size <= 1,
+    ),
+  emptySubset: true,
+};
 
 export const datagym: Format = {
   id: 'datagym',
@@ -13,7 +39,8 @@ export const datagym: Format = {
       title: 'Tasks and configuration',
       layout: '`SUBSET/datagym.json`, `SUBSET/images/`, `configuration.json`',
       kinds: ['box', 'polygon', 'polyline', 'points'],
-      features: ['polygon-holes', 'attributes', 'nested-attributes', 'parents', 'item-answers', 'source-ids'],
+      features: ['polygon-holes', 'attributes', 'nested-attributes', 'parents', 'item-answers'],
+      details: DETAILS,
       limits: LIMITS,
       uniqueNames: 'file',
       reservedSubsets: [CONFIGURATION_FILE],

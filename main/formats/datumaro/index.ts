@@ -2,6 +2,7 @@ import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format } from '../format.ts';
 import { cloudsAs } from '../writing/clouds.ts';
+import { EVERY_DETAIL } from '../writing/details.ts';
 
 export const datumaroFiles = (files: DatasetFiles): string[] =>
   files.candidates(/\.json$/i).filter((path) => {
@@ -26,8 +27,15 @@ export const datumaro: Format = {
       // prettier-ignore
       features: [
         'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
-        'groups', 'parents', 'relations', 'free-tags', 'z-order', 'metadata', 'source-ids', 'frames',
+        'groups', 'parents', 'relations', 'free-tags', 'z-order', 'metadata', 'frames',
       ],
+      details: {
+        ...EVERY_DETAIL,
+        key: undefined,
+        allowedKinds: undefined,
+        pose: undefined,
+        question: undefined,
+      },
       limits: [cloudsAs('.pcd')],
       uniqueNames: 'subset',
     },

@@ -89,7 +89,8 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
     if (listOf(row.related_images).length > 0)
       report.skip('related', place(), 'Related images are not read.');
     const { id: attributeId, ...others } = objectOf(row.attr);
-    const ownId = sourceIdOf(objectOf(row.plumbline).id);
+    const ours = objectOf(row.plumbline);
+    const ownId = sourceIdOf(ours.id);
     const liftedId = ownId === undefined ? sourceIdOf(attributeId) : undefined;
     const [height, width] = listOf(objectOf(row.image ?? row.media).size);
     yield {
@@ -99,6 +100,8 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
       labelFile: file,
       statedSize: sizeOf(width, height),
       sourceId: ownId ?? liftedId,
+      externalId: textOf(ours.external_id),
+      frame: Number.isSafeInteger(ours.frame) && Number(ours.frame) >= 0 ? Number(ours.frame) : undefined,
       metadata: unlessEmpty(liftedId === undefined ? objectOf(row.attr) : others),
       annotations: readAnnotations(listOf(row.annotations), names, report, place),
     };

@@ -39,11 +39,13 @@ function mediaOf({ kind, name, extension, size }: Item): object {
 }
 
 /** Datumaro keeps a source id as the attribute `id`, which the item's own metadata may have taken. */
-function attributesOf({ sourceId, metadata }: Item): object {
-  if (sourceId === undefined) return { attr: metadata };
-  return metadata && 'id' in metadata
-    ? { attr: metadata, plumbline: { id: sourceId } }
-    : { attr: { id: sourceId, ...metadata } };
+function attributesOf({ sourceId, externalId, frame, metadata }: Item): object {
+  const isIdFree = sourceId !== undefined && !(metadata && 'id' in metadata);
+  const ours = { id: isIdFree ? undefined : sourceId, external_id: externalId, frame };
+  return {
+    attr: isIdFree ? { id: sourceId, ...metadata } : metadata,
+    plumbline: Object.values(ours).some((value) => value !== undefined) ? ours : undefined,
+  };
 }
 
 export function write({ dataset, sink }: WriteContext): Writer {

@@ -39,6 +39,7 @@ export const icdar: Format = {
       layout: '`SUBSET/gt.txt`, `SUBSET/images/`',
       kinds: ['caption'],
       features: [],
+      details: { emptySubset: true },
       limits: [plainCaptions],
       lacksClassList: true,
       uniqueNames: 'subset',

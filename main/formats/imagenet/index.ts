@@ -34,6 +34,7 @@ export const imagenet: Format = {
       title: 'Lists',
       layout: '`SUBSET.txt`, `synsets.txt`, `images/`',
       ...common,
+      details: { emptySubset: true },
       uniqueNames: 'dataset',
       reservedSubsets: [
         'synsets',

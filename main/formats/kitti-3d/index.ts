@@ -3,7 +3,7 @@ import type { Format } from '../format.ts';
 import { flagsAsNumbers, oneWordLabels } from '../kitti/limits.ts';
 import { onlyYaw } from '../nucleus/limits.ts';
 import { cloudsAs } from '../writing/clouds.ts';
-import { numberedFrames, splitTracks } from './limits.ts';
+import { computedAlpha, knownStates, numberedFrames, numberedTracks, splitTracks } from './limits.ts';
 
 /** Keys of an item's metadata. Each holds lines, joined by semicolons. */
 export const CALIBRATION = 'kitti_calibration';
@@ -36,7 +36,7 @@ export const kitti3d: Format = {
       features: ['scores'],
       attributes: { truncated: 'number', occluded: 'count', alpha: 'number' },
       metadata: { [CALIBRATION]: 'text', [FLAT_ROWS]: 'text' },
-      limits: [flagsAsNumbers, oneWordLabels, onlyYaw, cloudsAs('.bin')],
+      limits: [flagsAsNumbers, oneWordLabels, onlyYaw, computedAlpha, cloudsAs('.bin')],
       reservedSubsets: ['velodyne', 'label_2', 'calib'],
     },
     {
@@ -46,14 +46,14 @@ export const kitti3d: Format = {
       layout: '`SUBSET/tracklet_labels.xml`, `velodyne_points/data/`',
       features: [],
       attributes: { track_id: 'count', occluded: 'count', truncation: 'count' },
-      limits: [flagsAsNumbers, numberedFrames, splitTracks, cloudsAs('.bin')],
+      limits: [flagsAsNumbers, knownStates, numberedFrames, splitTracks, numberedTracks, cloudsAs('.bin')],
     },
     {
       ...tracklets,
       id: 'raw-cvat',
       title: 'Raw tracklets, for CVAT and Datumaro',
       layout: '`SUBSET/tracklet_labels.xml`, `frame_list.txt`, `velodyne_points/data/`',
-      features: ['attributes'],
+      features: ['attributes', 'crowds'],
       limits: [splitTracks, cloudsAs('.pcd')],
     },
   ],

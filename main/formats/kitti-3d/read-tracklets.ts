@@ -20,9 +20,9 @@ import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import { FRAME_LIST, trackletFiles } from './index.ts';
+import { frameName } from './limits.ts';
 
 export const SCANS = 'velodyne_points/data';
-export const frameName = (frame: number): string => String(frame).padStart(10, '0');
 /** Out of the picture and behind it, which for CVAT is how a track pauses. */
 const OUTSIDE = [2, 99];
 

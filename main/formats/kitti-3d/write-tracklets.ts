@@ -8,8 +8,8 @@ import { xmlElement } from '../files/xml.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { putCloud } from '../writing/clouds.ts';
 import { FRAME_LIST } from './index.ts';
-import { buildOf, isFrameName, trackOf } from './limits.ts';
-import { frameName, SCANS } from './read-tracklets.ts';
+import { buildOf, OCCLUSIONS, trackOf, TRUNCATIONS } from './limits.ts';
+import { SCANS } from './read-tracklets.ts';
 
 type Pose = Annotation & { shape: Cuboid3d };
 
@@ -42,8 +42,8 @@ function poseLines(
   isFirst: boolean,
 ): string[] {
   const [[tx, ty, z], [rx, ry, rz]] = [shape.position, shape.rotation];
-  const occlusion = stateAmong(attributes.occluded, [0, 1, 2]);
-  const truncation = stateAmong(attributes.truncation, isCvat ? [0, 1] : [0, 1, 2, 99]);
+  const occlusion = stateAmong(attributes.occluded, OCCLUSIONS);
+  const truncation = stateAmong(attributes.truncation, isCvat ? [0, 1] : TRUNCATIONS);
   const said: Record<string, unknown> = { occluded: occlusion, truncation, track_id: track };
   const others = Object.entries(isCvat ? attributes : {}).flatMap(([name, value]) =>
     typeof value === 'object' || (Object.hasOwn(said, name) && said[name] === value)
@@ -113,7 +113,7 @@ export function write({ variant, sink }: WriteContext): Writer {
         latest: new Map(),
       };
       drives.set(folder, drive);
-      const frame = Math.max(drive.nextFrame, !isCvat && isFrameName(item.name) ? Number(item.name) : 0);
+      const frame = isCvat ? drive.nextFrame : Number(item.name);
       drive.nextFrame = frame + 1;
       drive.names.push(`${frame} ${item.name}\n`);
       for (const pose of item.annotations.filter((each): each is Pose => each.shape?.kind === 'cuboid-3d')) {
@@ -126,12 +126,7 @@ export function write({ variant, sink }: WriteContext): Writer {
         drive.tracklets.push(tracklet);
         drive.latest.set(trackOf(pose), tracklet);
       }
-      await putCloud(
-        sink,
-        item,
-        joinPath(folder, SCANS, isCvat ? item.name : frameName(frame)),
-        isCvat ? '.pcd' : '.bin',
-      );
+      await putCloud(sink, item, joinPath(folder, SCANS, item.name), isCvat ? '.pcd' : '.bin');
     },
     finish() {
       if (drives.size === 0) sink.write('tracklet_labels.xml', documentOf([], isCvat));

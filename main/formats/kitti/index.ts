@@ -28,6 +28,7 @@ export const kitti: Format = {
       layout: '`SUBSET/instance/`, `semantic/`, `semantic_rgb/` and `image_2/`, `label_colors.txt`',
       kinds: ['mask'],
       features: ['crowds'],
+      details: { color: true },
       limits: idPictureLimits(TWO_BYTES),
       ...common,
     },

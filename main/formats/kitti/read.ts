@@ -1,4 +1,5 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import type { LabelPicture } from '../files/label-picture.ts';
 import { joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
@@ -7,7 +8,6 @@ import { ClassLists, COLOR_LIST } from '../street/classes.ts';
 import type { Classes } from '../street/classes.ts';
 import { gather, itemOf } from '../street/gather.ts';
 import { THOUSANDS, TWO_BYTES } from '../street/id-schemes.ts';
-import { remembered } from '../street/mask-limits.ts';
 import { asCrowds, labelsByColor, objectsIn, regionsByColor, withPicture } from '../street/read-pictures.ts';
 import { looseParts, MASK_FOLDERS, standardParts } from './layout.ts';
 import { readRows } from './read-rows.ts';

@@ -75,6 +75,8 @@ export const toolFor = (kind: AnnotationKind, medium: Medium): Tool | undefined 
 export const isRegion = ({ shape, span, frame }: Annotation): boolean =>
   shape !== undefined || span !== undefined || frame !== undefined;
 
+export const isRegionId = (id: string): boolean => /^[\w-]+$/.test(id);
+
 export const isTextList = (value: Json | undefined): value is string[] =>
   Array.isArray(value) && value.every((each) => typeof each === 'string');
 

@@ -5,7 +5,7 @@ import { shapeValue } from './geometry.ts';
 import { TOOL_NAMES } from './project.ts';
 import type { Project } from './project.ts';
 import { sequenceOf } from './tracks.ts';
-import { CAPTION, isRegion, PLAIN_RELATION, TRANSCRIPT } from './vocabulary.ts';
+import { CAPTION, isRegion, isRegionId, PLAIN_RELATION, TRANSCRIPT } from './vocabulary.ts';
 
 type Region = [first: Annotation, ...keyframes: Annotation[]];
 
@@ -108,7 +108,7 @@ export function resultsOf(
   const [taken, ids] = [new Set<string>(), new Map<Annotation | undefined, string>()];
   regions.forEach((region, index) => {
     const given = String(region[0].sourceId ?? '');
-    const id = claim(taken, /^[\w-]+$/.test(given) ? given : `r${index + 1}`, String);
+    const id = claim(taken, isRegionId(given) ? given : `r${index + 1}`, String);
     for (const each of region) ids.set(each, id);
   });
   const idAt = (position = -1): string | undefined => ids.get(annotations[position]);

@@ -1,5 +1,6 @@
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format } from '../format.ts';
+import { DETAILS } from './details.ts';
 import { holdsRecords, LABEL_FILES } from './layout.ts';
 import { limits } from './limits.ts';
 
@@ -26,8 +27,9 @@ export const labelbox: Format = {
       // prettier-ignore
       features: [
         'attributes', 'nested-attributes', 'scores', 'relations', 'free-tags', 'metadata', 'item-answers', 'frames',
-        'metrics', 'source-ids',
+        'metrics',
       ],
+      details: DETAILS,
       limits,
       uniqueNames: 'file',
     },

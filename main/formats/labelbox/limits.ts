@@ -170,34 +170,8 @@ export const limits: Limit[] = [
     (item) => !isKnownById(item) && !GLOBAL_KEY.test(item.key),
   ),
   itemNote(
-    'key-for-id',
-    [
-      'item',
-      'items',
-      'goes by its key and loses its source id',
-      'go by their keys and lose their source ids',
-    ],
-    (item) => item.sourceId !== undefined && !isKnownById(item),
-  ),
-  itemNote(
-    'uuids-for-ids',
-    [
-      'item',
-      'items',
-      "has its annotations' ids turned into uuids",
-      "have their annotations' ids turned into uuids",
-    ],
-    ({ annotations }) =>
-      annotations.some(({ sourceId }) => sourceId !== undefined && !UUID.test(String(sourceId))),
-  ),
-  itemNote(
     'unstated-sizes',
     ['item', 'items', 'has no copied file, and loses its size', 'have no copied files, and lose their sizes'],
     ({ size, file }, saveMedia) => size !== undefined && !(saveMedia && file !== undefined),
-  ),
-  itemNote(
-    'sequence-places',
-    ['image', 'images', 'loses its place in a sequence', 'lose their places in a sequence'],
-    ({ frame }) => frame !== undefined,
   ),
 ];

@@ -81,7 +81,7 @@ export class OntologyWriter {
   readonly #tools = new Map<string, Set<string>>();
   readonly #questions = new Map<string, QuestionList>();
   readonly #declared = new Map<string | undefined, Question[]>();
-  #hasTags = false;
+  readonly #tagLists = new Set<QuestionList>();
 
   constructor(dataset: Dataset) {
     this.#dataset = dataset;
@@ -104,16 +104,18 @@ export class OntologyWriter {
     listAt(this.#questions, label).meet(answers);
   }
 
-  /** Any label can be a tag, so this checklist also keeps the order of them all. */
-  meetTags(tags: Answer): void {
-    const all = this.#hasTags ? [] : this.#dataset.labels.map(({ name }) => ({ name, answers: [] }));
-    this.#hasTags = true;
-    this.whole.meet([{ ...tags, choices: all }, tags]);
+  /** Any label can be a tag, so the checklist of tags also keeps the order of them all. */
+  meetTags(tags: Answer, list = this.whole): void {
+    const isFirst = !this.#tagLists.has(list) && [TAGS, FRAME_TAGS].includes(tags.name);
+    if (isFirst)
+      list.meet([{ ...tags, choices: this.#dataset.labels.map(({ name }) => ({ name, answers: [] })) }]);
+    if (isFirst) this.#tagLists.add(list);
+    list.meet([tags]);
   }
 
   finish(): JsonObject {
     const { labels } = this.#dataset;
-    for (const { name } of this.#hasTags ? [] : labels)
+    for (const { name } of this.#tagLists.size > 0 ? [] : labels)
       if (!this.#tools.has(name)) this.meetObject(name, 'rectangle', []);
     const colors = distinctColors(labels, [0]);
     const tools = labels.flatMap(({ name }, i) =>

@@ -6,6 +6,7 @@ import type { Annotation, Item, SourceId } from '../../../shared/model/dataset.t
 import type { JsonObject } from '../../../shared/model/json.ts';
 import { answerJson, nested } from './answers.ts';
 import type { Answer, Choice, Values } from './answers.ts';
+import { lineKey } from './details.ts';
 import { FRAME_TAGS, TAGS } from './layout.ts';
 import { isKnownById, UUID } from './limits.ts';
 import type { OntologyWriter } from './ontology.ts';
@@ -33,15 +34,6 @@ const metricJson = ({ name, feature, subclass, aggregation, value }: UploadedMet
   metricValue: value,
   aggregation,
 });
-
-/** The same for the annotations that are written together. */
-function lineKey(annotation: Annotation, { kind }: Item): unknown {
-  const { shape, frame, track, sourceId, label, attributes, score } = annotation;
-  if (kindOf(annotation) === 'tag')
-    return frame === undefined ? TAGS : JSON.stringify([sourceId, label, attributes, score]);
-  if (kind !== 'video') return annotation;
-  return shape?.kind === 'mask' ? 'masks' : (track ?? annotation);
-}
 
 /** One item's lines. The same item gives the same uuids, so that a second upload replaces the first. */
 export function linesOf(item: Item, itemAnswers: Answer[], ontology: OntologyWriter): JsonObject[] {
@@ -116,7 +108,7 @@ export function linesOf(item: Item, itemAnswers: Answer[], ontology: OntologyWri
     const [first] = tags as [Annotation];
     const answer = frameAnswer(first);
     const frames = tags.map(({ frame = 0, lastFrame = frame }) => ({ start: frame + 1, end: lastFrame + 1 }));
-    ontology.frames.meet([answer]);
+    ontology.meetTags(answer, ontology.frames);
     add(`frames ${first.label}`, { ...answerJson(answer), frames }, first.sourceId);
   }
 

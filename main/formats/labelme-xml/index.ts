@@ -18,6 +18,7 @@ export const labelmeXml: Format = {
       kinds: ['box', 'polygon', 'mask'],
       features: ['attributes', 'crowds', 'groups', 'parents'],
       limits: [groupsAsParts],
+      details: { emptySubset: true },
       uniqueNames: 'subset',
       reservedSubsets: ['labels.txt', 'subsets.txt'],
       plainLabels: true,

@@ -17,6 +17,7 @@ export function isLabelmeFile(files: DatasetFiles, path: string): boolean {
 const common = {
   layout: '`<subset>/` with a JSON file beside each image, `labels.txt`, `subsets.txt`',
   features: ['attributes', 'nested-attributes', 'crowds', 'scores', 'groups', 'free-tags', 'metadata'],
+  details: { emptySubset: true },
   uniqueNames: 'subset',
   reservedSubsets: ['labels.txt', 'subsets.txt'],
   reservedMetadata: FILE_KEYS,

@@ -15,6 +15,7 @@ export const lfw: Format = {
       kinds: ['tag', 'points'],
       features: ['free-tags', 'unlabelled', 'nested-attributes'],
       limits: [oneTag, pointsOfPerson, onlyPairs, noFalsePerson],
+      details: { emptySubset: true },
       uniqueNames: 'subset',
       reservedSubsets: ['dataset_meta.json'],
     },

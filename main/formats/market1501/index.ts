@@ -19,7 +19,9 @@ export const market1501: Format = {
       },
       limits: [tagsToFields, needsPerson, fieldsInNames],
       lacksClassList: true,
-      uniqueNames: 'subset',
+      details: { emptySubset: true },
+      // The queries of all subsets share one folder.
+      uniqueNames: ({ metadata, subset }) => (metadata?.query ? '' : subset),
     },
   ],
   labelFiles: LIST,

@@ -6,6 +6,7 @@ import { SEQUENCE_LIMITS } from './numbering.ts';
 
 const common = {
   kinds: ['box'],
+  details: { place: true },
   limits: SEQUENCE_LIMITS,
   uniqueNames: 'subset',
   reservedSubsets: ['seqmaps', 'img1'],

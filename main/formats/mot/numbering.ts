@@ -1,9 +1,9 @@
 // MOT knows an image only by its sequence and its number, so every image is given those.
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { Dataset, Item } from '../../../shared/model/dataset.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import { compareNatural, fold } from '../../../shared/text.ts';
 import { folderOf, joinPath } from '../files/paths.ts';
-import { remembered } from '../street/mask-limits.ts';
 import { frameStem } from '../street/sequence-files.ts';
 import { annotationLimit, needsPictureOrLabels } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';

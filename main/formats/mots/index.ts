@@ -2,6 +2,7 @@ import type { Format } from '../format.ts';
 import { sampleOf } from '../street/sample.ts';
 import { CLASS_LIST, holdsRuns } from './layout.ts';
 import { LIMITS } from './limits.ts';
+import { framesOf } from './numbering.ts';
 
 export const mots: Format = {
   id: 'mots',
@@ -14,6 +15,10 @@ export const mots: Format = {
       kinds: ['mask'],
       features: [],
       attributes: { track_id: 'count' },
+      details: {
+        place: ({ key, frame }, { dataset }) => framesOf(dataset).get(key) === frame,
+        emptySubset: true,
+      },
       limits: LIMITS,
       uniqueNames: 'subset',
       plainLabels: true,

@@ -1,6 +1,5 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
-import { compareNatural } from '../../../shared/text.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findVideo } from '../frames/find-video.ts';
@@ -11,10 +10,11 @@ import { ClassLists } from '../street/classes.ts';
 import { gather, itemOf } from '../street/gather.ts';
 import type { Gathered, Part } from '../street/gather.ts';
 import { masksByNumber, withPicture } from '../street/read-pictures.ts';
-import { numbersInNames, SEQUENCE_INFO, sequenceOf } from '../street/sequence-files.ts';
+import { SEQUENCE_INFO, sequenceOf } from '../street/sequence-files.ts';
 import { Sequences, wholeNumber } from '../street/sequences.ts';
 import { IGNORED, STANDARD, TRACKS_PER_CLASS } from './classes.ts';
 import { CLASS_LIST, holdsRuns, pictureParts } from './layout.ts';
+import { sequencesOf } from './numbering.ts';
 
 const MOST_PIXELS = 2 ** 28;
 const IGNORED_LIST = [{ name: IGNORED.name }];
@@ -45,24 +45,22 @@ async function* readPictures(
   lists: ClassLists,
   parts: readonly Part[],
 ): AsyncGenerator<ReadItem> {
-  const sorted = gather(parts).sort((a, b) => compareNatural(a.name, b.name));
-  const sequences = Map.groupBy(sorted, ({ subset, name }) => `${subset}/${folderOf(name)}`);
-  for (const frames of sequences.values()) {
-    const numbers = numbersInNames(frames.map(({ name }) => name));
-    const first = numbers?.includes(0) ? 0 : 1;
+  const sequences = sequencesOf(gather(parts));
+  for (const sequence of sequences) {
+    const frames = sequence.map(([gathered]) => gathered);
     const video = await findVideo(context, {
       names: [folderOf(frames[0]?.name ?? '')],
-      isSole: sequences.size === 1,
+      isSole: sequences.length === 1,
       hasImages: frames.some(({ byRole }) => byRole.has('image')),
       labelFile: frames[0]?.byRole.get('mask'),
     });
-    const itemAt = (gathered: Gathered, index: number): ReadItem => {
+    const itemAt = ([gathered, frame]: [Gathered, number]): ReadItem => {
       // CVAT names a video's frames by their numbers from 0.
       const own = video && /(?:^|\/)frame_(\d{1,9})$/.exec(gathered.name)?.[1];
-      return frameOf(context, lists, gathered, own ? Number(own) : (numbers?.[index] ?? index + 1) - first);
+      return frameOf(context, lists, gathered, own ? Number(own) : frame);
     };
-    if (video) yield asVideo(context, video, frames.map(itemAt));
-    else for (const [index, gathered] of frames.entries()) yield itemAt(gathered, index);
+    if (video) yield asVideo(context, video, sequence.map(itemAt));
+    else for (const each of sequence) yield itemAt(each);
   }
 }
 

@@ -1,6 +1,9 @@
+import type { Label } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format, Variant } from '../format.ts';
-import { LIMITS, maskScores } from './limits.ts';
+import { firstWithId } from '../writing/details.ts';
+import type { Details, Survey } from '../writing/details.ts';
+import { isMask, LIMITS, maskScores } from './limits.ts';
 
 interface PayloadFile {
   path: string;
@@ -22,6 +25,21 @@ export function nucleusFiles(files: DatasetFiles): PayloadFile[] {
   return found.some(({ role }) => role === 'truth') ? found.filter(({ role }) => role !== 'run') : found;
 }
 
+const isOutlined = (label: Label, survey: Survey): boolean => survey.kindsOf(label).includes('skeleton');
+
+const firstShape = firstWithId((each) => each.shape !== undefined && !isMask(each));
+
+/** An item's masks are one payload, with the first one's id, and its tags have none. */
+const DETAILS: Details = {
+  externalId: ({ externalId }, survey) => survey.isFirst('items', externalId),
+  annotationId: (annotation, item) =>
+    isMask(annotation)
+      ? item.annotations.find(isMask)?.sourceId === annotation.sourceId
+      : firstShape(annotation.sourceId, item) === annotation,
+  keypointNames: isOutlined,
+  joints: isOutlined,
+};
+
 const annotations: Variant = {
   id: 'annotations',
   title: 'Annotations',
@@ -29,6 +47,7 @@ const annotations: Variant = {
   media: ['image', 'point-cloud'],
   kinds: ['box', 'polygon', 'polyline', 'skeleton', 'mask', 'cuboid-3d', 'tag'],
   features: ['attributes', 'nested-attributes', 'crowds', 'free-tags', 'metadata'],
+  details: DETAILS,
   limits: LIMITS,
   lacksClassList: true,
   uniqueNames: 'dataset',

@@ -12,6 +12,10 @@ const variant = (id: string, classList: string): Variant => ({
   features: ['scores', 'groups', 'free-tags'],
   attributes: ALL_ATTRIBUTES,
   metadata: IMAGE_FACTS,
+  details: {
+    parent: ({ parent }, { dataset }) => dataset.labels.some(({ name }) => name === parent),
+    emptySubset: true,
+  },
   limits: LIMITS,
   normalized: true,
   uniqueNames: 'dataset',

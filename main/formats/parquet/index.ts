@@ -2,6 +2,7 @@ import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import { shapes } from '../../../shared/shapes/index.ts';
 import type { ShapeKind } from '../../../shared/shapes/index.ts';
 import type { Format } from '../format.ts';
+import { EVERY_DETAIL } from '../writing/details.ts';
 
 export const parquet: Format = {
   id: 'parquet',
@@ -17,8 +18,9 @@ export const parquet: Format = {
       features: [
         'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
         'groups', 'relations', 'free-tags', 'parents', 'z-order', 'metadata', 'item-answers', 'frames',
-        'layers', 'metrics', 'source-ids',
+        'layers', 'metrics',
       ],
+      details: EVERY_DETAIL,
       uniqueNames: 'file',
     },
   ],

@@ -2,6 +2,14 @@ import type { Label } from '../../../shared/model/dataset.ts';
 import { compareNatural } from '../../../shared/text.ts';
 import type { Place, Reporter } from './reporter.ts';
 
+/** A label that two files declare may be given to whatever either allows. */
+const merged = (first: Label, later: Label): Label => ({
+  ...first,
+  skeleton: first.skeleton ?? later.skeleton,
+  allowedKinds: first.allowedKinds &&
+    later.allowedKinds && [...new Set([...first.allowedKinds, ...later.allowedKinds])],
+});
+
 /** Gathers a dataset's labels: those that it declares, in their order, then any others by name. */
 export class LabelTable {
   readonly #declared = new Map<string, Label>();
@@ -30,10 +38,7 @@ export class LabelTable {
       }
       taken.add(name);
       const first = this.#declared.get(name);
-      this.#declared.set(
-        name,
-        first ? { ...first, skeleton: first.skeleton ?? label.skeleton } : { ...label, name },
-      );
+      this.#declared.set(name, first ? merged(first, label) : { ...label, name });
       return name;
     });
   }

@@ -8,6 +8,7 @@ const common = {
     '`SegmentationClass/`, `SegmentationObject/`, `JPEGImages/`, `ImageSets/Segmentation/`, `labelmap.txt`',
   kinds: ['mask'],
   features: [],
+  details: { color: true, emptySubset: true },
   limits: OBJECT_LIMITS,
   uniqueNames: 'dataset',
   plainLabels: true,

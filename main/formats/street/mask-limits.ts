@@ -1,17 +1,9 @@
 import type { Annotation, Label } from '../../../shared/model/dataset.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import { annotationLimit, flatMasks, needsPictureOrLabels, oneMaskPerClass } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { placesOf, withBackgroundFirst } from './class-names.ts';
 import type { IdScheme } from './id-schemes.ts';
-
-/** A limit sees one item at a time, but may need something of the whole dataset. */
-export function remembered<K extends object, V>(make: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, make(key));
-    return known.get(key) as V;
-  };
-}
 
 type Labels = readonly Label[];
 

@@ -1,8 +1,17 @@
 import { pixelCount } from '../../../shared/geometry/runs.ts';
+import type { Dataset } from '../../../shared/model/dataset.ts';
 import type { Format, Variant } from '../format.ts';
 import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { findRecordFiles, FLAGS } from './layout.ts';
+
+/** A model may have been trained on the source's ids, gaps and all. */
+export const keepsClassIds = ({ labels, origin }: Dataset): boolean =>
+  origin?.format === 'tfrecord' &&
+  labels.every(
+    ({ sourceId }, i) =>
+      Number.isSafeInteger(Number(sourceId)) && Number(sourceId) > Number(labels[i - 1]?.sourceId ?? 0),
+  );
 
 const noBlankMasks = annotationLimit(
   'blank-masks',
@@ -31,8 +40,9 @@ const boxes: Variant = {
   title: 'Boxes',
   layout: '`SUBSET.tfrecord`, `label_map.pbtxt`',
   kinds: ['box'],
-  features: ['unlabelled', 'crowds', 'source-ids'],
+  features: ['unlabelled', 'crowds'],
   attributes: { ...Object.fromEntries(FLAGS.map((name) => [name, 'flag'])), pose: 'text' },
+  details: { itemId: true, labelId: (_, { dataset }) => keepsClassIds(dataset), emptySubset: true },
   limits: [foreignPictures],
   normalized: true,
   uniqueNames: 'file',

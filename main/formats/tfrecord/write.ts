@@ -2,18 +2,17 @@ import { gzipSync } from 'node:zlib';
 import type { Dataset } from '../../../shared/model/dataset.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { encodeExample } from './example.ts';
+import { keepsClassIds } from './index.ts';
 import { labelMapText } from './label-map.ts';
 import { framed } from './records.ts';
 import { imageFeatures, objectFeatures } from './write-example.ts';
 
 const IMAGES_A_SHARD = 1000;
 
-/** From 1, as 0 is the background. A model may have been trained on the source's ids, gaps and all. */
-function classIds({ labels, origin }: Dataset): Map<string, number> {
-  const own = labels.map(({ sourceId }) => Number(sourceId));
-  const keeps =
-    origin?.format === 'tfrecord' && own.every((id, i) => Number.isSafeInteger(id) && id > (own[i - 1] ?? 0));
-  return new Map(labels.map(({ name }, i) => [name, keeps ? (own[i] ?? 0) : i + 1]));
+/** From 1, as 0 is the background. */
+function classIds(dataset: Dataset): Map<string, number> {
+  const keeps = keepsClassIds(dataset);
+  return new Map(dataset.labels.map(({ name, sourceId }, i) => [name, keeps ? Number(sourceId) : i + 1]));
 }
 
 /** A shard's name says how many there are, and either every record has masks or none. */

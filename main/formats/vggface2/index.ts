@@ -14,6 +14,7 @@ export const vggface2: Format = {
       kinds: ['box', 'points', 'tag'],
       features: ['free-tags', 'unlabelled'],
       limits: [fivePoints, oneFace, inPersonFolder, formulaCells(({ name }) => [name])],
+      details: { emptySubset: true },
       uniqueNames: 'subset',
       reservedSubsets: [TABLE_FOLDER, LABELS_FILE, 'dataset_meta.json'],
     },

@@ -15,6 +15,7 @@ const detection: Variant = {
   layout: '`Annotations/`, `JPEGImages/`, `ImageSets/Main/`, `labelmap.txt`',
   kinds: ['box'],
   features: ['attributes', 'crowds', 'parents'],
+  details: { color: true, emptySubset: true },
   uniqueNames: 'dataset',
   plainLabels: true,
 };

@@ -42,6 +42,7 @@ export const widerface: Format = {
       features: ['free-tags'],
       attributes: Object.fromEntries(COLUMNS.map((name) => [name, 'count'])),
       limits: [oneTag, bareTags, spacedLabels],
+      details: { emptySubset: true },
       uniqueNames: 'subset',
       plainLabels: true,
     },

@@ -6,6 +6,8 @@ import { asked } from '../../../shared/model/questions.ts';
 import type { ExportPlan, Loss } from '../../../shared/model/reports.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Feature, Variant } from '../format.ts';
+import { ITEM_DETAILS, keeps, lostOfHeader, lostOfLabel, Survey } from './details.ts';
+import type { Details } from './details.ts';
 import { fateOf, fitAnnotations, holdsAttribute, isLeftOut, unfitReason, withoutLeftOut } from './fit.ts';
 import type { Fate } from './fit.ts';
 import type { Limit, LimitContext } from './limits.ts';
@@ -28,6 +30,13 @@ const DAMAGE: Partial<Record<Fate, number>> = {
 };
 const LIMIT_DAMAGE = 2;
 
+const ITEM_CODES = [
+  ['place', 'sequence-places'],
+  ['itemId', 'source-ids'],
+  ['externalId', 'external-ids'],
+  ['key', 'keys'],
+] as const;
+
 /** Flags that are off, and VOC's filler, say nothing that a reader would not assume. */
 export const saysSomething = (value: Json | undefined): boolean =>
   value !== undefined && value !== null && value !== false && value !== '' && value !== 'Unspecified';
@@ -43,6 +52,9 @@ export class Assessment {
   readonly #context: LimitContext;
   readonly #tallies = new Map<LossCode | Limit, { count: number; items: Set<string>; names: Set<string> }>();
   readonly #subsets = new Set<string>();
+  readonly #filledSubsets = new Set<string>();
+  readonly #details: Details;
+  readonly #survey: Survey;
   readonly #namer: Namer;
   readonly #keypointCounts: Map<string | undefined, number | undefined>;
   readonly #answerKeys: Set<string>;
@@ -50,6 +62,8 @@ export class Assessment {
   constructor(dataset: Dataset, variant: Variant, saveMedia: boolean) {
     this.variant = variant;
     this.#context = { dataset, saveMedia };
+    this.#details = variant.details ?? {};
+    this.#survey = new Survey(dataset);
     this.#namer = new Namer(variant);
     this.#keypointCounts = new Map(
       dataset.labels.map(({ name, skeleton }) => [name, skeleton?.points.length]),
@@ -91,11 +105,14 @@ export class Assessment {
       [],
       relationsIn(given) - (this.#holds('relations') ? relationsIn(item) : 0),
     );
+    this.#addDetails(given, item);
     this.#addItem(item);
     for (const annotation of item.annotations) this.#addAnnotation(annotation, item);
   }
 
+  /** Call once, after the last item. */
   result(format: string): ExportPlan {
+    this.#addDefinitions(format);
     const all = [...this.#tallies]
       .sort(([a], [b]) => Number(String(b).includes(':')) - Number(String(a).includes(':')))
       .map(([cause, { count, items, names }]) => {
@@ -144,16 +161,39 @@ export class Assessment {
     return item;
   }
 
+  #addDetails(given: Item, item: Item): void {
+    for (const [detail, code] of ITEM_CODES) {
+      if (!ITEM_DETAILS[detail](given)) continue;
+      const isRenumbered = detail === 'place' && item.frame !== given.frame;
+      if (isRenumbered || !keeps(this.#details[detail], item, this.#survey)) this.#count(code, item);
+    }
+  }
+
+  #addDefinitions(format: string): void {
+    const [details, survey, { dataset }] = [this.#details, this.#survey, this.#context];
+    for (const label of dataset.labels) {
+      const lost = lostOfLabel(label, details, survey);
+      if (lost.length > 0) this.#count('label-details', undefined, lost);
+    }
+    for (const question of dataset.questions ?? [])
+      if (!keeps(details.question, question, survey))
+        this.#count('questions', undefined, [question.definition.name]);
+    for (const subset of details.emptySubset ? [] : this.#subsets)
+      if (!this.#filledSubsets.has(subset)) this.#count('empty-subsets', undefined, [subset]);
+    for (const field of lostOfHeader(dataset, format)) this.#count('header', undefined, [field]);
+  }
+
   #addItem(item: Item): void {
     this.#items++;
     this.#meetSubset(item.subset);
+    this.#filledSubsets.add(item.subset);
+    this.#survey.media.add(item.kind);
     const name = this.#namer.item(item);
     if (name !== item.name) this.#count('renamed-files', item, [name + item.extension]);
     if (this.#context.saveMedia && item.file === undefined && item.kind !== 'text')
       this.#count('absent-media', item);
     if (item.status) this.#count('statuses', item);
     if (item.status === 'skipped' || item.status === 'rejected') this.#count('unfinished', item);
-    if (item.sourceId !== undefined) this.#need('source-ids', item);
     if (item.metrics?.length) this.#need('metrics', item);
     if (item.layers?.length && !this.#holds('layers'))
       this.#count(
@@ -161,6 +201,8 @@ export class Assessment {
         item,
         item.layers.map((layer) => layer.name),
       );
+    for (const { annotations } of this.#holds('layers') ? (item.layers ?? []) : [])
+      for (const annotation of annotations) this.#survey.meet(annotation, annotations);
     if (!item.metadata) return;
     const { reservedMetadata, metadata: typed } = this.variant;
     const isHeld = ([key, value]: [string, Json]): boolean =>
@@ -179,7 +221,10 @@ export class Assessment {
 
   #addAnnotation(annotation: Annotation, item: Item): void {
     this.#annotations++;
-    const { shape, label, attributes, score, group, parent, z, frame, track } = annotation;
+    const { shape, label, attributes, score, group, parent, z, frame, track, sourceId } = annotation;
+    this.#survey.meet(annotation, item.annotations);
+    if (sourceId !== undefined && !keeps(this.#details.annotationId, annotation, item, this.#survey))
+      this.#count('annotation-ids', item);
     if (shape?.kind === 'skeleton' && shape.visibility.length !== this.#keypointCounts.get(label))
       this.#count('odd-skeletons', item);
     if (attributes) {

@@ -3,7 +3,7 @@ import { shapes } from '../../../shared/shapes/index.ts';
 import { counted, listSome } from '../../../shared/text.ts';
 import type { Fate } from './fit.ts';
 
-/** A subject, and what happens to one of them and to several. `%` stands for the names involved. */
+/** A subject, and what happens to one of them and to several. `%` stands for some of the names involved, `%%` for all. */
 export type Wording = readonly [one: string, many: string, oneDoes: string, manyDo: string];
 
 const loses = (one: string, what: string, whats = what): Wording => [
@@ -46,7 +46,30 @@ const WORDINGS = {
   'z-order': loses('annotation', 'z-order'),
   metadata: loses('image', 'metadata or answers (%)'),
   'renamed-labels': ['label', 'labels', 'is renamed to plain text (%)', 'are renamed to plain text (%)'],
-  'source-ids': loses('image', 'source id', 'source ids'),
+  'sequence-places': loses('image', 'place in a sequence', 'places in a sequence'),
+  'source-ids': loses('item', 'source id', 'source ids'),
+  'external-ids': loses('item', 'external id', 'external ids'),
+  keys: [
+    'item',
+    'items',
+    'is known by its file and loses its key',
+    'are known by their files and lose their keys',
+  ],
+  'annotation-ids': loses('annotation', 'source id', 'source ids'),
+  'label-details': ['label', 'labels', 'loses details (%%)', 'lose details (%%)'],
+  questions: [
+    'question',
+    'questions',
+    'is not defined there as it is here (%)',
+    'are not defined there as they are here (%)',
+  ],
+  'empty-subsets': ['empty subset', 'empty subsets', 'is left out (%)', 'are left out (%)'],
+  header: [
+    'field',
+    'fields',
+    "of the source's header is left out (%)",
+    "of the source's header are left out (%)",
+  ],
   statuses: [
     'image',
     'images',
@@ -108,14 +131,24 @@ export function lossMessage(
   count: number,
   names: readonly string[],
 ): string {
-  const does = (count === 1 ? oneDoes : manyDo).replace('%', () => listSome(names));
+  const does = (count === 1 ? oneDoes : manyDo).replace(/%%?/, (mark) =>
+    mark === '%' ? listSome(names) : names.join(', '),
+  );
   return `${counted(count, one, many)} ${does}`;
 }
 
 const NOTES: readonly LossCode[] = [
   'box:to-polygon',
   'box:to-rotated-box',
+  'sequence-places',
   'source-ids',
+  'external-ids',
+  'keys',
+  'annotation-ids',
+  'label-details',
+  'questions',
+  'empty-subsets',
+  'header',
   'class-list',
   'statuses',
   'unfinished',

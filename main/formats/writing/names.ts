@@ -22,14 +22,16 @@ export const claim = (taken: Set<string> | TextTable, wanted: string, keyOf = fo
   return name;
 };
 
+type Naming = Pick<Variant, 'uniqueNames' | 'reservedSubsets' | 'plainLabels'>;
+
 /** Gives subsets, items and labels names that the target can hold, none of which collide. */
 export class Namer {
-  readonly #variant: Variant;
+  readonly #variant: Naming;
   readonly #subsets = new Map<string, string>();
   readonly #takenSubsets: Set<string>;
   readonly #takenNames = new TextTable();
 
-  constructor(variant: Variant) {
+  constructor(variant: Naming) {
     this.#variant = variant;
     this.#takenSubsets = new Set(variant.reservedSubsets);
   }
@@ -44,9 +46,14 @@ export class Namer {
   }
 
   /** Call once for each item, in the dataset's order. */
-  item({ name, extension, subset }: Item): string {
-    const { uniqueNames } = this.#variant;
-    const scope = uniqueNames === 'dataset' ? '' : this.subset(subset);
+  item(item: Item): string {
+    const [{ name, extension, subset }, { uniqueNames }] = [item, this.#variant];
+    const scope =
+      typeof uniqueNames === 'function'
+        ? uniqueNames(item)
+        : uniqueNames === 'dataset'
+          ? ''
+          : this.subset(subset);
     const suffix = uniqueNames === 'file' ? extension : '';
     const safe = name.split('/').map(safeStep).join('/');
     return claim(this.#takenNames, safe, (each) => fold(`${scope}/${each}${suffix}`));

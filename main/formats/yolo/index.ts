@@ -22,7 +22,14 @@ export const yolo: Format = {
     { id: 'detect', title: 'Detect', kinds: ['box'], ...ultralytics },
     { id: 'segment', title: 'Segment', kinds: ['polygon'], ...ultralytics },
     { id: 'obb', title: 'Oriented', kinds: ['rotated-box'], ...ultralytics },
-    { id: 'pose', title: 'Pose', kinds: ['box', 'skeleton'], ...ultralytics, features: ['keypoint-pairs'] },
+    {
+      id: 'pose',
+      title: 'Pose',
+      kinds: ['box', 'skeleton'],
+      ...ultralytics,
+      features: ['keypoint-pairs'],
+      details: { keypointNames: true },
+    },
     {
       id: 'classify',
       title: 'Classify',
@@ -37,6 +44,7 @@ export const yolo: Format = {
       layout: '`obj.data`, `obj.names`, `SUBSET.txt`, `obj_SUBSET_data/`',
       kinds: ['box'],
       ...common,
+      details: { emptySubset: true },
       reservedSubsets: DARKNET_KEYS,
       plainLabels: true,
     },
