@@ -14,7 +14,7 @@ import { filesIn, readText, scratch, tree } from '../../tests/support/files.ts';
 import { Task } from '../jobs/task.ts';
 import type { Variant } from './format.ts';
 import { formats } from './registry.ts';
-import { labelPng } from './writing/label-png.ts';
+import { labelPng } from './common/masks/label-png.ts';
 import { planExport } from './writing/write-dataset.ts';
 
 // prettier-ignore

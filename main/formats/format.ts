@@ -137,7 +137,7 @@ export interface WriteContext {
 /** Takes the items one at a time. */
 export interface Writer {
   add(item: Item): void | Promise<void>;
-  finish(): void | Promise<void>;
+  finish?(): void | Promise<void>;
 }
 
 export interface Codec {

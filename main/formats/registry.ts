@@ -11,7 +11,7 @@ import type { Format } from './format.ts';
 import { frames } from './frames/index.ts';
 import { icdar } from './icdar/index.ts';
 import { imagenet } from './imagenet/index.ts';
-import { allMedia, images } from './images.ts';
+import { allMedia, images } from './media-folder.ts';
 import { kitti } from './kitti/index.ts';
 import { kitti3d } from './kitti-3d/index.ts';
 import { labelStudio } from './label-studio/index.ts';

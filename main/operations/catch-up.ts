@@ -4,7 +4,7 @@ import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { counted } from '../../shared/text.ts';
 import { TextTable } from '../../shared/text-table.ts';
 import type { DatasetFiles } from '../formats/files/dataset-files.ts';
-import { images } from '../formats/images.ts';
+import { images } from '../formats/media-folder.ts';
 import { isNarrow } from '../formats/reading/input.ts';
 import { listInput } from '../formats/reading/read-dataset.ts';
 import { detectFormat, formats } from '../formats/registry.ts';

@@ -6,7 +6,7 @@ import type { LayerKind } from '../../shared/model/records.ts';
 import type { ImportReport, ImportSettings, Notice, Notices } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import { unmatchedLabels, warning } from '../evaluation/run-files.ts';
-import { bareImage } from '../formats/images.ts';
+import { bareItem } from '../formats/media-folder.ts';
 import type { Input } from '../formats/reading/input.ts';
 import { readDataset } from '../formats/reading/read-dataset.ts';
 import type { ReadOptions, Reading } from '../formats/reading/read-dataset.ts';
@@ -258,7 +258,7 @@ async function sortOtherImages(
       continue;
     }
     const probe = await probeImage(file);
-    const { name, extension, subset } = bareImage(image, subsets.size === 1 ? [...subsets][0] : undefined);
+    const { name, extension, subset } = bareItem(image, subsets.size === 1 ? [...subsets][0] : undefined);
     const measured = 'problem' in probe ? { unreadable: true } : { size: probe.size };
     sorted.extraItems.push({
       key: image,

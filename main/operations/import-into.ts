@@ -7,7 +7,7 @@ import type { ImportReport } from '../../shared/model/reports.ts';
 import { firstFree, listSome } from '../../shared/text.ts';
 import { withoutExtension } from '../formats/files/paths.ts';
 import { unzip } from '../formats/files/zip.ts';
-import { images } from '../formats/images.ts';
+import { images } from '../formats/media-folder.ts';
 import { isZipFile, locateInput } from '../formats/reading/input.ts';
 import type { Input } from '../formats/reading/input.ts';
 import type { ReadOptions } from '../formats/reading/read-dataset.ts';

@@ -8,7 +8,7 @@ import { pixelsFor } from '../../shared/pdf/opening.ts';
 import { pagesOf } from '../../shared/pdf/words.ts';
 import type { PageText } from '../../shared/pdf/words.ts';
 import { transformShape } from '../../shared/shapes/index.ts';
-import { relinked } from '../formats/links.ts';
+import { relinked } from '../../shared/model/links.ts';
 import { layerFileOf, TEXT_LAYER } from '../media/pdf-layer-file.ts';
 import { pageSizesOf, textsOf } from '../media/pdf.ts';
 import type { PageSizes } from '../media/pdf.ts';

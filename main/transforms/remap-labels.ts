@@ -1,7 +1,7 @@
 import { UserError } from '../../shared/errors.ts';
 import type { Annotation, Dataset, Item, Label } from '../../shared/model/dataset.ts';
 import { closest, listSome } from '../../shared/text.ts';
-import { relinked } from '../formats/links.ts';
+import { relinked } from '../../shared/model/links.ts';
 
 /** Each annotation as `change` makes it, or left out. Parents and relations follow. */
 export function changed(

@@ -5,7 +5,7 @@ import { unlessEmpty } from '../../shared/model/json.ts';
 import type { TimedItem } from '../../shared/model/video.ts';
 import { formatCount } from '../../shared/text.ts';
 import { extensionOf } from '../formats/files/paths.ts';
-import { frameStem } from '../formats/street/sequence-files.ts';
+import { frameStem } from '../formats/common/sequences/files.ts';
 import type { Task } from '../jobs/task.ts';
 import { frameFilesOf } from '../media/frame-files.ts';
 import { probeImage } from '../media/probe.ts';

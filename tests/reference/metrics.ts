@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { masksByValue, readLabelPicture } from '../../main/formats/files/label-picture.ts';
+import { masksByValue, readLabelPicture } from '../../main/formats/common/masks/label-picture.ts';
 import { cocoFill } from '../../shared/geometry/coco-fill.ts';
 import { packRuns, pixelCount } from '../../shared/geometry/runs.ts';
 import {

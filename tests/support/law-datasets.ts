@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import type { Variant } from '../../main/formats/format.ts';
-import { labelPng } from '../../main/formats/writing/label-png.ts';
+import { labelPng } from '../../main/formats/common/masks/label-png.ts';
 import { toMask } from '../../shared/shapes/regions.ts';
 import { anyShape, awkwardText, box } from './arbitraries.ts';
 import { block, scanOf } from './clouds.ts';
@@ -41,7 +41,7 @@ const labelDetails = (names: string[]) =>
     color: fc.integer({ min: 0x102030, max: 0xfefefe }).map((rgb) => `#${rgb.toString(16)}`),
     parent: fc.constantFrom('animal', names[0]),
     sourceId: fc.integer({ min: 41, max: 43 }),
-    attributeNames: fc.constant(['fur']),
+    attributeNames: fc.constantFrom(['fur'], ['note'], ['q0'], ['waving']),
     allowedKinds: fc.constantFrom(['box'], ['polygon'], ['box', 'mask'], ['polyline'], ['skeleton']),
   });
 
@@ -147,6 +147,7 @@ export function datasets(variant: Variant, medium: Medium) {
     attributes: some({
       note: awkwardText,
       worn: fc.constant(['hat', 'scarf']),
+      waving: fc.constant(true),
       is_crowd: fc.constant(true),
       ...typed(variant.attributes),
     }),

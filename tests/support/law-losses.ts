@@ -144,7 +144,8 @@ export const lostOfLabel = (given: any, back: any = {}): string[] =>
     colour: ({ color }) => color,
     parent: ({ parent }) => parent,
     id: ({ sourceId }) => sourceId,
-    'attribute names': ({ attributeNames }) => attributeNames,
+    'attribute names': ({ attributeNames }) =>
+      given.attributeNames?.filter((name: string) => attributeNames?.includes(name)),
     'allowed shapes': ({ allowedKinds }) => upright(allowedKinds),
     'keypoint names': ({ skeleton }) => skeleton?.points,
     joints: ({ skeleton }) => fromFirst(skeleton?.joints),

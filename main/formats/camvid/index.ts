@@ -1,9 +1,8 @@
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName } from '../files/paths.ts';
 import type { Format } from '../format.ts';
-import { backgroundMasks } from '../street/mask-limits.ts';
-import { firstLines, sampleOf } from '../street/sample.ts';
-import { flatMasks, oneMaskPerClass } from '../writing/limits.ts';
+import { backgroundMasks, flatMasks, oneMaskPerClass } from '../common/masks/limits.ts';
+import { firstLines, sampleOf } from '../files/sample.ts';
 import { backgroundOf } from './classes.ts';
 import { IN_MASK_FOLDER, MARKED_MASK, masksListedIn, pathsIn } from './layout.ts';
 

@@ -2,8 +2,8 @@ import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { isImageName } from '../../media/encoding.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, folderOf, joinPath, subsetOnPath, withoutExtension } from '../files/paths.ts';
-import type { Part } from '../street/gather.ts';
-import { firstLines } from '../street/sample.ts';
+import type { Part } from '../reading/gather.ts';
+import { firstLines } from '../files/sample.ts';
 
 export const CLASS_LISTS = ['label_colors.txt', 'class_dict.csv', 'codes.txt'];
 

@@ -1,12 +1,12 @@
 import type { Annotation, Label } from '../../../shared/model/dataset.ts';
 import { remembered } from '../../../shared/remembered.ts';
-import { masksByValue } from '../files/label-picture.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
+import { vocColor } from '../common/masks/colors.ts';
+import { colorIn, masksByValue } from '../common/masks/label-picture.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
 import type { ReadContext } from '../format.ts';
-import { isBackgroundName, withBackgroundFirst } from '../street/class-names.ts';
-import type { Classes, ClassLists } from '../street/classes.ts';
-import { colorOf, labelsByColor, regionsByColor } from '../street/read-pictures.ts';
-import { vocColor } from '../writing/label-png.ts';
+import { isBackgroundName, withBackgroundFirst } from '../common/classes/names.ts';
+import type { Classes, ClassLists } from '../common/classes/numbered.ts';
+import { labelsByColor, regionsByColor } from '../common/masks/read-pictures.ts';
 import { backgroundOf, CAMVID_CLASSES, SEGNET_CLASSES } from './classes.ts';
 
 const STANDARD_COLORS = labelsByColor(CAMVID_CLASSES);
@@ -37,7 +37,7 @@ export function masksOf(
   const values = [...masks.keys()];
   const numberOf = (value: number): number => (picture.isColour ? value & 255 : value);
   const areColors = values
-    .map((value) => colorOf(picture, value))
+    .map((value) => colorIn(picture, value))
     .every((color) => color === 0 || colors.has(color));
   const count = (listed?.list ?? SEGNET_CLASSES).length;
   const areNumbers = values.every(

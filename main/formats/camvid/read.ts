@@ -2,9 +2,9 @@ import { baseName, extensionOf, folderOf, joinPath, stepsOf, withoutExtension } 
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { quoted } from '../reading/values.ts';
-import { ClassLists } from '../street/classes.ts';
-import { gather, itemOf } from '../street/gather.ts';
-import { withPicture } from '../street/read-pictures.ts';
+import { ClassLists } from '../common/classes/numbered.ts';
+import { gather, itemOf } from '../reading/gather.ts';
+import { withPicture } from '../common/masks/read-pictures.ts';
 import { CLASS_LISTS, findLists, pathsIn, unlistedParts } from './layout.ts';
 import { masksOf } from './read-masks.ts';
 

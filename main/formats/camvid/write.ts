@@ -1,7 +1,7 @@
+import { distinctColors } from '../common/masks/colors.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { placesOf } from '../street/class-names.ts';
-import { pictureOf, writeColorList } from '../street/write-pictures.ts';
-import { distinctColors } from '../writing/label-png.ts';
+import { placesOf } from '../common/classes/names.ts';
+import { pictureOf, writeColorList } from '../common/masks/write-pictures.ts';
 import { backgroundOf } from './classes.ts';
 
 export function write({ dataset: { labels, subsets }, sink }: WriteContext): Writer {
@@ -19,6 +19,5 @@ export function write({ dataset: { labels, subsets }, sink }: WriteContext): Wri
       const line = /\s/.test(image) ? `"/${image}" "${mask}"` : `/${image} ${mask}`;
       lists.get(item.subset)?.write(`${line.trimEnd()}\n`);
     },
-    finish: () => lists.forEach((list) => list.flush()),
   };
 }

@@ -1,6 +1,6 @@
 import type { Format, Variant } from '../format.ts';
-import { THOUSANDS } from '../street/id-schemes.ts';
-import { idPictureLimits } from '../street/mask-limits.ts';
+import { THOUSANDS } from '../common/masks/id-schemes.ts';
+import { idPictureLimits } from '../common/masks/limits.ts';
 import { IMAGE_FILE, LABEL_FILE } from './layout.ts';
 
 const variant = (id: string, title: string, images: string): Variant => ({

@@ -1,7 +1,7 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { looksLikeSubset, withoutExtension } from '../files/paths.ts';
-import type { Part } from '../street/gather.ts';
+import type { Part } from '../reading/gather.ts';
 
 /** The one that says most comes first. */
 export const FORMS = ['instanceids', 'labelids', 'instancetrainids', 'labeltrainids', 'color', 'polygons'];

@@ -1,4 +1,3 @@
-import { UserError } from '../../../shared/errors.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
@@ -7,7 +6,7 @@ import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn, quoted, sizeOf } from '../reading/values.ts';
-import type { Classes } from '../street/classes.ts';
+import type { Classes } from '../common/classes/numbered.ts';
 
 function annotationOf(object: JsonObject, classes: Classes): Annotation {
   const name = textOf(object.label);
@@ -27,19 +26,13 @@ export function readPolygons(
   file: string,
   classes: Classes,
 ): Partial<ReadItem> {
-  let json: JsonFile;
-  try {
-    json = new JsonFile(files, file);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    report.skip('bad-file', { file }, error.message.replace(files.absolute(file), 'Line').replace(':', ' '));
-    return { labelFile: file };
-  }
+  const json = files.openedOrSkip(file, () => new JsonFile(files, file));
+  if (!json) return { labelFile: file };
   if (!json.hasList('objects'))
     report.skip('bad-file', { file }, 'This has no list of "objects". Export it again.');
   const { imgWidth, imgHeight } = json.without('objects');
-  const annotations = [...json.entries('objects')].map(objectOf).flatMap((object, index) => {
-    const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf('objects', index);
+  const annotations = [...json.placed('objects')].flatMap(({ value, place }, index) => {
+    const object = objectOf(value);
     const annotation = isOn(object.deleted)
       ? undefined
       : report.attempt(place, () => annotationOf(object, classes));

@@ -1,14 +1,14 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import { counted } from '../../../shared/text.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { CITYSCAPES_CLASSES } from '../street/class-names.ts';
-import { ClassLists, COLOR_LIST } from '../street/classes.ts';
-import type { Classes } from '../street/classes.ts';
-import { gather, itemOf } from '../street/gather.ts';
-import { THOUSANDS } from '../street/id-schemes.ts';
-import { asCrowds, labelsByColor, objectsIn, regionsByColor, withPicture } from '../street/read-pictures.ts';
+import { ClassLists, COLOR_LIST } from '../common/classes/numbered.ts';
+import type { Classes } from '../common/classes/numbered.ts';
+import { gather, itemOf } from '../reading/gather.ts';
+import { THOUSANDS } from '../common/masks/id-schemes.ts';
+import { crowdsByColor, objectsIn, withPicture } from '../common/masks/read-pictures.ts';
+import { CITYSCAPES_CLASSES } from './classes.ts';
 import { FORMS, partOf } from './layout.ts';
 import { readPolygons } from './read-polygons.ts';
 
@@ -25,7 +25,7 @@ function masksOf(
   classes: Classes,
   file: string,
 ): Annotation[] {
-  if (form === 'color') return asCrowds(regionsByColor(context, picture, labelsByColor(classes.list), file));
+  if (form === 'color') return crowdsByColor(context, picture, classes, file);
   const ignored = form.includes('train') ? UNTRAINED.filter((id) => id >= classes.list.length) : [];
   return objectsIn(picture, THOUSANDS, classes, file, ignored);
 }

@@ -1,6 +1,6 @@
 import type { WriteContext, Writer } from '../format.ts';
-import { THOUSANDS } from '../street/id-schemes.ts';
-import { idPictureWriter } from '../street/write-pictures.ts';
+import { THOUSANDS } from '../common/masks/id-schemes.ts';
+import { idPictureWriter } from '../common/masks/write-pictures.ts';
 
 export function write(context: WriteContext): Writer {
   const writePictures = idPictureWriter(context, THOUSANDS);
@@ -15,6 +15,5 @@ export function write(context: WriteContext): Writer {
       });
       context.sink.copyMedia(item, `${images}/${item.subset}/${item.name}_leftImg8bit${item.extension}`);
     },
-    finish: () => undefined,
   };
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { COCO, cocoDataset } from '../../../tests/support/datasets.ts';
 import { picture, readJson, tree } from '../../../tests/support/files.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 
 const categories = [{ id: 1, name: 'cat' }];
 const image = (id: unknown, file_name: string) => ({ id, file_name, width: 80, height: 60 });

@@ -1,6 +1,5 @@
+import { flatMasks, paintableSize } from '../common/masks/limits.ts';
 import type { Feature, Format, Variant } from '../format.ts';
-import { paintableSize } from '../segmentation-mask/conventions.ts';
-import { flatMasks } from '../writing/limits.ts';
 import { DETAILS, PANOPTIC_DETAILS } from './details.ts';
 import { cocoFiles } from './layout.ts';
 import { KEYPOINT_LIMITS } from './limits.ts';

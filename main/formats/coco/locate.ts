@@ -1,6 +1,6 @@
 import { fold, listSome } from '../../../shared/text.ts';
 import { indexBy } from '../../../shared/text-table.ts';
-import { baseName, baseOf, extensionOf, isForeignPath, joinPath, nameInSubset } from '../files/paths.ts';
+import { baseName, baseOf, extensionOf, joinPath, nameInSubset, ownPart } from '../files/paths.ts';
 import { stepsOf, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findByEnding, findUnder } from '../reading/find-images.ts';
@@ -58,7 +58,7 @@ export function imageLocator(
         path,
       };
     }
-    const wanted = (isForeignPath(stated) ? steps.slice(-1) : steps).join('/');
+    const wanted = ownPart(stated);
     const expectedPath = joinPath(home ?? (allFiles.length > 1 ? (own[0] ?? '') : ''), wanted);
     return { name: withoutExtension(wanted), extension: extensionOf(wanted), expectedPath };
   };

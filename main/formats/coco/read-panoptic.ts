@@ -5,8 +5,8 @@ import type { Mask } from '../../../shared/shapes/mask.ts';
 import { counted, listSome } from '../../../shared/text.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { textOf } from '../files/json.ts';
-import { emptyMask, masksByValue, readLabelPicture } from '../files/label-picture.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
+import { colorIn, emptyMask, masksByValue, readLabelPicture } from '../common/masks/label-picture.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { baseName, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findUnder } from '../reading/find-images.ts';
@@ -37,7 +37,7 @@ function openPicture({ files }: ReadContext, file: CocoFile, item: ReadItem, sta
 function masksById(picture: LabelPicture, ids: ReadonlySet<unknown>): Map<number, Mask> {
   const { isColour, palette } = picture;
   const idOf = (value: number): number => {
-    const id = swapRedAndBlue(isColour ? value : (palette?.[value] ?? value * 0x010101));
+    const id = swapRedAndBlue(colorIn(picture, value));
     return isColour || ids.has(id) || (palette && !ids.has(value)) ? id : value;
   };
   return new Map([...masksByValue(picture)].map(([value, mask]) => [idOf(value), mask]));

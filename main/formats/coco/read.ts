@@ -5,6 +5,7 @@ import { JsonFile, textOf } from '../files/json.ts';
 import { extensionOf, stepsOf, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
+import type { Place } from '../reading/reporter.ts';
 import { quoted, sourceIdOf } from '../reading/values.ts';
 import { cocoFiles, segmentFolders } from './layout.ts';
 import type { CocoFile } from './layout.ts';
@@ -37,7 +38,7 @@ function readFile(context: ReadContext, file: CocoFile, all: CocoFile[], items: 
   const { ids, numbers } = readImages(context, json, file, all, items);
   const list = isResults ? '' : 'annotations';
   let index = 0;
-  const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf(list, index);
+  const place = (): Place => json.placeOf(list, index);
   const doubt = (kind: string, message: string): void => report.warn(kind, place(), message);
 
   function labelOf({ category_id, category_name }: JsonObject): string | undefined {

@@ -15,8 +15,21 @@ const isAttribute = ({ scope, definition: { type, required, options } }: Dataset
   !required &&
   options.every((each) => each.questions.length === 0);
 
+const isAsked = (name: string, label: Label, { dataset: { questions = [] } }: Survey): boolean =>
+  questions.some(
+    (each) =>
+      each.scope === 'object' &&
+      [undefined, label.name].includes(each.label) &&
+      each.definition.name === name &&
+      each.definition.type !== 'checklist',
+  );
+
 const common: Details = {
   color: true,
+  attributeNames: (label, survey) =>
+    (label.attributeNames ?? []).every(
+      (name) => typeof (survey.lastValue(label, name) ?? null) !== 'object' || isAsked(name, label, survey),
+    ),
   allowedKinds: (label, survey) =>
     label.skeleton?.points.length && staysSkeleton(label, survey)
       ? label.allowedKinds?.join() === 'skeleton'

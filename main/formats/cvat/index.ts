@@ -1,14 +1,8 @@
+import { plainPoints } from '../common/limits.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format, Variant } from '../format.ts';
 import { IMAGE_DETAILS, VIDEO_DETAILS } from './details.ts';
-import {
-  enoughVertices,
-  noOutsideShapes,
-  oneFrameEach,
-  plainPoints,
-  steadyTracks,
-  trackableShapes,
-} from './limits.ts';
+import { enoughVertices, noOutsideShapes, oneFrameEach, steadyTracks, trackableShapes } from './limits.ts';
 import type { Limit } from '../writing/limits.ts';
 
 const GLIMPSED = 20;

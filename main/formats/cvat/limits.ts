@@ -4,17 +4,6 @@ import type { Limit } from '../writing/limits.ts';
 
 const MOST_TAGGED_FRAMES = 100_000;
 
-export const plainPoints = annotationLimit(
-  'point-visibility',
-  ['set of points', 'sets of points', 'loses which of them are hidden', 'lose which of them are hidden'],
-  (annotation) => {
-    const { shape } = annotation;
-    return shape?.kind === 'points' && shape.visibility?.some((seen) => seen !== 2)
-      ? { ...annotation, shape: { kind: 'points', points: shape.points } }
-      : annotation;
-  },
-);
-
 /** One such shape would make CVAT refuse the whole file. */
 export const enoughVertices = annotationLimit(
   'too-few-vertices',

@@ -7,11 +7,11 @@ import { childrenNamed } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { isOn, quoted } from '../reading/values.ts';
+import { guessedValue, isOn, quoted } from '../reading/values.ts';
 import { geometryOf, numberIn, pointsIn } from './read-geometry.ts';
 import { attributeKey } from './read-labels.ts';
 import type { Schema } from './read-labels.ts';
-import { guessedValue, isMachineSource, NO_ANSWER } from './vocabulary.ts';
+import { isMachineSource, NO_ANSWER } from './vocabulary.ts';
 
 /** One XML file being read. */
 export interface Source extends ReadContext {

@@ -2,11 +2,12 @@ import { tidy } from '../../../shared/geometry/point.ts';
 import type { Size } from '../../../shared/model/dataset.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
+import { MOST_MASK_PIXELS } from '../common/masks/size.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
-import { MOST_PIXELS, uncropped } from './cropped-mask.ts';
+import { uncropped } from '../common/masks/cropped-mask.ts';
 import { CUBOID_FIELDS } from './vocabulary.ts';
 
 export function numberIn({ attributes, line }: XmlElement, name: string, otherwise?: number): number {
@@ -36,7 +37,7 @@ function maskIn(element: XmlElement, size: Size | undefined): Shape {
   const [width, height] = [countIn(element, 'width'), countIn(element, 'height')];
   // Some exports measure from the first pixel to the last, which is one short.
   const [w, h] = total === width * height ? [width, height] : [width + 1, height + 1];
-  if (total !== w * h || total > MOST_PIXELS)
+  if (total !== w * h || total > MOST_MASK_PIXELS)
     throw new BadRow(
       `The mask's runs cover ${total} pixels, which does not suit ${width} x ${height}. Export it again.`,
     );

@@ -1,3 +1,4 @@
+import { remembered } from '../../../shared/remembered.ts';
 import { formatCount } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
@@ -8,12 +9,13 @@ import {
   folderOf,
   isForeignPath,
   joinPath,
+  ownPart,
   stepsOf,
   under,
   withoutExtension,
 } from '../files/paths.ts';
-import { findVideo, timingOf } from '../frames/find-video.ts';
-import type { Clues, FoundVideo } from '../frames/find-video.ts';
+import { findVideo, timingOf } from '../common/sequences/find-video.ts';
+import type { Clues, FoundVideo } from '../common/sequences/find-video.ts';
 import { findUnder } from '../reading/find-images.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { locateMedia } from '../reading/locate-media.ts';
@@ -30,7 +32,7 @@ const imageFolders = (base: string, subset: string): string[] =>
 export function findImage(source: Source, stated: string, subset: string, isShared: boolean): LocatedMedia {
   const { files, file } = source;
   const folders = imageFolders(baseOf(file), subset);
-  const wanted = (isForeignPath(stated) ? stepsOf(stated).slice(-1) : stepsOf(stated)).join('/');
+  const wanted = ownPart(stated);
   const name = isImageName(wanted) ? withoutExtension(wanted) : wanted;
   const exact = isImageName(wanted) ? findUnder(files, folders, stated) : undefined;
   let path = exact ?? folders.flatMap((folder) => files.imagesAt(joinPath(folder, name)))[0];
@@ -83,12 +85,11 @@ export async function videoOf(
   return findVideo(source, { ...clues, isSole, names, labelFile: source.file });
 }
 
-const imagesByFolder = new WeakMap<DatasetFiles, Map<string, string[]>>();
+const imagesByFolder = remembered((files: DatasetFiles) => Map.groupBy(files.images, folderOf));
 
 /** The task's frames that are there as images, by number. */
 export function findFrames({ files, file, report }: Source, task: CvatTask): Map<number, string> {
-  const index = imagesByFolder.get(files) ?? Map.groupBy(files.images, folderOf);
-  imagesByFolder.set(files, index);
+  const index = imagesByFolder(files);
   const { start, stop = Infinity, step, subset } = task;
   const base = baseOf(file);
   const folders = [...imageFolders(base, subset), joinPath(base, 'frames')].map(

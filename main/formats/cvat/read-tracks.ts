@@ -1,5 +1,6 @@
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import { formatCount } from '../../../shared/text.ts';
+import { toldApart } from '../common/sequences/join-frames.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { childrenNamed } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
@@ -103,11 +104,7 @@ export function keyframesOf(
   { offset, stop = Infinity }: CvatTask,
   length = 0,
 ): Annotation[] {
-  const taken = new Set<number>();
-  let highest = tracks.reduce((most, { id }) => Math.max(most, id), 0);
-  return tracks.flatMap(({ id, steps }) => {
-    const track = taken.has(id) ? ++highest : id;
-    taken.add(id);
+  return toldApart(tracks).flatMap(({ id: track, steps }) => {
     const last = steps.at(-1);
     const lingers = last && !last.isOutside && last.frame <= stop && stop + 1 - offset < length;
     return [...steps, ...(lingers ? [{ ...last, frame: stop + 1, isOutside: true }] : [])]

@@ -8,7 +8,7 @@ import { childNamed, childText, parseXml } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
-import { warnOfOverrun } from '../frames/find-video.ts';
+import { warnOfOverrun } from '../common/sequences/find-video.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { sizeOf } from '../reading/values.ts';
 import { isCvatFile } from './index.ts';

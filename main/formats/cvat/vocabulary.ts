@@ -24,10 +24,3 @@ export const isMachineSource = (value: Json | undefined): value is string =>
   value === 'auto' || value === 'semi-auto';
 
 export const frameName = (frame: number): string => `frame_${String(frame).padStart(6, '0')}`;
-
-/** Text that reads back the same as a flag or a number is one; "0003" stays text. */
-export function guessedValue(text: string): Json {
-  if (/^(true|false)$/i.test(text)) return text.length === 4;
-  const number = Number(text);
-  return Number.isFinite(number) && [String(number), `${number}.0`].includes(text) ? number : text;
-}

@@ -1,6 +1,5 @@
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
-import { xmlElement } from '../files/xml.ts';
-import { fieldElements } from './write-labels.ts';
+import { xmlElement, xmlLeaves } from '../files/xml.ts';
 import type { LabelList } from './write-labels.ts';
 import { ownerFields, shapeElement } from './write-shapes.ts';
 import type { Fields } from './write-shapes.ts';
@@ -30,7 +29,7 @@ export function taskElement(
   const [stop, step] = [sorted.at(-1) ?? 0, second - start];
   const skips = step > 1 && sorted.every((frame, i) => frame === start + i * step);
   return xmlElement('task', [
-    ...fieldElements({
+    ...xmlLeaves({
       id,
       name,
       size: skips || frames.length === 0 ? frames.length : stop - start + 1,
@@ -42,9 +41,7 @@ export function taskElement(
       frame_filter: skips ? `step=${step}` : '',
     }),
     labels,
-    isVideo && size
-      ? xmlElement('original_size', fieldElements({ width: size.width, height: size.height }))
-      : [],
+    isVideo && size ? xmlElement('original_size', xmlLeaves({ width: size.width, height: size.height })) : [],
   ]);
 }
 

@@ -1,10 +1,10 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { Size } from '../../../shared/model/dataset.ts';
 import { joinPath } from '../files/paths.ts';
-import { xmlElement } from '../files/xml.ts';
+import { xmlElement, xmlLeaves } from '../files/xml.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { END, imageElement, indented, startOf, taskElement } from './write-document.ts';
-import { fieldElements, LabelList } from './write-labels.ts';
+import { LabelList } from './write-labels.ts';
 
 /** One task, or a project with a task for each subset. */
 export function writeImages({ dataset, sink }: WriteContext): Writer {
@@ -58,7 +58,7 @@ export function writeImages({ dataset, sink }: WriteContext): Writer {
       );
       const project = (): string[] =>
         xmlElement('project', [
-          ...fieldElements({ id: 1, name: 'dataset' }),
+          ...xmlLeaves({ id: 1, name: 'dataset' }),
           xmlElement('tasks', rows),
           xmlElement('subsets', dataset.subsets.join('\n')),
           labels.element,
@@ -67,7 +67,6 @@ export function writeImages({ dataset, sink }: WriteContext): Writer {
       file.write(startOf(isProject ? [project()] : rows));
       file.append(body);
       file.write(END);
-      file.flush();
       body.remove();
     },
   };

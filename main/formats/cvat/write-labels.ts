@@ -5,7 +5,7 @@ import type { Json } from '../../../shared/model/json.ts';
 import { paletteColor } from '../../../shared/model/palette.ts';
 import { asked } from '../../../shared/model/questions.ts';
 import type { Question } from '../../../shared/model/questions.ts';
-import { xmlElement } from '../files/xml.ts';
+import { xmlElement, xmlLeaves } from '../files/xml.ts';
 import { claim } from '../writing/names.ts';
 import { svgOf } from './skeleton-svg.ts';
 import { LABEL_TYPES, NO_ANSWER } from './vocabulary.ts';
@@ -22,9 +22,6 @@ interface Entry {
   /** The label's own under `undefined`, and those of each of its points. */
   attributes: Map<string | undefined, Map<string, Usage>>;
 }
-
-export const fieldElements = (fields: Record<string, string | number | undefined>): string[][] =>
-  Object.entries(fields).flatMap(([name, value]) => (value === undefined ? [] : [xmlElement(name, value)]));
 
 /** Its input type, its default, and its options or its range. */
 function definitionOf({ question, values }: Usage): [string, string | number, (string | number)[]] {
@@ -69,7 +66,7 @@ function attributesElement(usages: Map<string, Usage> | undefined): string[] {
       default_value: preset,
       values: values.join('\n'),
     };
-    return xmlElement('attribute', fieldElements(fields));
+    return xmlElement('attribute', xmlLeaves(fields));
   });
   return xmlElement('attributes', elements);
 }
@@ -122,9 +119,9 @@ export class LabelList {
         last: Record<string, string | undefined>,
       ): string[] =>
         xmlElement('label', [
-          ...fieldElements({ name, color, type: point === undefined ? type : 'points' }),
+          ...xmlLeaves({ name, color, type: point === undefined ? type : 'points' }),
           attributesElement(attributes.get(point)),
-          ...fieldElements(last),
+          ...xmlLeaves(last),
         ]);
       if (type !== 'skeleton') return [row(label.name, undefined, {})];
       const svg = svgOf({ joints: [], ...label.skeleton, points });

@@ -4,7 +4,7 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
 import { xmlElement } from '../files/xml.ts';
-import { cropOf } from './cropped-mask.ts';
+import { cropOf } from '../common/masks/cropped-mask.ts';
 import { CUBOID_FIELDS, isMachineSource } from './vocabulary.ts';
 import type { LabelList } from './write-labels.ts';
 

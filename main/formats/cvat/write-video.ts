@@ -6,6 +6,7 @@ import { frameFilesOf } from '../../media/frame-files.ts';
 import { extensionOf, folderOf, joinPath } from '../files/paths.ts';
 import { xmlElement } from '../files/xml.ts';
 import type { WriteContext, Writer } from '../format.ts';
+import { GrowingFile } from '../writing/sink.ts';
 import { frameName } from './vocabulary.ts';
 import { END, imageElement, indented, startOf, taskElement } from './write-document.ts';
 import { LabelList } from './write-labels.ts';
@@ -30,7 +31,7 @@ export function writeVideo({ dataset, sink }: WriteContext): Writer {
 
   // Every task gets the same labels, as those of one CVAT project must, so the files are begun last.
   const labels = new LabelList(dataset);
-  const files: { path: string; meta(): string[][]; body: ReturnType<typeof sink.open> }[] = [];
+  const files: { path: string; meta(): string[][]; body: GrowingFile }[] = [];
 
   function writeFile(path: string, meta: () => string[][], elements: string[][]): void {
     const body = sink.open(`${path}.part`);

@@ -1,14 +1,15 @@
 import type { Annotation, Dataset } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { hasHoles } from '../../../shared/shapes/polygon.ts';
-import { annotationLimit, onePointEach } from '../writing/limits.ts';
+import { onePointEach } from '../common/limits.ts';
+import { asText } from '../files/json.ts';
+import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 
 export const isSegmentation = ({ shape }: Annotation): boolean =>
   shape?.kind === 'polygon' && hasHoles(shape);
-
-export const asText = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
 const enoughPoints = annotationLimit(
   'too-few-points',
@@ -83,7 +84,7 @@ const textAnswers = annotationLimit(
   true,
 );
 
-const firstKinds = new WeakMap<Dataset, Map<string, string | undefined>>();
+const firstKinds = remembered<Dataset, Map<string, string | undefined>>(() => new Map());
 
 const refusedClasses: Limit = {
   code: 'refused-classes',
@@ -95,8 +96,7 @@ const refusedClasses: Limit = {
   ],
   isNote: true,
   apply(item, { dataset }) {
-    const kinds = firstKinds.get(dataset) ?? new Map<string, string | undefined>();
-    firstKinds.set(dataset, kinds);
+    const kinds = firstKinds(dataset);
     const names = item.annotations.flatMap(({ label = '', shape }) => {
       if (!kinds.has(label)) kinds.set(label, shape?.kind);
       return kinds.get(label) === shape?.kind && /^[\w -]{1,56}$/.test(label) ? [] : label;

@@ -152,12 +152,7 @@ export function* read(context: ReadContext): Generator<ReadItem> {
   for (const file of roles.get('configuration') ?? []) {
     const json = new JsonFile(files, file);
     const list = json.hasList('') ? '' : 'entries';
-    [...json.entries(list)].forEach((entry, index) =>
-      report.attempt(
-        () => json.placeOf(list, index),
-        () => addConfigured(root, entry),
-      ),
-    );
+    for (const { value, place } of json.placed(list)) report.attempt(place, () => addConfigured(root, value));
   }
   const types = { classes: new Map<string, string>(), questions: new Map<string, string>() };
   const met = new Map<string, Set<AnnotationKind>>();

@@ -4,13 +4,14 @@ import type { Json } from '../../../shared/model/json.ts';
 import { paletteColor } from '../../../shared/model/palette.ts';
 import { asked } from '../../../shared/model/questions.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
+import { asText } from '../files/json.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { JsonList } from '../writing/json-list.ts';
 import { claim } from '../writing/names.ts';
 import { addQuestion, configurationOf, entryIn, KINDS, newEntry, prefixOf } from './entries.ts';
 import type { Entry } from './entries.ts';
 import { CONFIGURATION_FILE, STATUSES, TASKS_FILE } from './files.ts';
-import { asText, isSegmentation } from './limits.ts';
+import { isSegmentation } from './limits.ts';
 
 const MOST_LEVELS = 3;
 
@@ -144,10 +145,7 @@ export function write({ dataset, sink }: WriteContext): Writer {
       });
     },
     finish() {
-      for (const { file } of lists.values()) {
-        file.write('\n]\n');
-        file.flush();
-      }
+      for (const { file } of lists.values()) file.write('\n]\n');
       for (const name of types.keys()) if (!used.has(name)) classIn(root, name);
       const inOrder = [...types.keys()].filter((name) => root.classes.has(name));
       const entries = configurationOf({

@@ -1,7 +1,7 @@
 import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format } from '../format.ts';
-import { cloudsAs } from '../writing/clouds.ts';
+import { cloudsAs } from '../common/clouds.ts';
 import { EVERY_DETAIL } from '../writing/details.ts';
 
 export const datumaroFiles = (files: DatasetFiles): string[] =>

@@ -5,7 +5,7 @@ import { spanSchema } from '../../../shared/model/spans.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
-import { relinked } from '../links.ts';
+import { relinked } from '../../../shared/model/links.ts';
 import { sourceIdOf } from '../reading/values.ts';
 import { readShape } from './read-shape.ts';
 

@@ -76,11 +76,9 @@ function* readFile(context: ReadContext, file: string): Generator<ReadItem> {
   about.subsets.push(subset);
   about.header ??= { info: infos ?? info ?? {}, label: aboutLabels };
 
-  let index = -1;
-  for (const value of json.entries('items')) {
-    index++;
+  for (const { value, place } of json.placed('items')) {
     const row = objectOf(value);
-    const place = (): ReturnType<JsonFile['placeOf']> => json.placeOf('items', index);
+
     const id = textOf(row.id);
     if (id === undefined) {
       report.skip('bad-row', place(), 'It has no "id". Give it one.');

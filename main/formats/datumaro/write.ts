@@ -2,7 +2,7 @@ import type { Dataset, Item } from '../../../shared/model/dataset.ts';
 import { colorToRgb } from '../../../shared/model/palette.ts';
 import { objectOf } from '../files/json.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { putCloud } from '../writing/clouds.ts';
+import { putCloud } from '../common/clouds.ts';
 import { JsonList } from '../writing/json-list.ts';
 import { annotationRows } from './write-annotations.ts';
 
@@ -70,10 +70,7 @@ export function write({ dataset, sink }: WriteContext): Writer {
       return list(item);
     },
     finish() {
-      for (const { file } of lists.values()) {
-        file.write('\n]}\n');
-        file.flush();
-      }
+      for (const { file } of lists.values()) file.write('\n]}\n');
     },
   };
 }

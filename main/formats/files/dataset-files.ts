@@ -8,7 +8,7 @@ import { isImageName } from '../../media/encoding.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { readHead, readSlices, statOf } from '../../system/disk.ts';
 import type { Reporter } from '../reading/reporter.ts';
-import { decodeText, lineAt, linesOf } from './decode-text.ts';
+import { decodeText, lineAt, linesOf, toNumber } from './decode-text.ts';
 import type { Line } from './decode-text.ts';
 import { chunksOf } from './large-json.ts';
 import { baseName, folderOf, withoutExtension } from './paths.ts';
@@ -194,6 +194,19 @@ export class DatasetFiles {
       if (!codeOf(error).startsWith('E')) throw error;
       this.used.add(file);
       this.#report.skip('closed-file', { file }, 'This file cannot be opened. Check its permissions.');
+      return undefined;
+    }
+  }
+
+  /** For one file among many: if `open` refuses it, that is reported and the rest go on. */
+  openedOrSkip<T>(file: string, open: () => T): T | undefined {
+    try {
+      return open();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const [, line, message = ''] =
+        /^(?::(\d+))?:?\s*(.*)/s.exec(error.message.replace(this.absolute(file), '')) ?? [];
+      this.#report.skip('bad-file', { file, line: toNumber(line) }, message);
       return undefined;
     }
   }

@@ -134,6 +134,15 @@ export class JsonFile {
     return this.#parts ? this.#batches(this.#parts.get(name)?.cuts ?? []) : listOf(this.#member(name));
   }
 
+  /** A list's entries, each with where it stands. */
+  *placed(name: string): Generator<{ value: Json; place(): Place }> {
+    let count = 0;
+    for (const value of this.entries(name)) {
+      const index = count++;
+      yield { value, place: () => this.placeOf(name, index) };
+    }
+  }
+
   /** The top-level object, less some long lists. */
   without(...names: string[]): JsonObject {
     if (!this.#parts)
@@ -187,14 +196,19 @@ export const listOf = (value: Json | undefined): Json[] => (Array.isArray(value)
 export const textOf = (value: Json | undefined): string | undefined =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 
-/** One value a line. A line that is not JSON has none. */
-export function jsonLines(text: string, file: string): { place(): Place; value?: Json }[] {
-  return linesOf(text).map(({ text: row, line }) => {
-    const place = (): Place => ({ file, line });
-    try {
-      return { place, value: JSON.parse(row) as Json };
-    } catch {
-      return { place };
-    }
-  });
+export function parsedOrNothing(text: string): Json | undefined {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    return undefined;
+  }
 }
+
+/** One value a line. A line that is not JSON has none. */
+export const jsonLines = (text: string, file: string): { place(): Place; value?: Json }[] =>
+  linesOf(text).map(({ text: row, line }) => ({
+    place: () => ({ file, line }),
+    value: parsedOrNothing(row),
+  }));
+
+export const asText = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));

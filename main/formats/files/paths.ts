@@ -50,3 +50,21 @@ export function baseOf(labelFile: string): string {
   const folder = folderOf(labelFile);
   return /^annotations$/i.test(baseName(folder)) ? folderOf(folder) : folder;
 }
+
+/** A path's first folder, which is empty if it has none, and the rest. */
+export function splitFolder(path: string): [folder: string, rest: string] {
+  const slash = path.indexOf('/');
+  return [path.slice(0, Math.max(0, slash)), path.slice(slash + 1)];
+}
+
+export const depthOf = (path: string): number => path.split('/').length;
+
+/** The folder itself, and each above it as far as the top. */
+export const foldersUpFrom = (folder: string): string[] =>
+  folder === '' ? [''] : [folder, ...foldersUpFrom(folderOf(folder))];
+
+/** What names an item in a stated path: all of it, or only its last step if it is foreign. */
+export const ownPart = (stated: string): string =>
+  stepsOf(stated)
+    .slice(isForeignPath(stated) ? -1 : 0)
+    .join('/');

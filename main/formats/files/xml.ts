@@ -2,6 +2,8 @@ import { SaxesParser } from 'saxes';
 import { messageOf } from '../../../shared/errors.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
+import { quoted } from '../reading/values.ts';
+import { toNumber } from './decode-text.ts';
 
 export interface XmlElement {
   name: string;
@@ -53,6 +55,13 @@ export const childNamed = (parent: XmlElement | undefined, name: string): XmlEle
 export const childText = (parent: XmlElement | undefined, name: string): string =>
   childNamed(parent, name)?.text ?? '';
 
+export function childNumber(parent: XmlElement, name: string): number {
+  const child = childNamed(parent, name);
+  const number = toNumber(child?.text);
+  if (number !== undefined) return number;
+  throw new BadRow(`<${name}> is ${quoted(child?.text)}. It must be a number.`, (child ?? parent).line);
+}
+
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
 
 /** XML has no way to write most control characters, so they become the replacement character. */
@@ -92,3 +101,7 @@ export function xmlOrSkip({ files, report }: ReadContext, file: string): XmlElem
         () => parseXml(text),
       );
 }
+
+/** An element of text for each field that has a value. */
+export const xmlLeaves = (fields: Record<string, string | number | undefined>): string[][] =>
+  Object.entries(fields).flatMap(([name, value]) => (value === undefined ? [] : [xmlElement(name, value)]));

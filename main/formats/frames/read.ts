@@ -5,7 +5,7 @@ import { isFrameName } from '../../media/frame-files.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { baseName, folderOf } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { bareImage } from '../images.ts';
+import { bareItem } from '../media-folder.ts';
 
 export function* read({ files }: ReadContext): Generator<ReadItem> {
   const images = files.images.filter((image) => isFrameName(baseName(image)));
@@ -15,10 +15,10 @@ export function* read({ files }: ReadContext): Generator<ReadItem> {
     );
   for (const [folder, own] of Map.groupBy(images, folderOf)) {
     for (const image of own) files.used.add(image);
-    const first = bareImage(own.sort((a, b) => compareNatural(baseName(a), baseName(b)))[0] ?? '');
+    const first = bareItem(own.sort((a, b) => compareNatural(baseName(a), baseName(b)))[0] ?? '');
     const name =
       folderOf(first.name).replace(/(^|\/)img1$/, '') || baseName(folder) || path.basename(files.root);
     yield { ...first, key: folder || name, name, kind: 'video' };
   }
-  for (const file of files.paths) if (mediaKindOf(file) === 'video') yield bareImage(file);
+  for (const file of files.paths) if (mediaKindOf(file) === 'video') yield bareItem(file);
 }

@@ -1,20 +1,24 @@
 // The colour-coded picture of the segmentation task.
 import { decode } from 'bmp-ts';
 import type { Size } from '../../../shared/model/dataset.ts';
-import { readLabelPicture } from '../files/label-picture.ts';
+import { colorIn, readLabelPicture } from '../common/masks/label-picture.ts';
+import { MOST_MASK_PIXELS } from '../common/masks/size.ts';
 import { BadRow } from '../reading/reporter.ts';
 
 const HEADER_BYTES = 54;
 /** Run-length coding packs at most 255 pixels into two bytes. */
 const MOST_PIXELS_A_BYTE = 128;
-const MOST_PIXELS = 2 ** 28;
 
 /** Row by row, as 0xRRGGBB. */
 type Colours = Size & { values: Uint32Array };
 
 function fromBmp(bytes: Buffer): Colours {
   const [width, height] = [bytes.readInt32LE(18), Math.abs(bytes.readInt32LE(22))];
-  if (width < 1 || height < 1 || width * height > Math.min(MOST_PIXELS, bytes.length * MOST_PIXELS_A_BYTE))
+  if (
+    width < 1 ||
+    height < 1 ||
+    width * height > Math.min(MOST_MASK_PIXELS, bytes.length * MOST_PIXELS_A_BYTE)
+  )
     throw new RangeError('The file cannot hold its stated size');
   const { data } = decode(bytes, { toRGBA: true });
   return { width, height, values: new Uint32Array(width * height).map((_, i) => data.readUIntBE(4 * i, 3)) };
@@ -23,12 +27,8 @@ function fromBmp(bytes: Buffer): Colours {
 /** Some tools save a PNG under the name `.bmp`. */
 export function readColours(bytes: Buffer, name: string): Colours {
   if (bytes.toString('latin1', 0, 2) !== 'BM') {
-    const { width, height, values, isColour, palette } = readLabelPicture(bytes, name);
-    return {
-      width,
-      height,
-      values: isColour ? values : values.map((value) => palette?.[value] ?? value * 0x010101),
-    };
+    const picture = readLabelPicture(bytes, name);
+    return { ...picture, values: picture.values.map((value) => colorIn(picture, value)) };
   }
   try {
     return fromBmp(bytes);

@@ -1,10 +1,9 @@
+import { flatMasks } from '../common/masks/limits.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
+import { sampleOf } from '../files/sample.ts';
 import type { Format } from '../format.ts';
-import { flatMasks } from '../writing/limits.ts';
 import { firstRow, LABEL_FILE, pictureOf, WORD_ROW } from './layout.ts';
 import { blanksAreIgnored, fixedLabel, fourCorners, plainCaptions, usableMarks } from './limits.ts';
-
-const GLIMPSED = 20;
 
 function scoreOf(files: DatasetFiles, file: string): number {
   const row = firstRow(files, file);
@@ -57,10 +56,7 @@ export const icdar: Format = {
     },
   ],
   labelFiles: LABEL_FILE,
-  detect(files) {
-    const found = files.candidates(LABEL_FILE);
-    const step = Math.ceil(found.length / GLIMPSED);
-    return Math.max(0, ...found.filter((_, i) => i % step === 0).map((file) => scoreOf(files, file)));
-  },
+  detect: (files) =>
+    Math.max(0, ...sampleOf(files.candidates(LABEL_FILE)).map((file) => scoreOf(files, file))),
   load: async () => ({ read: (await import('./read.ts')).read, write: (await import('./write.ts')).write }),
 };

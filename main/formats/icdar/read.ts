@@ -3,7 +3,7 @@ import type { Annotation } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import { counted } from '../../../shared/text.ts';
 import { linesOf } from '../files/decode-text.ts';
-import { emptyMask, masksByValue } from '../files/label-picture.ts';
+import { emptyMask, masksByValue } from '../common/masks/label-picture.ts';
 import { baseName, folderOf, joinPath, looksLikeSubset } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { locateMedia } from '../reading/locate-media.ts';

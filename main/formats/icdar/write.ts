@@ -2,10 +2,11 @@ import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import { isImageName } from '../../media/encoding.ts';
+import { rgbOf, vocColor } from '../common/masks/colors.ts';
 import { textOf } from '../files/json.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { paintMasks, vocColor } from '../writing/label-png.ts';
+import { paintMasks } from '../common/masks/label-png.ts';
 import type { Sink } from '../writing/sink.ts';
 import { bmpOf } from './bitmap.ts';
 import { colorOf, isCenter, WHITE } from './limits.ts';
@@ -38,7 +39,7 @@ function writeCharacters(sink: Sink, { subset, name, size, annotations }: Item):
     word.map(({ shape, color, attributes: { center, text, dont_care } }) => {
       const { x, y, w, h } = boundsOf(shape);
       const middle = isCenter(center) ? [center] : [x + (w >> 1), y + (h >> 1)];
-      const fields = [color >> 16, (color >> 8) & 255, color & 255, ...middle, x, y, x + w - 1, y + h - 1];
+      const fields = [...rgbOf(color), ...middle, x, y, x + w - 1, y + h - 1];
       return `${dont_care ? '#' : ''}${fields.join(' ')} ${inQuotes(textOf(text) ?? (dont_care ? ' ' : ''))}\n`;
     }),
   );
@@ -66,6 +67,5 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
       for (const caption of captions.length > 0 ? captions : [''])
         lists.get(subset)?.write(`${image}, ${caption}\n`);
     },
-    finish: () => lists.forEach((list) => list.flush()),
   };
 }

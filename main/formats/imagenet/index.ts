@@ -1,5 +1,5 @@
 import type { Format } from '../format.ts';
-import { oneTag } from '../people/limits.ts';
+import { oneTag } from '../common/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { findLists, findSynsets, hasClassRows, scoreFolders, SYNSETS } from './layout.ts';
 

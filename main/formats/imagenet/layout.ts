@@ -1,9 +1,9 @@
 // Which files are ImageNet's, and which step of an image's path is its class.
 import { fold } from '../../../shared/text.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { baseName, folderOf, looksLikeSubset } from '../files/paths.ts';
+import { baseName, depthOf, folderOf, looksLikeSubset } from '../files/paths.ts';
 import { isDatasetFolderName } from '../files/walk.ts';
-import { NO_LABEL } from '../people/class-folders.ts';
+import { NO_LABEL } from '../common/classes/folders.ts';
 
 export const SYNSETS = 'synsets.txt';
 const SYNSET_LIST = /(^|\/)(synsets[^/]*|synset_words|LOC_synset_mapping|wnids)\.txt$/i;
@@ -11,7 +11,6 @@ const NO_IMAGE_LIST = /^(readme|licen[cs]e|classes|words)\./i;
 /** A folder with more text files than this has one for each image. */
 const MOST_LISTS = 200;
 
-const depthOf = (path: string): number => path.split('/').length;
 const isSynsets = (path: string): number => Number(fold(baseName(path)) === SYNSETS);
 
 export const findSynsets = (files: DatasetFiles): string | undefined =>

@@ -2,9 +2,9 @@ import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { fold } from '../../../shared/text.ts';
 import { extensionOf, folderOf, joinPath, looksLikeSubset, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { bareImage } from '../images.ts';
-import { classesByFolder, folderReader, NO_LABEL } from '../people/class-folders.ts';
-import { declareClassList, declareNames, findClassList } from '../people/class-list.ts';
+import { bareItem } from '../media-folder.ts';
+import { classesByFolder, folderReader, NO_LABEL } from '../common/classes/folders.ts';
+import { declareClassList, declareNames, findClassList } from '../common/classes/plain-lists.ts';
 import { findSynsets, foldersOfImages, guessClassDepth } from './layout.ts';
 
 /** The step at which most folders are listed classes. A subset may be named like a class, so that wins a tie. */
@@ -33,7 +33,7 @@ export function readFolders(context: ReadContext): ReadItem[] {
   const placed = files.images.map((path) => {
     const steps = withoutExtension(path).split('/');
     const [above = '', folder = '', rest] = [steps[depth - 1], steps[depth], steps.slice(depth + 1)];
-    if (rest.length === 0) return { folder: '', item: bareImage(path) };
+    if (rest.length === 0) return { folder: '', item: bareItem(path) };
     const isSubset = looksLikeSubset(above) || (listedDepth === top + 1 && above !== 'images');
     const label = classOf(folder);
     const item: ReadItem = {

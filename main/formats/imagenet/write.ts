@@ -1,11 +1,10 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { compareNatural } from '../../../shared/text.ts';
+import { nameLines } from '../common/classes/names.ts';
 import { joinPath, under } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { classFolders, NO_LABEL } from '../people/class-folders.ts';
-import { writeClassList } from '../people/class-list.ts';
-import { fileNameOf } from '../people/listed-image.ts';
-import { claim } from '../writing/names.ts';
+import { classFolders, NO_LABEL } from '../common/classes/folders.ts';
+import { claim, fileNameOf } from '../writing/names.ts';
 import { looksLikeClasses, SYNSETS } from './layout.ts';
 
 function writeFolders({ dataset: { labels, subsets }, sink }: WriteContext): Writer {
@@ -26,13 +25,13 @@ function writeFolders({ dataset: { labels, subsets }, sink }: WriteContext): Wri
       const found = [...filled].sort(compareNatural);
       const isEvident =
         isFlat && looksLikeClasses(found) && found.join('\n') === labels.map(({ name }) => name).join('\n');
-      if (!isEvident) writeClassList(sink, SYNSETS, labels);
+      if (!isEvident) sink.write(SYNSETS, nameLines(labels));
     },
   };
 }
 
 function writeLists({ dataset: { labels, subsets }, sink }: WriteContext): Writer {
-  writeClassList(sink, SYNSETS, labels);
+  sink.write(SYNSETS, nameLines(labels));
   const indexes = new Map<string | undefined, number>(labels.map(({ name }, index) => [name, index]));
   const lists = new Map(subsets.map((subset) => [subset, sink.open(`${subset}.txt`)]));
   return {
@@ -42,7 +41,6 @@ function writeLists({ dataset: { labels, subsets }, sink }: WriteContext): Write
       lists.get(item.subset)?.write(`${[image, ...classes].join(' ')}\n`);
       sink.copyMedia(item, `images/${fileNameOf(item)}`);
     },
-    finish: () => lists.forEach((list) => list.flush()),
   };
 }
 

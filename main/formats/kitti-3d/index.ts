@@ -1,8 +1,8 @@
+import { onlyYaw } from '../common/limits.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format } from '../format.ts';
 import { flagsAsNumbers, oneWordLabels } from '../kitti/limits.ts';
-import { onlyYaw } from '../nucleus/limits.ts';
-import { cloudsAs } from '../writing/clouds.ts';
+import { cloudsAs } from '../common/clouds.ts';
 import { computedAlpha, knownStates, numberedFrames, numberedTracks, splitTracks } from './limits.ts';
 
 /** Keys of an item's metadata. Each holds lines, joined by semicolons. */

@@ -6,18 +6,20 @@ import type { Annotation, Item } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json } from '../../../shared/model/json.ts';
 import { wrapped } from '../../../shared/shapes/cuboid-3d.ts';
+import { writeMetaFile } from '../common/classes/meta-file.ts';
 import { linesOf } from '../files/decode-text.ts';
 import { extensionOf, joinPath } from '../files/paths.ts';
+import { asLines } from '../files/rows.ts';
 import type { ReadContext, ReadItem, WriteContext, Writer } from '../format.ts';
 import { readRows } from '../kitti/read-rows.ts';
 import { spellingsIn } from '../kitti/read.ts';
 import { rowOf } from '../kitti/write.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { wordsFor } from '../street/class-names.ts';
-import { ClassLists, META_FILE } from '../street/classes.ts';
-import { gather } from '../street/gather.ts';
-import type { Part } from '../street/gather.ts';
-import { putCloud } from '../writing/clouds.ts';
+import { wordsFor } from '../common/classes/names.ts';
+import { ClassLists } from '../common/classes/numbered.ts';
+import { gather } from '../reading/gather.ts';
+import type { Part } from '../reading/gather.ts';
+import { putCloud } from '../common/clouds.ts';
 import { Calibration, STANDARD } from './calibration.ts';
 import { CALIBRATION, FLAT_ROWS } from './index.ts';
 
@@ -151,15 +153,15 @@ function asRow({ shape, stated, attributes, ...rest }: Annotation, calibration: 
 
 export function write({ dataset, sink }: WriteContext): Writer {
   const words = wordsFor(dataset.labels);
-  sink.write(META_FILE, `${JSON.stringify({ labels: [...words.keys()] })}\n`);
-  const text = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+  writeMetaFile(sink, dataset.labels);
+
   return {
     async add(item) {
       const { subset, name, annotations, metadata } = item;
       const calibration = calibrationOf(item);
       const rows = annotations.map((each) => rowOf(asRow(each, calibration), words));
-      sink.write(`${subset}/label_2/${name}.txt`, rows.join('') + text(linesIn(metadata?.[FLAT_ROWS])));
-      sink.write(`${subset}/calib/${name}.txt`, text(calibration.lines));
+      sink.write(`${subset}/label_2/${name}.txt`, rows.join('') + asLines(linesIn(metadata?.[FLAT_ROWS])));
+      sink.write(`${subset}/calib/${name}.txt`, asLines(calibration.lines));
       await putCloud(sink, item, `${subset}/velodyne/${name}`, '.bin');
     },
     finish: () => undefined,

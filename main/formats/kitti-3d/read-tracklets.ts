@@ -14,11 +14,10 @@ import {
   under,
   withoutExtension,
 } from '../files/paths.ts';
-import { childNamed, childrenNamed, childText, parseXml } from '../files/xml.ts';
+import { childNamed, childNumber, childrenNamed, childText, xmlOrSkip } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { quoted } from '../reading/values.ts';
 import { FRAME_LIST, trackletFiles } from './index.ts';
 import { frameName } from './limits.ts';
 
@@ -26,17 +25,10 @@ export const SCANS = 'velodyne_points/data';
 /** Out of the picture and behind it, which for CVAT is how a track pauses. */
 const OUTSIDE = [2, 99];
 
-function numberOf(parent: XmlElement, name: string): number {
-  const number = toNumber(childText(parent, name));
-  if (number !== undefined) return number;
-  const line = (childNamed(parent, name) ?? parent).line;
-  throw new BadRow(`<${name}> is ${quoted(childText(parent, name))}. It must be a number.`, line);
-}
-
 const vectorOf = (parent: XmlElement, [a = '', b = '', c = '']: string[]): Vector => [
-  numberOf(parent, a),
-  numberOf(parent, b),
-  numberOf(parent, c),
+  childNumber(parent, a),
+  childNumber(parent, b),
+  childNumber(parent, c),
 ];
 
 function valueOf(text: string): Json {
@@ -56,7 +48,7 @@ const sidesIn = (tracklet: XmlElement): string[] =>
   tracklet.children.map(({ name }) => name).filter((name) => /^[hwl]$/.test(name));
 
 function posesOf(tracklet: XmlElement, track: number, isCvat: boolean): [number, Annotation][] {
-  const [label, first] = [childText(tracklet, 'objectType'), numberOf(tracklet, 'first_frame')];
+  const [label, first] = [childText(tracklet, 'objectType'), childNumber(tracklet, 'first_frame')];
   if (!Number.isSafeInteger(first) || first < 0)
     throw new BadRow('<first_frame> must be a whole number from 0.');
   const sides = isCvat ? (sidesIn(tracklet)[0] === 'w' ? ['w', 'h', 'l'] : ['h', 'w', 'l']) : ['l', 'w', 'h'];
@@ -118,10 +110,7 @@ function readDrive(context: ReadContext, file: string): Iterable<ReadItem> {
     items.set(name, item);
     return item;
   }
-  const root = report.attempt(
-    () => ({ file }),
-    () => parseXml(files.text(file)),
-  );
+  const root = xmlOrSkip(context, file);
   const tracklets = childrenNamed(root?.name === 'tracklets' ? root : childNamed(root, 'tracklets'), 'item');
   const list = files.find(joinPath(folder, FRAME_LIST));
   const isCvat = list !== undefined || tracklets.some((each) => sidesIn(each)[0] === 'w');

@@ -4,9 +4,9 @@ import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
 import type { Cuboid3d } from '../../../shared/shapes/cuboid-3d.ts';
 import { joinPath } from '../files/paths.ts';
-import { xmlElement } from '../files/xml.ts';
+import { xmlElement, xmlLeaves } from '../files/xml.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { putCloud } from '../writing/clouds.ts';
+import { putCloud } from '../common/clouds.ts';
 import { FRAME_LIST } from './index.ts';
 import { buildOf, OCCLUSIONS, trackOf, TRUNCATIONS } from './limits.ts';
 import { SCANS } from './read-tracklets.ts';
@@ -24,9 +24,6 @@ interface Drive {
   tracklets: Tracklet[];
   latest: Map<string | undefined, Tracklet>;
 }
-
-const fields = (values: Record<string, string | number>): string[][] =>
-  Object.entries(values).map(([name, value]) => xmlElement(name, value));
 
 /** Boost describes a class where it first appears. */
 const classOf = (id: number, version: number, isFirst: boolean): Record<string, number> =>
@@ -48,10 +45,10 @@ function poseLines(
   const others = Object.entries(isCvat ? attributes : {}).flatMap(([name, value]) =>
     typeof value === 'object' || (Object.hasOwn(said, name) && said[name] === value)
       ? []
-      : [xmlElement('attribute', fields({ name, value: String(value) }))],
+      : [xmlElement('attribute', xmlLeaves({ name, value: String(value) }))],
   );
   // prettier-ignore
-  const values = fields({
+  const values = xmlLeaves({
     tx, ty, tz: isCvat ? z : round(z - shape.scale[2] / 2, 12), rx, ry, rz, state: 2,
     occlusion: occlusion ?? -1, occlusion_kf: 0, truncation: truncation ?? 0,
     amt_occlusion: -1, amt_occlusion_kf: -1, amt_border_l: -1, amt_border_r: -1, amt_border_kf: -1,
@@ -67,13 +64,13 @@ function trackletLines({ first, poses }: Tracklet, index: number, isCvat: boolea
   return xmlElement(
     'item',
     [
-      ...fields({ objectType: label, h: isCvat ? x : z, w: y, l: isCvat ? z : x, first_frame: first }),
+      ...xmlLeaves({ objectType: label, h: isCvat ? x : z, w: y, l: isCvat ? z : x, first_frame: first }),
       xmlElement(
         'poses',
-        [...fields({ count: poses.length, item_version: 2 }), ...lines],
+        [...xmlLeaves({ count: poses.length, item_version: 2 }), ...lines],
         classOf(2, 0, index === 0),
       ),
-      ...fields({ finished: 1 }),
+      ...xmlLeaves({ finished: 1 }),
     ],
     classOf(1, 1, index === 0),
   );
@@ -89,7 +86,7 @@ function documentOf(tracklets: Tracklet[], isCvat: boolean): string {
     .map((each, index) => trackletLines(each, index, isCvat));
   const list = xmlElement(
     'tracklets',
-    [...fields({ count: items.length, item_version: 1 }), ...items],
+    [...xmlLeaves({ count: items.length, item_version: 1 }), ...items],
     classOf(0, 0, true),
   );
   return [

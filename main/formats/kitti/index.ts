@@ -1,7 +1,7 @@
 import type { Format } from '../format.ts';
-import { TWO_BYTES } from '../street/id-schemes.ts';
-import { idPictureLimits } from '../street/mask-limits.ts';
-import { sampleOf } from '../street/sample.ts';
+import { TWO_BYTES } from '../common/masks/id-schemes.ts';
+import { idPictureLimits } from '../common/masks/limits.ts';
+import { sampleOf } from '../files/sample.ts';
 import { ATTRIBUTES } from './columns.ts';
 import { holdsRows, OWN_FOLDERS } from './layout.ts';
 import { ROW_LIMITS } from './limits.ts';

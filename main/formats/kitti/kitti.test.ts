@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { convert, read } from '../../../tests/support/core.ts';
 import { filesIn, picture, readText, tree } from '../../../tests/support/files.ts';
 import fs from 'node:fs';
-import { readLabelPicture } from '../files/label-picture.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { readLabelPicture } from '../common/masks/label-picture.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 
 const png = (values: number[], as: any = 'grey16') =>
   Buffer.from(labelPng({ width: values.length, height: 1 }, Uint32Array.from(values), as));

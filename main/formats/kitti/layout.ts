@@ -2,8 +2,8 @@ import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { isImageName } from '../../media/encoding.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, folderOf, looksLikeSubset, subsetOnPath, withoutExtension } from '../files/paths.ts';
-import type { Part } from '../street/gather.ts';
-import { hasRowsLike } from '../street/sample.ts';
+import type { Part } from '../reading/gather.ts';
+import { hasRowsLike } from '../files/sample.ts';
 
 /** The one that says most comes first. */
 export const MASK_FOLDERS = ['instance', 'semantic', 'semantic_rgb'];

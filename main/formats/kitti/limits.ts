@@ -1,4 +1,4 @@
-import { isOneWord } from '../street/class-names.ts';
+import { isOneWord } from '../common/classes/names.ts';
 import { holdsAttribute } from '../writing/fit.ts';
 import { annotationLimit } from '../writing/limits.ts';
 import { ATTRIBUTES, attributesOf, columnsOf } from './columns.ts';

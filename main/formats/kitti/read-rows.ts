@@ -1,10 +1,9 @@
 import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import { linesOf, toNumber } from '../files/decode-text.ts';
-import { fieldsOf } from '../files/rows.ts';
+import { fieldsOf, numbersIn } from '../files/rows.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { quoted } from '../reading/values.ts';
 import { attributesOf, BEFORE_BOX } from './columns.ts';
 
 const NUMBERS = 14;
@@ -27,11 +26,7 @@ function wordsInName(fields: readonly string[], names: ReadonlyMap<string, strin
 function boxOf(text: string, names: ReadonlyMap<string, string>): Annotation {
   const fields = fieldsOf(text, 1 + NUMBERS).map((field) => field.replace(/^"|"$/g, ''));
   const words = wordsInName(fields, names);
-  const numbers = fields.slice(words).map((field) => {
-    const number = toNumber(field);
-    if (number === undefined) throw new BadRow(`${quoted(field)} is not a number. Correct it.`);
-    return number;
-  });
+  const numbers = numbersIn(fields.slice(words));
   const [score] = numbers.splice(NUMBERS);
   const [x = 0, y = 0, right = 0, bottom = 0] = numbers.splice(BEFORE_BOX, 4);
   const name = fields.slice(0, words).join(' ');

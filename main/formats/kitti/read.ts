@@ -1,14 +1,15 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import { remembered } from '../../../shared/remembered.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
+import { CITYSCAPES_CLASSES } from '../cityscapes/classes.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { CITYSCAPES_CLASSES, wordsFor } from '../street/class-names.ts';
-import { ClassLists, COLOR_LIST } from '../street/classes.ts';
-import type { Classes } from '../street/classes.ts';
-import { gather, itemOf } from '../street/gather.ts';
-import { THOUSANDS, TWO_BYTES } from '../street/id-schemes.ts';
-import { asCrowds, labelsByColor, objectsIn, regionsByColor, withPicture } from '../street/read-pictures.ts';
+import { wordsFor } from '../common/classes/names.ts';
+import { ClassLists, COLOR_LIST } from '../common/classes/numbered.ts';
+import type { Classes } from '../common/classes/numbered.ts';
+import { gather, itemOf } from '../reading/gather.ts';
+import { THOUSANDS, TWO_BYTES } from '../common/masks/id-schemes.ts';
+import { crowdsByColor, objectsIn, withPicture } from '../common/masks/read-pictures.ts';
 import { looseParts, MASK_FOLDERS, standardParts } from './layout.ts';
 import { readRows } from './read-rows.ts';
 
@@ -30,7 +31,7 @@ function masksOf(
   file: string,
 ): Annotation[] {
   return form === 'semantic_rgb'
-    ? asCrowds(regionsByColor(context, picture, labelsByColor(classes.list), file))
+    ? crowdsByColor(context, picture, classes, file)
     : objectsIn(picture, form === 'instance' ? TWO_BYTES : THOUSANDS, classes, file);
 }
 

@@ -1,10 +1,10 @@
 import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
+import { writeMetaFile } from '../common/classes/meta-file.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { wordsFor } from '../street/class-names.ts';
-import { META_FILE } from '../street/classes.ts';
-import { TWO_BYTES } from '../street/id-schemes.ts';
-import { idPictureWriter } from '../street/write-pictures.ts';
+import { wordsFor } from '../common/classes/names.ts';
+import { TWO_BYTES } from '../common/masks/id-schemes.ts';
+import { idPictureWriter } from '../common/masks/write-pictures.ts';
 import { BEFORE_BOX, columnsOf } from './columns.ts';
 
 /** With its line end. `words` has the labels that are spelt otherwise in a row. */
@@ -20,7 +20,7 @@ export function rowOf(
 
 function rowWriter({ dataset, sink }: WriteContext): (item: Item) => void {
   const words = wordsFor(dataset.labels);
-  sink.write(META_FILE, `${JSON.stringify({ labels: [...words.keys()] })}\n`);
+  writeMetaFile(sink, dataset.labels);
   return ({ subset, name, annotations }) =>
     sink.write(`${subset}/label_2/${name}.txt`, annotations.map((each) => rowOf(each, words)).join(''));
 }
@@ -40,6 +40,5 @@ export function write(context: WriteContext): Writer {
       writeLabels(item);
       context.sink.copyMedia(item, `${item.subset}/image_2/${item.name}${item.extension}`);
     },
-    finish: () => undefined,
   };
 }

@@ -1,5 +1,6 @@
 // The results of controls that ask something, as answers under their questions' keys.
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { numberAt, quoted } from '../reading/values.ts';
@@ -19,13 +20,9 @@ const DEEPEST = 50;
 
 export const typeOf = ({ type }: JsonObject): string => textOf(type)?.toLowerCase() ?? '';
 
-const indexes = new WeakMap<Choice[], Map<string, Choice>>();
-
-function indexOf(choices: Choice[]): Map<string, Choice> {
-  const index = indexes.get(choices) ?? new Map(choices.map((each) => [each.alias ?? each.name, each]));
-  indexes.set(choices, index);
-  return index;
-}
+const indexOf = remembered(
+  (choices: Choice[]) => new Map(choices.map((each) => [each.alias ?? each.name, each])),
+);
 
 export const nameAmong = (choices: Choice[] | undefined, given: string): string =>
   (choices && indexOf(choices).get(given)?.name) ?? given;

@@ -1,7 +1,7 @@
 // JSON-MIN, and the CSV export: a row for each annotation, with its results under their controls' names.
 import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { objectOf } from '../files/json.ts';
+import { objectOf, parsedOrNothing } from '../files/json.ts';
 import { ANSWER_KEYS } from './answers.ts';
 import type { Config } from './config.ts';
 import { isPlaced, placeKey } from './regions.ts';
@@ -18,13 +18,8 @@ const BOOKKEEPING = [
 
 export const isFlatRow = (row: JsonObject): boolean => 'annotation_id' in row && 'annotator' in row;
 
-function parsed(cell: Json): Json {
-  try {
-    return typeof cell === 'string' && /^(\[[{"]|\{")/.test(cell) ? (JSON.parse(cell) as Json) : cell;
-  } catch {
-    return cell;
-  }
-}
+const parsed = (cell: Json): Json =>
+  (typeof cell === 'string' && /^(\[[{"]|\{")/.test(cell) && parsedOrNothing(cell)) || cell;
 
 /** Values have lost their types, which their keys or the config give back. */
 function resultOf(entry: Json, name: string, { controls }: Config): JsonObject | undefined {

@@ -9,7 +9,7 @@ import { TIME_SLACK } from '../../media/video-timing.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { knownVideoNamed, timingOf } from '../frames/find-video.ts';
+import { knownVideoNamed, timingOf } from '../common/sequences/find-video.ts';
 import type { Place } from '../reading/reporter.ts';
 import type { Config } from './config.ts';
 

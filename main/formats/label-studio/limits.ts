@@ -3,9 +3,10 @@ import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
 import { hasKeys, unlessEmpty } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { onePointEach } from '../common/limits.ts';
 import type { Variant } from '../format.ts';
 import { fitAnnotations } from '../writing/fit.ts';
-import { annotationLimit, onePointEach } from '../writing/limits.ts';
+import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { isAnswer, isInline, isRegion, mediumOf, toolFor } from './vocabulary.ts';
 

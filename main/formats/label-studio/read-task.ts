@@ -1,11 +1,11 @@
-import type { ItemLayer, Size } from '../../../shared/model/dataset.ts';
+import type { ItemLayer } from '../../../shared/model/dataset.ts';
 import { hasKeys, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { firstFree } from '../../../shared/text.ts';
-import { probeImage } from '../../media/probe.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
+import { measureImage } from '../reading/find-images.ts';
 import type { Place } from '../reading/reporter.ts';
 import { isOn, quoted, sourceIdOf } from '../reading/values.ts';
 import type { Config, Control } from './config.ts';
@@ -55,15 +55,6 @@ function reportUnheld({ report }: ReadContext, task: JsonObject, place: () => Pl
     if (isThere) report.warn(what, place(), `This task's ${what} are not read.`);
 }
 
-/** Measured here, since the common code would scale neither layers nor turned boxes. */
-async function measure(
-  { files }: ReadContext,
-  { kind, path }: Pick<ReadItem, 'kind' | 'path'>,
-): Promise<Size | undefined> {
-  const probe = kind === 'image' && path !== undefined ? await probeImage(files.absolute(path)) : undefined;
-  return probe && 'size' in probe ? probe.size : undefined;
-}
-
 export async function readTask(
   context: ReadContext,
   task: JsonObject,
@@ -85,7 +76,11 @@ export async function readTask(
     .filter((each) => (textOf(each.to_name) ?? shown.name) === shown.name && !toNumber(each.item_index))
     .map(statedSizeOf)
     .find(Boolean);
-  const measured = results.length > 0 ? await measure(context, subject) : undefined;
+  // Measured here, since the common code would scale neither layers nor turned boxes.
+  const measured =
+    results.length > 0 && subject.kind === 'image'
+      ? await measureImage(context.files, subject.path)
+      : undefined;
   const timing = await settleFrames(context, subject, { results, data, config: setting.config, place });
   const size = measured ?? timing?.size ?? stated;
   if (measured && stated && (measured.width !== stated.width || measured.height !== stated.height)) {

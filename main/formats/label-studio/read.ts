@@ -1,11 +1,10 @@
-import { UserError } from '../../../shared/errors.ts';
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { asked } from '../../../shared/model/questions.ts';
 import { objectOf } from '../files/json.ts';
 import { baseName, folderOf, looksLikeSubset, subsetOnPath, withoutExtension } from '../files/paths.ts';
 import { parseXml } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { bareImage } from '../images.ts';
+import { bareItem } from '../media-folder.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { infer } from './answers.ts';
 import { parseConfig } from './config.ts';
@@ -14,7 +13,7 @@ import { classifierOf, labelsOf, questionsOf } from './ontology.ts';
 import { sortResults } from './read-results.ts';
 import { objectsIn, readTask } from './read-task.ts';
 import { withSideFiles } from './side-files.ts';
-import { isConfig, sampleOf } from './signatures.ts';
+import { isConfig, endsOf } from './signatures.ts';
 import { openSource, sourceFiles } from './sources.ts';
 import type { Source } from './sources.ts';
 
@@ -26,7 +25,7 @@ function configFinder({ files, report }: ReadContext): (folder: string) => Confi
   );
   const known = new Map<string, Config>();
   function load(folder: string): Config {
-    const near = sampleOf(xml.get(folder) ?? []);
+    const near = endsOf(xml.get(folder) ?? []);
     const file = near.find((each) => each === files.focus) ?? near.find((each) => isConfig(files, each));
     if (file !== undefined)
       return parseConfig(
@@ -90,19 +89,8 @@ export async function* read(context: ReadContext): AsyncGenerator<ReadItem> {
   const { files, report, about } = context;
   const [configAt, { taskFiles, media }] = [configFinder(context), sourceFiles(files)];
   const opened = taskFiles.flatMap((file) => {
-    try {
-      return openSource(context, file, configAt(folderOf(file)));
-    } catch (error) {
-      if (!(error instanceof UserError) || taskFiles.length === 1) throw error;
-      report.skip(
-        'bad-file',
-        { file },
-        error.message
-          .replace(files.absolute(file), '')
-          .replace(/^:(\d+)?:? /, (_, line?: string) => (line ? `Line ${line}: ` : '')),
-      );
-      return [];
-    }
+    const open = (): Source => openSource(context, file, configAt(folderOf(file)));
+    return taskFiles.length === 1 ? open() : (files.openedOrSkip(file, open) ?? []);
   });
   const sources = withSideFiles(opened);
   const predicted = new Set(sources.filter(survey));
@@ -116,7 +104,7 @@ export async function* read(context: ReadContext): AsyncGenerator<ReadItem> {
 
   // Media alone are tasks too, and the common code asks that something was read.
   if (media[0] !== undefined) files.used.add(media[0]);
-  for (const path of media) yield { ...bareImage(path), kind: mediaKindOf(path) };
+  for (const path of media) yield { ...bareItem(path), kind: mediaKindOf(path) };
   for (const source of sources) {
     const { file, config } = source;
     const setting = {

@@ -22,17 +22,17 @@ export const isConfig = (files: DatasetFiles, file: string): boolean =>
   /^\s*(<\?[^>]*>\s*|<!--([^-]|-(?!->))*-->\s*)*<View[\s>]/.test(files.glimpse(file));
 
 /** Some from each end: a folder of 100,000 label files is not opened file by file. */
-export const sampleOf = (paths: readonly string[]): readonly string[] =>
+export const endsOf = (paths: readonly string[]): readonly string[] =>
   paths.length > 2 * SAMPLED ? [...paths.slice(0, SAMPLED), ...paths.slice(-SAMPLED)] : paths;
 
 export function detect(files: DatasetFiles): number {
-  const tasks = Math.max(0, ...sampleOf(files.candidates(/\.json$/i)).map((file) => taskScore(files, file)));
+  const tasks = Math.max(0, ...endsOf(files.candidates(/\.json$/i)).map((file) => taskScore(files, file)));
   if (tasks >= 0.9) return tasks;
-  if (sampleOf(files.candidates(/\.xml$/i)).some((file) => isConfig(files, file))) return tasks ? 0.95 : 0.3;
+  if (endsOf(files.candidates(/\.xml$/i)).some((file) => isConfig(files, file))) return tasks ? 0.95 : 0.3;
   if (tasks) return tasks;
   const isExport = (file: string): boolean =>
     /^(?=.*\bannotation_id\b)(?=.*\bannotator\b)/.test(files.glimpse(file));
-  if (sampleOf(files.candidates(/\.[ct]sv$/i)).some(isExport)) return 0.9;
+  if (endsOf(files.candidates(/\.[ct]sv$/i)).some(isExport)) return 0.9;
   if (files.focus !== undefined) return /\.(txt|csv|tsv)$/i.test(files.focus) ? 0.05 : 0;
   const isSound = (file: string): boolean => SOUND.test(file);
   return files.paths.some(isSound) && files.paths.every((file) => isSound(file) || NOT_TASKS.test(file))

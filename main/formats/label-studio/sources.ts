@@ -102,11 +102,7 @@ function jsonSource(files: DatasetFiles, file: string, config: Config): Source {
     return { file, config, isSingle: !isMap, entries: () => entriesOf(rows, config) };
   }
   function* rows(name: string): Generator<{ values: Json; place: () => Place }> {
-    let count = 0;
-    for (const values of json.entries(name)) {
-      const index = count++;
-      yield { values, place: () => json.placeOf(name, index) };
-    }
+    for (const { value, place } of json.placed(name)) yield { values: value, place };
   }
   return { file, config, entries: () => entriesOf(rows(list), config) };
 }

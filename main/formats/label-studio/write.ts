@@ -125,10 +125,7 @@ export function write({ dataset, sink }: WriteContext): Writer {
     finish() {
       const groups = [...projects.keys()];
       for (const subset of unwritten) listFor(groups[0] ?? '', subset);
-      for (const { file } of lists.values()) {
-        file.write('\n]\n');
-        file.flush();
-      }
+      for (const { file } of lists.values()) file.write('\n]\n');
       configsOf([...projects.values()], dataset, rates.frameRate).forEach((config, index) =>
         sink.write(pathIn(groups[index] ?? '', 'config.xml'), config),
       );

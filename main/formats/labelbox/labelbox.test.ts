@@ -5,7 +5,7 @@ import { picture, readJson, readText, scratch, tree } from '../../../tests/suppo
 import { pdfOf } from '../../../tests/support/pdfs.ts';
 import { Task } from '../../jobs/task.ts';
 import { readDataset } from '../reading/read-dataset.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 import { planExport } from '../writing/write-dataset.ts';
 
 const ndjson = (...lines: unknown[]) =>

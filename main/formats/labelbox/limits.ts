@@ -5,7 +5,9 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { asked } from '../../../shared/model/questions.ts';
 import type { Question } from '../../../shared/model/questions.ts';
 import { toMask } from '../../../shared/shapes/regions.ts';
-import { annotationLimit, onePointEach } from '../writing/limits.ts';
+import { onePointEach } from '../common/limits.ts';
+import { asText } from '../files/json.ts';
+import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import type { Wording } from '../writing/loss-messages.ts';
 import { TAGS } from './layout.ts';
@@ -96,7 +98,6 @@ const relationEnds = annotationLimit(
   },
 );
 
-const asText = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));
 const asAnswer = (value: Json): Json => (Array.isArray(value) ? value.map(asText) : asText(value));
 
 /** The same object if no value changes. Those that say nothing are not written, so they stay as they are. */

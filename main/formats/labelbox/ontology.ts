@@ -2,8 +2,8 @@
 import type { Dataset, Label } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Question } from '../../../shared/model/questions.ts';
+import { distinctColors, hexColor } from '../common/masks/colors.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
-import { distinctColors } from '../writing/label-png.ts';
 import type { Answer } from './answers.ts';
 import { FRAME_TAGS, TAGS } from './layout.ts';
 import { itemQuestionsOf } from './limits.ts';
@@ -122,7 +122,7 @@ export class OntologyWriter {
       [...(this.#tools.get(name) ?? [])].map((tool) => ({
         tool,
         name,
-        color: `#${(colors[i] ?? 0).toString(16).padStart(6, '0')}`,
+        color: hexColor(colors[i] ?? 0),
         classifications: listAt(this.#questions, name).questions().map(questionJson),
       })),
     );

@@ -1,20 +1,21 @@
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
+import { hexColor, packedColor } from '../common/masks/colors.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { textOf } from '../files/json.ts';
-import { masksByValue, readLabelPicture } from '../files/label-picture.ts';
+import { masksByValue, readLabelPicture } from '../common/masks/label-picture.ts';
 import { baseOf, folderOf, joinPath, stepsOf } from '../files/paths.ts';
 import { mediaKindOf } from '../../media/kinds.ts';
 import { locateMedia } from '../reading/locate-media.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { quoted } from '../reading/values.ts';
+import { fromBase64, quoted } from '../reading/values.ts';
 import type { Scene } from './scene.ts';
 
 /** As 0xRRGGBB. */
 export function colorOf(record: JsonObject): number | undefined {
   const given = record.colorRGB ?? record.colorRgb ?? record.color_rgb ?? record.color;
   if (given == null) return undefined;
-  if (typeof given === 'string' && /^#[0-9a-f]{6}$/i.test(given)) return parseInt(given.slice(1), 16);
+  if (typeof given === 'string' && /^#[0-9a-f]{6}$/i.test(given)) return packedColor(given);
   const channels = toNumbers(given);
   if (channels?.length === 3 && channels.every((each) => each === (each & 255)))
     return channels.reduce((color, each) => (color << 8) | each);
@@ -61,9 +62,7 @@ export function masksIn(record: JsonObject, scene: Scene, frame?: number): Map<n
   if (!source)
     throw new BadRow('Its mask has no "png", "imBytes" or "instanceURI". Give it as one of those.');
   if (scene.picture?.source !== source) {
-    const bytes = inline
-      ? Buffer.from(inline.replace(/^data:[^,]*,/, ''), 'base64')
-      : scene.context.files.bytes(source);
+    const bytes = inline ? fromBase64(inline) : scene.context.files.bytes(source);
     scene.picture = { source, masks: cutUp(bytes, inline ? 'Its mask' : source) };
   }
   const [[any], size] = [scene.picture.masks.values(), scene.size];
@@ -79,7 +78,5 @@ export function maskOf(record: JsonObject, scene: Scene, frame?: number): Mask {
   const mask = masksIn(record, scene, frame).get(color);
   if (mask) return mask;
   if (color === undefined) throw new BadRow('Its mask is empty. Remove it.');
-  throw new BadRow(
-    `Its mask has no pixel of the colour #${color.toString(16).padStart(6, '0')}. Correct the colour.`,
-  );
+  throw new BadRow(`Its mask has no pixel of the colour ${hexColor(color)}. Correct the colour.`);
 }

@@ -1,10 +1,10 @@
 import type { ItemLayer } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import { firstFree } from '../../../shared/text.ts';
-import { probeImage } from '../../media/probe.ts';
 import { JsonFile, objectOf } from '../files/json.ts';
 import { baseOf, folderOf, joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
+import { measureImage } from '../reading/find-images.ts';
 import { holdsRecords, LABEL_FILES, ONTOLOGY, ROWS_FOLDER, stemOf } from './layout.ts';
 import { dataOf, isTiled, kindOfType, locate } from './locate.ts';
 import { readOntology } from './ontology.ts';
@@ -59,14 +59,13 @@ async function sceneOf(
       ['mask', 'composite_mask', 'instanceURI'].some((key) => key in objectOf(value)),
     ),
   );
-  const probe =
-    hasMasks && kind === 'image' && path !== undefined ? await probeImage(files.absolute(path)) : undefined;
+  const measured = hasMasks && kind === 'image' ? await measureImage(files, path) : undefined;
   return {
     context,
     ontology,
     file: row.file,
     path,
-    size: probe && 'size' in probe ? probe.size : row.size,
+    size: measured ?? row.size,
     pageSizes: kind === 'pdf' && path !== undefined ? await pageSizesFor(row, files.absolute(path)) : [],
   };
 }
@@ -100,7 +99,6 @@ async function itemOf(
     });
   const metrics = opinions.flatMap((each) => each.metrics);
   const kind = media.kind ?? kindOfType(row) ?? opinions.find((each) => each.kind)?.kind ?? 'image';
-  // A text that is an item is no label file that went unread.
 
   const key = row.globalKey ?? row.id;
   return {

@@ -3,7 +3,7 @@ import type { Size } from '../../../shared/model/dataset.ts';
 import { isJsonObject } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import { JsonFile, listOf, objectOf, parsedOrNothing, textOf } from '../files/json.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { Place } from '../reading/reporter.ts';
@@ -53,31 +53,19 @@ export const objectsIn = (list: Json | undefined): JsonObject[] => listOf(list).
 export const idOf = (record: JsonObject): string | undefined =>
   textOf(record.uuid ?? record.featureId ?? record.feature_id) || undefined;
 
-function parsed(text: string): Json | undefined {
-  try {
-    return JSON.parse(text) as Json;
-  } catch {
-    return undefined;
-  }
-}
-
 /** A record a line, a list of them or a single one, whatever the file's extension. */
 export function* linesIn(files: DatasetFiles, file: string): Generator<Line> {
   const start = files.glimpse(file).trimStart();
   // Its first line is left open, and no other starts a record.
   const isOneObject = /^.*[,{]\s*[\r\n]/.test(start) && !/[\r\n]\{/.test(start);
   if (start.startsWith('[')) {
-    const json = new JsonFile(files, file);
-    let count = 0;
-    for (const value of json.entries('')) {
-      const index = count++;
-      yield { file, number: count, value, place: () => json.placeOf('', index) };
-    }
+    let number = 0;
+    for (const entry of new JsonFile(files, file).placed('')) yield { file, number: ++number, ...entry };
   } else if (isOneObject) {
     yield { file, number: 1, value: new JsonFile(files, file).value, place: () => ({ file }) };
   } else {
     for (const { text, line } of files.lines(file))
-      yield { file, number: line, value: parsed(text), place: () => ({ file, line }) };
+      yield { file, number: line, value: parsedOrNothing(text), place: () => ({ file, line }) };
   }
 }
 

@@ -2,7 +2,8 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { TimedItem } from '../../../shared/model/video.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
-import { annotationLimit, flatMasks } from '../writing/limits.ts';
+import { flatMasks, isMask } from '../common/masks/limits.ts';
+import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { exitAfter, frameOf, isOutside, tracksIn } from './tracks.ts';
 
@@ -10,8 +11,6 @@ const inVideos = (limit: Limit): Limit => ({
   ...limit,
   apply: (item, context) => (item.kind === 'video' ? limit.apply(item, context) : { item, count: 0 }),
 });
-
-const isMask = ({ shape }: Annotation): boolean => shape?.kind === 'mask';
 
 const polygons = annotationLimit(
   'video-polygons',

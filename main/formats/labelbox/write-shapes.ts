@@ -3,7 +3,8 @@ import type { Path } from '../../../shared/geometry/path.ts';
 import type { Runs } from '../../../shared/geometry/runs.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { labelPng, paintMasks, vocColor } from '../writing/label-png.ts';
+import { rgbOf, vocColor } from '../common/masks/colors.ts';
+import { labelPng, paintMasks } from '../common/masks/label-png.ts';
 import { frameOf, isOutside } from './tracks.ts';
 
 const pointsOf = (path: Path): JsonObject[] => verticesOf(path).map(({ x, y }) => ({ x, y }));
@@ -55,7 +56,7 @@ export function compositeJson(tracks: Annotation[][]): JsonObject {
       return { index: frame + 1, imBytes: picture(own[0]?.mask as Size, masks, 'rgb') };
     }),
     instances: tracks.map(([first], i) => ({
-      colorRGB: [16, 8, 0].map((shift) => (vocColor(i + 1) >> shift) & 255),
+      colorRGB: rgbOf(vocColor(i + 1)),
       name: first?.label ?? '',
     })),
   };

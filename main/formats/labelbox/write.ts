@@ -66,10 +66,8 @@ export function write({ dataset, sink, options }: WriteContext): Writer {
         ? pdfParts(item, String(options.pdfUnit), sink).then((pdf) => add(item, pdf))
         : add(item),
     finish() {
-      for (const { lines, rows, count } of subsets.values()) {
+      for (const { rows, count } of subsets.values()) {
         rows.write(count === 0 ? '[]\n' : '\n]\n');
-        rows.flush();
-        lines.flush();
       }
       sink.write(ONTOLOGY, `${JSON.stringify(ontology.finish(), null, 2)}\n`);
     },

@@ -1,6 +1,6 @@
 // The web tool has one free text for attributes. Datumaro and CVAT write it as `name=value, other=value`.
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { guessedValue } from '../cvat/vocabulary.ts';
+import { guessedValue } from '../reading/values.ts';
 
 const escaped = (text: string): string => text.replace(/[\\=",]/g, '\\$&');
 const unescaped = (text: string): string => text.replace(/\\([\\=",])/g, '$1');

@@ -4,17 +4,15 @@ import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
-import { uncropped } from '../cvat/cropped-mask.ts';
-import { guessedValue } from '../cvat/vocabulary.ts';
-import { toNumber } from '../files/decode-text.ts';
-import { readLabelPicture } from '../files/label-picture.ts';
-import { folderOf, joinPath, stepsOf } from '../files/paths.ts';
-import { childNamed, childrenNamed, childText } from '../files/xml.ts';
+import { uncropped } from '../common/masks/cropped-mask.ts';
+import { readLabelPicture } from '../common/masks/label-picture.ts';
+import { folderOf, foldersUpFrom, joinPath, stepsOf } from '../files/paths.ts';
+import { childNamed, childNumber, childrenNamed, childText } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadContext } from '../format.ts';
 import { findByEnding, findUnder } from '../reading/find-images.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { isOn, quoted } from '../reading/values.ts';
+import { guessedValue, isOn, quoted } from '../reading/values.ts';
 import { parseAttributes } from './attributes.ts';
 import { Wholes } from './parts.ts';
 
@@ -22,9 +20,7 @@ const STRUCTURE = 'name deleted verified occluded attributes parts date id type 
 
 /** The web tool keeps masks in `Masks/<folder>/`, and Datumaro in `<subset>/Masks/`. */
 function maskOf(name: string, file: string, folder: string, { files }: ReadContext): Shape {
-  const around = [folderOf(file)];
-  while (around.at(-1)) around.push(folderOf(around.at(-1) ?? ''));
-  const folders = around.flatMap((each) => [
+  const folders = foldersUpFrom(folderOf(file)).flatMap((each) => [
     joinPath(each, 'Masks'),
     joinPath(each, 'Masks', ...stepsOf(folder)),
     each,
@@ -39,14 +35,7 @@ function maskOf(name: string, file: string, folder: string, { files }: ReadConte
 
 function outlineOf(object: XmlElement): Shape {
   const points = childrenNamed(childNamed(object, 'polygon'), 'pt').flatMap((point) =>
-    ['x', 'y'].map((axis) => {
-      const value = toNumber(childText(point, axis));
-      if (value !== undefined) return value;
-      throw new BadRow(
-        `<${axis}> is ${quoted(childText(point, axis))}. It must be a number.`,
-        (childNamed(point, axis) ?? point).line,
-      );
-    }),
+    ['x', 'y'].map((axis) => childNumber(point, axis)),
   );
   if (points.length === 0)
     throw new BadRow('This object has neither a <polygon> with points nor a <segm>. Give it one.');

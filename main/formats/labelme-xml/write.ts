@@ -3,15 +3,12 @@ import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import { baseName, folderOf } from '../files/paths.ts';
-import { xmlElement } from '../files/xml.ts';
+import { xmlElement, xmlLeaves } from '../files/xml.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { writeLists } from '../labelme/folders.ts';
-import { labelPng, paintMasks } from '../writing/label-png.ts';
+import { labelPng, paintMasks } from '../common/masks/label-png.ts';
 import type { Sink } from '../writing/sink.ts';
 import { attributesText } from './attributes.ts';
-
-const leaves = (fields: Record<string, string | number>): string[][] =>
-  Object.entries(fields).map(([name, value]) => xmlElement(name, value));
 
 function shapeElements(
   { shape }: Annotation,
@@ -28,16 +25,16 @@ function shapeElements(
       labelPng(shape, paintMasks(shape, [[shape, 0xffffff]]), 'rgb'),
     );
     const { x, y, w, h } = boundsOf(shape);
-    const box = xmlElement('box', leaves({ xmin: x, ymin: y, xmax: x + w, ymax: y + h }));
-    return [xmlElement('segm', [...leaves({ username }), box, ...leaves({ mask })])];
+    const box = xmlElement('box', xmlLeaves({ xmin: x, ymin: y, xmax: x + w, ymax: y + h }));
+    return [xmlElement('segm', [...xmlLeaves({ username }), box, ...xmlLeaves({ mask })])];
   }
   const ring = shape?.kind === 'box' ? rectRing(shape) : shape?.kind === 'polygon' ? shape.parts.flat(2) : [];
   const points = verticesOf(ring).map(({ x, y }) =>
-    xmlElement('pt', leaves({ x: round(x, 4), y: round(y, 4) })),
+    xmlElement('pt', xmlLeaves({ x: round(x, 4), y: round(y, 4) })),
   );
   return [
     shape?.kind === 'box' ? xmlElement('type', 'bounding_box') : [],
-    xmlElement('polygon', [...leaves({ username }), ...points]),
+    xmlElement('polygon', [...xmlLeaves({ username }), ...points]),
   ];
 }
 
@@ -51,7 +48,7 @@ function objectElements(item: Item, sink: Sink): string[][] {
     const username = typeof rest.username === 'string' ? rest.username : '';
     if (username) delete rest.username;
     return xmlElement('object', [
-      ...leaves({
+      ...xmlLeaves({
         name: annotation.label ?? '',
         deleted: 0,
         verified: Number(verified),
@@ -60,9 +57,9 @@ function objectElements(item: Item, sink: Sink): string[][] {
       xmlElement('attributes', attributesText(rest)),
       xmlElement(
         'parts',
-        leaves({ hasparts: parts.get(id)?.join(',') ?? '', ispartof: annotation.parent ?? '' }),
+        xmlLeaves({ hasparts: parts.get(id)?.join(',') ?? '', ispartof: annotation.parent ?? '' }),
       ),
-      ...leaves({ date: '', id }),
+      ...xmlLeaves({ date: '', id }),
       ...shapeElements(annotation, id, username, item, sink),
     ]);
   });
@@ -74,9 +71,9 @@ export function write(context: WriteContext): Writer {
     add(item) {
       const { name, extension, subset, size } = item;
       const lines = xmlElement('annotation', [
-        ...leaves({ filename: baseName(name) + extension, folder: folderOf(name) }),
-        xmlElement('source', leaves({ sourceImage: '', sourceAnnotation: 'Plumbline' })),
-        size ? xmlElement('imagesize', leaves({ nrows: size.height, ncols: size.width })) : [],
+        ...xmlLeaves({ filename: baseName(name) + extension, folder: folderOf(name) }),
+        xmlElement('source', xmlLeaves({ sourceImage: '', sourceAnnotation: 'Plumbline' })),
+        size ? xmlElement('imagesize', xmlLeaves({ nrows: size.height, ncols: size.width })) : [],
         ...objectElements(item, sink),
       ]);
       sink.write(`${subset}/${name}.xml`, `${lines.join('\n')}\n`);

@@ -4,11 +4,13 @@ import {
   baseName,
   extensionOf,
   folderOf,
+  foldersUpFrom,
   joinPath,
   looksLikeSubset,
   under,
   withoutExtension,
 } from '../files/paths.ts';
+import { asLines } from '../files/rows.ts';
 import type { ReadContext, ReadItem, WriteContext } from '../format.ts';
 
 /** labelme's scripts want these two before the classes. */
@@ -16,9 +18,8 @@ export const NO_CLASSES = ['__ignore__', '_background_'];
 const CONTAINER = /^(images?|imgs?|annotations|labels|jsons?|data(_annotated)?)$/i;
 
 export function writeLists({ dataset, sink }: WriteContext): void {
-  const text = (names: readonly string[]): string => names.map((name) => `${name}\n`).join('');
-  sink.write('labels.txt', text([...NO_CLASSES, ...dataset.labels.map(({ name }) => name)]));
-  sink.write('subsets.txt', text(dataset.subsets));
+  sink.write('labels.txt', asLines([...NO_CLASSES, ...dataset.labels.map(({ name }) => name)]));
+  sink.write('subsets.txt', asLines(dataset.subsets));
 }
 
 const isSubset = (step: string): boolean => step === DEFAULT_SUBSET || looksLikeSubset(step);
@@ -34,8 +35,7 @@ export type Placer = (path: string) => Pick<ReadItem, 'name' | 'subset'>;
 /** Reads the lists around the label files. Gives the subset and the name that go with a file's path. */
 export function readLists({ files, labels, about }: ReadContext, labelFiles: readonly string[]): Placer {
   const common = commonFolder(labelFiles);
-  const around = [common];
-  while (around.at(-1)) around.push(folderOf(around.at(-1) ?? ''));
+  const around = foldersUpFrom(common);
   const nearest = (...names: string[]): string | undefined =>
     around.flatMap((folder) => names.flatMap((name) => files.find(joinPath(folder, name)) ?? []))[0];
   const linesOf = (file: string | undefined): string[] =>

@@ -1,7 +1,6 @@
-import { plainPoints } from '../cvat/limits.ts';
+import { onePointEach, plainPoints } from '../common/limits.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format, Variant } from '../format.ts';
-import { onePointEach } from '../writing/limits.ts';
 import { ellipsesFrom, tagsAsFlags } from './limits.ts';
 
 const GLIMPSED = 20;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { convert, read } from '../../../tests/support/core.ts';
 import { picture, readJson, tree } from '../../../tests/support/files.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 
 const file = (imagePath: string, shapes: object[] = [], more = {}) => ({
   shapes,

@@ -5,12 +5,12 @@ import type { Size } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
-import { uncropped } from '../cvat/cropped-mask.ts';
+import { uncropped } from '../common/masks/cropped-mask.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { listOf } from '../files/json.ts';
-import { readLabelPicture } from '../files/label-picture.ts';
+import { readLabelPicture } from '../common/masks/label-picture.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { quoted } from '../reading/values.ts';
+import { fromBase64, quoted } from '../reading/values.ts';
 
 const POINT_COUNTS = new Map([
   ['rectangle', [2, 4]],
@@ -21,8 +21,6 @@ const POINT_COUNTS = new Map([
   ['ellipse', [4]],
   ['cuboid', [8]],
 ]);
-
-export const fromBase64 = (text: string): Buffer => Buffer.from(text.replace(/^data:[^,]*,/, ''), 'base64');
 
 const around = ({ x, y }: Point, w: number, h: number): Rect => ({
   x: tidy(x - w / 2),

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { UserError } from '../../../shared/errors.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
@@ -9,11 +8,11 @@ import { JsonFile, objectOf, textOf } from '../files/json.ts';
 import { baseName, extensionOf, folderOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { locateMedia } from '../reading/locate-media.ts';
-import { isOn, sizeOf } from '../reading/values.ts';
+import { fromBase64, isOn, sizeOf } from '../reading/values.ts';
 import { NO_CLASSES, readLists, unlabelledItems } from './folders.ts';
 import type { Placer } from './folders.ts';
 import { FILE_KEYS, isLabelmeFile } from './index.ts';
-import { fromBase64, shapeOf } from './read-shape.ts';
+import { shapeOf } from './read-shape.ts';
 
 /** Those with a place of their own, those that follow from the points, and how old versions coloured a shape. */
 const SHAPE_KEYS =
@@ -85,16 +84,13 @@ function itemOf(context: ReadContext, json: JsonFile, place: Placer): ReadItem {
   const statedSize = sizeOf(top.imageWidth, top.imageHeight);
   if (!json.hasList('shapes'))
     report.skip('bad-row', { file }, '"shapes" must be a list. Save the file again in labelme.');
-  const annotations = [...json.entries('shapes')].flatMap((value, index) => {
+  const annotations = [...json.placed('shapes')].flatMap(({ value, place: where }) => {
     const row = objectOf(value);
     if ('kie_linking' in row || 'difficult' in row || row.shape_type === 'rotation')
       about.variant = 'x-anylabeling';
-    const annotation = report.attempt(
-      () => json.placeOf('shapes', index),
-      () => annotationOf(row, statedSize),
-    );
+    const annotation = report.attempt(where, () => annotationOf(row, statedSize));
     if (annotation && annotation.label === undefined)
-      report.warn('no-name', json.placeOf('shapes', index), 'This shape has no "label".');
+      report.warn('no-name', where(), 'This shape has no "label".');
     return annotation ?? [];
   });
   for (const [label, value] of Object.entries(objectOf(top.flags))) {
@@ -115,7 +111,7 @@ function itemOf(context: ReadContext, json: JsonFile, place: Placer): ReadItem {
 }
 
 export function* read(context: ReadContext): Generator<ReadItem> {
-  const { files, report, about } = context;
+  const { files, about } = context;
   // One that is cut short has lost its signature, but still lies beside its image.
   const isBeside = (file: string): boolean =>
     files.imagesAt(withoutExtension(file)).length > 0 && files.glimpse(file).includes('"shapes"');
@@ -127,16 +123,9 @@ export function* read(context: ReadContext): Generator<ReadItem> {
   const claimed = new Set<string | undefined>();
   about.variant = 'labelme';
   for (const file of labelFiles) {
-    let json: JsonFile;
-    try {
-      json = new JsonFile(files, file);
-    } catch (error) {
-      if (!(error instanceof UserError) || labelFiles.length === 1) throw error;
-      const [, line, message = ''] =
-        /^(?::(\d+))?:?\s*(.*)/s.exec(error.message.replace(files.absolute(file), '')) ?? [];
-      report.skip('bad-row', { file, line: toNumber(line) }, message);
-      continue;
-    }
+    const open = (): JsonFile => new JsonFile(files, file);
+    const json = labelFiles.length === 1 ? open() : files.openedOrSkip(file, open);
+    if (!json) continue;
     const item = itemOf(context, json, place);
     claimed.add(item.path);
     yield item;

@@ -1,7 +1,6 @@
 import { fold } from '../../../shared/text.ts';
-import { joinPath } from '../files/paths.ts';
+import { joinPath, splitFolder } from '../files/paths.ts';
 import type { ReadItem } from '../format.ts';
-import { splitFolder } from '../people/listed-image.ts';
 
 /** The images of one subset, each made once however many rows name it. */
 export class Faces {

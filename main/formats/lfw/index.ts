@@ -1,5 +1,6 @@
+import { META_FILE } from '../common/classes/meta-file.ts';
 import type { Format } from '../format.ts';
-import { oneTag } from '../people/limits.ts';
+import { oneTag } from '../common/limits.ts';
 import { findPairs } from './layout.ts';
 import { noFalsePerson, onlyPairs, pointsOfPerson } from './limits.ts';
 
@@ -17,7 +18,7 @@ export const lfw: Format = {
       limits: [oneTag, pointsOfPerson, onlyPairs, noFalsePerson],
       details: { emptySubset: true },
       uniqueNames: 'subset',
-      reservedSubsets: ['dataset_meta.json'],
+      reservedSubsets: [META_FILE],
     },
   ],
   labelFiles: /\.txt$|(^|\/)dataset_meta\.json$/i,

@@ -1,9 +1,10 @@
 import type { Dataset, Item } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import { fold } from '../../../shared/text.ts';
 import { joinPath } from '../files/paths.ts';
-import { renaming, tagOf } from '../people/limits.ts';
-import { annotationLimit } from '../writing/limits.ts';
+import { tagOf } from '../common/limits.ts';
+import { annotationLimit, renaming } from '../writing/limits.ts';
 import { safeStep } from '../writing/names.ts';
 import { MATCHES, MISMATCHES } from './layout.ts';
 
@@ -34,13 +35,9 @@ export const noFalsePerson = renaming(
   nameOf,
 );
 
-const partnerIndexes = new WeakMap<Dataset, Map<string, string | undefined>>();
-
 /** The person in each image that keeps its name, by `SUBSET/PERSON/NAME`. */
-function partnersIn(dataset: Dataset): Map<string, string | undefined> {
-  let partners = partnerIndexes.get(dataset);
-  if (partners) return partners;
-  partnerIndexes.set(dataset, (partners = new Map<string, string | undefined>()));
+const partnersIn = remembered((dataset: Dataset) => {
+  const partners = new Map<string, string | undefined>();
   const taken = new Set<string>();
   for (const item of dataset.items()) {
     const [person, name] = [tagOf(item)?.label, nameOf(item).split('/').map(safeStep).join('/')];
@@ -50,7 +47,7 @@ function partnersIn(dataset: Dataset): Map<string, string | undefined> {
     taken.add(key);
   }
   return partners;
-}
+});
 
 export const onlyPairs = annotationLimit(
   'only-pairs',

@@ -4,12 +4,11 @@ import type { Line } from '../files/decode-text.ts';
 import { listOf } from '../files/json.ts';
 import { baseName, baseOf, folderOf, joinPath, looksLikeSubset, stepsOf } from '../files/paths.ts';
 import { under, withoutExtension } from '../files/paths.ts';
-import { fieldsOf } from '../files/rows.ts';
+import { fieldsOf, numbersIn } from '../files/rows.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { folderReader } from '../people/class-folders.ts';
-import { declareClassList, declareNames, findClassList } from '../people/class-list.ts';
-import { listedImage } from '../people/listed-image.ts';
-import { coordinatesIn } from '../people/numbers.ts';
+import { folderReader } from '../common/classes/folders.ts';
+import { declareClassList, declareNames, findClassList } from '../common/classes/plain-lists.ts';
+import { listedImage } from '../reading/listed-image.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { Faces, referenceTo } from './faces.ts';
 import { findPairs, MATCHES, MISMATCHES, NO_PERSON, numberedName, PAIR_ROW, PAIRS } from './layout.ts';
@@ -42,7 +41,7 @@ function addPair(faces: Faces, cells: string[]): void {
 
 function addLandmarks(faces: Faces, text: string): void {
   const [, stated = '', rest = ''] = /^([^\t]+)\t(.*)$/.exec(text) ?? /^([^\s,;]+)(.*)$/.exec(text) ?? [];
-  const points = coordinatesIn(fieldsOf(rest, 2));
+  const points = numbersIn(fieldsOf(rest, 2));
   if (points.length % 2 === 1)
     throw new BadRow(`These ${points.length} numbers are not pairs of x and y. Correct them.`);
   // Datumaro leaves the person's folder out.

@@ -1,12 +1,12 @@
 import type { Item } from '../../../shared/model/dataset.ts';
+import { writeMetaFile } from '../common/classes/meta-file.ts';
 import { listOf } from '../files/json.ts';
 import { joinPath } from '../files/paths.ts';
+import { asLines, rounded } from '../files/rows.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { classFolders } from '../people/class-folders.ts';
-import { META_FILE, writeClassList } from '../people/class-list.ts';
-import { tagOf } from '../people/limits.ts';
-import { fileNameOf } from '../people/listed-image.ts';
-import { rounded } from '../people/numbers.ts';
+import { classFolders } from '../common/classes/folders.ts';
+import { tagOf } from '../common/limits.ts';
+import { fileNameOf } from '../writing/names.ts';
 import { MATCHES, MISMATCHES, NO_PERSON, numberedName } from './layout.ts';
 
 interface Face {
@@ -17,8 +17,6 @@ interface Face {
   mismatches: string[];
   landmarks: string[];
 }
-
-const table = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join('');
 
 function numberOf({ folder, name }: Face): string {
   const digits = name.slice(folder.length + 1);
@@ -48,7 +46,7 @@ function pairRows(faces: Map<string, Face>): string[] {
 
 export function write({ dataset: { labels, subsets }, sink }: WriteContext): Writer {
   const folders = classFolders(labels);
-  if ([...folders].some(([name, folder]) => name !== folder)) writeClassList(sink, META_FILE, labels);
+  if ([...folders].some(([name, folder]) => name !== folder)) writeMetaFile(sink, labels);
   const bySubset = new Map(subsets.map((subset) => [subset, new Map<string, Face>()]));
   return {
     add(item: Item) {
@@ -73,9 +71,9 @@ export function write({ dataset: { labels, subsets }, sink }: WriteContext): Wri
           (folder) => `${folder}\t${byPerson.get(folder)?.length ?? 0}`,
         );
         const landmarks = [...faces.values()].flatMap((face) => face.landmarks);
-        sink.write(`${subset}/annotations/pairs.txt`, table(pairRows(faces)));
-        sink.write(`${subset}/annotations/people.txt`, table([String(people.length), ...people]));
-        if (landmarks.length > 0) sink.write(`${subset}/annotations/landmarks.txt`, table(landmarks));
+        sink.write(`${subset}/annotations/pairs.txt`, asLines(pairRows(faces)));
+        sink.write(`${subset}/annotations/people.txt`, asLines([String(people.length), ...people]));
+        if (landmarks.length > 0) sink.write(`${subset}/annotations/landmarks.txt`, asLines(landmarks));
       }
     },
   };

@@ -1,7 +1,9 @@
 import type { Item, Label } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { renaming, tagOf } from '../people/limits.ts';
+import { remembered } from '../../../shared/remembered.ts';
+import { tagOf } from '../common/limits.ts';
 import type { Limit } from '../writing/limits.ts';
+import { renaming } from '../writing/limits.ts';
 import { fieldsInName, NUMBERS, QUERY } from './layout.ts';
 
 const padded = (value: Json | undefined, digits: number): string => String(value).padStart(digits, '0');
@@ -12,16 +14,11 @@ function personIn(value: Json | undefined): string | undefined {
   return typeof value !== 'object' && /^-?\d+$/.test(String(value)) ? String(value) : undefined;
 }
 
-const positions = new WeakMap<readonly Label[], Map<string, string>>();
-
 /** Labels that are all numbers are the ids. Otherwise their places are, from 1, since 0 means a distractor. */
-function personOfLabel(label: string, labels: readonly Label[]): string | undefined {
-  if (!positions.has(labels)) {
-    const areIds = labels.every(({ name }) => personIn(name));
-    positions.set(labels, new Map(labels.map(({ name }, i) => [name, areIds ? name : padded(i + 1, 4)])));
-  }
-  return positions.get(labels)?.get(label);
-}
+const personsByLabel = remembered((labels: readonly Label[]) => {
+  const areIds = labels.every(({ name }) => personIn(name));
+  return new Map(labels.map(({ name }, i) => [name, areIds ? name : padded(i + 1, 4)]));
+});
 
 /** CVAT keeps the fields on a tag named market-1501. Any other tag names the person. */
 export const tagsToFields: Limit = {
@@ -41,7 +38,7 @@ export const tagsToFields: Limit = {
       return name === 'person_id' && value !== '' ? [[name, value]] : [];
     });
     const isPerson = label !== 'market-1501' && !fieldsInName(item.name);
-    const person = isPerson ? personOfLabel(label, dataset.labels) : undefined;
+    const person = isPerson ? personsByLabel(dataset.labels).get(label) : undefined;
     const metadata = {
       ...(person && { person_id: person }),
       ...Object.fromEntries(stated),

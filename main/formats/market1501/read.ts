@@ -2,7 +2,7 @@ import { counted, listSome } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { extensionOf, folderOf, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { listedImage } from '../people/listed-image.ts';
+import { listedImage } from '../reading/listed-image.ts';
 import { fieldsInName, findLists, LIST, PLACE, QUERY, subsetOfFolder } from './layout.ts';
 
 function described(path: string): Pick<ReadItem, 'name' | 'metadata'> {

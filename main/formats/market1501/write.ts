@@ -1,5 +1,5 @@
 import type { WriteContext, Writer } from '../format.ts';
-import { fileNameOf } from '../people/listed-image.ts';
+import { fileNameOf } from '../writing/names.ts';
 import { folderOfSubset, QUERY } from './layout.ts';
 
 export function write({ dataset, sink }: WriteContext): Writer {
@@ -11,6 +11,5 @@ export function write({ dataset, sink }: WriteContext): Writer {
       lists.get(item.subset)?.write(`${path}\n`);
       sink.copyMedia(item, path);
     },
-    finish: () => lists.forEach((list) => list.flush()),
   };
 }

@@ -1,6 +1,6 @@
 import type { Format } from '../format.ts';
-import { firstLines, sampleOf } from '../street/sample.ts';
-import { SEQUENCE_FILE, SEQUENCE_INFO } from '../street/sequence-files.ts';
+import { firstLines, sampleOf } from '../files/sample.ts';
+import { SEQUENCE_FILE, SEQUENCE_INFO } from '../common/sequences/files.ts';
 import { holdsRows, IN_OWN_FOLDER, isPadded } from './layout.ts';
 import { SEQUENCE_LIMITS } from './numbering.ts';
 

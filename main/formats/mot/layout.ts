@@ -1,6 +1,6 @@
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { firstLines, hasRowsLike } from '../street/sample.ts';
-import { SEQUENCE_FILE } from '../street/sequence-files.ts';
+import { firstLines, hasRowsLike } from '../files/sample.ts';
+import { SEQUENCE_FILE } from '../common/sequences/files.ts';
 
 export const IN_OWN_FOLDER = /(^|\/)(gt\/gt|det\/det)\.txt$/i;
 

@@ -3,9 +3,10 @@ import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { Dataset, Item } from '../../../shared/model/dataset.ts';
 import { remembered } from '../../../shared/remembered.ts';
 import { compareNatural, fold } from '../../../shared/text.ts';
+import { needsPictureOrLabels } from '../common/limits.ts';
 import { folderOf, joinPath } from '../files/paths.ts';
-import { frameStem } from '../street/sequence-files.ts';
-import { annotationLimit, needsPictureOrLabels } from '../writing/limits.ts';
+import { frameStem } from '../common/sequences/files.ts';
+import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { safeStep } from '../writing/names.ts';
 

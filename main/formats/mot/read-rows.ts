@@ -1,15 +1,13 @@
 import type { Annotation, Label } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { toNumber } from '../files/decode-text.ts';
 import type { Line } from '../files/decode-text.ts';
 import { joinPath } from '../files/paths.ts';
-import { fieldsOf } from '../files/rows.ts';
+import { fieldsOf, numbersIn } from '../files/rows.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { quoted } from '../reading/values.ts';
-import type { ClassLists } from '../street/classes.ts';
-import { sequenceOf } from '../street/sequence-files.ts';
-import { wholeNumber } from '../street/sequences.ts';
+import { wholeNumber } from '../reading/values.ts';
+import type { ClassLists } from '../common/classes/numbered.ts';
+import { sequenceOf } from '../common/sequences/files.ts';
 
 // prettier-ignore
 const STANDARD: Label[] = [
@@ -44,13 +42,9 @@ function rowOf(text: string, isTrue: boolean, hasClassList: boolean, thousands?:
     throw new BadRow(
       `This row has ${fields.length} values. It needs a frame, a track, left, top, width and height.`,
     );
-  const [x = 0, y = 0, w = 0, h = 0, confidence = -1, eighth = -1, ninth, tenth = -1] = fields
-    .slice(2)
-    .map((field) => {
-      const number = toNumber(field);
-      if (number === undefined) throw new BadRow(`${quoted(field)} is not a number. Correct it.`);
-      return number;
-    });
+  const [x = 0, y = 0, w = 0, h = 0, confidence = -1, eighth = -1, ninth, tenth = -1] = numbersIn(
+    fields.slice(2),
+  );
   const [frame, track] = [wholeNumber(fields[0], 'frame'), wholeNumber(fields[1], 'track', -1)];
   // MOT15 has a place in the world where later years have the class and the visibility.
   const isInWorld = tenth !== -1 && !hasClassList;

@@ -1,9 +1,9 @@
 import type { ItemLayer } from '../../../shared/model/dataset.ts';
 import { baseName, folderOf } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { ClassLists } from '../street/classes.ts';
-import { SEQUENCE_FILE, SEQUENCE_INFO, sequenceOf } from '../street/sequence-files.ts';
-import { Sequences } from '../street/sequences.ts';
+import { ClassLists } from '../common/classes/numbered.ts';
+import { SEQUENCE_FILE, SEQUENCE_INFO, sequenceOf } from '../common/sequences/files.ts';
+import { Sequences } from '../common/sequences/sequences.ts';
 import { findRowFiles } from './layout.ts';
 import { isTruth, readRows } from './read-rows.ts';
 

@@ -5,7 +5,7 @@ import { toNumber } from '../files/decode-text.ts';
 import { objectOf } from '../files/json.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { nameLines, placesOf } from '../street/class-names.ts';
+import { nameLines, placesOf } from '../common/classes/names.ts';
 import type { GrowingFile } from '../writing/sink.ts';
 import { lookOf } from './numbering.ts';
 
@@ -75,10 +75,7 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
     },
     finish() {
       if (sequences.size === 0) openRows('');
-      for (const [folder, sequence] of sequences) {
-        sequence.rows.flush();
-        writeInfo(folder, sequence);
-      }
+      for (const [folder, sequence] of sequences) writeInfo(folder, sequence);
       for (const [subset, folders] of Map.groupBy([...sequences.keys()].filter(Boolean), folderOf))
         sink.write(`seqmaps/${subset}.txt`, `name\n${folders.map(baseName).join('\n')}\n`);
     },

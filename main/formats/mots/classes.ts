@@ -1,6 +1,6 @@
 import type { Label } from '../../../shared/model/dataset.ts';
 import { remembered } from '../../../shared/remembered.ts';
-import { placesOf } from '../street/class-names.ts';
+import { placesOf } from '../common/classes/names.ts';
 
 /** Regions that evaluation passes over. A list that is too short to reach this number may still name them. */
 export const IGNORED = { id: 10, name: 'ignored' };

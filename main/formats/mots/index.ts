@@ -1,5 +1,5 @@
 import type { Format } from '../format.ts';
-import { sampleOf } from '../street/sample.ts';
+import { sampleOf } from '../files/sample.ts';
 import { CLASS_LIST, holdsRuns } from './layout.ts';
 import { LIMITS } from './limits.ts';
 import { framesOf } from './numbering.ts';

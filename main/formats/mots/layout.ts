@@ -1,8 +1,8 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, joinPath, looksLikeSubset, withoutExtension } from '../files/paths.ts';
-import type { Part } from '../street/gather.ts';
-import { hasRowsLike } from '../street/sample.ts';
+import type { Part } from '../reading/gather.ts';
+import { hasRowsLike } from '../files/sample.ts';
 
 export const MASK_FILE = /^(?:(.*?)\/)??instances\/(.+)\.png$/i;
 export const CLASS_LIST = /^(?:(.*)\/)?instances\/labels\.txt$/i;

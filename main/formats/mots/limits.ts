@@ -1,9 +1,9 @@
 import { unite } from '../../../shared/geometry/runs.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
-import { LAST_CLASS_OF_THOUSANDS } from '../street/id-schemes.ts';
-import { classesUpTo, needsSizeOrPicture } from '../street/mask-limits.ts';
-import { annotationLimit, flatMasks } from '../writing/limits.ts';
+import { LAST_CLASS_OF_THOUSANDS } from '../common/masks/id-schemes.ts';
+import { classesUpTo, flatMasks, needsSizeOrPicture } from '../common/masks/limits.ts';
+import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { classIdsOf, TRACKS_PER_CLASS } from './classes.ts';
 

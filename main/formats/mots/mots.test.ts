@@ -3,8 +3,8 @@ import { convert, read } from '../../../tests/support/core.ts';
 import { picture, readText, tree } from '../../../tests/support/files.ts';
 import { packRuns } from '../../../shared/geometry/runs.ts';
 import fs from 'node:fs';
-import { readLabelPicture } from '../files/label-picture.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { readLabelPicture } from '../common/masks/label-picture.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 
 const png = (values: number[], as: any = 'grey16') =>
   Buffer.from(labelPng({ width: values.length, height: 1 }, Uint32Array.from(values), as));

@@ -3,7 +3,7 @@ import type { Dataset } from '../../../shared/model/dataset.ts';
 import { remembered } from '../../../shared/remembered.ts';
 import { compareNatural } from '../../../shared/text.ts';
 import { folderOf } from '../files/paths.ts';
-import { numbersInNames } from '../street/sequence-files.ts';
+import { numbersInNames } from '../common/sequences/files.ts';
 import { Namer } from '../writing/names.ts';
 
 /** Each sequence in its order, with the frame that each image is. */

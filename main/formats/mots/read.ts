@@ -1,22 +1,22 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
+import { MOST_MASK_PIXELS } from '../common/masks/size.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { findVideo } from '../frames/find-video.ts';
-import { asVideo } from '../frames/join-frames.ts';
+import { findVideo } from '../common/sequences/find-video.ts';
+import { asVideo } from '../common/sequences/join-frames.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { maskOf } from '../reading/values.ts';
-import { ClassLists } from '../street/classes.ts';
-import { gather, itemOf } from '../street/gather.ts';
-import type { Gathered, Part } from '../street/gather.ts';
-import { masksByNumber, withPicture } from '../street/read-pictures.ts';
-import { SEQUENCE_INFO, sequenceOf } from '../street/sequence-files.ts';
-import { Sequences, wholeNumber } from '../street/sequences.ts';
+import { maskOf, wholeNumber } from '../reading/values.ts';
+import { ClassLists } from '../common/classes/numbered.ts';
+import { gather, itemOf } from '../reading/gather.ts';
+import type { Gathered, Part } from '../reading/gather.ts';
+import { masksByNumber, withPicture } from '../common/masks/read-pictures.ts';
+import { SEQUENCE_INFO, sequenceOf } from '../common/sequences/files.ts';
+import { Sequences } from '../common/sequences/sequences.ts';
 import { IGNORED, STANDARD, TRACKS_PER_CLASS } from './classes.ts';
 import { CLASS_LIST, holdsRuns, pictureParts } from './layout.ts';
 import { sequencesOf } from './numbering.ts';
 
-const MOST_PIXELS = 2 ** 28;
 const IGNORED_LIST = [{ name: IGNORED.name }];
 
 function objectOf(lists: ClassLists, file: string, classId: number, track: number, shape: Mask): Annotation {
@@ -83,7 +83,7 @@ function readRuns(
       'height',
       'width',
     ].map((what, i) => wholeNumber(fields[i], what, i < 3 ? 0 : 1));
-    if (width * height > MOST_PIXELS)
+    if (width * height > MOST_MASK_PIXELS)
       throw new BadRow(`A mask cannot be ${width} x ${height}. Correct its size.`);
     const shape = maskOf({ size: [height, width], counts: fields[5] ?? '' });
     // Trackers may number their objects without the class.

@@ -1,6 +1,6 @@
 import type { WriteContext, Writer } from '../format.ts';
-import { nameLines } from '../street/class-names.ts';
-import { pictureOf } from '../street/write-pictures.ts';
+import { nameLines } from '../common/classes/names.ts';
+import { pictureOf } from '../common/masks/write-pictures.ts';
 import { classIdsOf, TRACKS_PER_CLASS } from './classes.ts';
 
 export function write({ dataset, sink }: WriteContext): Writer {
@@ -18,6 +18,5 @@ export function write({ dataset, sink }: WriteContext): Writer {
       if (picture) sink.write(`${item.subset}/instances/${item.name}.png`, picture);
       sink.copyMedia(item, `${item.subset}/images/${item.name}${item.extension}`);
     },
-    finish: () => undefined,
   };
 }

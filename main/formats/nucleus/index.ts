@@ -1,9 +1,10 @@
 import type { Label } from '../../../shared/model/dataset.ts';
+import { isMask, maskScores } from '../common/masks/limits.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format, Variant } from '../format.ts';
 import { firstWithId } from '../writing/details.ts';
 import type { Details, Survey } from '../writing/details.ts';
-import { isMask, LIMITS, maskScores } from './limits.ts';
+import { LIMITS } from './limits.ts';
 
 interface PayloadFile {
   path: string;

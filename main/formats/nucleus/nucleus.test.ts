@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { convert, read } from '../../../tests/support/core.ts';
 import { readJson, tree } from '../../../tests/support/files.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 
 const vector = { x: 1, y: 2, z: 3 };
 

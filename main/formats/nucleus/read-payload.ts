@@ -6,8 +6,8 @@ import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
 import { toNumber } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
-import { emptyMask, masksByValue } from '../files/label-picture.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
+import { emptyMask, masksByValue } from '../common/masks/label-picture.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { numberAt, quoted, sourceIdOf } from '../reading/values.ts';
 

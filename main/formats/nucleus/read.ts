@@ -4,8 +4,8 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { toNumbers } from '../files/decode-text.ts';
 import { JsonFile, jsonLines, listOf, objectOf, textOf } from '../files/json.ts';
-import { numbersOf, readLabelPicture } from '../files/label-picture.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
+import { numbersOf, readLabelPicture } from '../common/masks/label-picture.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { baseName, extensionOf, folderOf, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findByEnding, findUnder } from '../reading/find-images.ts';
@@ -32,13 +32,7 @@ function* entriesOf({ files }: ReadContext, file: string): Generator<{ place(): 
   const rest = json.without(...LISTS);
   if (lists.length === 0 || 'reference_id' in rest || 'item' in rest)
     return yield { place: () => ({ file }), value: json.without() };
-  for (const name of lists) {
-    let count = 0;
-    for (const value of json.entries(name)) {
-      const index = count++;
-      yield { place: () => json.placeOf(name, index), value };
-    }
-  }
+  for (const name of lists) yield* json.placed(name);
 }
 
 /** A row of an export is an item with its annotations. */

@@ -3,13 +3,13 @@ import { DEFAULT_SUBSET, SOURCE_URL } from '../../../shared/model/dataset.ts';
 import type { Annotation, Item, SkeletonTemplate } from '../../../shared/model/dataset.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Skeleton } from '../../../shared/shapes/skeleton.ts';
+import { isMask } from '../common/masks/limits.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { putCloud } from '../writing/clouds.ts';
+import { putCloud } from '../common/clouds.ts';
 import { JsonList } from '../writing/json-list.ts';
-import { labelPng, paintMasks } from '../writing/label-png.ts';
+import { labelPng, paintMasks } from '../common/masks/label-png.ts';
 import { claim } from '../writing/names.ts';
 import type { Sink } from '../writing/sink.ts';
-import { isMask } from './limits.ts';
 import { CARRIED_KEYS } from './read-payload.ts';
 
 const vectorOf = ([x, y, z]: readonly number[]): object => ({ x, y, z });
@@ -149,10 +149,7 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
       for (const payload of payloadsOf(item)) payloads.add({ reference_id, ...payload });
     },
     finish() {
-      for (const { file } of [items, payloads]) {
-        file.write('\n]}\n');
-        file.flush();
-      }
+      for (const { file } of [items, payloads]) file.write('\n]}\n');
     },
   };
 }

@@ -2,6 +2,7 @@ import { forEachSpan, runsFromRanges } from '../../../shared/geometry/runs.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
+import { maskScores } from '../common/masks/limits.ts';
 import { objectOf } from '../files/json.ts';
 import type { Variant } from '../format.ts';
 import { holdsAttribute } from '../writing/fit.ts';
@@ -32,15 +33,6 @@ const stretchedMasks = annotationLimit(
     const fitted = shape?.kind === 'mask' && size ? stretched(shape, size) : shape;
     return fitted === shape ? annotation : { ...annotation, shape: fitted };
   },
-);
-
-const maskScores = annotationLimit(
-  'mask-scores',
-  ['mask', 'masks', 'loses its score', 'lose their scores'],
-  (annotation) =>
-    annotation.shape?.kind === 'mask' && annotation.score !== undefined
-      ? { ...annotation, score: undefined }
-      : annotation,
 );
 
 const ownColumns = annotationLimit(

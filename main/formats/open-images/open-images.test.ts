@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { picture, readText, tree } from '../../../tests/support/files.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 
 const BOXES =
   'ImageID,Source,LabelName,Confidence,XMin,XMax,YMin,YMax,IsOccluded,IsTruncated,IsGroupOf,IsDepiction,IsInside';

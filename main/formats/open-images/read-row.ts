@@ -2,9 +2,10 @@ import type { Rect } from '../../../shared/geometry/point.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { MOST_MASK_PIXELS } from '../common/masks/size.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { emptyMask, masksByValue, readLabelPicture } from '../files/label-picture.ts';
+import { emptyMask, masksByValue, readLabelPicture } from '../common/masks/label-picture.ts';
 import { baseName, baseOf, joinPath, stepsOf } from '../files/paths.ts';
 import { findUnder } from '../reading/find-images.ts';
 import { BadRow } from '../reading/reporter.ts';
@@ -12,8 +13,6 @@ import { numberAt, quoted } from '../reading/values.ts';
 import { BOX_FLAGS, EDGES, IMAGE_FACTS, MASK_EDGES } from './columns.ts';
 import { stretched } from './limits.ts';
 import type { Table } from './tables.ts';
-
-const MOST_PIXELS = 2 ** 28;
 
 /** Without the empty cells. */
 export type Values = Record<string, string>;
@@ -87,7 +86,7 @@ export function maskOf(
     (namesakes.length === 1 ? namesakes[0] : namesakes.find((each) => each.split('/').includes(subset)));
   if (file === undefined)
     throw new BadRow(`The mask ${quoted(stated)} is not here. Put it in masks/${subset}.`);
-  if (size && size.width * size.height > MOST_PIXELS)
+  if (size && size.width * size.height > MOST_MASK_PIXELS)
     throw new BadRow("Its image's size is too large for a mask. Correct it.");
   const picture = readLabelPicture(files.bytes(file), file);
   const filled = picture.values.map((value) => Number((picture.palette?.[value] ?? value) > 0));

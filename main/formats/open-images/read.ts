@@ -3,11 +3,11 @@ import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import { counted } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
-import { probeImage } from '../../media/probe.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, baseOf, extensionOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { denormalize } from '../reading/denormalize.ts';
+import { measureImage } from '../reading/find-images.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { boxOf, boxOfMask, factsOf, maskOf, tagOf } from './read-row.ts';
 import type { Values } from './read-row.ts';
@@ -59,8 +59,7 @@ const isAt = ({ shape }: Annotation, rect: Rect): boolean =>
 
 /** Masks are in pixels, so the item's boxes have to be too. */
 async function addMasks({ files, report }: ReadContext, item: ReadItem, rows: Row[]): Promise<void> {
-  const probe = item.path === undefined ? undefined : await probeImage(files.absolute(item.path));
-  let size = probe && 'size' in probe ? probe.size : item.statedSize;
+  let size = (await measureImage(files, item.path)) ?? item.statedSize;
   let groups = 0;
   const masks = rows.flatMap(
     ({ table, line, values }) =>

@@ -6,7 +6,7 @@ import { objectOf, textOf } from '../files/json.ts';
 import { baseName } from '../files/paths.ts';
 import { csvLine } from '../files/rows.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { labelPng, paintMasks } from '../writing/label-png.ts';
+import { labelPng, paintMasks } from '../common/masks/label-png.ts';
 import type { GrowingFile, Sink } from '../writing/sink.ts';
 import { BOX_FLAGS, COLUMNS, IMAGE_FACTS } from './columns.ts';
 import type { TableKind } from './columns.ts';
@@ -100,6 +100,5 @@ export function write({ dataset, variant, sink }: WriteContext): Writer {
       );
       for (const annotation of annotations) addAnnotation(annotation, item, boxes.get(annotation.group));
     },
-    finish: () => [sizes, ...tables.values()].forEach((file) => file.flush()),
   };
 }

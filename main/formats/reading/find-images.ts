@@ -1,4 +1,6 @@
+import type { Size } from '../../../shared/model/dataset.ts';
 import { fold, listSome } from '../../../shared/text.ts';
+import { probeImage } from '../../media/probe.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { baseName, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { Reporter } from './reporter.ts';
@@ -41,4 +43,10 @@ export function warnOfSeveralSubsets(report: Reporter, name: string, subsets: re
   if (subsets.length < 2) return;
   const message = `${name} is listed in ${listSome(subsets)}, so it is an item of each. Keep it in one.`;
   report.warn('several-subsets', {}, message);
+}
+
+/** For a reader that needs the size before the common code measures it. */
+export async function measureImage(files: DatasetFiles, path: string | undefined): Promise<Size | undefined> {
+  const probe = path === undefined ? undefined : await probeImage(files.absolute(path));
+  return probe && 'size' in probe ? probe.size : undefined;
 }

@@ -42,3 +42,18 @@ export function numberAt(object: JsonObject, name: string): number {
   if (number !== undefined) return number;
   throw new BadRow(`"${name}" is ${quoted(object[name])}. It must be a number.`);
 }
+
+export const fromBase64 = (text: string): Buffer => Buffer.from(text.replace(/^data:[^,]*,/, ''), 'base64');
+
+/** Text that reads back the same as a flag or a number is one; "0003" stays text. */
+export function guessedValue(text: string): Json {
+  if (/^(true|false)$/i.test(text)) return text.length === 4;
+  const number = Number(text);
+  return Number.isFinite(number) && [String(number), `${number}.0`].includes(text) ? number : text;
+}
+
+export function wholeNumber(field: Json | undefined, what: string, least = 0): number {
+  const number = toNumber(field);
+  if (number !== undefined && Number.isSafeInteger(number) && number >= least) return number;
+  throw new BadRow(`The ${what} is ${quoted(field)}. It must be a whole number from ${least}.`);
+}

@@ -1,8 +1,8 @@
 // The file that says which class a colour or a number stands for.
 import type { Label } from '../../../shared/model/dataset.ts';
 import { colorToRgb, rgbToColor } from '../../../shared/model/palette.ts';
+import { META_FILE, readMetaFile } from '../common/classes/meta-file.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
 import { joinPath } from '../files/paths.ts';
 import type { ReadContext } from '../format.ts';
 import { quoted } from '../reading/values.ts';
@@ -36,17 +36,8 @@ const labelMap: ListReader = ({ files, report }, file) => {
     .map((label, index) => ({ ...label, index }));
 };
 
-/** Datumaro's. */
-const datasetMeta: ListReader = ({ files }, file) => {
-  const { labels, label_map, segmentation_colors } = new JsonFile(files, file).without();
-  const painted = Object.values(objectOf(label_map));
-  const colors = new Map(painted.map((name, i) => [name, listOf(listOf(segmentation_colors)[i])]));
-  return [...new Set([...listOf(labels), ...painted])].map((name, index) => ({
-    name: textOf(name) || `class_${index}`,
-    color: rgbToColor(colors.get(name) ?? []),
-    index,
-  }));
-};
+const datasetMeta: ListReader = ({ files }, file) =>
+  readMetaFile(files, file).map((label, index) => ({ ...label, index }));
 
 /** labelme's. Its `__ignore__` stands before the class 0. */
 const classNames: ListReader = ({ files }, file) =>
@@ -65,7 +56,7 @@ const pixelValues: ListReader = ({ files, report }, file) =>
 
 const LISTS: Record<string, ListReader> = {
   'labelmap.txt': labelMap,
-  'dataset_meta.json': datasetMeta,
+  [META_FILE]: datasetMeta,
   'class_names.txt': classNames,
   '_classes.csv': pixelValues,
 };
@@ -94,5 +85,3 @@ export function labelMapText(
   );
   return `# label:color_rgb:parts:actions\n${rows.join('')}`;
 }
-
-export const hexColor = (color: number): string => `#${color.toString(16).padStart(6, '0')}`;

@@ -1,8 +1,8 @@
-import type { LabelPicture } from '../files/label-picture.ts';
+import { hexColor, packedColor, vocColor } from '../common/masks/colors.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
+import { colorIn } from '../common/masks/label-picture.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
-import { vocColor } from '../writing/label-png.ts';
-import { hexColor } from './class-list.ts';
 import type { MaskClass } from './class-list.ts';
 import { isBackground, VOID } from './conventions.ts';
 
@@ -24,7 +24,7 @@ export class Legend {
     this.#byIndex = new Map(classes.map(({ index, name }) => [index, name]));
     for (const { name, color } of classes) {
       if (color === undefined) continue;
-      const value = parseInt(color.slice(1), 16);
+      const value = packedColor(color);
       const first = this.#byColor.get(value);
       if (first === undefined) this.#byColor.set(value, name);
       else {
@@ -37,7 +37,7 @@ export class Legend {
   /** The label for each of a picture's values, except the background's. */
   labelsOf(picture: LabelPicture, values: readonly number[], file: string): Map<number, string> {
     const { isColour, palette } = picture;
-    const colorOf = (value: number): number => (isColour ? value : (palette?.[value] ?? value * GREY));
+    const colorOf = (value: number): number => colorIn(picture, value);
     const colors = values.map(colorOf).filter((color) => color !== 0 && color !== VOID.color);
     const isListed =
       this.#byColor.size > 0

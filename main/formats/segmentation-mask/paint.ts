@@ -1,7 +1,7 @@
 import type { Item, Label } from '../../../shared/model/dataset.ts';
-import { distinctColors, labelPng, paintMasks, vocColor } from '../writing/label-png.ts';
+import { distinctColors, hexColor, vocColor } from '../common/masks/colors.ts';
+import { labelPng, paintMasks } from '../common/masks/label-png.ts';
 import type { Sink } from '../writing/sink.ts';
-import { hexColor } from './class-list.ts';
 import { isBackground, VOID } from './conventions.ts';
 
 export interface Painter {

@@ -1,8 +1,8 @@
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { masksByValue, readLabelPicture } from '../files/label-picture.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
+import { masksByValue, readLabelPicture } from '../common/masks/label-picture.ts';
+import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { withoutExtension } from '../files/paths.ts';
 import type { ReadContext } from '../format.ts';
 import { MASK_PATH, VOID } from './conventions.ts';

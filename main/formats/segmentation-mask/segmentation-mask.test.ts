@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { picture, readText, tree } from '../../../tests/support/files.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 
 const png = (as: any, ...values: number[]) =>
   Buffer.from(labelPng({ width: values.length, height: 1 }, Uint32Array.from(values), as));

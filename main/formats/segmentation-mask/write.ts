@@ -14,6 +14,5 @@ export function write({ dataset, sink, variant }: WriteContext): Writer {
       painter.paint(item);
       sink.copyMedia(item, `JPEGImages/${item.name}${item.extension}`);
     },
-    finish: () => lists.forEach((list) => list.flush()),
   };
 }

@@ -1,7 +1,7 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
-import { masksByValue, readLabelPicture } from '../files/label-picture.ts';
+import { masksByValue, readLabelPicture } from '../common/masks/label-picture.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { LabelOf } from './classes.ts';
 import type { Feature } from './example.ts';

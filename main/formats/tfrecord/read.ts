@@ -2,7 +2,7 @@ import { UserError } from '../../../shared/errors.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import { listSome } from '../../../shared/text.ts';
 import { isImageName, sniffEncoding } from '../../media/encoding.ts';
-import { baseName, baseOf, extensionOf, isForeignPath, joinPath, stepsOf } from '../files/paths.ts';
+import { baseName, baseOf, extensionOf, joinPath, ownPart } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { denormalize } from '../reading/denormalize.ts';
 import { locateMedia } from '../reading/locate-media.ts';
@@ -29,10 +29,7 @@ function imageIn(context: ReadContext, features: Features, file: string, fallbac
       `It has no "image/encoded", but ${listSome(features.unread) || 'nothing'}. Only TensorFlow's detection schema is read.`,
     );
   const stated = fileName || id || fallback;
-  const path =
-    stepsOf(stated)
-      .slice(isForeignPath(stated) ? -1 : 0)
-      .join('/') || fallback;
+  const path = ownPart(stated) || fallback;
   const given = isImageName(path) ? extensionOf(path) : '';
   const name = path.slice(0, path.length - given.length);
   const extension = given || `.${(bytes && sniffEncoding(bytes)) ?? 'jpeg'}`.replace('jpeg', 'jpg');

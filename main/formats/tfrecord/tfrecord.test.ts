@@ -3,7 +3,7 @@ import { deflateSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { filesIn, picture, readText, tree } from '../../../tests/support/files.ts';
-import { labelPng } from '../writing/label-png.ts';
+import { labelPng } from '../common/masks/label-png.ts';
 import { crc32c } from './crc32c.ts';
 import { decodeExample, encodeExample } from './example.ts';
 import { framed } from './records.ts';

@@ -3,18 +3,17 @@ import type { Item } from '../../../shared/model/dataset.ts';
 import { areaOf, boundsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { sniffEncoding } from '../../media/encoding.ts';
-import { labelPng, paintMasks } from '../writing/label-png.ts';
+import { labelPng, paintMasks } from '../common/masks/label-png.ts';
+import { MOST_MASK_PIXELS } from '../common/masks/size.ts';
 import type { Feature } from './example.ts';
 import { EDGES, FLAGS, OBJECT } from './layout.ts';
-
-const MOST_BLANK_PIXELS = 2 ** 28;
 
 const texts = (values: readonly string[]): Feature => ({ bytes: values.map((value) => Buffer.from(value)) });
 
 /** TensorFlow wants a mask for every object, so a box gets a blank one. */
 function pngOf(shape: Shape, { size }: Item): Buffer {
   if (shape.kind === 'mask') return Buffer.from(labelPng(shape, paintMasks(shape, [[shape, 1]]), 'grey8'));
-  if (!size || size.width * size.height > MOST_BLANK_PIXELS) return Buffer.of();
+  if (!size || size.width * size.height > MOST_MASK_PIXELS) return Buffer.of();
   return Buffer.from(labelPng(size, paintMasks(size, []), 'grey8'));
 }
 

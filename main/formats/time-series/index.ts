@@ -7,7 +7,7 @@ import { readHead } from '../../system/disk.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { decodeText } from '../files/decode-text.ts';
 import type { Format, ReadContext, ReadItem } from '../format.ts';
-import { bareImage } from '../images.ts';
+import { bareItem } from '../media-folder.ts';
 
 const TABLES = /\.(csv|tsv)$/i;
 const [HEAD_BYTES, SAMPLED] = [1 << 16, 20];
@@ -28,7 +28,7 @@ function* read({ files, report }: ReadContext): Generator<ReadItem> {
     const { problem } = judge(files, file);
     files.used.add(file);
     if (problem) report.warn('no-series', { file }, `This cannot be plotted: ${problem}.`);
-    yield { ...bareImage(file), kind: 'text' };
+    yield { ...bareItem(file), kind: 'text' };
   }
 }
 

@@ -1,3 +1,4 @@
+import { META_FILE } from '../common/classes/meta-file.ts';
 import type { Format } from '../format.ts';
 import { formulaCells } from '../writing/formulas.ts';
 import { LABELS_FILE, TABLE, TABLE_FOLDER } from './layout.ts';
@@ -16,7 +17,7 @@ export const vggface2: Format = {
       limits: [fivePoints, oneFace, inPersonFolder, formulaCells(({ name }) => [name])],
       details: { emptySubset: true },
       uniqueNames: 'subset',
-      reservedSubsets: [TABLE_FOLDER, LABELS_FILE, 'dataset_meta.json'],
+      reservedSubsets: [TABLE_FOLDER, LABELS_FILE, META_FILE],
     },
   ],
   labelFiles: /\.csv$|(^|\/)(labels\.txt|dataset_meta\.json)$/i,

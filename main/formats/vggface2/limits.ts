@@ -1,8 +1,7 @@
 import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Item } from '../../../shared/model/dataset.ts';
-import { classFolders, NO_LABEL } from '../people/class-folders.ts';
-import { renaming } from '../people/limits.ts';
-import { annotationLimit } from '../writing/limits.ts';
+import { classFolders, NO_LABEL } from '../common/classes/folders.ts';
+import { annotationLimit, renaming } from '../writing/limits.ts';
 import { POINT_COLUMNS } from './layout.ts';
 
 const personOf = ({ annotations }: Item): string | undefined =>

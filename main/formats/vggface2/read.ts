@@ -3,13 +3,18 @@ import type { Json } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { listSome } from '../../../shared/text.ts';
 import { textOf } from '../files/json.ts';
-import { folderOf, joinPath } from '../files/paths.ts';
+import { folderOf, joinPath, splitFolder } from '../files/paths.ts';
 import { readRecords } from '../files/records.ts';
+import { numbersIn } from '../files/rows.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { folderReader } from '../people/class-folders.ts';
-import { classNamesIn, declareClassList, declareNames, findClassList } from '../people/class-list.ts';
-import { listedImage, splitFolder } from '../people/listed-image.ts';
-import { coordinatesIn } from '../people/numbers.ts';
+import { folderReader } from '../common/classes/folders.ts';
+import {
+  classNamesIn,
+  declareClassList,
+  declareNames,
+  findClassList,
+} from '../common/classes/plain-lists.ts';
+import { listedImage } from '../reading/listed-image.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { BOX_COLUMNS, ID_COLUMN, LABELS_FILE, POINT_COLUMNS, TABLE } from './layout.ts';
 
@@ -49,7 +54,7 @@ function columnsOf(
 
 function shapeIn(cells: (Json | undefined)[]): Shape | undefined {
   if (cells.every((cell) => textOf(cell)?.trim() === '')) return undefined;
-  const points = coordinatesIn(cells);
+  const points = numbersIn(cells);
   const [x = 0, y = 0, w = 0, h = 0] = points;
   return points.length === BOX_COLUMNS.length ? { kind: 'box', x, y, w, h } : { kind: 'points', points };
 }

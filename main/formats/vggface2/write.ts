@@ -1,19 +1,16 @@
-import { csvLine } from '../files/rows.ts';
+import { writeMetaFile } from '../common/classes/meta-file.ts';
+import { nameLines } from '../common/classes/names.ts';
+import { csvLine, rounded } from '../files/rows.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { META_FILE, writeClassList } from '../people/class-list.ts';
-import { tagOf } from '../people/limits.ts';
-import { fileNameOf } from '../people/listed-image.ts';
-import { rounded } from '../people/numbers.ts';
+import { tagOf } from '../common/limits.ts';
+import { fileNameOf } from '../writing/names.ts';
 import type { GrowingFile } from '../writing/sink.ts';
 import { BOX_COLUMNS, ID_COLUMN, LABELS_FILE, POINT_COLUMNS, TABLE_FOLDER } from './layout.ts';
 
 export function write({ dataset: { labels, subsets }, sink }: WriteContext): Writer {
   // In labels.txt a space ends the label.
-  writeClassList(
-    sink,
-    labels.every(({ name }) => /^[^\s\p{C}]+$/u.test(name)) ? LABELS_FILE : META_FILE,
-    labels,
-  );
+  if (labels.every(({ name }) => /^[^\s\p{C}]+$/u.test(name))) sink.write(LABELS_FILE, nameLines(labels));
+  else writeMetaFile(sink, labels);
   const tables = (kind: string, columns: string[]): Map<string, GrowingFile> =>
     new Map(
       subsets.map((subset) => {
@@ -36,6 +33,5 @@ export function write({ dataset: { labels, subsets }, sink }: WriteContext): Wri
       }
       sink.copyMedia(item, `${subset}/${fileNameOf(item)}`);
     },
-    finish: () => [...boxes.values(), ...landmarks.values()].forEach((table) => table.flush()),
   };
 }

@@ -1,7 +1,9 @@
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format, Variant } from '../format.ts';
 import { CLASS_LIMITS, OBJECT_LIMITS } from '../segmentation-mask/conventions.ts';
+import type { Details } from '../writing/details.ts';
 import { boxesAsParts, listableNames, oneTagPerClass, xmlAttributes } from './limits.ts';
+import { FLAGS } from './names.ts';
 
 /** CVAT's root element is `annotations`; LabelMe's is the same as ours, but its objects have no box. */
 export function isVocFile(files: DatasetFiles, path: string): boolean {
@@ -21,6 +23,14 @@ const detection: Variant = {
 };
 const special = { ...detection, isSpecial: true };
 const masks = { ...special, kinds: ['mask'], features: [] } as const;
+/** The label map lists the actions that each class's objects have. */
+const withActions: Details = {
+  ...detection.details,
+  attributeNames: (label, survey) =>
+    (label.attributeNames ?? []).every(
+      (name) => typeof survey.lastValue(label, name) === 'boolean' && !FLAGS.includes(name),
+    ),
+};
 const MASK_FOLDERS = '`Annotations/`, `JPEGImages/`, `ImageSets/Segmentation/`, `labelmap.txt`';
 
 export const voc: Format = {
@@ -57,6 +67,7 @@ export const voc: Format = {
       title: 'Actions',
       layout: `${detection.layout}, \`ImageSets/Action/\``,
       features: [...detection.features, 'nested-attributes'],
+      details: withActions,
       limits: [xmlAttributes],
     },
     {
@@ -73,6 +84,7 @@ export const voc: Format = {
         '`Annotations/`, `SegmentationClass/`, `SegmentationObject/`, `JPEGImages/`, `ImageSets/`, `labelmap.txt`',
       kinds: ['box', 'mask', 'tag'],
       features: [...detection.features, 'nested-attributes', 'free-tags'],
+      details: withActions,
       limits: [...OBJECT_LIMITS, oneTagPerClass, xmlAttributes, boxesAsParts, listableNames],
     },
   ],

@@ -1,8 +1,7 @@
 import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
-import { renaming } from '../people/limits.ts';
 import { saysSomething } from '../writing/assessment.ts';
-import { annotationLimit } from '../writing/limits.ts';
+import { annotationLimit, renaming } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 import { isPoint } from './names.ts';
 

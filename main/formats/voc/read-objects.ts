@@ -3,12 +3,12 @@ import type { Annotation } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Box } from '../../../shared/shapes/box.ts';
-import { toNumber, toNumbers } from '../files/decode-text.ts';
-import { childNamed, childrenNamed, childText } from '../files/xml.ts';
+import { toNumbers } from '../files/decode-text.ts';
+import { childNamed, childNumber, childrenNamed, childText } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { Reporter } from '../reading/reporter.ts';
-import { isOn, quoted } from '../reading/values.ts';
+import { isOn } from '../reading/values.ts';
 import { FLAGS } from './names.ts';
 
 const STRUCTURE = new Set(['name', 'bndbox', 'part', 'actions', 'attributes']);
@@ -22,12 +22,9 @@ function typed(text: string): Json {
 function boxOf(object: XmlElement): Box {
   const bndbox = childNamed(object, 'bndbox');
   if (!bndbox) throw new BadRow('This object has no <bndbox>. Give it one.');
-  const [x = 0, y = 0, right = 0, bottom = 0] = ['xmin', 'ymin', 'xmax', 'ymax'].map((name) => {
-    const element = childNamed(bndbox, name);
-    const value = toNumber(element?.text);
-    if (value !== undefined) return value;
-    throw new BadRow(`<${name}> is ${quoted(element?.text)}. It must be a number.`, (element ?? bndbox).line);
-  });
+  const [x = 0, y = 0, right = 0, bottom = 0] = ['xmin', 'ymin', 'xmax', 'ymax'].map((name) =>
+    childNumber(bndbox, name),
+  );
   return { kind: 'box', x, y, w: tidy(right - x), h: tidy(bottom - y) };
 }
 

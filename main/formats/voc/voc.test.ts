@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { convert, objectsIn, read } from '../../../tests/support/core.ts';
 import { vocXml } from '../../../tests/support/datasets.ts';
 import { filesIn, picture, readText, tree } from '../../../tests/support/files.ts';
-import { labelPng, vocColor } from '../writing/label-png.ts';
-import { readLabelPicture } from '../files/label-picture.ts';
+import { vocColor } from '../common/masks/colors.ts';
+import { labelPng } from '../common/masks/label-png.ts';
+import { readLabelPicture } from '../common/masks/label-picture.ts';
 
 const cat: [string, ...number[]][] = [['cat', 1, 2, 11, 22]];
 

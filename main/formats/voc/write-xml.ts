@@ -1,7 +1,7 @@
 import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
 import { baseName } from '../files/paths.ts';
-import { xmlElement } from '../files/xml.ts';
+import { xmlElement, xmlLeaves } from '../files/xml.ts';
 import { FLAGS, isPoint } from './names.ts';
 
 /** The attributes of an object that are its actions. Where a variant has none, nor has it their `<point>`. */
@@ -62,7 +62,7 @@ function objectElements(item: Item, actionsOf?: ActionsOf, parent?: number): str
 }
 
 export function documentOf(item: Item, isSegmented: boolean, actionsOf?: ActionsOf): string {
-  const size = Object.entries({ ...item.size, depth: 3 }).map(([name, value]) => xmlElement(name, value));
+  const size = xmlLeaves({ ...item.size, depth: 3 });
   const lines = xmlElement('annotation', [
     xmlElement('folder', 'JPEGImages'),
     xmlElement('filename', baseName(item.name) + item.extension),

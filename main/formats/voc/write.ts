@@ -114,7 +114,6 @@ export function write(context: WriteContext): Writer {
       const actions = new Set([...labelActions.values()].flatMap((own) => [...own]));
       writeMarks(context, 'Action', [...actions], actions, people);
       if (actions.size > 0) for (const subset of dataset.subsets) list('Action', subset);
-      lists.forEach((each) => each.flush());
     },
   };
 }

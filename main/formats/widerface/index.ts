@@ -1,5 +1,5 @@
 import type { Format } from '../format.ts';
-import { oneTag } from '../people/limits.ts';
+import { oneTag } from '../common/limits.ts';
 import { annotationLimit } from '../writing/limits.ts';
 import { COLUMNS, findLists } from './layout.ts';
 

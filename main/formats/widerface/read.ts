@@ -3,13 +3,12 @@ import type { Json } from '../../../shared/model/json.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { toNumber } from '../files/decode-text.ts';
 import type { Line } from '../files/decode-text.ts';
-import { baseName, folderOf, joinPath, withoutExtension } from '../files/paths.ts';
-import { fieldsOf } from '../files/rows.ts';
+import { baseName, folderOf, joinPath, splitFolder, withoutExtension } from '../files/paths.ts';
+import { fieldsOf, numbersIn } from '../files/rows.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { NO_LABEL } from '../people/class-folders.ts';
-import { declareClassList, declareNames, findClassList } from '../people/class-list.ts';
-import { listedImage, splitFolder } from '../people/listed-image.ts';
-import { coordinatesIn } from '../people/numbers.ts';
+import { NO_LABEL } from '../common/classes/folders.ts';
+import { declareClassList, declareNames, findClassList } from '../common/classes/plain-lists.ts';
+import { listedImage } from '../reading/listed-image.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { safeStep } from '../writing/names.ts';
 import { COLUMNS, EVENT, FACE, findLists, LABELS_FILE } from './layout.ts';
@@ -56,7 +55,7 @@ function boxIn(text: string, known: ReadonlySet<string>): Annotation {
     throw new BadRow(
       `A box is x, y, width and height, then six attributes or none, but this row has ${cells.length} values. Correct it.`,
     );
-  const [x = 0, y = 0, w = 0, h = 0] = coordinatesIn(cells.slice(0, 4));
+  const [x = 0, y = 0, w = 0, h = 0] = numbersIn(cells.slice(0, 4));
   const score = toNumber(last);
   const attributes = COLUMNS.flatMap((name, index) => {
     const cell = cells[4 + index] ?? '-';

@@ -1,11 +1,11 @@
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
+import { nameLines } from '../common/classes/names.ts';
+import { splitFolder } from '../files/paths.ts';
+import { rounded } from '../files/rows.ts';
 import type { WriteContext, Writer } from '../format.ts';
-import { NO_LABEL } from '../people/class-folders.ts';
-import { writeClassList } from '../people/class-list.ts';
-import { tagOf } from '../people/limits.ts';
-import { fileNameOf, splitFolder } from '../people/listed-image.ts';
-import { rounded } from '../people/numbers.ts';
-import { safeStep } from '../writing/names.ts';
+import { NO_LABEL } from '../common/classes/folders.ts';
+import { tagOf } from '../common/limits.ts';
+import { fileNameOf, safeStep } from '../writing/names.ts';
 import { COLUMNS, EVENT, FACE, LABELS_FILE } from './layout.ts';
 
 const NO_FACES = '0 0 0 0 0 0 0 0 0 0';
@@ -20,7 +20,7 @@ function rowsOf({ shape, label, attributes = {} }: Annotation): string[] {
 }
 
 export function write({ dataset: { labels, subsets }, sink }: WriteContext): Writer {
-  writeClassList(sink, LABELS_FILE, labels);
+  sink.write(LABELS_FILE, nameLines(labels));
   const events = new Map(labels.map(({ name }, index) => [name, `${index}--${safeStep(name)}`]));
   const lists = new Map(
     subsets.map((subset) => [subset, sink.open(`wider_face_split/wider_face_${subset}_bbx_gt.txt`)]),
@@ -38,6 +38,5 @@ export function write({ dataset: { labels, subsets }, sink }: WriteContext): Wri
       lists.get(item.subset)?.write(`${path}\n${rows.length}\n${rows.join('\n') || NO_FACES}\n`);
       sink.copyMedia(item, `WIDER_${item.subset}/images/${path}`);
     },
-    finish: () => lists.forEach((list) => list.flush()),
   };
 }

@@ -16,7 +16,7 @@ export class Survey {
   readonly #ids = new Map<string, IdSet>();
   readonly #usages = new Map<
     string | undefined,
-    { kinds: Set<AnnotationKind>; owners: Set<string | undefined> }
+    { kinds: Set<AnnotationKind>; owners: Set<string | undefined>; attributes: Map<string, Json | undefined> }
   >();
 
   constructor(dataset: Dataset) {
@@ -31,11 +31,13 @@ export class Survey {
   }
 
   meet(annotation: Annotation, siblings: readonly Annotation[]): void {
-    const { label, parent } = annotation;
+    const { label, parent, attributes } = annotation;
     let usage = this.#usages.get(label);
-    if (!usage) this.#usages.set(label, (usage = { kinds: new Set(), owners: new Set() }));
+    if (!usage)
+      this.#usages.set(label, (usage = { kinds: new Set(), owners: new Set(), attributes: new Map() }));
     usage.kinds.add(kindOf(annotation));
     usage.owners.add(parent === undefined ? undefined : siblings[parent]?.label);
+    for (const name in attributes) usage.attributes.set(name, attributes[name]);
   }
 
   hasMet(kind: AnnotationKind): boolean {
@@ -45,6 +47,11 @@ export class Survey {
   /** Those of the annotations that are written with this label. */
   kindsOf({ name }: Label): AnnotationKind[] {
     return [...(this.#usages.get(name)?.kinds ?? [])];
+  }
+
+  /** The last value that an annotation with this label gave the attribute. */
+  lastValue({ name }: Label, attribute: string): Json | undefined {
+    return this.#usages.get(name)?.attributes.get(attribute);
   }
 
   /** The labels of what its annotations are parts of, and `undefined` for those that stand alone. */

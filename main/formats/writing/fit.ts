@@ -11,7 +11,7 @@ import type { Shape } from '../../../shared/shapes/index.ts';
 import { hasHoles, polygonOf } from '../../../shared/shapes/polygon.ts';
 import { toMask } from '../../../shared/shapes/regions.ts';
 import type { FieldType, Variant } from '../format.ts';
-import { relinked } from '../links.ts';
+import { relinked } from '../../../shared/model/links.ts';
 
 export type Fate =
   | 'kept'

@@ -1,4 +1,5 @@
 import type { Dataset, Item } from '../../../shared/model/dataset.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import type { Limit, LimitContext } from './limits.ts';
 
 const isFormula = (cell: unknown): cell is string =>
@@ -12,8 +13,8 @@ export function formulaCells(
   cellsOf: (item: Item) => unknown[],
   shared: (dataset: Dataset) => unknown[] = () => [],
 ): Limit {
-  const ofDataset = new WeakMap<Dataset, string[]>();
-  const told = new WeakMap<LimitContext, Set<string>>();
+  const ofDataset = remembered((dataset: Dataset) => shared(dataset).filter(isFormula));
+  const told = remembered<LimitContext, Set<string>>(() => new Set());
   return {
     code: 'formula-cells',
     wording: [
@@ -24,12 +25,9 @@ export function formulaCells(
     ],
     isNote: true,
     apply(item, context) {
-      const { dataset } = context;
-      if (!ofDataset.has(dataset)) ofDataset.set(dataset, shared(dataset).filter(isFormula));
-      const found = [...(ofDataset.get(dataset) ?? []), ...cellsOf(item).filter(isFormula)];
+      const found = [...ofDataset(context.dataset), ...cellsOf(item).filter(isFormula)];
       if (found.length === 0) return { item, count: 0 };
-      const known = told.get(context) ?? new Set();
-      told.set(context, known);
+      const known = told(context);
       const names = found.filter((text) => !known.has(text) && known.add(text));
       return { item, count: names.length, names };
     },

@@ -1,9 +1,6 @@
 // What a variant cannot hold, beyond kinds and features. A limit both counts a loss and brings it about.
-import { pixelCount, unite, without } from '../../../shared/geometry/runs.ts';
-import type { Runs } from '../../../shared/geometry/runs.ts';
 import type { Annotation, Dataset, Item } from '../../../shared/model/dataset.ts';
-import { toMask } from '../../../shared/shapes/regions.ts';
-import { relinked } from '../links.ts';
+import { relinked } from '../../../shared/model/links.ts';
 import type { Wording } from './loss-messages.ts';
 
 export interface LimitContext {
@@ -37,83 +34,16 @@ export const annotationLimit = (code: string, wording: Wording, change: Change, 
   },
 });
 
-export const onePointEach = annotationLimit(
-  'split-points',
-  ['set of points', 'sets of points', 'becomes single points', 'become single points'],
-  (annotation) => {
-    const { shape } = annotation;
-    if (shape?.kind !== 'points' || shape.points.length <= 2) return annotation;
-    return Array.from({ length: shape.points.length / 2 }, (_, i) => ({
-      ...annotation,
-      ...(i > 0 && { sourceId: undefined, relations: undefined }),
-      shape: { kind: 'points', points: shape.points.slice(2 * i, 2 * i + 2) },
-    }));
-  },
-);
-
-/** For masks that are painted into one picture: a higher z wins, and then the later one. */
-export const flatMasks: Limit = {
-  code: 'hidden-pixels',
-  wording: [
-    'mask',
-    'masks',
-    'loses the pixels that another covers, or is empty',
-    'lose the pixels that others cover, or are empty',
-  ],
+export const renaming = (
+  code: string,
+  wording: Wording,
+  nameOf: (item: Item, context: LimitContext) => string,
+): Limit => ({
+  code,
+  wording,
+  isNote: true,
   apply(item, context) {
-    const visible = new Map<Annotation, Annotation | []>();
-    let covered: Runs | undefined;
-    for (const annotation of item.annotations.toSorted((a, b) => (a.z ?? 0) - (b.z ?? 0)).reverse()) {
-      if (annotation.shape?.kind !== 'mask') continue;
-      const whole = toMask(annotation.shape, covered ?? item.size ?? annotation.shape);
-      const left = covered ? without(whole, [covered]) : whole;
-      covered = covered ? unite(covered, [whole]) : whole;
-      const isSame =
-        whole.width === annotation.shape.width &&
-        whole.height === annotation.shape.height &&
-        pixelCount(left.runs) === pixelCount(whole.runs);
-      if (pixelCount(left.runs) === 0) visible.set(annotation, []);
-      else if (!isSame)
-        visible.set(annotation, { ...annotation, stated: undefined, shape: { ...left, kind: 'mask' } });
-    }
-    return annotationLimit(this.code, this.wording, (each) => visible.get(each) ?? each).apply(item, context);
-  },
-};
-
-/** After `flatMasks`, where a picture tells classes apart but not objects. `merges` picks the masks concerned. */
-export const oneMaskPerClass = (merges: (mask: Annotation) => boolean = () => true): Limit => ({
-  code: 'merged-masks',
-  wording: [
-    'mask',
-    'masks',
-    'is merged with the others of its class',
-    'are merged with the others of their class',
-  ],
-  apply(item, context) {
-    const classes = Map.groupBy(
-      item.annotations.filter((each) => each.shape?.kind === 'mask' && merges(each)),
-      ({ label }) => label,
-    );
-    return annotationLimit(this.code, this.wording, (annotation) => {
-      const alike = classes.get(annotation.label) ?? [];
-      if (alike.length < 2 || !alike.includes(annotation)) return annotation;
-      const [first, ...others] = alike.map(({ shape }) => shape as Runs);
-      return annotation === alike[0]
-        ? { ...annotation, stated: undefined, shape: { ...unite(first as Runs, others), kind: 'mask' } }
-        : [];
-    }).apply(item, context);
+    const name = nameOf(item, context);
+    return name === item.name ? { item, count: 0 } : { item: { ...item, name }, count: 1, names: [name] };
   },
 });
-
-/** For a format in which only its picture, or an annotation, makes an item. */
-export const needsPictureOrLabels: Limit = {
-  code: 'empty-items',
-  wording: [
-    'image',
-    'images',
-    'has neither annotations nor a copied file, and is left out',
-    'have neither annotations nor a copied file, and are left out',
-  ],
-  apply: (item, { saveMedia }) =>
-    item.annotations.length > 0 || (saveMedia && item.file !== undefined) ? { item, count: 0 } : { count: 1 },
-};

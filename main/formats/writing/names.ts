@@ -70,3 +70,5 @@ export class Namer {
     return renamed;
   }
 }
+
+export const fileNameOf = ({ name, extension }: Item): string => name + (extension || '.jpg');

@@ -26,6 +26,7 @@ export class GrowingFile {
   }
 
   flush(): void {
+    if (this.#pending === '') return;
     fs.appendFileSync(this.#file, this.#pending);
     this.#pending = '';
   }
@@ -42,6 +43,7 @@ export class GrowingFile {
   }
 
   remove(): void {
+    this.#pending = '';
     fs.rmSync(this.#file);
   }
 }
@@ -50,6 +52,7 @@ export class GrowingFile {
 export class Sink {
   readonly #root: string;
   readonly #media: MediaOutput | undefined;
+  readonly #opened: GrowingFile[] = [];
   readonly #folders = new Set<string>();
 
   /** Without `media`, the export has none. */
@@ -70,7 +73,14 @@ export class Sink {
   }
 
   open(relative: string): GrowingFile {
-    return new GrowingFile(this.#place(relative));
+    const file = new GrowingFile(this.#place(relative));
+    this.#opened.push(file);
+    return file;
+  }
+
+  /** Once the writer has finished. */
+  flush(): void {
+    for (const file of this.#opened) file.flush();
   }
 
   /** Copies an item's media. False if it has none, or the export goes without. */

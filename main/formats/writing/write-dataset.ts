@@ -82,7 +82,8 @@ async function writeItems(
     if (media.isBusy) await media.wait();
     if (task.advance()) await task.breathe();
   }
-  await writer.finish();
+  await writer.finish?.();
+  context.sink.flush();
   await media.wait(true);
 }
 

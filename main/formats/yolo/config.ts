@@ -5,7 +5,7 @@ import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { linesOf, toNumber, toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
-import { baseName, folderOf, joinPath, stepsOf } from '../files/paths.ts';
+import { baseName, depthOf, folderOf, joinPath, stepsOf } from '../files/paths.ts';
 import { DARKNET_KEYS, findConfigs, ULTRALYTICS_KEYS } from './layout.ts';
 
 export const MAX_CLASSES = 100_000;
@@ -77,7 +77,7 @@ function findNamesFile(files: DatasetFiles, base: string, stated: Json | undefin
   return (
     (wanted &&
       (files.find(joinPath(base, wanted)) ?? files.paths.find((path) => baseName(path) === wanted))) ||
-    lists.sort((a, b) => a.split('/').length - b.split('/').length)[0]
+    lists.sort((a, b) => depthOf(a) - depthOf(b))[0]
   );
 }
 

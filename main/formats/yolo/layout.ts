@@ -1,6 +1,6 @@
 // Which files are YOLO's, and where an image's labels are.
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { looksLikeSubset, under, withoutExtension } from '../files/paths.ts';
+import { depthOf, looksLikeSubset, under, withoutExtension } from '../files/paths.ts';
 import { isDatasetFolderName } from '../files/walk.ts';
 
 /** Lists image sizes, as Datumaro does, so that labels still convert when their images are absent. */
@@ -20,8 +20,6 @@ export const ULTRALYTICS_KEYS = [
   'yaml_file',
 ];
 export const DARKNET_KEYS = ['classes', 'names', 'backup', 'eval', 'results', 'labels', 'top', 'map'];
-
-const depthOf = (path: string): number => path.split('/').length;
 
 /** Each `data.yaml` or `obj.data`, under whatever name, the shallowest first. */
 export function findConfigs(files: DatasetFiles): string[] {

@@ -1,6 +1,7 @@
 import type { Dataset, Item, Label } from '../../../shared/model/dataset.ts';
 import { boundsOf, outlineOf } from '../../../shared/shapes/index.ts';
 import { folderOf } from '../files/paths.ts';
+import { asLines } from '../files/rows.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { partnerOf, triplesOf } from '../../../shared/model/keypoints.ts';
 import type { GrowingFile } from '../writing/sink.ts';
@@ -99,7 +100,7 @@ export function write(context: WriteContext): Writer {
   const lists = new Map<string, GrowingFile>();
   if (variant === 'darknet') {
     sink.write('obj.data', objData(dataset));
-    sink.write('obj.names', names.map((name) => `${name}\n`).join(''));
+    sink.write('obj.names', asLines(names));
     for (const subset of dataset.subsets) lists.set(subset, sink.open(`${subset}.txt`));
   } else {
     sink.write('data.yaml', dataYaml(context, keypoints));
@@ -123,9 +124,6 @@ export function write(context: WriteContext): Writer {
           `${image} ${item.size?.height ?? 0} ${item.size?.width ?? 0}\n`,
         );
       }
-    },
-    finish() {
-      for (const file of [...lists.values(), sizes]) file?.flush();
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import { isKeyframe, isOutside, trackAt, tracksOf } from '../../../shared/tracks/tracks.ts';
 import type { Track } from '../../../shared/tracks/tracks.ts';
-import { relinked } from '../../formats/links.ts';
+import { relinked } from '../../../shared/model/links.ts';
 
 /** The frames over which one annotation holds. A keyframe does until the next. */
 interface Stretch {

@@ -5,7 +5,7 @@ import type { Loss } from '../../../shared/model/reports.ts';
 import type { TimedItem, Timing } from '../../../shared/model/video.ts';
 import { counted } from '../../../shared/text.ts';
 import { isOutside, trackAt, tracksOf } from '../../../shared/tracks/tracks.ts';
-import { relinked } from '../../formats/links.ts';
+import { relinked } from '../../../shared/model/links.ts';
 import type { Task } from '../../jobs/task.ts';
 import { decode } from '../../media/decoder/client.ts';
 import { probeTiming } from '../../media/video-timing.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
-import { joinFrames } from '../../formats/frames/join-frames.ts';
+import { joinFrames } from '../../formats/common/sequences/join-frames.ts';
 import { Task } from '../../jobs/task.ts';
 import { applySteps } from '../index.ts';
 

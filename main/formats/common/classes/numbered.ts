@@ -1,32 +1,17 @@
 // Class lists in which a class's place is its number: labels.txt, label_colors.txt and their kin.
-import type { Label } from '../../../shared/model/dataset.ts';
-import { rgbToColor } from '../../../shared/model/palette.ts';
-import { toNumber } from '../files/decode-text.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
-import { baseName, folderOf, joinPath } from '../files/paths.ts';
-import type { ReadContext } from '../format.ts';
+import type { Label } from '../../../../shared/model/dataset.ts';
+import { rgbToColor } from '../../../../shared/model/palette.ts';
+import { baseName, folderOf, joinPath } from '../../files/paths.ts';
+import type { ReadContext } from '../../format.ts';
+import { META_FILE, readMetaFile } from './meta-file.ts';
 
 export const COLOR_LIST = 'label_colors.txt';
-/** Datumaro's sidecar, which it prefers to any format's own list. */
-export const META_FILE = 'dataset_meta.json';
 
 const COLOR_FIRST = /^(?<rgb>\d+[\s,;]+\d+[\s,;]+\d+)[\s,;]+(?<name>.+)$/;
 const NAME_FIRST = /^"?(?<name>.+?)"?\s*[,;\t]\s*(?<rgb>\d+[\s,;]+\d+[\s,;]+\d+)[,;]*$/;
 
-function metaList({ files }: ReadContext, file: string): Label[] {
-  const meta = objectOf(new JsonFile(files, file).value);
-  const colors = new Map(
-    Object.entries(objectOf(meta.label_map)).map(([index, name]) => [
-      textOf(name),
-      rgbToColor(listOf(listOf(meta.segmentation_colors)[Number(index)]).map(toNumber)),
-    ]),
-  );
-  const names = Array.isArray(meta.labels) ? meta.labels.map(textOf) : [...colors.keys()];
-  return names.map((name, index) => ({ name: name || `class_${index}`, color: colors.get(name) }));
-}
-
 function readList(context: ReadContext, file: string): Label[] {
-  if (/\.json$/i.test(file)) return metaList(context, file);
+  if (/\.json$/i.test(file)) return readMetaFile(context.files, file);
   const lines = [...context.files.lines(file)];
   if (/^(labels|codes)\./i.test(baseName(file))) return lines.map(({ text }) => ({ name: text }));
   const isTable = /\.csv$/i.test(file);

@@ -1,10 +1,10 @@
 // Masks painted into one PNG, whose pixels are numbers or colours.
 import { encode } from 'fast-png';
-import { UserError } from '../../../shared/errors.ts';
-import type { Runs } from '../../../shared/geometry/runs.ts';
-import type { Label, Size } from '../../../shared/model/dataset.ts';
-
-export const MOST_MASK_PIXELS = 2 ** 28;
+import { UserError } from '../../../../shared/errors.ts';
+import type { Runs } from '../../../../shared/geometry/runs.ts';
+import type { Size } from '../../../../shared/model/dataset.ts';
+import { rgbOf } from './colors.ts';
+import { MOST_MASK_PIXELS } from './size.ts';
 
 /** Row by row. Later masks cover earlier ones, and all have this size. */
 export function paintMasks(
@@ -28,8 +28,6 @@ export function paintMasks(
   }
   return values;
 }
-
-const rgbOf = (color: number): number[] => [color >> 16, (color >> 8) & 255, color & 255];
 
 /** Colours are 0xRRGGBB. With a palette of up to 256 of them, the values are places in it. */
 export function labelPng(
@@ -56,26 +54,4 @@ export function labelPng(
     data[at++] = color;
   }
   return encode({ width, height, data, depth: 8, channels: 3 });
-}
-
-/** Pascal VOC's colour for an index: its bits are dealt to the three channels, from their top. */
-export function vocColor(index: number): number {
-  let color = 0;
-  for (let bit = 0; bit < 24; bit++)
-    color |= ((index >> bit) & 1) << (23 - 8 * (bit % 3) - Math.floor(bit / 3));
-  return color;
-}
-
-/** A colour for each label that no other has: its own where that is free, and else one of VOC's. */
-export function distinctColors(labels: readonly Label[], reserved: readonly number[] = []): number[] {
-  const taken = new Set(reserved);
-  const own = labels.map(({ color }) => {
-    const value = parseInt(color?.slice(1) ?? '', 16);
-    return Number.isNaN(value) || taken.has(value) ? undefined : (taken.add(value), value);
-  });
-  let next = 0;
-  return own.map((color) => {
-    while (color === undefined && taken.has(vocColor(next))) next++;
-    return color ?? vocColor(next++);
-  });
 }

@@ -1,11 +1,10 @@
 // A PNG whose pixels are numbers or colours that stand for classes or objects. It is read exactly as stored.
 import { decode } from 'fast-png';
 import type { DecodedPng } from 'fast-png';
-import type { Size } from '../../../shared/model/dataset.ts';
-import type { Mask } from '../../../shared/shapes/mask.ts';
-import { BadRow } from '../reading/reporter.ts';
-
-const MOST_PIXELS = 2 ** 28;
+import type { Size } from '../../../../shared/model/dataset.ts';
+import type { Mask } from '../../../../shared/shapes/mask.ts';
+import { BadRow } from '../../reading/reporter.ts';
+import { MOST_MASK_PIXELS } from './size.ts';
 
 export interface LabelPicture extends Size {
   /** Row by row: a grey level, a palette index or, if `isColour`, 0xRRGGBB. */
@@ -18,8 +17,8 @@ export interface LabelPicture extends Size {
 function decoded(bytes: Buffer, name: string): DecodedPng {
   if (bytes.toString('latin1', 1, 4) !== 'PNG' || bytes.length < 24)
     throw new BadRow(`${name} is not a PNG file. A mask has to be one.`);
-  if (bytes.readUInt32BE(16) * bytes.readUInt32BE(20) > MOST_PIXELS)
-    throw new BadRow(`${name} has more than ${MOST_PIXELS} pixels, which a mask cannot.`);
+  if (bytes.readUInt32BE(16) * bytes.readUInt32BE(20) > MOST_MASK_PIXELS)
+    throw new BadRow(`${name} has more than ${MOST_MASK_PIXELS} pixels, which a mask cannot.`);
   try {
     return decode(bytes, { checkCrc: true });
   } catch {
@@ -103,3 +102,7 @@ export function masksByValue({
       ]),
   );
 }
+
+/** As 0xRRGGBB, however it is stored. */
+export const colorIn = ({ isColour, palette }: LabelPicture, value: number): number =>
+  isColour ? value : (palette?.[value] ?? value * 0x010101);

@@ -1,9 +1,9 @@
 // From formats that list every object on every frame to a video's keyframes.
 import { isDeepStrictEqual } from 'node:util';
-import type { Annotation } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
-import { shapeBetween } from '../../../shared/tracks/interpolate.ts';
-import type { ReadContext, ReadItem } from '../format.ts';
+import type { Annotation } from '../../../../shared/model/dataset.ts';
+import { unlessEmpty } from '../../../../shared/model/json.ts';
+import { shapeBetween } from '../../../../shared/tracks/interpolate.ts';
+import type { ReadContext, ReadItem } from '../../format.ts';
 import { warnOfOverrun } from './find-video.ts';
 import type { FoundVideo } from './find-video.ts';
 
@@ -51,6 +51,17 @@ function trackOf(sightings: Sighting[], track: number, length: number): Annotati
     .map((keyframe) => ({ ...keyframe, track }));
 }
 
+/** Of tracks that share an id, the later ones get new ids. */
+export function toldApart<T extends { id: number }>(tracks: readonly T[]): T[] {
+  const taken = new Set<number>();
+  let highest = tracks.reduce((most, { id }) => Math.max(most, id), 0);
+  return tracks.map((track) => {
+    if (taken.has(track.id)) return { ...track, id: ++highest };
+    taken.add(track.id);
+    return track;
+  });
+}
+
 /** Objects of different classes that share a `track_id` are different tracks. */
 export function joinFrames(frames: [frame: number, Annotation[]][], length = Infinity): Annotation[] {
   const tracks = new Map<string, { id: number; sightings: Sighting[] }>();
@@ -68,13 +79,9 @@ export function joinFrames(frames: [frame: number, Annotation[]][], length = Inf
       }
     }
   }
-  const taken = new Set<number>();
-  let highest = [...tracks.values()].reduce((most, { id }) => Math.max(most, id), 0);
-  const keyframes = [...tracks.values()].flatMap(({ id, sightings }) => {
-    const track = taken.has(id) ? ++highest : id;
-    taken.add(id);
-    return trackOf(sightings, track, length);
-  });
+  const keyframes = toldApart([...tracks.values()]).flatMap(({ id, sightings }) =>
+    trackOf(sightings, id, length),
+  );
   return [...keyframes, ...untracked];
 }
 

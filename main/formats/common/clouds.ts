@@ -1,8 +1,8 @@
 // Each format wants its point clouds in one encoding.
 import type { Item } from '../../../shared/model/dataset.ts';
 import type { CloudExtension } from '../../../shared/point-clouds/encodings.ts';
-import type { Limit } from './limits.ts';
-import type { Sink } from './sink.ts';
+import type { Limit } from '../writing/limits.ts';
+import type { Sink } from '../writing/sink.ts';
 
 const OUTCOMES: Record<CloudExtension, string> = {
   '.pcd': 'PCD, with only positions, intensities and colours',

@@ -1,16 +1,17 @@
 // From a PNG of class numbers or colours to an item's masks.
-import { codeOf } from '../../../shared/errors.ts';
-import { pixelCount } from '../../../shared/geometry/runs.ts';
-import type { Annotation, Label } from '../../../shared/model/dataset.ts';
-import type { Mask } from '../../../shared/shapes/mask.ts';
-import { counted, listSome } from '../../../shared/text.ts';
-import { masksByValue, numbersOf, readLabelPicture } from '../files/label-picture.ts';
-import type { LabelPicture } from '../files/label-picture.ts';
-import { baseName } from '../files/paths.ts';
-import type { ReadContext, ReadItem } from '../format.ts';
-import { BadRow } from '../reading/reporter.ts';
-import { isBackgroundName } from './class-names.ts';
-import type { Classes } from './classes.ts';
+import { codeOf } from '../../../../shared/errors.ts';
+import { pixelCount } from '../../../../shared/geometry/runs.ts';
+import type { Annotation, Label } from '../../../../shared/model/dataset.ts';
+import type { Mask } from '../../../../shared/shapes/mask.ts';
+import { counted, listSome } from '../../../../shared/text.ts';
+import { packedColor, rgbOf } from './colors.ts';
+import { colorIn, masksByValue, numbersOf, readLabelPicture } from './label-picture.ts';
+import type { LabelPicture } from './label-picture.ts';
+import { baseName } from '../../files/paths.ts';
+import type { ReadContext, ReadItem } from '../../format.ts';
+import { BadRow } from '../../reading/reporter.ts';
+import { isBackgroundName } from '../classes/names.ts';
+import type { Classes } from '../classes/numbered.ts';
 import type { IdScheme } from './id-schemes.ts';
 
 /** The item with what `interpret` finds in the picture. One that cannot be read is reported. */
@@ -63,12 +64,7 @@ export function objectsIn(
 
 /** Of classes that share a colour, the first has it. */
 export const labelsByColor = (labels: readonly Label[]): Map<number, string> =>
-  new Map(
-    labels.toReversed().flatMap(({ name, color }) => (color ? [[parseInt(color.slice(1), 16), name]] : [])),
-  );
-
-export const colorOf = ({ isColour, palette }: LabelPicture, value: number): number =>
-  isColour ? value : (palette?.[value] ?? value * 0x010101);
+  new Map(labels.toReversed().flatMap(({ name, color }) => (color ? [[packedColor(color), name]] : [])));
 
 /** Black is what nobody labelled, unless a real class has it. Other unknown colours are reported. */
 export function regionsByColor(
@@ -81,12 +77,12 @@ export function regionsByColor(
   const [regions, strays]: [Annotation[], string[]] = [[], []];
   let pixels = 0;
   for (const [value, shape] of masks) {
-    const color = colorOf(picture, value);
+    const color = colorIn(picture, value);
     const label = labels.get(color);
     if (color === 0 && isBackgroundName(label ?? 'background')) continue;
     if (label !== undefined) regions.push({ label, shape });
     else {
-      strays.push(`${color >> 16} ${(color >> 8) & 255} ${color & 255}`);
+      strays.push(rgbOf(color).join(' '));
       pixels += pixelCount(shape.runs);
     }
   }
@@ -98,5 +94,13 @@ export function regionsByColor(
 }
 
 /** Where a format tells objects apart, a region of colour is a crowd. */
-export const asCrowds = (regions: Annotation[]): Annotation[] =>
-  regions.map((region) => ({ ...region, attributes: { is_crowd: true } }));
+export const crowdsByColor = (
+  context: ReadContext,
+  picture: LabelPicture,
+  { list }: Classes,
+  file: string,
+): Annotation[] =>
+  regionsByColor(context, picture, labelsByColor(list), file).map((region) => ({
+    ...region,
+    attributes: { is_crowd: true },
+  }));

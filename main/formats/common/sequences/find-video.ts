@@ -1,13 +1,13 @@
 // Which video a file of tracks is about, where its format does not say, or names one that is elsewhere.
 import path from 'node:path';
-import type { KnownVideo, Timing } from '../../../shared/model/video.ts';
-import { remembered } from '../../../shared/remembered.ts';
-import { counted, fold, formatCount } from '../../../shared/text.ts';
-import { mediaKindOf } from '../../media/kinds.ts';
-import { probeTiming } from '../../media/video-timing.ts';
-import { baseName, folderOf, stepsOf, withoutExtension } from '../files/paths.ts';
-import type { ReadContext, ReadItem } from '../format.ts';
-import { bareImage } from '../images.ts';
+import type { KnownVideo, Timing } from '../../../../shared/model/video.ts';
+import { remembered } from '../../../../shared/remembered.ts';
+import { counted, fold, formatCount } from '../../../../shared/text.ts';
+import { mediaKindOf } from '../../../media/kinds.ts';
+import { probeTiming } from '../../../media/video-timing.ts';
+import { baseName, folderOf, stepsOf, withoutExtension } from '../../files/paths.ts';
+import type { ReadContext, ReadItem } from '../../format.ts';
+import { bareItem } from '../../media-folder.ts';
 
 export interface FoundVideo {
   item: ReadItem;
@@ -68,7 +68,7 @@ export async function findVideo(context: ReadContext, clues: Clues): Promise<Fou
     report.warn('only-video', { file: labelFile }, message);
   }
   if (typeof found === 'string')
-    return { item: { ...bareImage(found), labelFile }, timing: await timingOf(files.absolute(found)) };
+    return { item: { ...bareItem(found), labelFile }, timing: await timingOf(files.absolute(found)) };
   const { key, name, extension, subset, file } = found;
   return {
     item: { key, name, extension, subset, kind: 'video', labelFile, annotations: [] },

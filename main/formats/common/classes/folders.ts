@@ -1,25 +1,20 @@
 // For layouts in which an image's folder is its class or its person.
-import type { Label } from '../../../shared/model/dataset.ts';
-import { fold } from '../../../shared/text.ts';
-import { claim, safeStep } from '../writing/names.ts';
+import type { Label } from '../../../../shared/model/dataset.ts';
+import { remembered } from '../../../../shared/remembered.ts';
+import { fold } from '../../../../shared/text.ts';
+import { claim, safeStep } from '../../writing/names.ts';
 
 /** Where Datumaro and CVAT put the images that have no class. */
 export const NO_LABEL = 'no_label';
 
-const folderMaps = new WeakMap<readonly Label[], Map<string, string>>();
-
 /** Each class's folder, by its name. That of "n01440764 tench" is its WordNet id. */
-export function classFolders(labels: readonly Label[]): Map<string, string> {
-  let folders = folderMaps.get(labels);
-  if (folders) return folders;
+export const classFolders = remembered((labels: readonly Label[]): Map<string, string> => {
   // A dash stands for no person in LFW's pairs.
   const taken = new Set([NO_LABEL, '-', 'synsets.txt']);
-  folders = new Map(
+  return new Map(
     labels.map(({ name }) => [name, claim(taken, /^n\d{8}(?=\s)/.exec(name)?.[0] ?? safeStep(name))]),
   );
-  folderMaps.set(labels, folders);
-  return folders;
-}
+});
 
 /** The inverse, which also knows a class by a folder of its exact name. Keys are folded. */
 export function classesByFolder(names: readonly string[]): Map<string, string> {

@@ -1,12 +1,14 @@
-import type { Annotation, Item, Label } from '../../../shared/model/dataset.ts';
-import type { Mask } from '../../../shared/shapes/mask.ts';
-import type { WriteContext } from '../format.ts';
-import { distinctColors, labelPng, paintMasks } from '../writing/label-png.ts';
-import type { Sink } from '../writing/sink.ts';
-import { isOneWord, placesOf, withBackgroundFirst, wordsFor } from './class-names.ts';
-import { COLOR_LIST, META_FILE } from './classes.ts';
+import type { Annotation, Item, Label } from '../../../../shared/model/dataset.ts';
+import type { Mask } from '../../../../shared/shapes/mask.ts';
+import type { WriteContext } from '../../format.ts';
+import { writeMetaFile } from '../classes/meta-file.ts';
+import { distinctColors, hexColor, packedColor, rgbOf } from './colors.ts';
+import { labelPng, paintMasks } from './label-png.ts';
+import type { Sink } from '../../writing/sink.ts';
+import { isOneWord, placesOf, withBackgroundFirst, wordsFor } from '../classes/names.ts';
+import { COLOR_LIST } from '../classes/numbered.ts';
 import type { IdScheme } from './id-schemes.ts';
-import { isCrowd } from './mask-limits.ts';
+import { isCrowd } from './limits.ts';
 
 /** Undefined for an image without masks whose size is unknown. */
 export function pictureOf(
@@ -21,17 +23,10 @@ export function pictureOf(
 
 /** Datumaro, and so CVAT, cannot read a name with blanks from the list, but can from its sidecar. */
 export function writeColorList(sink: Sink, labels: readonly Label[], colors: readonly number[]): void {
-  const channels = colors.map((color) => [color >> 16, (color >> 8) & 255, color & 255]);
+  const channels = colors.map(rgbOf);
   const words = [...wordsFor(labels).values()];
   sink.write(COLOR_LIST, channels.map((rgb, i) => `${rgb.join(' ')} ${words[i] ?? ''}\n`).join(''));
-  const names = labels.map(({ name }) => name);
-  if (names.every(isOneWord)) return;
-  const meta = {
-    labels: names,
-    label_map: Object.fromEntries(names.entries()),
-    segmentation_colors: channels,
-  };
-  sink.write(META_FILE, `${JSON.stringify(meta)}\n`);
+  if (!labels.every(({ name }) => isOneWord(name))) writeMetaFile(sink, labels, channels);
 }
 
 /** Writes the class list, and gives what writes an item's pictures of objects, class numbers and colours. */
@@ -43,7 +38,7 @@ export function idPictureWriter(
   const ids = placesOf(labels);
   // The numbers tell classes apart, so these may share a colour, as the standard ones do.
   const colors = distinctColors(labels, [0]).map((free, id) =>
-    id === 0 ? 0 : parseInt(labels[id]?.color?.slice(1) ?? free.toString(16), 16),
+    id === 0 ? 0 : packedColor(labels[id]?.color ?? hexColor(free)),
   );
   writeColorList(sink, labels, colors);
   const idOf = ({ label }: Annotation): number => ids.get(label) ?? 0;

@@ -1,4 +1,4 @@
-import { baseName, folderOf, withoutExtension } from '../files/paths.ts';
+import { baseName, folderOf, withoutExtension } from '../../files/paths.ts';
 
 export const SEQUENCE_FILE = /(^|\/)(gt|det)\.txt$/i;
 export const SEQUENCE_INFO = /(^|\/)seqinfo\.ini$/i;

@@ -1,5 +1,5 @@
 // These datasets repeat file names in thousands of folders, so a name alone never identifies an image.
-import type { Item } from '../../../shared/model/dataset.ts';
+import { remembered } from '../../../shared/remembered.ts';
 import { fold } from '../../../shared/text.ts';
 import { isImageName } from '../../media/encoding.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
@@ -9,17 +9,15 @@ import type { ReadItem } from '../format.ts';
 
 const USUAL_EXTENSION = '.jpg';
 
-export const fileNameOf = ({ name, extension }: Item): string => name + (extension || USUAL_EXTENSION);
-
 const tailOf = (stem: string): string => fold(stem).split('/').slice(-2).join('/');
-const tailIndexes = new WeakMap<DatasetFiles, Map<string, string[]>>();
+const imagesByTail = remembered((files: DatasetFiles) =>
+  Map.groupBy(files.images, (each) => tailOf(withoutExtension(each))),
+);
 
 /** The one image whose path ends in the stem, unless it lies in another subset's folder. */
 function elsewhere(files: DatasetFiles, stem: string, subset: string, isStale: boolean): string | undefined {
-  const tails = tailIndexes.get(files) ?? Map.groupBy(files.images, (each) => tailOf(withoutExtension(each)));
-  tailIndexes.set(files, tails);
   const byName = isStale || !stem.includes('/') ? files.imagesNamed(baseName(stem)) : [];
-  const alike = tails.get(tailOf(stem)) ?? (byName.length === 1 ? byName : []);
+  const alike = imagesByTail(files).get(tailOf(stem)) ?? (byName.length === 1 ? byName : []);
   const fitting = alike.filter(
     (image) =>
       isStale ||
@@ -56,10 +54,4 @@ export function listedImage(
   const extension = path === undefined ? statedExtension || USUAL_EXTENSION : extensionOf(path);
   const expectedPath = joinPath(folders[0] ?? '', name + extension);
   return { name, extension, subset, path, expectedPath, labelFile, annotations: [] };
-}
-
-/** A path's first folder, which is empty if it has none, and the rest. */
-export function splitFolder(path: string): [folder: string, rest: string] {
-  const slash = path.indexOf('/');
-  return [path.slice(0, Math.max(0, slash)), path.slice(slash + 1)];
 }

@@ -1,4 +1,4 @@
-import type { DatasetFiles } from '../files/dataset-files.ts';
+import type { DatasetFiles } from './dataset-files.ts';
 
 const MOST_FILES = 24;
 const MOST_LINES = 8;

@@ -1,25 +1,18 @@
 // MOTChallenge's sequences: where their images are, and which frame each one is.
-import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
-import { counted, fold } from '../../../shared/text.ts';
-import { toNumber } from '../files/decode-text.ts';
-import { baseName, extensionOf, folderOf, joinPath, looksLikeSubset, stepsOf } from '../files/paths.ts';
-import { withoutExtension } from '../files/paths.ts';
-import type { ReadContext, ReadItem } from '../format.ts';
-import { findVideo } from '../frames/find-video.ts';
-import { asVideo } from '../frames/join-frames.ts';
-import { BadRow } from '../reading/reporter.ts';
-import { quoted, sizeOf } from '../reading/values.ts';
-import { frameStem, numbersInNames } from './sequence-files.ts';
+import { DEFAULT_SUBSET } from '../../../../shared/model/dataset.ts';
+import { counted, fold } from '../../../../shared/text.ts';
+import { toNumber } from '../../files/decode-text.ts';
+import { baseName, extensionOf, folderOf, joinPath, looksLikeSubset, stepsOf } from '../../files/paths.ts';
+import { withoutExtension } from '../../files/paths.ts';
+import type { ReadContext, ReadItem } from '../../format.ts';
+import { findVideo } from './find-video.ts';
+import { asVideo } from './join-frames.ts';
+import { sizeOf } from '../../reading/values.ts';
+import { frameStem, numbersInNames } from './files.ts';
 
 /** Frames that are known only from a stated length. */
 const MOST_UNSEEN_FRAMES = 100_000;
 const IMAGE_FOLDERS = ['img1', 'img', 'images', ''];
-
-export function wholeNumber(field: string | undefined, what: string, least = 0): number {
-  const number = toNumber(field);
-  if (number !== undefined && Number.isSafeInteger(number) && number >= least) return number;
-  throw new BadRow(`The ${what} is ${quoted(field)}. It must be a whole number from ${least}.`);
-}
 
 export class Sequences {
   /** Of those that state one, by the folder in their items' names. */

@@ -1,4 +1,4 @@
-import type { Annotation } from '../../shared/model/dataset.ts';
+import type { Annotation } from './dataset.ts';
 
 /** Follows a parent and relations to their new positions. Links to what has no position any more go. */
 export function relinked(annotation: Annotation, positions: readonly (number | undefined)[]): Annotation {

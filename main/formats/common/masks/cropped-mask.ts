@@ -1,12 +1,11 @@
 // CVAT and labelme both store only the rectangle around a mask's pixels, row by row.
-import type { Rect } from '../../../shared/geometry/point.ts';
-import { forEachSpan, runsFromRanges } from '../../../shared/geometry/runs.ts';
-import type { Size } from '../../../shared/model/dataset.ts';
-import { boundsOf } from '../../../shared/shapes/index.ts';
-import type { Mask } from '../../../shared/shapes/mask.ts';
-import { BadRow } from '../reading/reporter.ts';
-
-export const MOST_PIXELS = 2 ** 28;
+import type { Rect } from '../../../../shared/geometry/point.ts';
+import { forEachSpan, runsFromRanges } from '../../../../shared/geometry/runs.ts';
+import type { Size } from '../../../../shared/model/dataset.ts';
+import { boundsOf } from '../../../../shared/shapes/index.ts';
+import type { Mask } from '../../../../shared/shapes/mask.ts';
+import { BadRow } from '../../reading/reporter.ts';
+import { MOST_MASK_PIXELS } from './size.ts';
 
 export interface Crop extends Rect {
   pixels: ArrayLike<number>;
@@ -26,7 +25,7 @@ export function cropOf(mask: Mask): Crop & { pixels: Uint8Array } {
 /** Where the image's size is unknown, the mask ends with its rectangle. */
 export function uncropped({ x, y, w, h, pixels }: Crop, size: Size | undefined): Mask {
   const { width, height } = size ?? { width: Math.max(1, x + w), height: Math.max(1, y + h) };
-  if (width * height > MOST_PIXELS)
+  if (width * height > MOST_MASK_PIXELS)
     throw new BadRow(`A mask cannot be ${width} x ${height} pixels. Correct the image's size.`);
   const ranges: [number, number][] = [];
   const [firstRow, endRow] = [Math.max(0, -y), Math.min(h, height - y)];

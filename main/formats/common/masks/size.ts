@@ -1,0 +1,1 @@
+export const MOST_MASK_PIXELS = 2 ** 28;
