@@ -38,3 +38,8 @@ test('COCO’s ids, supercategories and header go to COCO unremarked, and to YOL
     "1 field of the source's header is left out (info)",
   ]);
 });
+
+test('a key is noted only where it is not the file’s path', async () => {
+  const input = await tree({ 'leftImg8bit/val/ulm/ulm_01_leftImg8bit.png': picture(40, 30, 'png') });
+  expect(await notesOf(input, 'coco')).not.toContainEqual(expect.stringMatching(/key/));
+});

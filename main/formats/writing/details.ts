@@ -69,7 +69,8 @@ export const ITEM_DETAILS = {
   externalId: ({ externalId }) => externalId !== undefined,
   // A key that is the file's path is made anew from where the file lies.
   key: ({ key, name, extension }) =>
-    !key.includes(baseName(name) + extension) && !baseName(name).startsWith(withoutExtension(baseName(key))),
+    !(key.includes(baseName(name)) && key.includes(extension)) &&
+    !baseName(name).startsWith(withoutExtension(baseName(key))),
 } satisfies Record<string, (item: Item) => boolean>;
 
 /** Each with its name in the report. */
