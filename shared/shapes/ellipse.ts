@@ -1,9 +1,9 @@
 import { pathOf, rotatePath } from '../geometry/path.ts';
-import { centreOf, tidy, transformRect } from '../geometry/point.ts';
+import { centreOf, tidy } from '../geometry/point.ts';
 import type { Rect } from '../geometry/point.ts';
 import { sizeProblems } from './box.ts';
 import type { ShapeDefinition } from './definition.ts';
-import { frameHandles, moveFrameHandle } from './frame.ts';
+import { frameHandles, moveFrameHandle, transformFrame } from './frame.ts';
 
 /** The ellipse that fits the rectangle, turned about its centre. */
 export interface Ellipse extends Rect {
@@ -33,7 +33,7 @@ export const ellipse: ShapeDefinition<Ellipse> = {
     });
     return { rings: [rotatePath(pathOf(points), shape, shape.angle)] };
   },
-  transform: (shape, by) => ({ ...shape, ...transformRect(shape, by) }),
+  transform: transformFrame,
   handles: frameHandles,
   moveHandle: moveFrameHandle,
 };

@@ -1,10 +1,9 @@
 import { boundsOfPaths, rectRing, rotatePath } from '../geometry/path.ts';
 import type { Path } from '../geometry/path.ts';
-import { transformRect } from '../geometry/point.ts';
 import type { Rect } from '../geometry/point.ts';
 import { sizeProblems } from './box.ts';
 import type { ShapeDefinition } from './definition.ts';
-import { frameHandles, moveFrameHandle } from './frame.ts';
+import { frameHandles, moveFrameHandle, transformFrame } from './frame.ts';
 
 export interface RotatedBox extends Rect {
   kind: 'rotated-box';
@@ -20,7 +19,7 @@ export const rotatedBox: ShapeDefinition<RotatedBox> = {
   bounds: (shape) => boundsOfPaths([corners(shape)]),
   area: ({ w, h }) => Math.abs(w * h),
   outline: (shape) => ({ rings: [corners(shape)] }),
-  transform: (shape, by) => ({ ...shape, ...transformRect(shape, by) }),
+  transform: transformFrame,
   handles: frameHandles,
   moveHandle: moveFrameHandle,
 };

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyShape, box, coordinate, polygon } from '../../tests/support/arbitraries.ts';
 import { rectRing } from '../geometry/path.ts';
+import { centreOf, distance, transformRect } from '../geometry/point.ts';
 import { areaOf, boundsOf, encloses, handlesOf, moveHandle, problemsOf, transformShape } from './index.ts';
 import { insertVertex, nearestEdge, removeVertex } from './polygon.ts';
 import { shapeSchema } from './schema.ts';
@@ -22,6 +23,31 @@ test('moving a shape moves its bounds and keeps its area', () => {
         expect(boundsOf(moved).x).toBeCloseTo(boundsOf(shape).x + dx, 4);
         expect(boundsOf(moved).y).toBeCloseTo(boundsOf(shape).y + dy, 4);
         expect(areaOf(moved)).toBeCloseTo(areaOf(shape), 3);
+      },
+    ),
+  );
+});
+
+test('a turned shape that is stretched keeps its place, and lies where its outline would', () => {
+  const scale = fc.constantFrom(0.5, 1, 1.25, 3);
+  fc.assert(
+    fc.property(
+      box,
+      fc.constantFrom('rotated-box', 'ellipse'),
+      fc.constantFrom(0, 30, 90, 135, 180, 200, 270, -90),
+      scale,
+      scale,
+      (rect: any, kind, angle, sx, sy) => {
+        const [shape, by] = [
+          { ...rect, kind, angle },
+          { sx, sy, dx: 3, dy: 4 },
+        ];
+        const stretched = transformShape(shape, by);
+        const [own, exact] = [boundsOf(stretched), transformRect(boundsOf(shape), by)];
+        expect(distance(centreOf(own), centreOf(exact))).toBeLessThan(1e-4);
+        expect(areaOf(stretched) / areaOf(shape)).toBeCloseTo(sx * sy, 3);
+        if (angle % 90 === 0 || sx === sy)
+          expect(Math.hypot(own.w - exact.w, own.h - exact.h)).toBeLessThan(1e-4);
       },
     ),
   );

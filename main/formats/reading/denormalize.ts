@@ -1,6 +1,6 @@
 import { degreesOf, rectAtAngle } from '../../../shared/geometry/hull.ts';
 import { verticesOf } from '../../../shared/geometry/path.ts';
-import { distance, round } from '../../../shared/geometry/point.ts';
+import { distance, round, transformRect } from '../../../shared/geometry/point.ts';
 import type { AnnotationContent, Size } from '../../../shared/model/dataset.ts';
 import { handlesOf, transformShape } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
@@ -21,7 +21,10 @@ function shapeInPixels(shape: Shape, { width, height }: Size): Shape {
   }
   const scale = (value: number, i: number): number => toPixels(value, i % 2 ? height : width);
   if (shape.kind === 'skeleton') return { ...shape, points: shape.points.map(scale) };
-  if (shape.kind !== 'polygon') return transformShape(shape, { sx: width, sy: height, dx: 0, dy: 0 });
+  const by = { sx: width, sy: height, dx: 0, dy: 0 };
+  // Its angle is already that on the image.
+  if ('angle' in shape) return { ...shape, ...transformRect(shape, by) };
+  if (shape.kind !== 'polygon') return transformShape(shape, by);
   return { kind: 'polygon', parts: shape.parts.map((rings) => rings.map((ring) => ring.map(scale))) };
 }
 
