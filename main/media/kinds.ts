@@ -1,4 +1,5 @@
 import type { MediaKind } from '../../shared/model/dataset.ts';
+import { isSeriesName } from '../../shared/series/table.ts';
 import { isImageName } from './encoding.ts';
 
 const KINDS: [MediaKind, RegExp][] = [
@@ -11,6 +12,10 @@ const KINDS: [MediaKind, RegExp][] = [
 
 export const mediaKindOf = (name: string): MediaKind | undefined =>
   isImageName(name) ? 'image' : KINDS.find(([, pattern]) => pattern.test(name))?.[0];
+
+/** Of a file that something has named as an item. A table is one only then, since most hold labels. */
+export const itemKindOf = (name: string): MediaKind | undefined =>
+  isSeriesName(name) ? 'text' : mediaKindOf(name);
 
 /** Names that as often belong to labels, notes or a model's weights. */
 const DOUBTFUL = /\.(txt|html?|bin)$/i;

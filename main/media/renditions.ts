@@ -7,14 +7,13 @@ import type { Rect } from '../../shared/geometry/point.ts';
 import type { MediaKind } from '../../shared/model/dataset.ts';
 import { needsTiles, OVERVIEW_SIDE } from '../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../shared/model/pictures.ts';
-import { isSeriesName } from '../../shared/series/layout.ts';
 import { statOf } from '../system/disk.ts';
 import { markUsed } from './cache-bounds.ts';
 import { decode } from './decoder/client.ts';
 import type { OtherKind } from './decoder/kinds/index.ts';
 import { textDetails } from './decoder/kinds/text-files.ts';
 import { IMAGE_TYPES } from './encoding.ts';
-import { mediaKindOf } from './kinds.ts';
+import { itemKindOf, mediaKindOf } from './kinds.ts';
 import { probeImage } from './probe.ts';
 import type { ImageFacts } from './probe.ts';
 
@@ -88,7 +87,7 @@ export async function thumbnail(
 
 async function served(what: string, file: string, kind: OtherKind, frame: number): Promise<Rendition> {
   // A project may come from anyone, and name any file. A text's details are its content.
-  const isOfKind = (isSeriesName(file) ? 'text' : mediaKindOf(file)) === kind;
+  const isOfKind = itemKindOf(file) === kind;
   const isFolderOfFrames = kind === 'video' && mediaKindOf(file) === 'image';
   if (what === 'details' && (isOfKind || isFolderOfFrames))
     return {

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import type { Size } from '../../shared/model/dataset.ts';
+import { isSeriesName } from '../../shared/series/table.ts';
 import { fold } from '../../shared/text.ts';
 import { baseName, extensionOf, withoutExtension } from '../formats/files/paths.ts';
 import { listInput } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { fullFacts } from '../media/file-facts.ts';
 import type { FileFacts } from '../media/file-facts.ts';
-import { isSeriesName } from '../../shared/series/layout.ts';
 import { mediaKindOf } from '../media/kinds.ts';
 import { probeMedia } from '../media/probe.ts';
 import { sharedSteps } from '../project/find-items.ts';

@@ -8,6 +8,7 @@ import type { Edit } from './edit.ts';
 import { ITEM_FLAGS } from './filter.ts';
 import { QUESTION_TYPES } from './questions.ts';
 import type { Question } from './questions.ts';
+import { spanSchema } from './spans.ts';
 import { SAMPLINGS, STATUSES } from './workflow.ts';
 
 export const id = z.int().nonnegative();
@@ -40,27 +41,12 @@ export const bulkAction = z.discriminatedUnion('type', [
 ]);
 
 const place = z.int().nonnegative();
-const moment = z.union([z.number(), z.string()]);
-const span = z.discriminatedUnion('unit', [
-  z.object({
-    unit: z.literal('characters'),
-    start: place,
-    end: place,
-    paths: z.tuple([z.string(), z.string()]).optional(),
-  }),
-  z.object({ unit: z.literal('seconds'), start: z.number(), end: z.number() }),
-  z.object({ unit: z.literal('series'), start: moment, end: moment }),
-  z.object({
-    unit: z.literal('tokens'),
-    selections: z.array(z.object({ page: place, groupId: z.string(), tokenIds: z.array(z.string()) })),
-  }),
-]);
 
 const editable = z
   .object({
     labelId: id.nullable(),
     shape: shapeSchema,
-    span,
+    span: spanSchema,
     frame: place,
     lastFrame: place,
     track: place,

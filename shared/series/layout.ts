@@ -7,8 +7,6 @@ import { isGap, numberIn, rowsFrom } from './table.ts';
 import type { Row } from './table.ts';
 import { timeFormatsOf, timeParser } from './time-format.ts';
 
-export const isSeriesName = (name: string): boolean => /\.(csv|tsv)$/i.test(name);
-
 /** The key in an item's metadata for what its source said about the table. The rest is worked out. */
 export const SERIES_SETTINGS = 'time_series';
 

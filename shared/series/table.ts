@@ -61,3 +61,5 @@ export function lineOf(text: string, offset: number): number {
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
 }
+
+export const isSeriesName = (name: string): boolean => /\.(csv|tsv)$/i.test(name);

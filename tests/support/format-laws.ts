@@ -11,9 +11,10 @@ import { UserError } from '../../shared/errors.ts';
 import { kindOf } from '../../shared/model/dataset.ts';
 import { read } from './core.ts';
 import { filesIn, scratch } from './files.ts';
-import { datasetOf, datasets, prepare } from './law-datasets.ts';
-import type { Medium } from './law-datasets.ts';
+import { datasetOf, datasets } from './law-datasets.ts';
 import { lossesOn, lostOfItem, lostOfLabel, lostQuestions, numbersOf } from './law-losses.ts';
+import { prepare } from './law-media.ts';
+import type { Medium } from './law-media.ts';
 
 // prettier-ignore
 const COMPARED = [
@@ -26,7 +27,11 @@ const namesIn = ({ notes }: any, code: string) =>
   /\((.*)\)/.exec(notes.find((note: any) => note.code === code)?.message ?? '')?.[1]!.split(', ') ?? [];
 
 const identityOf = ({ kind, size, file, subset, name }: any) =>
-  kind === 'image' ? size.width : kind === 'video' ? `${subset}/${name}` : cloudIn(file).positions.length;
+  kind === 'image'
+    ? size.width
+    : kind === 'point-cloud'
+      ? cloudIn(file).positions.length
+      : `${subset}/${name}`;
 
 async function written(sample: any, format: Format, variant: Variant) {
   await prepare(sample.medium);

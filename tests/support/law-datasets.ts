@@ -1,17 +1,10 @@
 // Datasets that hold a bit of everything, so that each variant keeps some and loses some.
-import fs from 'node:fs';
-import path from 'node:path';
 import fc from 'fast-check';
 import type { Variant } from '../../main/formats/format.ts';
-import { labelPng } from '../../main/formats/common/masks/label-png.ts';
 import { toMask } from '../../shared/shapes/regions.ts';
 import { anyShape, awkwardText, box } from './arbitraries.ts';
-import { block, scanOf } from './clouds.ts';
-import { scratch } from './files.ts';
-import { makeVideo } from './videos.ts';
-
-export const LAW_MEDIA = ['image', 'video', 'point-cloud'] as const;
-export type Medium = (typeof LAW_MEDIA)[number];
+import { mediaAt, regionsOn } from './law-media.ts';
+import type { Medium } from './law-media.ts';
 
 const SKELETON = { points: ['nose', 'tail', 'paw'], joints: [[1, 2]], pose: [0, 0, 1, 1, 0.5, 0.25] };
 
@@ -132,8 +125,9 @@ export function datasets(variant: Variant, medium: Medium) {
       .chain((shape) => (variant.kinds.includes(shape.kind) ? fc.constant(shape) : box)),
   );
   const shapes = medium === 'point-cloud' ? cuboid3d : flatShapes;
+  const region = regionsOn(medium) ?? shapes.map((shape) => ({ shape }));
   const content = fc.oneof(
-    { weight: 5, arbitrary: shapes.map((shape) => ({ shape })) },
+    { weight: 5, arbitrary: region },
     { weight: 2, arbitrary: fc.constant({}) },
     { weight: 1, arbitrary: VALUES.text.map((text) => ({ text })) },
   );
@@ -174,7 +168,7 @@ export function datasets(variant: Variant, medium: Medium) {
         metrics: fc.subarray([{ name: 'quality', aggregation: 'SUM', value: 0.5 }]),
         annotations: fc.uniqueArray(annotation, {
           maxLength: 4,
-          selector: ({ label, shape, text }) => JSON.stringify([label, shape, text]),
+          selector: ({ label, shape, span, text }) => JSON.stringify([label, shape, span, text]),
         }),
       });
       return fc.record({
@@ -188,40 +182,17 @@ export function datasets(variant: Variant, medium: Medium) {
     });
 }
 
-let folder: string | undefined;
-
-const film = { file: '', size: { width: 64, height: 62 }, timing: { frames: 50, rate: 25 } };
-
-export async function prepare(medium: Medium) {
-  if (medium !== 'video' || fs.existsSync(film.file)) return;
-  film.file = path.join(scratch(), 'film.mp4');
-  await makeVideo(film.file, { ...film.size, frames: 50, rate: 25 });
-}
-
-/** Each image has a width of its own and each cloud a number of points, by which it is found again. */
-function mediaAt(index: number, kind: Medium) {
-  if (!folder || !fs.existsSync(folder)) folder = scratch();
-  const size = { width: 64 + index, height: 61 };
-  if (kind === 'video') return { kind, ...film, extension: '.mp4', frame: undefined };
-  const extension = kind === 'image' ? '.png' : '.bin';
-  const file = path.join(folder, index + extension);
-  const pixels = new Uint32Array(size.width * size.height).fill(0x804020);
-  if (!fs.existsSync(file))
-    fs.writeFileSync(
-      file,
-      kind === 'image' ? labelPng(size, pixels, 'rgb') : scanOf(block([5, 0, 0], [1, 1, 1], 2 + index)),
-    );
-  return kind === 'image' ? { kind, file, extension, size } : { kind, file, extension, frame: undefined };
-}
-
 export function datasetOf({ labels, items, details, medium }: any) {
   const all = items.map((item: any, index: number) => {
     const media = mediaAt(index, medium);
     const annotations = item.annotations.map(({ shape, ...rest }: any, i: number) => ({
       ...rest,
       shape: shape?.of ? toMask(shape.of, media.size!) : shape,
-      // Only shapes are tied to one another, and none to itself.
-      ...((i === 0 || !shape || !item.annotations[0].shape) && { parent: undefined, relations: undefined }),
+      // Only regions are tied to one another, and none to itself.
+      ...((i === 0 || !(shape ?? rest.span) || !(item.annotations[0].shape ?? item.annotations[0].span)) && {
+        parent: undefined,
+        relations: undefined,
+      }),
       ...(!shape && { z: undefined, group: undefined }),
     }));
     const key = item.details.hasOwnKey ? `own-${index}` : `${index}/${item.name}${media.extension}`;

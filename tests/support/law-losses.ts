@@ -1,4 +1,5 @@
 // What a round trip really lost, under the loss report's codes.
+import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import { saysSomething } from '../../main/formats/writing/assessment.ts';
 import { asked } from '../../shared/model/questions.ts';
@@ -25,9 +26,11 @@ const isExit = ({ attributes }: any) => attributes?.outside === true;
 
 /** A box that is not turned is a box, whatever it is called. */
 function isSame(a: any, b: any) {
-  if (a.label !== b.label || a.text !== b.text || !a.shape !== !b.shape) return false;
+  // A reader may add the words that a span covers.
+  const isWorded = a.span && a.text === undefined;
+  if (a.label !== b.label || (a.text !== b.text && !isWorded) || !a.shape !== !b.shape) return false;
   if (a.frame !== b.frame || (a.lastFrame ?? a.frame) !== (b.lastFrame ?? b.frame)) return false;
-  if (isExit(a) !== isExit(b)) return false;
+  if (isExit(a) !== isExit(b) || !isDeepStrictEqual(a.span, b.span)) return false;
   if (!a.shape) return true;
   const family = ({ kind }: any) => (['box', 'rotated-box', 'polygon'].includes(kind) ? 'outline' : kind);
   if (isExit(a) && a.shape.kind === 'skeleton') return b.shape.kind === 'skeleton';

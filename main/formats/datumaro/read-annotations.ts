@@ -1,4 +1,4 @@
-import type { Annotation, Relation, Stated } from '../../../shared/model/dataset.ts';
+import type { Annotation, Relation, Span, Stated } from '../../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { spanSchema } from '../../../shared/model/spans.ts';
@@ -6,6 +6,7 @@ import { toNumber, toNumbers } from '../files/decode-text.ts';
 import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
 import { relinked } from '../../../shared/model/links.ts';
+import { BadRow } from '../reading/reporter.ts';
 import { sourceIdOf } from '../reading/values.ts';
 import { readShape } from './read-shape.ts';
 
@@ -20,6 +21,13 @@ const relationOf = ({ to, name, twoWay }: JsonObject): Relation => ({
   name: textOf(name) ?? '',
   twoWay: twoWay === true,
 });
+
+function spanIn({ span }: JsonObject): Span | undefined {
+  const { data } = spanSchema.safeParse(span);
+  if (span != null && !data)
+    throw new BadRow('Its "plumbline.span" is no range of text or time. Export it again.');
+  return data;
+}
 
 function readAnnotation(row: JsonObject, label: string | undefined): Annotation {
   const ours = objectOf(row.plumbline);
@@ -40,7 +48,7 @@ function readAnnotation(row: JsonObject, label: string | undefined): Annotation 
     sourceId: sourceIdOf(ours.id) ?? (sourceIdOf(row.id) || undefined),
     stated: statedIn(ours),
     ...(row.plumbline !== undefined && {
-      span: spanSchema.safeParse(ours.span).data,
+      span: spanIn(ours),
       frame: toNumber(ours.frame),
       lastFrame: toNumber(ours.lastFrame),
       track: toNumber(ours.track),

@@ -1,7 +1,8 @@
 // What the reader and the writer have to agree on.
 import type { Annotation, AnnotationKind, Item, MediaKind } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
-import { isSeriesName, settingsIn } from '../../../shared/series/layout.ts';
+import { settingsIn } from '../../../shared/series/layout.ts';
+import { isSeriesName } from '../../../shared/series/table.ts';
 
 export const SOUND = /\.(wav|mp3|flac|ogg|oga|aiff?|au|m4a)$/i;
 

@@ -5,7 +5,7 @@ import type { JsonObject } from '../../../shared/model/json.ts';
 import { baseName, baseOf, extensionOf, folderOf, joinPath, looksLikeSubset } from '../files/paths.ts';
 import { nameInSubset, stepsOf, subsetOnPath, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
-import { mediaKindOf } from '../../media/kinds.ts';
+import { itemKindOf, mediaKindOf } from '../../media/kinds.ts';
 import { locateMedia } from '../reading/locate-media.ts';
 import type { LocatedMedia } from '../reading/locate-media.ts';
 import { mediaFolder, stemOf } from './layout.ts';
@@ -44,7 +44,7 @@ export function dataOf(row: Row, kind: MediaKind): JsonObject {
 }
 
 const split = (path: string): Pick<Located, 'name' | 'extension'> =>
-  mediaKindOf(path)
+  itemKindOf(path)
     ? { name: withoutExtension(path), extension: extensionOf(path) }
     : { name: path, extension: '' };
 
@@ -59,7 +59,7 @@ export function locate(row: Row, context: ReadContext): Located {
   if (own !== undefined && row.subset !== undefined) {
     const name = stepsOf(own).join('/') || 'item';
     const expectedPath = joinPath(folderOf(folderOf(file)), mediaFolder(row.subset), name);
-    const kind = mediaKindOf(name);
+    const kind = itemKindOf(name);
     return { ...split(name), subset: row.subset, kind, path: kind && files.find(expectedPath), expectedPath };
   }
   const stated = [globalKey, externalId, isUrl(data) || isPath(data) ? data : '', id];

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs/promises';
-import { isSeriesName } from '../../../../shared/series/layout.ts';
+import { isSeriesName } from '../../../../shared/series/table.ts';
 import type { TextDetails } from '../../../../shared/text-spans/details.ts';
 import { decodeProse } from './text-decoding.ts';
 

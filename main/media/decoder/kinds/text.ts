@@ -1,8 +1,7 @@
 import sharp from 'sharp';
-import { isSeriesName } from '../../../../shared/series/layout.ts';
 import { readSeries } from '../../../../shared/series/series.ts';
 import { readHead } from '../../../system/disk.ts';
-import { mediaKindOf } from '../../kinds.ts';
+import { itemKindOf } from '../../kinds.ts';
 import type { MediaDecoder } from './index.ts';
 import { decodeProse } from './text-decoding.ts';
 import { bytesOf, formOf, requireFitting } from './text-files.ts';
@@ -25,7 +24,7 @@ function thinned(text: string): string {
 
 async function sheetOf(file: string): Promise<string> {
   // A project may name any file, and a thumbnail shows what is in it.
-  if (!isSeriesName(file) && mediaKindOf(file) !== 'text') throw new Error('it is not a text');
+  if (itemKindOf(file) !== 'text') throw new Error('it is not a text');
   if (formOf(file) === 'series')
     return plotSheet(readSeries(thinned(decodeProse(await bytesOf(file), false).text)));
   const text = startOf(file, HEAD_BYTES);
