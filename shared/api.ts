@@ -43,8 +43,6 @@ import {
   labelSettings,
   name,
   question,
-} from './model/schemas.ts';
-import {
   casePick,
   consensusSettings,
   diffPick,

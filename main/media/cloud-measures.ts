@@ -9,7 +9,8 @@ import { pointsInside } from '../../shared/point-clouds/inside.ts';
 import { pcdSensor } from '../../shared/point-clouds/pcd.ts';
 import { distanceFrom } from '../../shared/shapes/cuboid-3d.ts';
 import type { Cuboid3d, Vector } from '../../shared/shapes/cuboid-3d.ts';
-import { readHead, statOf } from '../system/disk.ts';
+import { readHead } from '../system/disk.ts';
+import { stampOf } from './file-facts.ts';
 
 const MOST_FILES = 100_000;
 const HEADER_BYTES = 16 * 1024;
@@ -39,9 +40,8 @@ function sensorOf(file: string, known: Known): Vector {
 }
 
 function knownOf(file: string): Known | undefined {
-  const stats = statOf(file);
-  if (!stats?.isFile()) return undefined;
-  const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  const stamp = stampOf(file);
+  if (!stamp) return undefined;
   if (files.size > MOST_FILES) files.clear();
   if (files.get(file)?.stamp !== stamp) files.set(file, { stamp, counts: new Map() });
   return files.get(file);

@@ -24,3 +24,9 @@ export function fullFacts(file: string): FileFacts | undefined {
     return facts;
   }
 }
+
+/** With the time of the last change of any kind, which a tool that restores modification times cannot set. */
+export function stampOf(file: string): string {
+  const stats = statOf(file);
+  return stats?.isFile() ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
+}

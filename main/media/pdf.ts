@@ -7,7 +7,6 @@ import type { Json } from '../../shared/model/json.ts';
 import { inPoints, parseLayer } from '../../shared/pdf/text-layer.ts';
 import type { LayerDetails, LayerPage } from '../../shared/pdf/text-layer.ts';
 import { PageText } from '../../shared/pdf/words.ts';
-import type { Word } from '../../shared/pdf/words.ts';
 import { decodeText } from '../formats/files/decode-text.ts';
 import { decode } from './decoder/client.ts';
 import { layerFileOf } from './pdf-layer-file.ts';
@@ -19,11 +18,7 @@ const PAGES_AT_ONCE = 20;
 const LARGEST_LAYER = 500e6;
 
 /** In points. None if the file cannot be read, which measuring it has reported. */
-export const pageSizesOf = (file: string): Promise<PageSizes> =>
-  decode('details', { file, kind: 'pdf' }).then(
-    (sizes) => sizes as unknown as PageSizes,
-    () => [],
-  );
+export const pageSizesOf = (file: string): Promise<PageSizes> => decode('pdfSizes', { file }).catch(() => []);
 
 let last: { stamp: string; pages: Map<number, LayerPage> } | undefined;
 
@@ -58,10 +53,10 @@ export async function* textsOf(
   const pages = wanted.filter((page) => sizes[page]);
   for (let start = 0; start < pages.length; start += PAGES_AT_ONCE) {
     const some = pages.slice(start, start + PAGES_AT_ONCE);
-    const own = layer ? [] : await decode('details', { file: `${pdf}#words=${some.join()}`, kind: 'pdf' });
+    const own = layer ? [] : await decode('pdfWords', { file: pdf, pages: some });
     for (const [i, page] of some.entries()) {
       const size = sizes[page] as Size;
-      const words = layer ? inPoints(layer.get(page), size) : (own as unknown as Word[][])[i];
+      const words = layer ? inPoints(layer.get(page), size) : own[i];
       yield [new PageText(page, words ?? []), size];
     }
   }

@@ -11,7 +11,7 @@ import { statOf } from '../system/disk.ts';
 import { markUsed } from './cache-bounds.ts';
 import { decode } from './decoder/client.ts';
 import type { OtherKind } from './decoder/kinds/index.ts';
-import { textDetails } from './decoder/kinds/text-files.ts';
+import { textDetails } from './text-files.ts';
 import { IMAGE_TYPES } from './encoding.ts';
 import { itemKindOf, mediaKindOf } from './kinds.ts';
 import { probeImage } from './probe.ts';
@@ -27,10 +27,15 @@ function showsAsItIs({ encoding, size, orientation, deep }: ImageFacts): boolean
   return encoding === 'jpeg' || orientation === 1;
 }
 
-/** The image for the editor: the file itself where possible, and else an upright copy in eight bits. */
-export async function displayImage(file: string, window?: ValueRange): Promise<Rendition> {
+async function factsToShow(file: string): Promise<ImageFacts> {
   const probe = await probeImage(file);
   if ('problem' in probe) throw new UserError(`${file} cannot be shown: ${probe.problem}.`);
+  return probe;
+}
+
+/** The image for the editor: the file itself where possible, and else an upright copy in eight bits. */
+export async function displayImage(file: string, window?: ValueRange): Promise<Rendition> {
+  const probe = await factsToShow(file);
   if (showsAsItIs(probe)) return { type: IMAGE_TYPES[probe.encoding], file };
   const longestSide = needsTiles(probe.size) ? OVERVIEW_SIDE : Math.max(probe.size.width, probe.size.height);
   return {
@@ -121,8 +126,7 @@ export const otherRendition = (
 
 /** Part of an image, at thumbnail size. Whatever of `area` lies outside the image is left out. */
 export async function cropOf(file: string, area: Rect): Promise<Rendition> {
-  const probe = await probeImage(file);
-  if ('problem' in probe) throw new UserError(`${file} cannot be shown: ${probe.problem}.`);
+  const probe = await factsToShow(file);
   const [x, y] = [Math.min(area.x, probe.size.width - 1), Math.min(area.y, probe.size.height - 1)];
   const within = {
     x,

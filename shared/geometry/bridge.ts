@@ -1,5 +1,5 @@
 import { reversePath, signedArea, vertexCount } from './path.ts';
-import type { Path } from './path.ts';
+import type { Parts, Path } from './path.ts';
 
 /** Long rings are sampled when looking for the shortest bridge; any bridge encloses the same area. */
 const MOST_VERTICES_TRIED = 200;
@@ -23,11 +23,8 @@ function closestVertices(a: Path, b: Path): [number, number] {
   return best;
 }
 
-/**
- * Joins parts and holes into one ring that encloses the same area, along bridges of no width.
- * Each part is its outline followed by its holes.
- */
-export function bridgeRings(parts: readonly (readonly Path[])[]): Path {
+/** Joins parts and holes into one ring that encloses the same area, along bridges of no width. */
+export function bridgeRings(parts: Parts): Path {
   let joined: Path = [];
   let direction = 0;
   for (const rings of parts) {

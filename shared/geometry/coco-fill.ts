@@ -1,7 +1,7 @@
 // COCO fills a polygon on a grid five times finer than the pixels, so its edge pixels differ from a test of
 // their centres. Scores and areas only agree with other tools' if they are filled this way.
-import type { Path } from './path.ts';
-import { unite } from './runs.ts';
+import type { Parts, Path } from './path.ts';
+import { runsFromEdges, unite } from './runs.ts';
 import type { Runs } from './runs.ts';
 
 const FINE = 5;
@@ -56,12 +56,10 @@ function fillRings(rings: readonly Path[], width: number, height: number): Runs 
     if (edges.at(-1) === mark) edges.pop();
     else edges.push(mark);
   }
-  if (edges.at(-1) !== width * height) edges.push(width * height);
-  return { width, height, runs: edges.map((edge, i) => edge - (edges[i - 1] ?? 0)) };
+  return runsFromEdges(edges, width, height);
 }
 
-/** Each part is an outline and its holes. */
-export function cocoFill(parts: readonly (readonly Path[])[], width: number, height: number): Runs {
+export function cocoFill(parts: Parts, width: number, height: number): Runs {
   const [first = fillRings([], width, height), ...others] = parts.map((rings) =>
     fillRings(rings, width, height),
   );

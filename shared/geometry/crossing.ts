@@ -1,15 +1,13 @@
 import { vertexAt, vertexCount } from './path.ts';
 import type { Path } from './path.ts';
 import type { Point } from './point.ts';
-
-const side = (a: Point, b: Point, at: Point): number =>
-  (b.x - a.x) * (at.y - a.y) - (b.y - a.y) * (at.x - a.x);
+import { sideOf } from './point.ts';
 
 /** Rounding must not turn edges that merely touch, as the two sides of a bridge to a hole do, into a crossing. */
 const SLACK = 1e-7;
 
 const straddles = (a: Point, b: Point, c: Point, d: Point): boolean => {
-  const [one, other] = [side(a, b, c), side(a, b, d)];
+  const [one, other] = [sideOf(a, b, c), sideOf(a, b, d)];
   return (one > SLACK && other < -SLACK) || (one < -SLACK && other > SLACK);
 };
 
@@ -24,7 +22,7 @@ export function crossingOf(ring: Path): Point | undefined {
   for (const [i, { a, b }] of edges.entries()) {
     for (let j = i + 1, other = edges[j]; other && other.a.x <= b.x; other = edges[++j]) {
       if (!straddles(a, b, other.a, other.b) || !straddles(other.a, other.b, a, b)) continue;
-      const share = side(other.a, other.b, a) / (side(other.a, other.b, a) - side(other.a, other.b, b));
+      const share = sideOf(other.a, other.b, a) / (sideOf(other.a, other.b, a) - sideOf(other.a, other.b, b));
       return { x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) };
     }
   }

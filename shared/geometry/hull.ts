@@ -1,12 +1,11 @@
 import { boundsOfPaths, pathOf, verticesOf } from './path.ts';
 import type { Path } from './path.ts';
-import { centreOf, rotate, round } from './point.ts';
+import { centreOf, rotate, round, sideOf } from './point.ts';
 import type { Point, Rect } from './point.ts';
 
 export function convexHull(paths: readonly Path[]): Path {
   const points = paths.flatMap(verticesOf).sort((a, b) => a.x - b.x || a.y - b.y);
-  const turnsBack = (a: Point, b: Point, c: Point): boolean =>
-    (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x) <= 0;
+  const turnsBack = (a: Point, b: Point, c: Point): boolean => sideOf(a, b, c) <= 0;
   const half = (sorted: Point[]): Point[] => {
     const chain: Point[] = [];
     for (const point of sorted) {

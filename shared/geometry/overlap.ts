@@ -1,16 +1,6 @@
 import { boundsOfPaths, signedArea } from './path.ts';
-import type { Path } from './path.ts';
+import type { Parts } from './path.ts';
 import { sharedArea } from './point.ts';
-
-/** Outlines, each followed by its holes. None may cross itself. */
-export type Parts = readonly (readonly Path[])[];
-
-export const areaOfParts = (parts: Parts): number =>
-  parts.reduce(
-    (sum, rings) =>
-      sum + rings.reduce((own, ring, i) => own + Math.abs(signedArea(ring)) * (i === 0 ? 1 : -1), 0),
-    0,
-  );
 
 /** Left x, right x, y at the left, slope and sign of each edge that is not upright, measured from a point. */
 function edgesOf(parts: Parts, originX: number, originY: number): number[] {
@@ -30,7 +20,8 @@ function edgesOf(parts: Parts, originX: number, originY: number): number[] {
 }
 
 /**
- * The exact area that two regions share. A region is a signed sum of the strips under its edges, so the
+ * The exact area that two regions share, if neither crosses itself.
+ * A region is a signed sum of the strips under its edges, so the
  * shared area is a signed sum of what pairs of strips share. There are no special cases to get wrong.
  */
 export function sharedRegion(a: Parts, b: Parts): number {

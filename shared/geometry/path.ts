@@ -91,3 +91,14 @@ export function thinPath(path: Path, step: number): Path {
   }
   return kept.length < 3 ? rectRing(boundsOfPaths([path])) : pathOf(kept);
 }
+
+/** Outlines, each followed by its holes. */
+export type Parts = readonly (readonly Path[])[];
+
+export function areaOfParts(parts: Parts): number {
+  let total = 0;
+  for (const rings of parts) {
+    rings.forEach((ring, index) => (total += Math.abs(signedArea(ring)) * (index === 0 ? 1 : -1)));
+  }
+  return total;
+}

@@ -64,3 +64,7 @@ export function overlapOf(a: Rect, b: Rect): number {
   const shared = sharedArea(a, b);
   return shared && shared / (a.w * a.h + b.w * b.h - shared);
 }
+
+/** Positive if a point lies to the right of the way from `a` to `b`, on screen. */
+export const sideOf = (a: Point, b: Point, at: Point): number =>
+  (b.x - a.x) * (at.y - a.y) - (b.y - a.y) * (at.x - a.x);

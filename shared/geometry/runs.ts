@@ -1,5 +1,5 @@
 import { vertexAt, vertexCount } from './path.ts';
-import type { Path } from './path.ts';
+import type { Parts } from './path.ts';
 import { clamp } from './point.ts';
 
 /** A bitmap as COCO codes it: runs go down each column, left to right, starting with background. */
@@ -27,6 +27,12 @@ export function forEachSpan(
   });
 }
 
+/** Runs from the rising positions at which the bitmap switches. */
+export function runsFromEdges(edges: number[], width: number, height: number): Runs {
+  if (edges.at(-1) !== width * height) edges.push(width * height);
+  return { width, height, runs: edges.map((edge, i) => edge - (edges[i - 1] ?? 0)) };
+}
+
 /** Runs from half-open ranges of pixel positions, which may overlap and come in any order. */
 export function runsFromRanges(ranges: [number, number][], width: number, height: number): Runs {
   const edges: number[] = [];
@@ -36,12 +42,11 @@ export function runsFromRanges(ranges: [number, number][], width: number, height
     if (last !== undefined && start <= last) edges[edges.length - 1] = Math.max(last, end);
     else edges.push(start, end);
   }
-  if (edges.at(-1) !== width * height) edges.push(width * height);
-  return { width, height, runs: edges.map((edge, i) => edge - (edges[i - 1] ?? 0)) };
+  return runsFromEdges(edges, width, height);
 }
 
-/** Fills the pixels whose centres lie inside any part. Each part is an outline and its holes. */
-export function fillParts(parts: readonly (readonly Path[])[], width: number, height: number): Runs {
+/** Fills the pixels whose centres lie inside any part. */
+export function fillParts(parts: Parts, width: number, height: number): Runs {
   const ranges: [number, number][] = [];
   for (const rings of parts) {
     const crossings: number[] = [];

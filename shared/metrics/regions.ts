@@ -1,7 +1,8 @@
 // Exact overlaps of shapes, for the metrics that do not count pixels.
 import { crossingOf } from '../geometry/crossing.ts';
-import { areaOfParts, sharedRegion } from '../geometry/overlap.ts';
-import type { Parts } from '../geometry/overlap.ts';
+import { sharedRegion } from '../geometry/overlap.ts';
+import { areaOfParts } from '../geometry/path.ts';
+import type { Parts } from '../geometry/path.ts';
 import { overlapOf, round } from '../geometry/point.ts';
 import type { Rect } from '../geometry/point.ts';
 import { boundsOf, partsOf } from '../shapes/index.ts';

@@ -1,7 +1,7 @@
 // The one model that every format reads into and writes from. Records in a project are in records.ts.
 import type { Rect } from '../geometry/point.ts';
 import type { UploadedMetric } from '../metrics/labelbox/uploaded.ts';
-import type { Shape, ShapeKind } from '../shapes/index.ts';
+import type { Shape } from '../shapes/index.ts';
 import type { JsonObject } from './json.ts';
 import type { Question } from './questions.ts';
 import type { Status } from './workflow.ts';
@@ -108,7 +108,12 @@ export interface Annotation extends AnnotationContent {
   parent?: number;
 }
 
-export type AnnotationKind = ShapeKind | 'tag' | 'caption' | 'span';
+// prettier-ignore
+export const ANNOTATION_KINDS = [
+  'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid', 'cuboid-3d',
+  'tag', 'caption', 'span',
+] as const;
+export type AnnotationKind = (typeof ANNOTATION_KINDS)[number];
 
 export const kindOf = ({ shape, span, text }: AnnotationContent): AnnotationKind =>
   shape?.kind ?? (span ? 'span' : text === undefined ? 'tag' : 'caption');

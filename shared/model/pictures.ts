@@ -24,12 +24,7 @@ export function cropAround(given: Rect, { width, height }: Size, margin = 0.15):
   );
   const centre = centreOf(bounds);
   const view = { x: centre.x - side / 2, y: centre.y - side / 2, w: side, h: side };
-  const [x, y] = [clamp(Math.floor(view.x), 0, width - 1), clamp(Math.floor(view.y), 0, height - 1)];
-  const [right, bottom] = [
-    clamp(Math.ceil(view.x + side), x + 1, width),
-    clamp(Math.ceil(view.y + side), y + 1, height),
-  ];
-  return { view, area: { x, y, w: right - x, h: bottom - y } };
+  return { view, area: areaAround(view, 0, { width, height }) };
 }
 
 export interface TilePlace {
@@ -44,3 +39,12 @@ export type ValueRange = readonly [number, number];
 
 /** Carries a deep image's range with its picture. */
 export const RANGE_HEADER = 'X-Value-Range';
+
+/** Whole pixels of the image, and at least one. */
+export function areaAround({ x, y, w, h }: Rect, margin: number, { width, height }: Size): Rect {
+  const left = clamp(Math.floor(x - margin), 0, width - 1);
+  const top = clamp(Math.floor(y - margin), 0, height - 1);
+  const right = clamp(Math.ceil(x + w + margin), left + 1, width);
+  const bottom = clamp(Math.ceil(y + h + margin), top + 1, height);
+  return { x: left, y: top, w: right - left, h: bottom - top };
+}

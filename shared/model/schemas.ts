@@ -1,9 +1,8 @@
 // What the core accepts of each record that a window may send.
 import { z } from 'zod';
 import { ERROR_TYPES } from '../metrics/detection/verdicts.ts';
-import { shapes } from '../shapes/index.ts';
 import { jsonObjectSchema, shapeSchema } from '../shapes/schema.ts';
-import type { AnnotationKind } from './dataset.ts';
+import { ANNOTATION_KINDS } from './dataset.ts';
 import type { Edit } from './edit.ts';
 import { ITEM_FLAGS } from './filter.ts';
 import { QUESTION_TYPES } from './questions.ts';
@@ -99,10 +98,7 @@ export const labelSettings = z
     color: z.string().regex(/^#[0-9a-f]{6}$/i),
     hotkey: z.string().max(20).nullable(),
     parent: name.nullable(),
-    allowedKinds: z
-      .array(z.enum([...Object.keys(shapes), 'tag', 'caption', 'span'] as AnnotationKind[]))
-      .min(1)
-      .nullable(),
+    allowedKinds: z.array(z.enum(ANNOTATION_KINDS)).min(1).nullable(),
     skeleton: z
       .object({
         points: z.array(name).min(1),

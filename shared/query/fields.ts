@@ -1,4 +1,5 @@
 // Everything that a query can ask about. Facets, table columns and sorting use the same names.
+import { ANNOTATION_KINDS } from '../model/dataset.ts';
 import { ITEM_FLAGS } from '../model/filter.ts';
 import { STATUSES } from '../model/workflow.ts';
 
@@ -21,12 +22,6 @@ export const OBJECT_SIZES = ['small', 'medium', 'large'] as const;
 export const SIZE_LIMITS = [32 ** 2, 96 ** 2] as const;
 
 // prettier-ignore
-const OBJECT_TYPES = [
-  'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid', 'cuboid-3d',
-  'tag', 'caption', 'span',
-];
-
-// prettier-ignore
 const table = {
   label: { of: 'object', type: 'text', title: 'Label', hint: 'An object’s label' },
   subset: { of: 'item', type: 'text', title: 'Subset', hint: 'Such as train or val' },
@@ -43,7 +38,7 @@ const table = {
   answer: { of: 'item', title: 'Answer', hint: 'An answer about the whole image', isKeyed: true },
   metric: { of: 'item', type: 'number', title: 'Metric', hint: 'A model run’s score on the image', isKeyed: true },
   slice: { of: 'item', type: 'list', title: 'Slices', hint: 'A saved slice' },
-  type: { of: 'object', type: 'text', title: 'Type', hint: 'The kind of shape', choices: OBJECT_TYPES },
+  type: { of: 'object', type: 'text', title: 'Type', hint: 'The kind of shape', choices: ANNOTATION_KINDS },
   width: { of: 'item', type: 'number', title: 'Width', hint: 'Of the image, in pixels' },
   height: { of: 'item', type: 'number', title: 'Height', hint: 'Of the image, in pixels' },
   x: { of: 'object', type: 'number', title: 'Left', hint: 'The object’s left edge' },

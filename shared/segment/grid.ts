@@ -33,15 +33,6 @@ export function neighbourOf({ width, height }: Size, x: number, y: number, direc
   return column < 0 || row < 0 || column >= width || row >= height ? -1 : row * width + column;
 }
 
-/** Whole pixels of the image, and at least one. */
-export function areaAround({ x, y, w, h }: Rect, margin: number, { width, height }: Size): Rect {
-  const left = clamp(Math.floor(x - margin), 0, width - 1);
-  const top = clamp(Math.floor(y - margin), 0, height - 1);
-  const right = clamp(Math.ceil(x + w + margin), left + 1, width);
-  const bottom = clamp(Math.ceil(y + h + margin), top + 1, height);
-  return { x: left, y: top, w: right - left, h: bottom - top };
-}
-
 /** Where each cell's few evenly spread samples lie along one axis. */
 function tapsAlong(start: number, length: number, count: number, limit: number): Int32Array {
   return Int32Array.from({ length: count }, (_, i) =>

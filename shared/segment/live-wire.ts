@@ -2,8 +2,9 @@
 import { pathOf, verticesOf } from '../geometry/path.ts';
 import { distance, rectBetween, round } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
+import { areaAround } from '../model/pictures.ts';
 import { simplifyLine } from '../shapes/regions.ts';
-import { areaAround, cellAt, centreOfCell, gridOf, STEP_X, STEP_Y, stepLength } from './grid.ts';
+import { cellAt, centreOfCell, gridOf, STEP_X, STEP_Y, stepLength } from './grid.ts';
 import type { Grid, Photo } from './grid.ts';
 import { shortestPaths } from './shortest-paths.ts';
 

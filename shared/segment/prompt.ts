@@ -5,8 +5,9 @@ import type { Point, Rect } from '../geometry/point.ts';
 import { forEachSpan } from '../geometry/runs.ts';
 import { fillStroke } from '../geometry/stroke.ts';
 import type { Size } from '../model/dataset.ts';
+import { areaAround } from '../model/pictures.ts';
 import { INSIDE, OPEN, OUTSIDE } from './graph-cut.ts';
-import { areaAround, cellAt, centreOfCell, colourGap, stepLength } from './grid.ts';
+import { cellAt, centreOfCell, colourGap, stepLength } from './grid.ts';
 import type { Grid } from './grid.ts';
 import { shortestPaths } from './shortest-paths.ts';
 

@@ -1,7 +1,8 @@
 // The magic wand: what hangs together with a spot and has nearly its colour.
 import type { Point } from '../geometry/point.ts';
+import { areaAround } from '../model/pictures.ts';
 import type { Mask } from '../shapes/mask.ts';
-import { areaAround, cellAt, gridOf, maskOf } from './grid.ts';
+import { cellAt, gridOf, maskOf } from './grid.ts';
 import type { Grid, Photo } from './grid.ts';
 import { paintPatch, patchesOf, takePatch } from './patches.ts';
 

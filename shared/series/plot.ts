@@ -1,5 +1,6 @@
 // A channel as an SVG path, which costs much the same for any number of rows.
 import { round } from '../geometry/point.ts';
+import { remembered } from '../remembered.ts';
 import { firstWhere } from '../text-spans/search.ts';
 
 /** A stretch of time. */
@@ -21,9 +22,6 @@ export function wholePeriod(times: Float64Array): Period {
   return last > first ? [first, last] : [first - 1, first + 1];
 }
 
-/** The lowest and the highest of each block of rows, in turn. */
-const summaries = new WeakMap<Float64Array, Float64Array>();
-
 function extremes(values: Float64Array, from: number, to: number, blocks?: Float64Array): [number, number] {
   let [low, high] = [Infinity, -Infinity];
   for (let row = from; row < to;) {
@@ -37,14 +35,13 @@ function extremes(values: Float64Array, from: number, to: number, blocks?: Float
   return [low, high];
 }
 
-function summaryOf(values: Float64Array): Float64Array {
-  let blocks = summaries.get(values);
-  if (blocks) return blocks;
-  summaries.set(values, (blocks = new Float64Array(2 * Math.floor(values.length / BLOCK))));
+/** The lowest and the highest of each block of rows, in turn. */
+const summaryOf = remembered((values: Float64Array): Float64Array => {
+  const blocks = new Float64Array(2 * Math.floor(values.length / BLOCK));
   for (let i = 0; i < blocks.length; i += 2)
     blocks.set(extremes(values, (i / 2) * BLOCK, (i / 2 + 1) * BLOCK), i);
   return blocks;
-}
+});
 
 export interface Trace {
   /** To be filled and stroked: the band between each pixel's lowest and highest value, so no spike is lost. */

@@ -1,8 +1,9 @@
 import { nearestOnPath, ringContains, verticesOf } from '../geometry/path.ts';
-import type { Path } from '../geometry/path.ts';
+import type { Parts } from '../geometry/path.ts';
 import { distance } from '../geometry/point.ts';
 import type { Point, Rect, Transform } from '../geometry/point.ts';
 import { traceParts } from '../geometry/trace.ts';
+import { remembered } from '../remembered.ts';
 import { box, type Box } from './box.ts';
 import { cuboid, type Cuboid } from './cuboid.ts';
 import { cuboid3d, type Cuboid3d } from './cuboid-3d.ts';
@@ -46,20 +47,16 @@ export const moveHandle = (shape: Shape, index: number, to: Point): Shape =>
   definitionOf(shape).moveHandle?.(shape, index, to) ?? shape;
 
 /** Shapes are never changed in place, and going through a mask is too slow to repeat on every frame. */
-function remembered<T>(compute: (shape: Shape) => T): (shape: Shape) => T {
-  const known = new WeakMap<Shape, T>();
-  return (shape) => {
-    if (shape.kind !== 'mask') return compute(shape);
-    if (!known.has(shape)) known.set(shape, compute(shape));
-    return known.get(shape) as T;
-  };
+function keptForMasks<T>(compute: (shape: Shape) => T): (shape: Shape) => T {
+  const kept = remembered(compute);
+  return (shape) => (shape.kind === 'mask' ? kept(shape) : compute(shape));
 }
 
-export const boundsOf = remembered((shape): Rect => definitionOf(shape).bounds(shape));
-export const outlineOf = remembered((shape): Outline => definitionOf(shape).outline(shape));
+export const boundsOf = keptForMasks((shape): Rect => definitionOf(shape).bounds(shape));
+export const outlineOf = keptForMasks((shape): Outline => definitionOf(shape).outline(shape));
 
 /** The area that it encloses, as outlines that are each followed by their holes. */
-export const partsOf = remembered((shape): readonly (readonly Path[])[] => {
+export const partsOf = keptForMasks((shape): Parts => {
   if (shape.kind === 'polygon') return shape.parts;
   return shape.kind === 'mask' ? traceParts(shape) : (outlineOf(shape).rings ?? []).map((ring) => [ring]);
 });

@@ -1,13 +1,12 @@
-import { boundsOfPaths, nearestOnPath, signedArea, transformPath } from '../geometry/path.ts';
+import { areaOfParts, boundsOfPaths, nearestOnPath, transformPath } from '../geometry/path.ts';
 import { vertexCount, verticesOf } from '../geometry/path.ts';
-import type { Path } from '../geometry/path.ts';
+import type { Parts, Path } from '../geometry/path.ts';
 import type { Point } from '../geometry/point.ts';
 import type { ShapeDefinition } from './definition.ts';
 
 export interface Polygon {
   kind: 'polygon';
-  /** Each part is its outline followed by its holes. */
-  parts: readonly (readonly Path[])[];
+  parts: Parts;
 }
 
 export const polygonOf = (outline: Path): Polygon => ({ kind: 'polygon', parts: [[outline]] });
@@ -53,22 +52,14 @@ export function nearestEdge(shape: Polygon, at: Point): { after: number; at: Poi
   return best;
 }
 
-function area({ parts }: Polygon): number {
-  let total = 0;
-  for (const rings of parts) {
-    rings.forEach((ring, index) => (total += Math.abs(signedArea(ring)) * (index === 0 ? 1 : -1)));
-  }
-  return total;
-}
-
 export const polygon: ShapeDefinition<Polygon> = {
   noun: ['polygon', 'polygons'],
   problems(shape) {
     if (shape.parts.flat().some((ring) => vertexCount(ring) < 3)) return ['A polygon needs three points.'];
-    return area(shape) > 0 ? [] : ['It has no area.'];
+    return areaOfParts(shape.parts) > 0 ? [] : ['It has no area.'];
   },
   bounds: ({ parts }) => boundsOfPaths(parts.flat()),
-  area,
+  area: ({ parts }) => areaOfParts(parts),
   outline: ({ parts }) => ({ rings: parts.flat() }),
   transform: ({ parts }, by) => ({
     kind: 'polygon',

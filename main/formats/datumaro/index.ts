@@ -1,4 +1,4 @@
-import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
+import { ANNOTATION_KINDS, MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import type { Format } from '../format.ts';
 import { cloudsAs } from '../common/clouds.ts';
@@ -19,11 +19,7 @@ export const datumaro: Format = {
       title: 'JSON',
       layout: '`annotations/SUBSET.json`, `images/SUBSET/`',
       media: MEDIA_KINDS,
-      // prettier-ignore
-      kinds: [
-        'box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'polyline', 'points', 'skeleton', 'cuboid', 'cuboid-3d',
-        'tag', 'caption', 'span',
-      ],
+      kinds: ANNOTATION_KINDS,
       // prettier-ignore
       features: [
         'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',

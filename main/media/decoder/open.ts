@@ -55,3 +55,7 @@ export async function windowed(
     range,
   };
 }
+
+/** At most this long on either side. */
+export const fitted = (image: Sharp, longestSide: number): Sharp =>
+  image.resize(longestSide, longestSide, { fit: 'inside', withoutEnlargement: true });

@@ -1,15 +1,18 @@
 import sharp from 'sharp';
-import type { Sharp } from 'sharp';
+import type { Region, Sharp } from 'sharp';
 import type { Rect } from '../../../shared/geometry/point.ts';
 import type { FrameSource, Item, Size } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
 import { TILE_SIDE } from '../../../shared/model/pictures.ts';
 import type { TilePlace, ValueRange } from '../../../shared/model/pictures.ts';
+import type { Word } from '../../../shared/pdf/words.ts';
 import type { ImageFacts } from '../probe.ts';
 import { channels, look, lookAtParts } from './inspect.ts';
 import { decoderOf } from './kinds/index.ts';
 import type { OtherKind } from './kinds/index.ts';
-import { colourspaceOf, MAX_PIXELS, open, windowed } from './open.ts';
+import { colourspaceOf, fitted, MAX_PIXELS, open, windowed } from './open.ts';
+
+const regionOf = ({ x, y, w, h }: Rect): Region => ({ left: x, top: y, width: w, height: h });
 
 async function measure({ file }: { file: string }): Promise<Omit<ImageFacts, 'encoding'>> {
   const { autoOrient, orientation = 1, depth } = await open(file).metadata();
@@ -43,10 +46,7 @@ function render({
   longestSide,
   ...rendering
 }: Rendering & { longestSide: number }): ReturnType<typeof encode> {
-  return encode(
-    open(rendering.file).resize(longestSide, longestSide, { fit: 'inside', withoutEnlargement: true }),
-    rendering,
-  );
+  return encode(fitted(open(rendering.file), longestSide), rendering);
 }
 
 /** Part of the upright image, in whole pixels within it. */
@@ -55,11 +55,8 @@ function crop({
   longestSide,
   ...rendering
 }: Rendering & { area: Rect; longestSide: number }): ReturnType<typeof encode> {
-  const part = open(rendering.file).extract({ left: area.x, top: area.y, width: area.w, height: area.h });
-  return encode(
-    part.resize(longestSide, longestSide, { fit: 'inside', withoutEnlargement: true }),
-    rendering,
-  );
+  const part = open(rendering.file).extract(regionOf(area));
+  return encode(fitted(part, longestSide), rendering);
 }
 
 async function frameOf(file: string, { kind, frame, size }: FrameSource): Promise<Sharp> {
@@ -79,6 +76,12 @@ const measureMedia = async ({ file, kind }: OtherMedia): Promise<{ size?: Size }
 const details = async ({ file, kind }: OtherMedia): Promise<Json> =>
   (await (await decoderOf(kind)).details?.(file)) ?? null;
 
+const pdfSizes = async ({ file }: { file: string }): Promise<(Size | null)[]> =>
+  (await import('./kinds/pdf.ts')).pageSizes(file);
+
+const pdfWords = async ({ file, pages }: { file: string; pages: number[] }): Promise<Word[][]> =>
+  (await import('./kinds/pdf.ts')).wordsOn(file, pages);
+
 const renderMedia = async ({
   file,
   kind,
@@ -96,7 +99,7 @@ async function transcode({
 }: Pick<Rendering, 'file' | 'as'> & NonNullable<Item['derived']>): Promise<Uint8Array> {
   const image = of ? await frameOf(file, of) : open(file);
   const metadata = await image.metadata();
-  if (area) image.extract({ left: area.x, top: area.y, width: area.w, height: area.h });
+  if (area) image.extract(regionOf(area));
   if (size) image.resize(size.width, size.height, { fit: 'fill' });
   if (as === 'png') return image.toColourspace(colourspaceOf(metadata)).png().toBuffer();
   return (metadata.depth === 'uchar' ? image : (await windowed(image, undefined)).image)
@@ -109,7 +112,7 @@ async function transcode({
 async function pixels({ file, size, area }: { file: string; size: Size; area?: Rect }): Promise<Uint8Array> {
   const image = open(file);
   const isDeep = !/\.jpe?g$/i.test(file) && (await image.metadata()).depth !== 'uchar';
-  if (area) image.extract({ left: area.x, top: area.y, width: area.w, height: area.h });
+  if (area) image.extract(regionOf(area));
   image.resize(size.width, size.height, { fit: 'fill', kernel: 'linear', fastShrinkOnLoad: false });
   return (isDeep ? (await windowed(image, undefined)).image : image)
     .removeAlpha()
@@ -173,6 +176,8 @@ export const operations = {
   measure,
   measureMedia,
   details,
+  pdfSizes,
+  pdfWords,
   render,
   renderMedia,
   crop,

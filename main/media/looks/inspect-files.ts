@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { messageOf } from '../../../shared/errors.ts';
 import type { Task } from '../../jobs/task.ts';
 import type { LookCache, NoteKind } from '../../project/look-cache.ts';
-import { statOf } from '../../system/disk.ts';
 import { onAllCores } from '../decoder/client.ts';
 import type { Decoder } from '../decoder/client.ts';
 import type { ChannelSums } from '../decoder/inspect.ts';
+import { stampOf } from '../file-facts.ts';
 import { probeImage } from '../probe.ts';
 import type { ImageFacts } from '../probe.ts';
 import type { Measures } from './look.ts';
@@ -26,12 +26,6 @@ function contentHash(file: string): string {
   } finally {
     fs.closeSync(descriptor);
   }
-}
-
-/** With the time of the last change of any kind, which a tool that restores modification times cannot set. */
-function stampOf(file: string): string {
-  const stats = statOf(file);
-  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
 }
 
 interface Inspection<T> {

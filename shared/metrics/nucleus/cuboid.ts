@@ -1,5 +1,5 @@
 import { sharedRegion } from '../../geometry/overlap.ts';
-import type { Parts } from '../../geometry/overlap.ts';
+import type { Parts } from '../../geometry/path.ts';
 import type { Cuboid3d } from '../../shapes/cuboid-3d.ts';
 import type { Arguments } from '../arguments.ts';
 import { filtered } from '../filters.ts';

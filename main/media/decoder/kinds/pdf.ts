@@ -3,9 +3,9 @@ import { OPS } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import sharp from 'sharp';
 import type { Sharp } from 'sharp';
 import type { Size } from '../../../../shared/model/dataset.ts';
-import type { Json } from '../../../../shared/model/json.ts';
 import { pixelsFor, sizeOfPage } from '../../../../shared/pdf/opening.ts';
 import { ownWords } from '../../../../shared/pdf/own-layer.ts';
+import type { Word } from '../../../../shared/pdf/words.ts';
 import type { MediaDecoder } from './index.ts';
 import { withPdf } from './pdf-documents.ts';
 
@@ -38,15 +38,18 @@ const drawn = (file: string, index: number, sizeFor: (points: Size) => Size): Pr
     return sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
   });
 
-async function wordsOn(pdf: PDFDocumentProxy, indexes: number[]): Promise<Json> {
-  const pages: Json[] = [];
-  for (const index of indexes) {
-    const page = await pdf.getPage(index + 1).catch(() => undefined);
-    pages.push(page ? (await ownWords(page, OPS)).map((word) => ({ ...word })) : []);
-    page?.cleanup();
-  }
-  return pages;
-}
+export const pageSizes = (file: string): Promise<(Size | null)[]> => withPdf(file, 'no pictures', sizesOf);
+
+export const wordsOn = (file: string, indexes: number[]): Promise<Word[][]> =>
+  withPdf(file, 'no pictures', async (pdf) => {
+    const pages: Word[][] = [];
+    for (const index of indexes) {
+      const page = await pdf.getPage(index + 1).catch(() => undefined);
+      pages.push(page ? await ownWords(page, OPS) : []);
+      page?.cleanup();
+    }
+    return pages;
+  });
 
 export const decoder: MediaDecoder = {
   /** Shapes are checked against an item's size, so it has one only if every page fits within the first. */
@@ -65,16 +68,6 @@ export const decoder: MediaDecoder = {
 
   thumbnail: (file, longestSide) =>
     drawn(file, 0, (size) => pixelsFor(size, longestSide / Math.max(size.width, size.height))),
-
-  /** The sizes of all pages or, for `FILE#words=0,4`, the words of those. main/media/pdf.ts asks for both. */
-  details(address) {
-    const [, file = address, pages] = /^(.*)#words=([\d,]+)$/s.exec(address) ?? [];
-    return withPdf(file, 'no pictures', async (pdf) =>
-      pages
-        ? wordsOn(pdf, pages.split(',').map(Number))
-        : (await sizesOf(pdf)).map((size) => size && { ...size }),
-    );
-  },
 
   frame: (file, index, size) =>
     drawn(file, index, (points) => (size ? pixelsFor(size, 1) : pixelsFor(points, 2))),

@@ -2,9 +2,10 @@ import sharp from 'sharp';
 import { readSeries } from '../../../../shared/series/series.ts';
 import { readHead } from '../../../system/disk.ts';
 import { itemKindOf } from '../../kinds.ts';
+import { fitted } from '../open.ts';
 import type { MediaDecoder } from './index.ts';
-import { decodeProse } from './text-decoding.ts';
-import { bytesOf, formOf, requireFitting } from './text-files.ts';
+import { decodeProse } from '../../text-decoding.ts';
+import { bytesOf, formOf, requireFitting } from '../../text-files.ts';
 import { plotSheet, textSheet, wordsOfHtml } from './text-thumbnails.ts';
 
 const [HEAD_BYTES, THUMBNAIL_ROWS] = [1 << 18, 8000];
@@ -37,6 +38,5 @@ export const decoder: MediaDecoder = {
     startOf(file, 4096);
     return {};
   },
-  thumbnail: async (file, side) =>
-    sharp(Buffer.from(await sheetOf(file))).resize(side, side, { fit: 'inside', withoutEnlargement: true }),
+  thumbnail: async (file, side) => fitted(sharp(Buffer.from(await sheetOf(file))), side),
 };

@@ -5,6 +5,7 @@ import type { Sharp } from 'sharp';
 import { messageOf } from '../../../../../shared/errors.ts';
 import type { Size } from '../../../../../shared/model/dataset.ts';
 import type { VideoDetails } from '../../../../../shared/model/video.ts';
+import { fitted } from '../../open.ts';
 import { CONVERT, openContainer, timelineOf } from './container.ts';
 import type { Container, Timeline } from './container.ts';
 import { keptOpen } from './kept.ts';
@@ -97,7 +98,7 @@ export async function thumbnail(file: string, longestSide: number): Promise<Shar
   try {
     playhead = new Playhead(clip.track, (await timelineOf(file, clip, true)).times);
     const picture = await decoded(clip, playhead, 0);
-    return picture.resize(longestSide, longestSide, { fit: 'inside', withoutEnlargement: true });
+    return fitted(picture, longestSide);
   } finally {
     playhead?.close();
     clip.input.dispose();

@@ -6,7 +6,7 @@ import type { Size } from '../../../../../shared/model/dataset.ts';
 import { SEQUENCE_RATE } from '../../../../../shared/model/video.ts';
 import type { VideoDetails } from '../../../../../shared/model/video.ts';
 import { frameFilesOf } from '../../../frame-files.ts';
-import { open } from '../../open.ts';
+import { fitted, open } from '../../open.ts';
 import { keptOpen } from './kept.ts';
 
 const withFolder = keptOpen(4, (folder) => frameFilesOf(path.join(folder, 'any')));
@@ -17,7 +17,7 @@ export const measure = async (file: string): Promise<{ size: Size }> => ({
 });
 
 export const thumbnail = (file: string, longestSide: number): Promise<Sharp> =>
-  Promise.resolve(open(file).resize(longestSide, longestSide, { fit: 'inside', withoutEnlargement: true }));
+  Promise.resolve(fitted(open(file), longestSide));
 
 export async function details(file: string): Promise<VideoDetails> {
   const files = await filesOf(file);

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs/promises';
-import { isSeriesName } from '../../../../shared/series/table.ts';
-import type { TextDetails } from '../../../../shared/text-spans/details.ts';
+import { isSeriesName } from '../../shared/series/table.ts';
+import type { TextDetails } from '../../shared/text-spans/details.ts';
 import { decodeProse } from './text-decoding.ts';
 
 const MOST_MEGABYTES = { plain: 32, html: 16, series: 400 };

@@ -1,4 +1,4 @@
-import { decodeText } from '../../../formats/files/decode-text.ts';
+import { decodeText } from '../formats/files/decode-text.ts';
 
 const [KANA, CYRILLIC] = [/[ぁ-んァ-ン]/g, /(?<=[а-я]{2})[оеаинт]/g];
 
