@@ -1,14 +1,12 @@
 // How alike two drawings of one kind are, from 0 to 1.
 import { verticesOf } from '../geometry/path.ts';
 import type { Path } from '../geometry/path.ts';
-import { overlapOf } from '../geometry/point.ts';
+import { distance, overlapOf } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
-import { pixelCount, sharedPixels } from '../geometry/runs.ts';
 import { cuboidOverlap } from '../metrics/nucleus/cuboid.ts';
-import { regionOf, regionOverlap, tidyShare } from '../metrics/regions.ts';
+import { maskedOverlap, regionOf, regionOverlap } from '../metrics/regions.ts';
 import { boundsOf, hasArea } from '../shapes/index.ts';
 import type { Shape } from '../shapes/index.ts';
-import { toMask } from '../shapes/regions.ts';
 
 const USUAL_SIGMA = 0.1;
 /** A lone point has no size of its own. */
@@ -17,13 +15,12 @@ const LINE_SAMPLES = 16;
 /** Lines that lie this share of their length apart have nothing in common. */
 const LINE_REACH = 0.25;
 
-const gap = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / (values.length || 1);
 
 function sampled(line: Path): { points: Point[]; length: number } {
   const vertices = verticesOf(line);
   let length = 0;
-  const reach = vertices.map((vertex, i) => (length += gap(vertex, vertices[i - 1] ?? vertex)));
+  const reach = vertices.map((vertex, i) => (length += distance(vertex, vertices[i - 1] ?? vertex)));
   const points = Array.from({ length: LINE_SAMPLES + 1 }, (_, i) => {
     const at = (length * i) / LINE_SAMPLES;
     const next = Math.max(
@@ -31,7 +28,7 @@ function sampled(line: Path): { points: Point[]; length: number } {
       reach.findIndex((each) => each >= at - 1e-9),
     );
     const [to = { x: 0, y: 0 }, from = to] = [vertices[next], vertices[next - 1]];
-    const back = ((reach[next] ?? 0) - at) / (gap(from, to) || 1);
+    const back = ((reach[next] ?? 0) - at) / (distance(from, to) || 1);
     return { x: to.x + (from.x - to.x) * back, y: to.y + (from.y - to.y) * back };
   });
   return { points, length };
@@ -41,7 +38,7 @@ function sampled(line: Path): { points: Point[]; length: number } {
 function lineSimilarity(a: Path, b: Path): number {
   const [one, other] = [sampled(a), sampled(b)];
   const distances = [other.points, other.points.toReversed()].map((points) =>
-    mean(points.map((point, i) => gap(point, one.points[i] ?? point))),
+    mean(points.map((point, i) => distance(point, one.points[i] ?? point))),
   );
   return Math.max(0, 1 - Math.min(...distances) / (LINE_REACH * Math.max(one.length, other.length, 1)));
 }
@@ -60,7 +57,8 @@ function keypointSimilarity(a: Dots, b: Dots, area: number, sigmas: readonly num
         : seen === 1
           ? 0
           : Math.exp(
-              -(gap(point, others[i] ?? point) ** 2) / (2 * Math.max(area, LEAST_AREA) * (2 * sigma) ** 2),
+              -(distance(point, others[i] ?? point) ** 2) /
+                (2 * Math.max(area, LEAST_AREA) * (2 * sigma) ** 2),
             );
     }),
   );
@@ -82,11 +80,8 @@ export function similarity(
   if (!hasArea(a) || !hasArea(b)) return 0;
   const boxes = overlapOf(boundsOf(a), boundsOf(b));
   if (!(boxes > 0)) return Number(boxArea(a) === 0 && JSON.stringify(a) === JSON.stringify(b));
-  const canvas = a.kind === 'mask' ? a : b.kind === 'mask' ? b : undefined;
-  if (canvas) {
-    const [one, other] = [toMask(a, canvas).runs, toMask(b, canvas).runs];
-    return tidyShare(sharedPixels(one, other), pixelCount(one), pixelCount(other));
-  }
+  const byPixels = maskedOverlap(a, b);
+  if (byPixels !== undefined) return byPixels;
   const [one, other] = [regionOf(a), regionOf(b)];
   // An outline that crosses itself has no exact area, and is still somebody's drawing of the object.
   return one.area > 0 && other.area > 0 ? regionOverlap(one, other) : boxes;

@@ -10,6 +10,22 @@ export interface Sample {
   predictions: readonly Annotation[];
 }
 
+export type Sides = Pick<Sample, 'truth' | 'predictions'>;
+
+/** Both sides for each value, in the order in which the values are met. */
+export function sidesBy<Value>(
+  { truth, predictions }: Sides,
+  valueOf: (annotation: Annotation) => Value,
+): Map<Value, Sides> {
+  const [wanted, found] = [Map.groupBy(truth, valueOf), Map.groupBy(predictions, valueOf)];
+  return new Map(
+    [...wanted.keys(), ...found.keys()].map((value) => [
+      value,
+      { truth: wanted.get(value) ?? [], predictions: found.get(value) ?? [] },
+    ]),
+  );
+}
+
 export interface Term {
   value: number;
   weight: number;

@@ -1,5 +1,7 @@
 import { overlapOf } from '../../../shared/geometry/point.ts';
-import { fillParts, pixelCount, sharedPixels } from '../../../shared/geometry/runs.ts';
+import { fillParts } from '../../../shared/geometry/runs.ts';
+import type { Runs } from '../../../shared/geometry/runs.ts';
+import { pixelOverlap } from '../../../shared/metrics/regions.ts';
 import { boundsOf, hasArea, partsOf, transformShape } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { percent } from '../../../shared/text.ts';
@@ -27,15 +29,14 @@ function overlap(a: Shape, b: Shape): number {
   }
   if (overlapOf(one, other) < LEAST_OVERLAP - 0.1) return 0;
   const [sx, sy] = [RASTER / 2 / one.w, RASTER / 2 / one.h];
-  const [p = [], q = []] = [a, b].map((shape) => {
+  const filled = (shape: Shape): Runs => {
     const fitted = transformShape(
       { kind: 'polygon', parts: partsOf(shape) },
       { sx, sy, dx: RASTER / 4 - one.x * sx, dy: RASTER / 4 - one.y * sy },
     );
-    return fillParts(partsOf(fitted), RASTER, RASTER).runs;
-  });
-  const shared = sharedPixels(p, q);
-  return shared && shared / (pixelCount(p) + pixelCount(q) - shared);
+    return fillParts(partsOf(fitted), RASTER, RASTER);
+  };
+  return pixelOverlap(filled(a), filled(b));
 }
 
 function* twins(objects: Shaped[]): Generator<{ pair: [Shaped, Shaped]; share: number }> {

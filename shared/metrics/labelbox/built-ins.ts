@@ -3,20 +3,18 @@ import { union } from 'polyclip-ts';
 import { convexHull } from '../../geometry/hull.ts';
 import { verticesOf } from '../../geometry/path.ts';
 import type { Path } from '../../geometry/path.ts';
-import { pixelCount, sharedPixels, unite } from '../../geometry/runs.ts';
-import type { Runs } from '../../geometry/runs.ts';
+import { unite } from '../../geometry/runs.ts';
 import type { Annotation } from '../../model/dataset.ts';
 import { hasArea, outlineOf } from '../../shapes/index.ts';
 import type { Shape } from '../../shapes/index.ts';
 import { toMask, toPairs } from '../../shapes/regions.ts';
-import type { Sample } from '../metric.ts';
-import { regionOf, regionOfParts, regionOverlap } from '../regions.ts';
+import { sidesBy } from '../metric.ts';
+import type { Sides } from '../metric.ts';
+import { maskedOverlap, pixelOverlap, regionOf, regionOfParts, regionOverlap } from '../regions.ts';
 import type { Region } from '../regions.ts';
 
 /** True positives, false positives, true negatives and false negatives. */
 export type Confusion = [number, number, number, number];
-
-type Sides = Pick<Sample, 'truth' | 'predictions'>;
 
 /** Points and lines are widened by this many pixels, to have an area. */
 const REACH = 70;
@@ -41,11 +39,6 @@ function widened(shape: Shape): Region {
   );
   const whole = first && rest.length > 0 ? union(first, ...rest) : (first ?? []);
   return regionOfParts(whole.map((rings) => rings.map((ring) => ring.flat())));
-}
-
-function pixelOverlap(a: Runs, b: Runs): number {
-  const shared = sharedPixels(a.runs, b.runs);
-  return shared && shared / (pixelCount(a.runs) + pixelCount(b.runs) - shared);
 }
 
 /** The options chosen in its answers. */
@@ -75,8 +68,7 @@ function greedyPairs({ truth, predictions }: Sides, counts: (pair: Pair) => bool
     regions.get(shape) ?? (regions.set(shape, widened(shape)).get(shape) as Region);
   const overlapOf = (a?: Shape, b?: Shape): number => {
     if (!a || !b) return Number(a === b);
-    const size = a.kind === 'mask' ? a : b.kind === 'mask' ? b : undefined;
-    return size ? pixelOverlap(toMask(a, size), toMask(b, size)) : regionOverlap(region(a), region(b));
+    return maskedOverlap(a, b) ?? regionOverlap(region(a), region(b));
   };
   const taken = new Set<Annotation>();
   return truth
@@ -93,21 +85,14 @@ function greedyPairs({ truth, predictions }: Sides, counts: (pair: Pair) => bool
     );
 }
 
-function byFeature<T>({ truth, predictions }: Sides, score: (feature: Sides) => T): Map<string, T> {
-  const [wanted, found] = [truth, predictions].map((side) => Map.groupBy(side, ({ label }) => label));
-  const names = [...new Set([...(wanted?.keys() ?? []), ...(found?.keys() ?? [])])].filter(
-    (name) => name !== undefined,
-  );
-  // Copies, since a pair's members are told apart by identity.
-  return new Map(
-    names.map((name) => [
-      name,
-      score({
-        truth: wanted?.get(name) ?? [],
-        predictions: found?.get(name)?.map((each) => ({ ...each })) ?? [],
-      }),
-    ]),
-  );
+function byFeature<T>(sides: Sides, score: (feature: Sides) => T): Map<string, T> {
+  const scores = new Map<string, T>();
+  for (const [name, { truth, predictions }] of sidesBy(sides, ({ label }) => label)) {
+    // Copies, since a pair's members are told apart by identity.
+    const feature = { truth, predictions: predictions.map((each) => ({ ...each })) };
+    if (name !== undefined) scores.set(name, score(feature));
+  }
+  return scores;
 }
 
 export const featureMeanIou = (sample: Sides, includesSubclasses = true): Map<string, number> =>

@@ -2,23 +2,13 @@
 import type { Annotation } from '../../model/dataset.ts';
 import { bestMatches } from '../assignment.ts';
 import type { Match } from '../assignment.ts';
-import type { Sample, Term } from '../metric.ts';
+import { sidesBy } from '../metric.ts';
+import type { Sides, Term } from '../metric.ts';
 
 /** For each truth, its IoU with each prediction. */
 export type Overlaps = (truth: readonly Annotation[], predictions: readonly Annotation[]) => number[][];
 
-type Group = Pick<Sample, 'truth' | 'predictions'>;
-
-export function byLabel({ truth, predictions }: Group): Group[] {
-  const [truths, guesses] = [
-    Map.groupBy(truth, ({ label }) => label),
-    Map.groupBy(predictions, ({ label }) => label),
-  ];
-  return [...new Set([...truths.keys(), ...guesses.keys()])].map((label) => ({
-    truth: truths.get(label) ?? [],
-    predictions: guesses.get(label) ?? [],
-  }));
-}
+export const byLabel = (sides: Sides): Sides[] => [...sidesBy(sides, ({ label }) => label).values()];
 
 export const COUNTS = {
   IOU: (matches: Match[], truths: number, predictions: number) => [
@@ -30,7 +20,7 @@ export const COUNTS = {
 } satisfies Record<string, (matches: Match[], truths: number, predictions: number) => [number, number]>;
 
 export function countedTerms(
-  sample: Group,
+  sample: Sides,
   measure: keyof typeof COUNTS,
   overlaps: Overlaps,
   threshold: number,
@@ -47,7 +37,7 @@ export function countedTerms(
 }
 
 /** Within one item and one label. */
-export function averagePrecision({ truth, predictions }: Group, overlaps: Overlaps, threshold: number): Term {
+export function averagePrecision({ truth, predictions }: Sides, overlaps: Overlaps, threshold: number): Term {
   const ranked = predictions.toSorted((a, b) => (b.score ?? 1) - (a.score ?? 1));
   const ranks = bestMatches(overlaps(truth, ranked), threshold).map(({ column }) => column + 1);
   let [sum, best] = [0, 0];
