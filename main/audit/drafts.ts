@@ -18,6 +18,8 @@ export const shapesOf = ({ annotations }: AuditItem): Shaped[] =>
 export const frameOf = ({ normalized, size }: AuditItem): Size | undefined =>
   normalized ? { width: 1, height: 1 } : size;
 
+export const isTraining = (subset: string): boolean => /^train/i.test(subset);
+
 export const showSize = ({ width, height }: Size): string => `${width} × ${height}`;
 
 /** `"cat" box`. */

@@ -40,11 +40,7 @@ export function scopedRun(
   const run = kept.find((each) => JSON.stringify(each.key) === JSON.stringify(key)) ?? new LiveRun(key);
   kept = [run, ...kept.filter((each) => each !== run)].slice(0, RUNS_KEPT);
   run.catchUp(project, task);
-  const filter = withinRuns(
-    project,
-    [runId, alsoRunId ?? runId].filter((id, i, all) => all.indexOf(id) === i),
-    { query },
-  );
+  const filter = withinRuns(project, [...new Set([runId, alsoRunId ?? runId])], { query });
   const ids = itemIds(project, filter, layerId);
   return { project, run, filter, ids, scope: run.scopeOf(ids) };
 }

@@ -12,6 +12,7 @@ import type { Project } from '../project/project.ts';
 import { coveredSubsets, runNamed } from '../project/runs.ts';
 import { coverageNotices, sampleOf } from './pairing.ts';
 import type { OrderedSample, Pairing } from './pairing.ts';
+import { warning } from './run-files.ts';
 
 /** Narrowed to the subsets in which every one of the runs has predictions. */
 export function withinRuns(project: Project, runIds: readonly number[], filter: ItemFilter = {}): ItemFilter {
@@ -57,9 +58,7 @@ export function pairWithLayer(
         (id) => labels.get(id)?.name,
       ),
     notices: [
-      ...(name === undefined
-        ? [{ level: 'warning' as const, message: `The run is "${run.name}", the newest.` }]
-        : []),
+      ...(name === undefined ? [warning(`The run is "${run.name}", the newest.`)] : []),
       ...coverageNotices(coveredSubsets(project, run.id), [...tally(project, 'subset').keys()]),
     ],
   };

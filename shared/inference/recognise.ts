@@ -1,6 +1,7 @@
 // What a model file says about itself, and what its shapes give away.
 import type { JsonObject } from '../model/json.ts';
 import { EMBEDDING } from './layouts.ts';
+import { DETECTORS } from './ultralytics.ts';
 
 export interface Port {
   name: string;
@@ -40,6 +41,10 @@ export function namesIn(text = ''): string[] {
 
 export const hasChannelsLast = ({ dims }: Port): boolean => dims.at(-1) === 3 && dims.at(-3) !== 3;
 
+/** The height and the width of the picture that it takes. */
+export const sidesOf = (port: Port): number[] =>
+  hasChannelsLast(port) ? port.dims.slice(-3, -1) : port.dims.slice(-2);
+
 /** Why it cannot be run, if that is so. */
 export function unusable({ inputs: [input], metadata }: ModelFacts): string | undefined {
   const dims = input?.dims ?? [];
@@ -52,11 +57,12 @@ export function unusable({ inputs: [input], metadata }: ModelFacts): string | un
   return undefined;
 }
 
+const HEADED = DETECTORS.map(({ id }) => id);
+
 function taskOf({ outputs, metadata }: ModelFacts): string | undefined {
   const { dims = [] } = outputs[0] ?? {};
   const stated = metadata.get('task');
-  if (stated !== undefined && ['detect', 'segment', 'pose', 'obb', 'classify'].includes(stated))
-    return stated;
+  if (stated !== undefined && [...HEADED, 'classify'].includes(stated)) return stated;
   if (dims.length === 4 && dims[1] === 1 && dims[3] === 7) return 'ssd';
   const hasPrototypes = outputs.some((each) => each.dims.length === 4);
   // YOLOv5 states only its stride and its names.
@@ -78,13 +84,10 @@ function headOf({ outputs, metadata }: ModelFacts, classes: number): string | un
   return down <= 1000 || (across === 6 && classes > 1) ? 'end-to-end' : 'v5';
 }
 
-const HEADED = ['detect', 'segment', 'pose', 'obb'];
-
 /** The given options with what the file adds, and the names of those that still have to be asked for. */
 export function recognise(facts: ModelFacts, given: JsonObject): { options: JsonObject; missing: string[] } {
   const { inputs, metadata } = facts;
-  const sides =
-    inputs[0] && (hasChannelsLast(inputs[0]) ? inputs[0].dims.slice(-3, -1) : inputs[0].dims.slice(-2));
+  const sides = inputs[0] && sidesOf(inputs[0]);
   const [height, width = height] = sides?.every(Boolean) ? sides : numbersIn(metadata.get('imgsz'));
   const names = namesIn(metadata.get('names'));
   const task = given.task ?? taskOf(facts);

@@ -1,6 +1,7 @@
 import type { Fix } from '../../../shared/model/audit.ts';
 import type { Check } from '../check.ts';
 import { aboutCopies, pixelsOf } from '../copies/groups.ts';
+import { isTraining } from '../drafts.ts';
 
 const inWords = new Intl.ListFormat('en-GB');
 
@@ -14,7 +15,7 @@ export const splitLeak: Check = {
     const sizes = Map.groupBy(readable, ({ subset }) => subset);
     // Moving copies into the training set, which is the largest if none is named so, keeps the others clean.
     const weight = (subset: string): number =>
-      (/^train/i.test(subset) ? readable.length : 0) + (sizes.get(subset)?.length ?? 0);
+      (isTraining(subset) ? readable.length : 0) + (sizes.get(subset)?.length ?? 0);
     return copies.flatMap((group) => {
       const subsets = [...new Set(group.map(({ subset }) => subset))].sort((a, b) => weight(b) - weight(a));
       if (subsets.length < 2) return [];

@@ -1,6 +1,6 @@
 import { counted, listSome, percent } from '../../../shared/text.ts';
 import type { Check, Draft } from '../check.ts';
-import { examplesOf, labelQuery, labelUses } from '../drafts.ts';
+import { examplesOf, isTraining, labelQuery, labelUses } from '../drafts.ts';
 
 /** The shares must differ by this factor, and by this many standard errors, so that chance is no explanation. */
 const [LEAST_FACTOR, LEAST_ERRORS] = [2.5, 3.5];
@@ -29,7 +29,7 @@ export const subsetImbalance: Check = {
       size: members.length,
     }));
     if (subsets.length < 2) return [];
-    const training = subsets.find(({ name }) => /^train/i.test(name));
+    const training = subsets.find(({ name }) => isTraining(name));
     const drafts = [...labelUses(labelled)].flatMap(([label, use]): Draft[] => {
       const found = Map.groupBy(use.items, ({ subset }) => subset);
       const hitsIn = (name: string): number => found.get(name)?.length ?? 0;
@@ -39,7 +39,7 @@ export const subsetImbalance: Check = {
         exhibits: examplesOf(label, use.items, 3),
         query: labelQuery(label),
       };
-      if (training && ![...found.keys()].some((name) => /^train/i.test(name))) {
+      if (training && ![...found.keys()].some(isTraining)) {
         const message = `"${label}" is on ${counted(use.items.length, 'image')} of ${[...found.keys()].join(', ')}, and on none of ${training.name}.`;
         return [{ ...about, severity: 'warning', message }];
       }

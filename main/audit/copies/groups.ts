@@ -1,6 +1,7 @@
 import type { Fix } from '../../../shared/model/audit.ts';
 import { listSome } from '../../../shared/text.ts';
 import type { Draft, Pictured } from '../check.ts';
+import { isTraining } from '../drafts.ts';
 
 /** Equal for items with equal pixels. */
 export const pixelsOf = ({ look }: Pictured): string =>
@@ -38,13 +39,12 @@ const MOST_CHOICES = 6;
 /** The copy with the most annotations first, and among those the largest and then the clearest. */
 function bestFirst(group: readonly Pictured[]): Pictured[] {
   const quality = ({ look }: Pictured): number => look.sharpness * look.deviation * (1 - look.burnt);
-  const isTraining = ({ subset }: Pictured): number => Number(/^train/i.test(subset));
   return group.toSorted(
     (a, b) =>
       b.objects.length - a.objects.length ||
       pixelCount(b) - pixelCount(a) ||
       quality(b) - quality(a) ||
-      isTraining(b) - isTraining(a),
+      Number(isTraining(b.subset)) - Number(isTraining(a.subset)),
   );
 }
 

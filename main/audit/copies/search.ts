@@ -35,18 +35,20 @@ async function linkUp(
       (place) => parts[place] !== content,
       MOST_GLANCES,
     );
-    const whole = candidates.length > 0 && new Specimen(cache.likeness(content));
+    if (task.advance()) await task.breathe();
+    if (candidates.length === 0) continue;
+    const whole = new Specimen(cache.likeness(content));
     const promising = candidates.flatMap((candidate) => {
       const other = parts[candidate.index] as string;
       const part = new Specimen(cache.likeness(other));
       const window = mirrored(WINDOWS[candidate.window] as (typeof WINDOWS)[number], candidate.mirror);
-      const match = whole && glance(whole, part, window);
+      const match = glance(whole, part, window);
       return match ? { other, part, window, match } : [];
     });
     let [misses, hits] = [0, 0];
     for (const { other, part, window } of promising.sort((a, b) => b.match - a.match)) {
       const pair = [content, other].sort().join();
-      if (!whole || misses >= MOST_MISSES || hits >= MOST_LINKS) break;
+      if (misses >= MOST_MISSES || hits >= MOST_LINKS) break;
       if (linked.has(pair)) continue;
       if (isWindowOf(whole, part, window)) {
         linked.add(pair);
@@ -54,7 +56,6 @@ async function linkUp(
         hits++;
       } else misses++;
     }
-    if (task.advance()) await task.breathe();
   }
 }
 

@@ -5,7 +5,7 @@ import { UserError } from '../../../shared/errors.ts';
 import { gridOf, maskWherePositive } from '../../../shared/inference/grids.ts';
 import { IMAGENET, placement } from '../../../shared/inference/layout.ts';
 import type { Preparation, Tensor } from '../../../shared/inference/layout.ts';
-import { hasChannelsLast } from '../../../shared/inference/recognise.ts';
+import { hasChannelsLast, sidesOf } from '../../../shared/inference/recognise.ts';
 import type { Port } from '../../../shared/inference/recognise.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import { SEGMENT_ANYTHING } from '../../../shared/model/operations.ts';
@@ -66,7 +66,7 @@ export const segmentAnything: Launcher = {
       new Session(file, String(options.device)),
       new Session(decoderFile, String(options.device)),
     ];
-    const [height = 0, width = 0] = hasChannelsLast(port) ? port.dims.slice(-3, -1) : port.dims.slice(-2);
+    const [height = 0, width = 0] = sidesOf(port);
     const size = width && height ? { width, height } : { width: USUAL_SIDE, height: USUAL_SIDE };
     // Version 2 has three outputs, and stretches. An encoder that takes plain rows of pixels normalises and pads them itself.
     const takesPlainPixels = port.dims.length === 3 && hasChannelsLast(port);

@@ -5,10 +5,10 @@ import type { Loss } from '../../../shared/model/reports.ts';
 import type { TimedItem, Timing } from '../../../shared/model/video.ts';
 import { counted } from '../../../shared/text.ts';
 import { isOutside, trackAt, tracksOf } from '../../../shared/tracks/tracks.ts';
-import { relinked } from '../../../shared/model/links.ts';
 import type { Task } from '../../jobs/task.ts';
 import { decode } from '../../media/decoder/client.ts';
 import { probeTiming } from '../../media/video-timing.ts';
+import { changed, mapItems } from '../remap-labels.ts';
 
 const EXAMPLES = 5;
 
@@ -22,13 +22,10 @@ function cutAt(annotations: Annotation[], frames: number): Annotation[] {
     const shown = (track.frames.at(-1) ?? 0) > last ? trackAt(track, last) : undefined;
     return shown && shown.frame !== last ? { ...shown, frame: last, relations: undefined } : [];
   });
-  const kept: Annotation[] = [];
-  const positions = annotations.map((each) =>
-    isBeyond(each, frames)
-      ? undefined
-      : kept.push((each.lastFrame ?? 0) > last ? { ...each, lastFrame: last } : each) - 1,
-  );
-  return [...kept, ...endings].map((each) => relinked(each, positions));
+  return changed([...annotations, ...endings], (each) => {
+    if (isBeyond(each, frames)) return undefined;
+    return (each.lastFrame ?? 0) > last ? { ...each, lastFrame: last } : each;
+  });
 }
 
 const decodingProblem = (file: string): Promise<string | undefined> =>
@@ -84,13 +81,5 @@ export async function withTimings(
     });
     return { ...cut(marked), timing, layers: item.layers?.map(cut) };
   }
-  return {
-    losses,
-    dataset: {
-      ...dataset,
-      *items() {
-        for (const item of dataset.items()) yield timed(item);
-      },
-    },
-  };
+  return { losses, dataset: mapItems(dataset, timed) };
 }

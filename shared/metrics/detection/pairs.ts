@@ -17,8 +17,6 @@ export interface PairOptions {
   /** Pairs that overlap less are left out. */
   least: number;
   acrossLabels: boolean;
-  /** For each keypoint. By default COCO's for 17 points, and for any other number one over that number. */
-  sigmas?: readonly number[];
 }
 
 type Overlap = (detection: number, truth: number) => number;
@@ -81,16 +79,11 @@ function maskOverlap(truth: Objects, detections: Objects, least: number): Overla
   };
 }
 
-function keypointSimilarity(
-  found: Skeleton,
-  wanted: Skeleton,
-  box: Float64Array,
-  area: number,
-  given?: readonly number[],
-): number {
+/** With COCO's sigmas for 17 points, and for any other number one over that number. */
+function keypointSimilarity(found: Skeleton, wanted: Skeleton, box: Float64Array, area: number): number {
   const count = wanted.visibility.length;
   if (found.visibility.length !== count) return 0;
-  const sigmas = given?.length === count ? given : count === PERSON_SIGMAS.length ? PERSON_SIGMAS : undefined;
+  const sigmas = count === PERSON_SIGMAS.length ? PERSON_SIGMAS : undefined;
   const isLabelled = wanted.visibility.some((seen) => seen > 0);
   let [sum, used] = [0, 0];
   for (let point = 0; point < count; point++) {
@@ -112,7 +105,7 @@ function keypointSimilarity(
   return sum / used;
 }
 
-function overlapFor(truth: Objects, detections: Objects, { type, least, sigmas }: PairOptions): Overlap {
+function overlapFor(truth: Objects, detections: Objects, { type, least }: PairOptions): Overlap {
   if (type === 'tags') return () => 1;
   if (type === 'segm') return maskOverlap(truth, detections, least);
   if (type === 'bbox')
@@ -124,7 +117,6 @@ function overlapFor(truth: Objects, detections: Objects, { type, least, sigmas }
       truth.skeleton?.(t) as Skeleton,
       truth.boxes.subarray(4 * t),
       truth.areas[t] as number,
-      sigmas,
     );
 }
 
