@@ -164,3 +164,20 @@ test('finding an object that COCO’s filter leaves out is no false alarm', () =
   const both = [box('a', 20, 30), box('a', 0)];
   expect(score('CocoAP', { annotation_filters: 'w < 20' }, [both, both])).toBeCloseTo(1, 12);
 });
+
+test.each([
+  ['CocoAP', box('a', 0)],
+  ['VocAP', box('a', 0)],
+  ['PolygonRecall', box('a', 0)],
+  ['LabelboxRecall', box('a', 0)],
+  ['LabelboxMeanIOU', mask('a', 0, 10)],
+])('in %s, a shape is found only on its own page or frame', (name, object) => {
+  const foundOn = (frame: number) => score(name, {}, [[{ ...object, frame: 2 }], [{ ...object, frame }]]);
+  expect(foundOn(2)).toBeCloseTo(1);
+  expect(foundOn(3)).toBe(0);
+});
+
+test('the masks of each frame are painted apart', () => {
+  const masks = (...xs: number[]) => xs.map((x, frame) => ({ ...mask('a', x, 10), frame }));
+  expect(score('SegmentationIOU', {}, [masks(0, 20), masks(20, 0)])).toBe(0);
+});

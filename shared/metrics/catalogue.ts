@@ -12,7 +12,8 @@ import { ratesOf } from './detection/verdicts.ts';
 import { filtered } from './filters.ts';
 import { confusion, meanIou, summed } from './labelbox/built-ins.ts';
 import type { Confusion } from './labelbox/built-ins.ts';
-import type { Metric, Sample } from './metric.ts';
+import { frameNumberOf, sidesBy } from './metric.ts';
+import type { Metric, Sample, Term } from './metric.ts';
 import { categoryF1, categoryOutcomes } from './nucleus/categorization.ts';
 import type { Outcome } from './nucleus/categorization.ts';
 import { cuboidTerms } from './nucleus/cuboid.ts';
@@ -36,9 +37,10 @@ export interface MetricSpec {
 
 type Entry = [string, Definition];
 
+/** Each frame or page counts as an item does. */
 function nucleus<Measure extends string>(
   prefix: string,
-  terms: (measure: Measure, sample: Sample, args: Arguments) => unknown,
+  terms: (measure: Measure, sample: Sample, args: Arguments) => Term[],
   measures: Record<Measure, Arguments>,
 ): Entry[] {
   return (Object.keys(measures) as Measure[]).map((measure) => [
@@ -46,7 +48,12 @@ function nucleus<Measure extends string>(
     {
       family: `Nucleus ${prefix}`,
       defaults: measures[measure],
-      make: (args) => ({ evaluate: (sample) => terms(measure, sample, args) }),
+      make: (args) => ({
+        evaluate: (sample) =>
+          [...sidesBy(sample, frameNumberOf).values()].flatMap((sides) =>
+            terms(measure, { ...sample, ...sides }, args),
+          ),
+      }),
     },
   ]);
 }

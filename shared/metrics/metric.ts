@@ -26,6 +26,9 @@ export function sidesBy<Value>(
   );
 }
 
+/** The video's frame, or the PDF's page, that a shape is on. It can only match a shape on the same one. */
+export const frameNumberOf = ({ shape, frame = 0 }: Annotation): number => (shape ? frame : 0);
+
 export interface Term {
   value: number;
   weight: number;

@@ -66,10 +66,12 @@ export const likelyErrors: Check[] = [
     'missing-label',
     'Likely missing labels',
     'The model sees an object where nothing is labelled. An object without a label is taught as background.',
-    ({ prediction }, itemId) => [
-      `The model finds an unlabelled "${prediction.label}"${confidenceOf(prediction)}.`,
-      { type: 'add', itemId, label: prediction.label ?? '', shape: prediction.shape },
-    ],
+    ({ prediction }, itemId) => {
+      const { label = '', shape, frame } = prediction;
+      const message = `The model finds an unlabelled "${label}"${confidenceOf(prediction)}.`;
+      // The fix names no frame or page, so it would add the shape to the wrong one.
+      return frame ? [message] : [message, { type: 'add', itemId, label, shape }];
+    },
   ),
   likely(
     'bad-box',

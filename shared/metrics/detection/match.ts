@@ -1,5 +1,5 @@
 // Matches one image's detections to its truths, by COCO's rules and by Pascal VOC's.
-import { CROWD, DIFFICULT, FILTERED_OUT, NO_KEYPOINTS } from './objects.ts';
+import { CROWD, DIFFICULT, FILTERED_OUT, NO_KEYPOINTS, shareFrame } from './objects.ts';
 import type { IouType, Objects, Side } from './objects.ts';
 import { boxOverlap, pairsOf } from './pairs.ts';
 import type { PairOptions, Pairs } from './pairs.ts';
@@ -116,7 +116,7 @@ function matchByVoc({ order, outcomes }: MatchedItem, truth: Objects, detections
     let [best, most] = [-1, 0];
     for (let t = 0; t < taken.length; t++) {
       const overlap =
-        truth.labels[t] === detections.labels[d]
+        truth.labels[t] === detections.labels[d] && shareFrame(detections, d, truth, t)
           ? boxOverlap(detections.boxes, d, truth.boxes, t, false, 1)
           : 0;
       if (overlap > most) [best, most] = [t, overlap];

@@ -9,6 +9,7 @@ import { partnerOf } from '../../model/keypoints.ts';
 import { areaOf, boundsOf, hasArea, partsOf, transformShape } from '../../shapes/index.ts';
 import type { Shape } from '../../shapes/index.ts';
 import type { Skeleton } from '../../shapes/skeleton.ts';
+import { frameNumberOf } from '../metric.ts';
 import { float64s, int32s, uint8s } from './slabs.ts';
 
 /** COCO's three, and `tags`, which scores a classifier the same way. */
@@ -32,6 +33,8 @@ export interface Side {
 export interface Objects extends Side {
   /** x, y, w and h of each. */
   boxes: Float64Array;
+  /** Only where some are on a later frame or page than the first. */
+  frames?: number[];
   /** Only asked for where a mask matters, since filling or unpacking one is the slow part. */
   runs?(index: number): ArrayLike<number>;
   skeleton?(index: number): Skeleton | undefined;
@@ -45,6 +48,9 @@ export const emptyObjects = (count: number): Objects => ({
   flags: uint8s(count),
   boxes: float64s(4 * count),
 });
+
+export const shareFrame = (a: Objects, i: number, b: Objects, j: number): boolean =>
+  (a.frames?.[i] ?? 0) === (b.frames?.[j] ?? 0);
 
 const isOn = (value: unknown): boolean => value === true || value === 'true' || Number(value) > 0;
 
@@ -138,5 +144,7 @@ export function objectsOf(
         ? NO_KEYPOINTS
         : 0);
   });
+  if (annotations.some(frameNumberOf))
+    objects.frames = sources.map((source) => frameNumberOf(annotations[source] as Annotation));
   return { ...objects, runs, skeleton: (index) => shapeAt(index) as Skeleton };
 }

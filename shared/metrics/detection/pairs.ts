@@ -1,7 +1,7 @@
 // How much each detection overlaps each truth. Matching needs nothing else of their shapes.
 import { pixelCount, sharedPixels } from '../../geometry/runs.ts';
 import type { Skeleton } from '../../shapes/skeleton.ts';
-import { CROWD } from './objects.ts';
+import { CROWD, shareFrame } from './objects.ts';
 import type { IouType, Objects } from './objects.ts';
 import { float64s, int32s } from './slabs.ts';
 
@@ -121,7 +121,11 @@ function overlapFor(truth: Objects, detections: Objects, { type, least }: PairOp
 }
 
 export function pairsOf(truth: Objects, detections: Objects, options: PairOptions): Pairs {
-  const overlap = overlapFor(truth, detections, options);
+  const inPlane = overlapFor(truth, detections, options);
+  const overlap: Overlap =
+    truth.frames || detections.frames
+      ? (d, t) => (shareFrame(detections, d, truth, t) ? inPlane(d, t) : 0)
+      : inPlane;
   const { least, acrossLabels } = options;
   const starts = int32s(detections.labels.length + 1);
   const [truths, overlaps] = [[] as number[], [] as number[]];

@@ -56,3 +56,12 @@ test('a classifier’s first choice is held against the tag', () => {
     [4, 'wrong-label', 'cat'],
   ]);
 });
+
+test('a prediction on another page does not contradict a label', () => {
+  const shape = { kind: 'box', x: 0, y: 0, w: 10, h: 10 } as const;
+  const { conflicts } = evidenceOn(
+    [{ label: 'title', shape, frame: 0 }],
+    [{ label: 'table', shape, frame: 1 }],
+  );
+  expect(conflicts.map(({ kind }) => kind)).toEqual(['spurious-label', 'missing-label']);
+});

@@ -1,7 +1,7 @@
 // What a model's predictions say about one image's labels, before it is known how far to trust the model.
 import type { Annotation } from '../../model/dataset.ts';
 import { labelNumbering } from '../detection/as-metric.ts';
-import { CROWD, objectsOf } from '../detection/objects.ts';
+import { CROWD, objectsOf, shareFrame } from '../detection/objects.ts';
 import type { Objects } from '../detection/objects.ts';
 import { boxOverlap } from '../detection/pairs.ts';
 
@@ -42,8 +42,10 @@ function evidenceAmong<T extends Annotation>(
 ): Evidence<T> {
   const reading = { type, canvas: { width: 1, height: 1 }, labelOf: labelNumbering().labelOf, isTruth: true };
   const [wanted, found] = [objectsOf(truth, reading), objectsOf(predictions, reading)];
-  const overlap = (d: number, side: Objects, index: number, isShare = false): number =>
-    type === 'tags' ? 1 : boxOverlap(found.boxes, d, side.boxes, index, isShare);
+  const overlap = (d: number, side: Objects, index: number, isShare = false): number => {
+    if (type === 'tags') return 1;
+    return shareFrame(found, d, side, index) ? boxOverlap(found.boxes, d, side.boxes, index, isShare) : 0;
+  };
   const isCrowd = (t: number): boolean => ((wanted.flags[t] as number) & CROWD) > 0;
   const scoreOf = (d: number): number => found.scores[d] as number;
   const isAlike = (d: number, t: number): boolean => found.labels[d] === wanted.labels[t];

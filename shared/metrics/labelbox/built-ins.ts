@@ -8,7 +8,7 @@ import type { Annotation } from '../../model/dataset.ts';
 import { hasArea, outlineOf } from '../../shapes/index.ts';
 import type { Shape } from '../../shapes/index.ts';
 import { toMask, toPairs } from '../../shapes/regions.ts';
-import { sidesBy } from '../metric.ts';
+import { frameNumberOf, sidesBy } from '../metric.ts';
 import type { Sides } from '../metric.ts';
 import { maskedOverlap, pixelOverlap, regionOf, regionOfParts, regionOverlap } from '../regions.ts';
 import type { Region } from '../regions.ts';
@@ -66,15 +66,15 @@ function greedyPairs({ truth, predictions }: Sides, counts: (pair: Pair) => bool
   const regions = new Map<Shape, Region>();
   const region = (shape: Shape): Region =>
     regions.get(shape) ?? (regions.set(shape, widened(shape)).get(shape) as Region);
-  const overlapOf = (a?: Shape, b?: Shape): number => {
+  const overlapOf = (one: Annotation, other: Annotation): number => {
+    const [a, b] = [one.shape, other.shape];
     if (!a || !b) return Number(a === b);
+    if (frameNumberOf(one) !== frameNumberOf(other)) return 0;
     return maskedOverlap(a, b) ?? regionOverlap(region(a), region(b));
   };
   const taken = new Set<Annotation>();
   return truth
-    .flatMap((a) =>
-      predictions.map((b) => ({ truth: a, prediction: b, overlap: overlapOf(a.shape, b.shape) })),
-    )
+    .flatMap((a) => predictions.map((b) => ({ truth: a, prediction: b, overlap: overlapOf(a, b) })))
     .sort((a, b) => b.overlap - a.overlap)
     .filter(
       (pair) =>
@@ -101,7 +101,7 @@ export const featureMeanIou = (sample: Sides, includesSubclasses = true): Map<st
       side.flatMap(({ shape }) => (shape?.kind === 'mask' ? shape : [])),
     );
     const areAllMasks = moreA.length + moreB.length + 2 === feature.truth.length + feature.predictions.length;
-    if (!includesSubclasses && a && b && areAllMasks)
+    if (!includesSubclasses && a && b && areAllMasks && sidesBy(feature, frameNumberOf).size === 1)
       return pixelOverlap(
         unite(
           a,
