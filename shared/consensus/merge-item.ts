@@ -145,24 +145,38 @@ function mergeCluster(
   return { ...chosen, annotation };
 }
 
-/** Clusters are in one group if any source grouped their members. */
-function groupNumbers(clusters: Member[][]): (number | undefined)[] {
+/** Clusters get one number, from 1, if any source gave one number to their members. */
+function tiedNumbers(
+  clusters: Member[][],
+  numberOf: (annotation: Annotation) => number | undefined,
+): (number | undefined)[] {
   const numbers = clusters.map((): number | undefined => undefined);
   const ties = clusters.flatMap((cluster, place) =>
-    cluster.flatMap(({ source, annotation: { group } }) =>
-      group ? { place, name: `${source} ${group}` } : [],
+    cluster.flatMap(({ source, annotation }) =>
+      numberOf(annotation) === undefined ? [] : { place, name: `${source} ${numberOf(annotation)}` },
     ),
   );
   let next = 0;
   for (const tied of Map.groupBy(ties, ({ name }) => name).values()) {
     const old = new Set(tied.flatMap(({ place }) => numbers[place] ?? []));
     const number = [...old][0] ?? ++next;
-    numbers.forEach(
-      (each, place) =>
-        (old.has(each ?? 0) || tied.some((tie) => tie.place === place)) && (numbers[place] = number),
-    );
+    numbers.forEach((each, place) => old.has(each ?? 0) && (numbers[place] = number));
+    for (const { place } of tied) numbers[place] = number;
   }
   return numbers;
+}
+
+/** Each person numbers tracks in their own way. A merged track keeps its first number, unless that is taken. */
+function trackNumbers(clusters: Member[][]): (number | undefined)[] {
+  const own = clusters.map((cluster) => cluster.flatMap(({ annotation }) => annotation.track ?? []));
+  let highest = own.flat().reduce((a, b) => Math.max(a, b), 0);
+  const given = new Map<number, number>();
+  return tiedNumbers(clusters, ({ track }) => track).map((tie, place) => {
+    if (tie === undefined) return undefined;
+    const wanted = own[place]?.[0] ?? 0;
+    if (!given.has(tie)) given.set(tie, [...given.values()].includes(wanted) ? ++highest : wanted);
+    return given.get(tie);
+  });
 }
 
 function wrongGroups(merged: (Annotation | undefined)[], rules: ConsensusSettings['groups']): Conflict[] {
@@ -197,7 +211,8 @@ export function mergeItem<T extends Annotation>(
 ): MergedItem<T> {
   const clusters = clustersOf(sources, settings);
   const conflicts: Conflict[] = [];
-  const groups = groupNumbers(clusters);
+  const groups = tiedNumbers(clusters, ({ group }) => group || undefined);
+  const tracks = trackNumbers(clusters);
   const placeOf = (source: number, index?: number): number =>
     clusters.findIndex((cluster) =>
       cluster.some((member) => member.source === source && member.index === index),
@@ -240,6 +255,7 @@ export function mergeItem<T extends Annotation>(
     return {
       ...annotation,
       group: groups[place],
+      track: tracks[place],
       parent,
       relations: annotation.relations?.map((each) => ({ ...each, to: placeOf(source, each.to) })),
     };
