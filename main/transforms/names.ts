@@ -78,9 +78,15 @@ export const rename = transform<{ regex: string }>({
     },
   ],
   apply(dataset, { regex }) {
-    const [, source, replacement] = regex.split(regex[0] ?? '|');
+    const mark = regex[0] ?? '|';
+    const [, source, replacement, ...rest] = regex.split(mark);
     if (source === undefined || replacement === undefined)
       throw new UserError(`${regex}: Write it as |PATTERN|REPLACEMENT|.`);
+    // A closing g, as sed takes, asks for what is done anyway.
+    if (!['', 'g'].includes(rest.join(mark)))
+      throw new UserError(
+        `${regex}: It has too many parts. If "${mark}" is in the pattern, part them with another mark, as in #PATTERN#REPLACEMENT#.`,
+      );
     const [pattern, escaped] = [patternOf(source), (text: string): string => text.replaceAll('$', '$$$$')];
     const template = escaped(replacement).replace(
       /\\(\d+)|\\g<(\w+)>/g,
@@ -105,6 +111,12 @@ export const reindex = transform<{ start: number }>({
   title: 'Number the items',
   help: 'Names the items 1, 2, 3 and so on, and gives them those source ids.',
   options: [{ name: 'start', short: 's', type: 'number', default: 1, help: 'the first number' }],
-  apply: (dataset, { start }) =>
-    mapItems(dataset, (item, index) => ({ ...item, name: String(start + index), sourceId: start + index })),
+  apply(dataset, { start }) {
+    if (!Number.isSafeInteger(start)) throw new UserError(`--start is ${start}. Give a whole number.`);
+    return mapItems(dataset, (item, index) => ({
+      ...item,
+      name: String(start + index),
+      sourceId: start + index,
+    }));
+  },
 });

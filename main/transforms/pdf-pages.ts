@@ -12,7 +12,7 @@ import { relinked } from '../../shared/model/links.ts';
 import { layerFileOf, TEXT_LAYER } from '../media/pdf-layer-file.ts';
 import { pageSizesOf, textsOf } from '../media/pdf.ts';
 import type { PageSizes } from '../media/pdf.ts';
-import { changed, mapItems } from './remap-labels.ts';
+import { changed, inAllLayers, mapItems } from './remap-labels.ts';
 import { transform } from './transform.ts';
 
 interface Document {
@@ -21,14 +21,9 @@ interface Document {
   texts: Map<number, PageText>;
 }
 
-const annotationsOf = ({ annotations, layers = [] }: Item): Annotation[] => [
-  ...annotations,
-  ...layers.flatMap((layer) => layer.annotations),
-];
-
 async function documentOf(item: Item, file: string): Promise<Document> {
   const [sizes, texts] = [await pageSizesOf(file), new Map<number, PageText>()];
-  const pages = new Set(annotationsOf(item).flatMap((each) => (each.span ? pagesOf(each) : [])));
+  const pages = new Set(inAllLayers(item).flatMap((each) => (each.span ? pagesOf(each) : [])));
   const layer = pages.size > 0 ? layerFileOf(file, item.metadata?.[TEXT_LAYER]) : undefined;
   for await (const [text] of textsOf(file, layer, sizes, [...pages])) texts.set(text.page, text);
   return { sizes, texts };
@@ -114,7 +109,7 @@ function pageItem(item: Item, page: number, points: Size, dpi: number, text?: Pa
 export const pdfToPages = transform<{ dpi: number; pages: string }>({
   id: 'pdf_to_pages',
   title: 'PDF pages to images',
-  help: 'Makes a PNG image of each page of a PDF. Boxes are scaled to it, and an entity becomes a box for each line',
+  help: 'Makes a PNG image of each page of a PDF. Boxes are scaled to it, and an entity becomes a box for each line.',
   options: [
     {
       name: 'dpi',
@@ -146,7 +141,7 @@ export const pdfToPages = transform<{ dpi: number; pages: string }>({
     const converted = mapItems(dataset, (item) => {
       const { sizes = [], texts } = documents.get(item.key) ?? {};
       if (sizes.length === 0) return item;
-      const labelled = new Set(annotationsOf(item).flatMap(pagesOf));
+      const labelled = new Set(inAllLayers(item).flatMap(pagesOf));
       const images = sizes.flatMap((size, page) =>
         size && isWanted(page, labelled.has(page)) ? pageItem(item, page, size, dpi, texts?.get(page)) : [],
       );

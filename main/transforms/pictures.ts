@@ -1,6 +1,8 @@
 // Transforms that make new pictures. They only say how; the export does the work.
 import { UserError } from '../../shared/errors.ts';
+import { verticesOf } from '../../shared/geometry/path.ts';
 import type { Path } from '../../shared/geometry/path.ts';
+import { distance } from '../../shared/geometry/point.ts';
 import type { Rect } from '../../shared/geometry/point.ts';
 import { forEachSpan, runsFromRanges } from '../../shared/geometry/runs.ts';
 import type { Annotation, Item, Size } from '../../shared/model/dataset.ts';
@@ -8,7 +10,7 @@ import { areaOf, boundsOf, hasArea, partsOf, transformShape } from '../../shared
 import type { Shape } from '../../shared/shapes/index.ts';
 import { toMask, toPolygon } from '../../shared/shapes/regions.ts';
 import { clipped } from '../../shared/shapes/repairs.ts';
-import { changed, mapItems } from './remap-labels.ts';
+import { changed, inAllLayers, mapItems } from './remap-labels.ts';
 import { transform } from './transform.ts';
 
 function sizeOf({ key, size, kind, unreadable }: Item): Size {
@@ -18,8 +20,8 @@ function sizeOf({ key, size, kind, unreadable }: Item): Size {
   );
 }
 
-/** The item showing `area` of what it shows now, at `size`. */
-function showing(item: Item, area: Rect, size: Size): Item {
+/** The item showing `area` of what it shows now, at `size`. `follow` brings each layer's annotations along. */
+function showing(item: Item, area: Rect, size: Size, follow: (all: Annotation[]) => Annotation[]): Item {
   const now = sizeOf(item);
   const before = item.derived?.area ?? { x: 0, y: 0, w: now.width, h: now.height };
   const [sx, sy] = [before.w / now.width, before.h / now.height];
@@ -37,10 +39,14 @@ function showing(item: Item, area: Rect, size: Size): Item {
     extension,
     size,
     statedSize: undefined,
-    layers: undefined,
+    annotations: follow(item.annotations),
+    layers: item.layers?.map((layer) => ({ ...layer, annotations: follow(layer.annotations) })),
     derived: { ...item.derived, area: source, size },
   };
 }
+
+const lengthOf = (line: Path): number =>
+  verticesOf(line).reduce((sum, vertex, i, all) => sum + distance(vertex, all[i - 1] ?? vertex), 0);
 
 /** The longest stretch of a line that stays on the picture. */
 function lineWithin(line: Path, width: number, height: number): Shape | undefined {
@@ -64,7 +70,7 @@ function lineWithin(line: Path, width: number, height: number): Shape | undefine
     if (enters < leaves) stretches.at(-1)?.push(...at(leaves));
     isUnbroken = enters < leaves && leaves === 1;
   }
-  const [points] = stretches.sort((a, b) => b.length - a.length);
+  const [points] = stretches.sort((a, b) => lengthOf(b) - lengthOf(a));
   return points && { kind: 'polyline', points };
 }
 
@@ -97,18 +103,18 @@ function part(
   suffix: string,
   keeps: (annotation: Annotation, left?: Shape) => boolean,
 ): Item {
-  const annotations = changed(item.annotations, (annotation) => {
-    const shape = annotation.shape && cut(annotation.shape, area, sizeOf(item));
-    return (shape || !annotation.shape) && keeps(annotation, shape)
-      ? { ...annotation, shape, stated: undefined, sourceId: undefined }
-      : undefined;
-  });
+  const follow = (all: Annotation[]): Annotation[] =>
+    changed(all, (annotation) => {
+      const shape = annotation.shape && cut(annotation.shape, area, sizeOf(item));
+      return (shape || !annotation.shape) && keeps(annotation, shape)
+        ? { ...annotation, shape, stated: undefined, sourceId: undefined }
+        : undefined;
+    });
   return {
-    ...showing(item, area, { width: area.w, height: area.h }),
+    ...showing(item, area, { width: area.w, height: area.h }, follow),
     key: `${item.key}_${suffix}`,
     name: `${item.name}_${suffix}`,
     sourceId: undefined,
-    annotations,
   };
 }
 
@@ -156,10 +162,9 @@ export const resize = transform<{ width?: number; height?: number; longest?: num
         shape.kind === 'mask'
           ? toMask(transformShape({ kind: 'polygon', parts: partsOf(shape) }, by), size)
           : transformShape(isSkewed(shape) ? toPolygon(shape) : shape, by);
-      const annotations = item.annotations.map((each) =>
-        each.shape ? { ...each, shape: scaled(each.shape), stated: undefined } : each,
-      );
-      return { ...showing(item, { x: 0, y: 0, w: old.width, h: old.height }, size), annotations };
+      const follow = (all: Annotation[]): Annotation[] =>
+        all.map((each) => (each.shape ? { ...each, shape: scaled(each.shape), stated: undefined } : each));
+      return showing(item, { x: 0, y: 0, w: old.width, h: old.height }, size, follow);
     });
   },
 });
@@ -195,6 +200,10 @@ export const tile = transform<{ size: number; overlap: number; minVisible: numbe
   ],
   apply(dataset, { size, overlap, minVisible, skipEmpty }) {
     requireWhole({ size, 'size less the overlap': size - overlap });
+    if (minVisible > 1)
+      throw new UserError(
+        `--min-visible is ${minVisible}, which no shape reaches. Give a share from 0 to 1.`,
+      );
     return mapItems(dataset, (item) => {
       const { width, height } = sizeOf(item);
       const isVisible = ({ shape }: Annotation, left?: Shape): boolean =>
@@ -205,7 +214,7 @@ export const tile = transform<{ size: number; overlap: number; minVisible: numbe
             part(item, { x, y, w: Math.min(size, width), h: Math.min(size, height) }, `${x}_${y}`, isVisible),
           ),
         )
-        .filter(({ annotations }) => !skipEmpty || annotations.some(({ shape }) => shape));
+        .filter((made) => !skipEmpty || inAllLayers(made).some(({ shape }) => shape));
     });
   },
 });
@@ -230,8 +239,10 @@ export const cropToObjects = transform<{ margin: number; keepShapes: boolean }>(
       help: 'give it its shape instead of a tag',
     },
   ],
-  apply: (dataset, { margin, keepShapes }) =>
-    mapItems(dataset, (item) =>
+  apply(dataset, { margin, keepShapes }) {
+    if (margin <= -0.5)
+      throw new UserError(`--margin is ${margin}, which leaves nothing of any object. Give more than -0.5.`);
+    return mapItems(dataset, (item) =>
       item.annotations.flatMap((object, index) => {
         if (!object.shape || !hasArea(object.shape)) return [];
         const [{ width, height }, { x, y, w, h }] = [sizeOf(item), boundsOf(object.shape)];
@@ -250,6 +261,7 @@ export const cropToObjects = transform<{ margin: number; keepShapes: boolean }>(
           {
             ...item,
             annotations: [{ ...object, parent: undefined, relations: undefined, group: undefined }],
+            layers: undefined,
           },
           area,
           String(index + 1),
@@ -262,5 +274,6 @@ export const cropToObjects = transform<{ margin: number; keepShapes: boolean }>(
               annotations: [{ label: object.label, attributes: object.attributes, score: object.score }],
             };
       }),
-    ),
+    );
+  },
 });

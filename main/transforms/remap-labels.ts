@@ -16,6 +16,11 @@ export function changed(
   return kept.map((each) => relinked(each, positions));
 }
 
+export const inAllLayers = ({ annotations, layers = [] }: Item): Annotation[] => [
+  ...annotations,
+  ...layers.flatMap((layer) => layer.annotations),
+];
+
 export const mapItems = (
   dataset: Dataset,
   change: (item: Item, index: number) => Item | Item[],
