@@ -6,6 +6,7 @@ import { boundsOf } from '../../shared/shapes/index.ts';
 import { listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import type { Project } from '../project/project.ts';
+import { statOf } from '../system/disk.ts';
 import type { ModelInput } from './launcher.ts';
 import { inputOf, keptModel, modelNamed, severalAtOnce, versionOf } from './models.ts';
 
@@ -48,7 +49,8 @@ let last: { of: string; found: Explanation['found']; saliency: Saliency } | unde
 export async function explain(project: Project, request: ExplainRequest, task: Task): Promise<Explanation> {
   const record = modelNamed(project, request.model);
   const [model, input] = [await keptModel(record), { ...inputOf(project, request.itemId), isThorough: true }];
-  const of = JSON.stringify([versionOf(record), input.file, request.target, request.seed]);
+  const picture = [input.file, statOf(input.file)?.mtimeMs];
+  const of = JSON.stringify([versionOf(record), picture, request.target, request.seed]);
   const earlier = last?.of === of && last.saliency.samples <= request.samples ? last : undefined;
   last = undefined;
   const all =

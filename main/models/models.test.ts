@@ -17,7 +17,8 @@ import { open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
 import { withProject } from '../operations/with-project.ts';
 import { explain } from './explain.ts';
-import { addModel, inputOf, inspectModel, loadModel, modelNamed } from './models.ts';
+import { addModel, inputOf, inspectModel, keptModel, loadModel, modelNamed } from './models.ts';
+import { onnx } from './onnx/launcher.ts';
 import { runModel } from './run-model.ts';
 import { findSimilar } from './similar.ts';
 
@@ -265,4 +266,32 @@ test('similar images are found by the audit’s descriptors, and by an embedding
       expect(found.map(({ tile }: any) => tile.key)).toEqual(['3.jpg', '2.jpg']);
     }
   });
+});
+
+test('a model that fails to load does not take its successor with it', async () => {
+  const load = vi.spyOn(onnx, 'load').mockRejectedValueOnce(new Error('broken'));
+  load.mockResolvedValue({ predict: () => [] });
+  const record = (file: string): any => ({ file, launcher: 'onnx', options: {} });
+  const [first, second] = [keptModel(record('first.onnx')), keptModel(record('second.onnx'))];
+  await expect(first).rejects.toThrow('broken');
+  expect(keptModel(record('second.onnx'))).toBe(second);
+  load.mockRestore();
+});
+
+test('an explanation starts afresh once its picture was replaced', async () => {
+  const root = await open(await tree({ 'a.jpg': painted(40, 40, []), 'm.onnx': 'weights' }));
+  let label = 'before';
+  const spies = [
+    vi.spyOn(onnx, 'inspect').mockReturnValue({ options: {}, missing: [], about: '' }),
+    vi.spyOn(onnx, 'load').mockReturnValue({
+      predict: async (input) => (await input.pixels(), [{ label, score: 1 }]),
+    }),
+  ];
+  await withModel(root, `${root}/m.onnx`, {}, async (project) => {
+    const explained = () => explain(project, { model: 'm', itemId: 1, samples: 2, seed: 0 }, new Task());
+    await explained();
+    label = 'after';
+    fs.utimesSync(`${root}/a.jpg`, 1, 1);
+    expect((await explained()).target.label).toBe('after');
+  }).finally(() => spies.forEach((spy) => spy.mockRestore()));
 });

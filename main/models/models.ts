@@ -93,9 +93,10 @@ export function keptModel(record: ModelRecord): Promise<LoadedModel> {
   const version = versionOf(record);
   if (kept?.version === version) return kept.loading;
   void kept?.loading.then((model) => model.close?.()).catch(() => {});
-  kept = { version, loading: loadModel(record) };
-  kept.loading.catch(() => (kept = undefined));
-  return kept.loading;
+  const loading = loadModel(record);
+  kept = { version, loading };
+  loading.catch(() => kept?.loading === loading && (kept = undefined));
+  return loading;
 }
 
 export class PictureError extends UserError {}
