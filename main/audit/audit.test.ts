@@ -20,6 +20,7 @@ import { reverse } from '../project/history.ts';
 import { labelIdsByName } from '../project/labels.ts';
 import { updateLabel } from '../project/ontology.ts';
 import { saveQuestion } from '../project/questions.ts';
+import { Audit } from './audit.ts';
 import { similarLabels } from './checks/similar-labels.ts';
 import { LiveAudit } from './live-audit.ts';
 
@@ -153,6 +154,27 @@ test('what the ontology forbids or requires is a violation', async () => {
       'ontology-violation: The "person" box has no answer to "age", which is required.',
     ]),
   );
+});
+
+test('a span is held to its label’s questions, and a text is not called an image', () => {
+  const age = { id: 'q', name: 'age', type: 'number' as const, required: true, options: [] };
+  const labels = new Map([['person', { name: 'person', questions: [age], isUnlisted: false }]]);
+  const audit = new Audit({ ontology: { labels, itemQuestions: [age] }, skipped: [] });
+  audit.add({
+    id: 1,
+    key: 'a.txt',
+    name: 'a',
+    extension: '.txt',
+    subset: 'train',
+    kind: 'text',
+    status: 'done',
+    annotations: [{ id: 1, label: 'person', span: { unit: 'characters', start: 0, end: 3 } }],
+  });
+  expect(audit.findings().map(({ message }) => message)).toEqual([
+    'The labels name a file that is not there.',
+    'The item has no answer to "age", which is required.',
+    'The "person" span has no answer to "age", which is required.',
+  ]);
 });
 
 test('copies are found however they were changed, and look-alikes are not', async () => {

@@ -126,7 +126,7 @@ export async function htmlReport(
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>Audit of ${text(name)}</title><style>${STYLE}</style>
 <h1>Audit of ${text(name)}</h1>
-<p class="soft">${counted(findings.length, 'finding')} in ${counted(itemCount, 'image')}${dismissed > 0 ? `, and ${formatCount(dismissed)} dismissed` : ''}. Made by Plumbline on ${new Date().toISOString().slice(0, 10)}.</p>
+<p class="soft">${counted(findings.length, 'finding')} in ${counted(itemCount, 'item')}${dismissed > 0 ? `, and ${formatCount(dismissed)} dismissed` : ''}. Made by Plumbline on ${new Date().toISOString().slice(0, 10)}.</p>
 <table>${rows.join('\n')}</table>
 ${sections.join('\n')}
 ${passed.length > 0 ? `<h2>Nothing found</h2><p class="soft">${text(passed.join(', '))}</p>` : ''}

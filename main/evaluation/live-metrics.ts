@@ -51,7 +51,7 @@ export function metricsOn(
   task: Task,
 ): MetricResult[] {
   const ids = itemIds(project, filter, layerId);
-  if (ids.length === 0) throw new UserError('The run has no predictions in the subsets of these images.');
+  if (ids.length === 0) throw new UserError('The run has no predictions in the subsets of these items.');
   const chosen = specs.map((spec) => memoFor(project, spec, runId, layerId));
   const included = ids.filter((id) => chosen.some(({ results }) => !results.has(id)));
   if (included.length > 0) task.begin('Scoring', included.length);

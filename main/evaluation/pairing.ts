@@ -67,7 +67,7 @@ function pairWithFiles(truth: OpenInput, run: OpenInput, given: string): Pairing
   const takesStrays = truth.format === 'nucleus' && !isNarrowed;
   if (covered.length === 0 && files.strays.length > 0 && !takesStrays && !isNarrowed)
     throw new UserError(
-      `${given}: None of its images (${listSome(files.strays.map(({ key }) => key))}) is in the truth. Check that the two belong together.`,
+      `${given}: None of its items (${listSome(files.strays.map(({ key }) => key))}) is in the truth. Check that the two belong together.`,
     );
   return {
     predictionsOn: (item) => files.predictionsOn(item),
@@ -77,7 +77,7 @@ function pairWithFiles(truth: OpenInput, run: OpenInput, given: string): Pairing
       ...(unpredicted > spoken
         ? [
             warning(
-              `The run says nothing of ${counted(unpredicted, 'labelled image')}, whose objects all count as missed. To leave them out, use --where.`,
+              `The run says nothing of ${counted(unpredicted, 'labelled item')}, whose objects all count as missed. To leave them out, use --where.`,
             ),
           ]
         : []),

@@ -21,7 +21,7 @@ export const unmatchedItems = (names: string[]): Notice[] =>
     ? []
     : [
         warning(
-          `The truth has nothing for ${counted(names.length, 'image')} (${listSome(names)}), so those predictions were left out.`,
+          `The truth has nothing for ${counted(names.length, 'item')} (${listSome(names)}), so those predictions were left out.`,
         ),
       ];
 
@@ -36,7 +36,7 @@ export const unmatchedLabels = (names: string[]): Notice[] =>
 
 export function ambiguous(name: string, first: string, second: string): UserError {
   return new UserError(
-    `The predictions for ${name} fit both ${first} and ${second}. Say which images the run is about, as with --where "subset = val".`,
+    `The predictions for ${name} fit both ${first} and ${second}. Say which items the run is about, as with --where "subset = val".`,
   );
 }
 

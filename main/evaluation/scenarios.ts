@@ -34,7 +34,7 @@ export function runScenario(
     const whole = filterOf(project, scenario);
     const filter = withinRuns(project, [runId, baselineId ?? []].flat(), whole);
     const [all, images] = [countItems(project, whole, layerId), countItems(project, filter, layerId)];
-    if (all === 0) throw new UserError('Its slice has no images.');
+    if (all === 0) throw new UserError('Its slice is empty.');
     const specs = metrics.map(({ metric, args }) => ({ metric, args }));
     const valuesOf = (id: number): ReturnType<typeof metricsOn> =>
       metricsOn(project, specs, { runId: id, layerId }, filter, task);

@@ -48,7 +48,7 @@ test('what matches nothing is reported, and the wrong order is refused', async (
     root,
     await file('r.json', [...resultsOf(), stray, { ...stray, image_id: 1, category_id: 7 }]),
   );
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/nothing for 1 image[^]*lacks 1 label/)]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/nothing for 1 item[^]*lacks 1 label/)]);
   expect(cli('eval', good, root)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('The truth comes first'),

@@ -95,7 +95,7 @@ test('the layer that a row names is found, used and exported, and its absence is
 
 test('locked and damaged files are reported, and a wider page is no fault', async () => {
   const root = await labelled([box(1, 'POINTS', 620, 10, 50, 50)]);
-  expect(JSON.stringify(json('audit', root))).not.toContain('outside the image');
+  expect(JSON.stringify(json('audit', root))).not.toContain('outside the page');
   const folder = await tree({
     'a.pdf': pdfOf(REPORT),
     'locked.pdf': pdfOf([{}], { isLocked: true }),

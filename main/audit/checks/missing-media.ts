@@ -4,7 +4,7 @@ import { removal } from '../drafts.ts';
 export const missingMedia: Check = {
   id: 'missing-media',
   group: 'Media',
-  title: 'Missing image',
+  title: 'Missing file',
   severity: 'error',
   why: 'Training stops at a file that is not there, or skips its labels without a word.',
   inDataset: ({ items }) =>
@@ -12,7 +12,7 @@ export const missingMedia: Check = {
       .filter(({ file, isInline }) => file === undefined && !isInline)
       .map((item) => ({
         items: [item],
-        message: 'The labels name an image that is not there.',
+        message: 'The labels name a file that is not there.',
         fixes: [{ type: 'relink', itemId: item.id }, removal(item)],
       })),
 };

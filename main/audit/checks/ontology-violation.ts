@@ -29,14 +29,14 @@ function answerFault(
 }
 
 function faultOf(annotation: Annotation, label: AuditLabel | undefined): string | undefined {
-  const { shape, attributes } = annotation;
+  const { shape, span, attributes } = annotation;
   if (!label) return kindOf(annotation) === 'caption' ? undefined : 'has no label';
   if (!allows(label, kindOf(annotation)))
     return `is of a kind that its label does not allow (${label.allowedKinds?.join(', ')})`;
   const expected = label.skeleton?.points.length;
   if (shape?.kind === 'skeleton' && expected && shape.visibility.length !== expected)
     return `has ${counted(shape.visibility.length, 'keypoint')}, where its label has ${expected}`;
-  return shape && label.questions.length > 0 ? answerFault(label.questions, attributes) : undefined;
+  return (shape ?? span) && label.questions.length > 0 ? answerFault(label.questions, attributes) : undefined;
 }
 
 export const ontologyViolation: Check = {
@@ -48,7 +48,7 @@ export const ontologyViolation: Check = {
   inItem(item, { labels, itemQuestions }) {
     const own = answerFault(itemQuestions, item.metadata, isFinished(item.status ?? 'todo'));
     return [
-      ...(own ? [{ items: [item], message: `The image ${own}.` }] : []),
+      ...(own ? [{ items: [item], message: `The item ${own}.` }] : []),
       ...item.annotations.flatMap((object) => {
         const fault = faultOf(object, object.label === undefined ? undefined : labels.get(object.label));
         if (!fault) return [];

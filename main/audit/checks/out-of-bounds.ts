@@ -2,6 +2,7 @@ import { boundsOfPaths } from '../../../shared/geometry/path.ts';
 import { centreOf } from '../../../shared/geometry/point.ts';
 import type { Rect } from '../../../shared/geometry/point.ts';
 import type { Fix } from '../../../shared/model/audit.ts';
+import type { MediaKind } from '../../../shared/model/dataset.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { percent } from '../../../shared/text.ts';
@@ -10,6 +11,8 @@ import { aboutObjects, frameOf, nameOf, shapesOf } from '../drafts.ts';
 
 /** A pixel, since VOC counts from 1 and others round. */
 const SLACK = { pixels: 1, share: 0.002 };
+
+const SURFACES: Partial<Record<MediaKind, string>> = { video: 'frame', pdf: 'page' };
 
 /** A cut would make these another kind of shape, so their corners may stick out. */
 const isUncut = ({ kind }: Shape): boolean =>
@@ -42,7 +45,7 @@ export const outOfBounds: Check = {
       const fix = (type: 'clip' | 'delete'): Fix => ({ type, objectIds: [object.id] });
       const inside = Math.min(frame.width - x, frame.height - y, x + w, y + h);
       if (inside < (item.normalized ? SLACK.share : SLACK.pixels)) {
-        const message = `The ${nameOf(object)} lies ${isUncut(object.shape) || inside > 0 ? 'mostly' : 'wholly'} outside the image.`;
+        const message = `The ${nameOf(object)} lies ${isUncut(object.shape) || inside > 0 ? 'mostly' : 'wholly'} outside the ${SURFACES[item.kind] ?? 'image'}.`;
         return { ...aboutObjects(item, [object], message, [fix('delete')]), severity: 'error' };
       }
       const by = item.normalized ? percent(beyond) : `${Math.ceil(beyond)} pixels`;

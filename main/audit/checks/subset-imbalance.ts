@@ -10,7 +10,7 @@ const MOST_NAMED_APART = 5;
 function differs(hits: number, size: number, allHits: number, total: number): boolean {
   const [share, rest, pooled] = [hits / size, (allHits - hits) / (total - size), allHits / total];
   const error = Math.sqrt(pooled * (1 - pooled) * (1 / size + 1 / (total - size)));
-  // Counts are whole, so half an image of the difference proves nothing.
+  // Counts are whole, so half an item of the difference proves nothing.
   const gap = Math.abs(share - rest) - 0.5 / Math.min(size, total - size);
   return gap > LEAST_ERRORS * error && Math.max(share, rest) >= LEAST_FACTOR * Math.min(share, rest);
 }
@@ -22,7 +22,7 @@ export const subsetImbalance: Check = {
   severity: 'info',
   why: 'Scores on a subset whose classes differ from the training set’s say little about the model.',
   inDataset({ items }) {
-    // Images are counted and not objects, which come in crowds.
+    // Items are counted and not objects, which come in crowds.
     const labelled = items.filter(({ objects }) => objects.length > 0);
     const subsets = [...Map.groupBy(labelled, ({ subset }) => subset)].map(([name, members]) => ({
       name,
@@ -40,7 +40,7 @@ export const subsetImbalance: Check = {
         query: labelQuery(label),
       };
       if (training && ![...found.keys()].some(isTraining)) {
-        const message = `"${label}" is on ${counted(use.items.length, 'image')} of ${[...found.keys()].join(', ')}, and on none of ${training.name}.`;
+        const message = `"${label}" is on ${counted(use.items.length, 'item')} of ${[...found.keys()].join(', ')}, and on none of ${training.name}.`;
         return [{ ...about, severity: 'warning', message }];
       }
       if (!subsets.some(({ name, size }) => differs(hitsIn(name), size, use.items.length, labelled.length)))
@@ -57,7 +57,7 @@ export const subsetImbalance: Check = {
       items: [...new Set(untrained.flatMap((draft) => draft.items))],
       identity: JSON.stringify(labels.toSorted()),
       severity: 'warning',
-      message: `${counted(labels.length, 'label')} are on no image of ${training?.name}: ${listSome(labels, 8)}.`,
+      message: `${counted(labels.length, 'label')} are on no item of ${training?.name}: ${listSome(labels, 8)}.`,
       exhibits: untrained.slice(0, 3).flatMap(({ exhibits = [] }) => exhibits.slice(0, 1)),
       query: labelQuery(...labels),
     };

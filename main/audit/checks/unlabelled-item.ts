@@ -8,7 +8,7 @@ import { itemsOfSkipped } from './unreadable-labels.ts';
 export const unlabelledItem: Check = {
   id: 'unlabelled-item',
   group: 'Labels',
-  title: 'Unlabelled image',
+  title: 'Unlabelled item',
   severity: 'info',
   why: 'Training takes it for background. If it has objects, the model learns to miss them. Mark it as done if it has none.',
   inDataset(survey) {
@@ -29,7 +29,7 @@ export const unlabelledItem: Check = {
           fixes: [removal(item)],
         }));
       // A test set often comes without labels, and is one fact.
-      const message = `None of the ${counted(bare.length, 'image')} in ${subset} has annotations.`;
+      const message = `None of the ${counted(bare.length, 'item')} in ${subset} has annotations.`;
       return [
         { items: bare, identity: subset, message, query: formatQuery(test({ name: 'subset' }, '=', subset)) },
       ];

@@ -4,7 +4,7 @@ import { removal } from '../drafts.ts';
 export const unreadableMedia: Check = {
   id: 'unreadable-media',
   group: 'Media',
-  title: 'Unreadable image',
+  title: 'Unreadable file',
   severity: 'error',
   why: 'A data loader fails on it in the middle of a run, or trains on the grey that fills the gap.',
   inPictures: ({ unreadable }) =>
