@@ -4,11 +4,11 @@ import { namesIn, remove, statOf } from '../system/disk.ts';
 
 const MEGABYTES = 2000;
 /** Trimming goes this far below the bound, so that it is seldom. */
-const SHARE_LEFT = 0.8;
+export const SHARE_LEFT = 0.8;
 /** What was used this recently may be on screen. */
 const IN_USE_MS = 60_000;
 
-const boundInBytes = (): number => 1e6 * (Number(process.env.PLUMBLINE_CACHE_MB) || MEGABYTES);
+export const boundInBytes = (): number => 1e6 * (Number(process.env.PLUMBLINE_CACHE_MB) || MEGABYTES);
 
 const childrenOf = (folder: string): string[] => namesIn(folder).map((name) => path.join(folder, name));
 
