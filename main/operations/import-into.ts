@@ -22,9 +22,9 @@ import { listSources, PROJECT_FORMAT } from '../project/sources.ts';
 import { isWithin, isWritable, realPath, remove, statOf, userFolder } from '../system/disk.ts';
 import { catchUp } from './catch-up.ts';
 import { importFiles, importProject } from './import-dataset.ts';
-import type { ImportOptions } from './import-dataset.ts';
 import { withWarnings } from './narrow.ts';
 import { withProjectInput } from './project-input.ts';
+import type { ImportOptions } from './save-import.ts';
 import { withNewOrOldProject, withProject } from './with-project.ts';
 
 export type Watch = Pick<ReadOptions, 'onDetected' | 'onItem'>;

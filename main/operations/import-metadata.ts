@@ -3,9 +3,7 @@ import { UserError } from '../../shared/errors.ts';
 import type { KeyAssignment, MetadataReport } from '../../shared/model/explore.ts';
 import type { Json, JsonObject } from '../../shared/model/json.ts';
 import { listSome } from '../../shared/text.ts';
-import { soleFile } from '../formats/files/dataset-files.ts';
 import { textOf } from '../formats/files/json.ts';
-import { readRecords } from '../formats/files/records.ts';
 import type { FileRecord, Records } from '../formats/files/records.ts';
 import { Reporter } from '../formats/reading/reporter.ts';
 import type { Task } from '../jobs/task.ts';
@@ -15,17 +13,7 @@ import { change } from '../project/history.ts';
 import { mergeMetadata } from '../project/items.ts';
 import { assignKeys, statusOf } from '../project/keys.ts';
 import type { Project } from '../project/project.ts';
-
-export function readTable(file: string, report: Reporter): Records {
-  const records = readRecords(...soleFile(file, report), report);
-  if (records.rows.length > 0) return records;
-  const [first] = report.notices.listed;
-  throw new UserError(
-    `${file}: No row can be read. ${first?.message ?? 'It needs a heading, and a row for each image.'}`,
-  );
-}
-
-export const plainName = (column: string): string => column.toLowerCase().replace(/[^a-z]/g, '');
+import { plainName, readTable } from './read-table.ts';
 
 /** Columns that say which item a row is about, the likeliest first. */
 // prettier-ignore
@@ -148,8 +136,10 @@ export function importMetadata(
             ? `"${name}" could be ${listSome(rows.map(({ key }) => key))}. Give its whole key.`
             : earlier &&
               `"${name}" was already given ${earlier.line ? `on line ${earlier.line}` : 'above'}. Keep one row for it.`;
-      if (fault) report.skip('unmatched', row.place(), fault);
-      if (fault) continue;
+      if (fault) {
+        report.skip('unmatched', row.place(), fault);
+        continue;
+      }
       count++;
       const [globalKey, externalId] = [globalKeys, externalIds].map(
         (column) => (column && textOf(row.values[column])) || undefined,

@@ -10,7 +10,7 @@ import { statusOf } from '../project/keys.ts';
 import type { Project } from '../project/project.ts';
 import { requireRun } from '../project/runs.ts';
 import { saveUploadedMetric } from '../project/uploaded-metrics.ts';
-import { readTable } from './import-metadata.ts';
+import { readTable } from './read-table.ts';
 
 /** Adds the metrics in a file of Labelbox's NDJSON to a run. The good lines go in even when others are refused. */
 export function importMetrics(project: Project, file: string, runId: number, task: Task): UploadReport {

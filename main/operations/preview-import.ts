@@ -10,6 +10,7 @@ import { ItemMatcher } from '../project/match-items.ts';
 import type { Project } from '../project/project.ts';
 import { glanceAt } from '../project/runs.ts';
 import { knownVideos } from '../project/videos.ts';
+import { PROJECT_TITLE } from './import-dataset.ts';
 import { openInput } from './open-input.ts';
 
 export interface PreviewRequest extends Pick<ImportSettings, 'match'> {
@@ -53,7 +54,7 @@ export function previewImport(
         isRun ? glanceAt(project, dataset) : undefined,
       );
       return {
-        formatTitle: formats.find(({ id }) => id === format)?.title ?? 'Plumbline project',
+        formatTitle: formats.find(({ id }) => id === format)?.title ?? PROJECT_TITLE,
         ...totals,
         labels: incoming.flatMap(({ name, isGap }) =>
           isGap ? [] : { name, count: counts.get(name) ?? 0, into: matches.get(name)?.name },
