@@ -11,6 +11,7 @@ import type { Task } from '../jobs/task.ts';
 import { projectAsDataset, storedItems } from '../project/as-dataset.ts';
 import { countItems, itemIds } from '../project/filters.ts';
 import { reading } from '../project/project.ts';
+import type { Project } from '../project/project.ts';
 import { workOn } from '../project/work.ts';
 import { makeTemporaryFolder, remove } from '../system/disk.ts';
 import { importInto } from './import-into.ts';
@@ -60,21 +61,19 @@ const withOwnPath = (data: JsonObject, key: string): JsonObject =>
     ]),
   );
 
-export const pageOfTasks = ({ root, page, size, order }: TaskPage, task: Task): Promise<JsonObject[]> =>
+function idsOnPage(project: Project, { page, size, order }: Omit<TaskPage, 'root'>): number[] {
+  const offset = (page - 1) * size;
+  const left = countItems(project, {}, TRUTH_LAYER_ID) - offset;
+  if (left <= 0) return [];
+  if (order === '-id')
+    return itemIds(project, {}, TRUTH_LAYER_ID, Math.max(0, left - size), Math.min(size, left)).reverse();
+  const sort = order === 'id' ? undefined : order.replace('completed', 'labelled');
+  return itemIds(project, { sort }, TRUTH_LAYER_ID, offset, size);
+}
+
+export const pageOfTasks = ({ root, ...page }: TaskPage, task: Task): Promise<JsonObject[]> =>
   reading(root, async (project) => {
-    const [offset, total] = [(page - 1) * size, countItems(project, {}, TRUTH_LAYER_ID)];
-    const byId = (): number[] =>
-      project.column(
-        `SELECT id FROM items ORDER BY id ${order === '-id' ? 'DESC' : ''} LIMIT ? OFFSET ?`,
-        size,
-        offset,
-      );
-    const ids =
-      offset >= total
-        ? []
-        : order.endsWith('id')
-          ? byId()
-          : itemIds(project, { sort: order.replace('completed', 'labelled') }, TRUTH_LAYER_ID, offset, size);
+    const ids = idsOnPage(project, page);
     const items = new Map(
       Array.from(
         storedItems(project, TRUTH_LAYER_ID, { items: { all: false, included: ids } }),

@@ -151,6 +151,8 @@ test.skipIf(process.platform === 'win32')('the curl examples run', async () => {
       ['cat'],
       ['dog'],
     ]);
+    const lastPage: any = await (await get('/api/tasks?order=-id&page_size=3&page=2')).json();
+    expect(lastPage.map(({ id }: any) => id)).toEqual([1]);
     expect((await get('/api/tasks?page=0')).status).toBe(400);
     expect((await get('/api/project', 'wrong')).ok).toBe(false);
   } finally {
