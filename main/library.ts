@@ -93,20 +93,9 @@ export async function writeDataset(
   dataset: Dataset,
   { out, overwrite, saveMedia = true, ...settings }: WriteOptions,
 ): Promise<ExportPlan> {
-  const input = {
-    dataset,
-    format: '',
-    notices: { listed: [], skipped: 0, warnings: 0 },
-    folders: [],
-    files: [],
-  };
-  return (
-    await exportDataset(
-      input,
-      { ...settings, saveMedia, destination: out === undefined ? undefined : { out, overwrite } },
-      new Task(),
-    )
-  ).plan;
+  const destination = out === undefined ? undefined : { out, overwrite };
+  const input = { dataset, folders: [], files: [] };
+  return (await exportDataset(input, { ...settings, saveMedia, destination }, new Task())).plan;
 }
 
 export const transform = (dataset: Dataset, name: string, options?: JsonObject): Promise<Dataset> =>

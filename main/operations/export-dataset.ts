@@ -19,6 +19,9 @@ export interface ExportOptions extends ExportSettings {
   approve?(plan: ExportPlan): boolean;
 }
 
+/** The dataset, and the places that an export must not replace. */
+export type Exported = Pick<OpenInput, 'dataset' | 'withLayers' | 'folders' | 'mediaFolders' | 'files'>;
+
 const EXTENSIONS: Partial<Record<string, string>> = { jpeg: '.jpg', png: '.png' };
 
 function prepared(
@@ -52,7 +55,7 @@ function stepsToPictures(kinds: readonly MediaKind[], target: ExportSettings): S
 }
 
 export async function exportDataset(
-  input: OpenInput,
+  input: Exported,
   { destination, approve, ...target }: ExportOptions,
   task: Task,
 ): Promise<{ plan: ExportPlan; written: boolean }> {

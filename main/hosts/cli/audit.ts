@@ -1,15 +1,11 @@
-import { UserError } from '../../../shared/errors.ts';
-import { isDoubt, SEVERITIES } from '../../../shared/model/audit.ts';
-import type { FixType, Severity } from '../../../shared/model/audit.ts';
-import { closest, counted, formatCount, listSome } from '../../../shared/text.ts';
-import { CHECKS } from '../../audit/checks/index.ts';
+import { SEVERITIES } from '../../../shared/model/audit.ts';
+import type { Severity } from '../../../shared/model/audit.ts';
+import { counted, formatCount, listSome } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import { auditDataset, checkReportPath, writeReport } from '../../operations/audit-dataset.ts';
 import type { AuditReport } from '../../operations/audit-dataset.ts';
 import { openInput } from '../../operations/open-input.ts';
 import type { InputOptions, OpenInput } from '../../operations/open-input.ts';
-import { setDismissed } from '../../project/dismissals.ts';
-import type { ProjectFlags } from './in-project.ts';
 import { EXIT, printJson, remark, remarkOn, say, terminalTask } from './terminal.ts';
 
 export interface AuditFlags extends InputOptions {
@@ -21,15 +17,10 @@ export interface AuditFlags extends InputOptions {
   json?: boolean;
 }
 
-export interface FixFlags extends ProjectFlags {
-  predictions?: string;
-  with?: FixType;
-  id?: string[];
-  media?: string;
-  dismiss?: boolean;
-}
-
 const PRINTED_OF_EACH = 10;
+
+const dismissedIn = (checks: AuditReport['checks']): number =>
+  checks.reduce((sum, check) => sum + check.dismissed, 0);
 
 function printFindings({ findings, checks }: AuditReport, all = false): void {
   const byCheck = Map.groupBy(findings, ({ check }) => check);
@@ -48,7 +39,7 @@ function printFindings({ findings, checks }: AuditReport, all = false): void {
   }
   const tally = (severity: Severity, noun: string = severity): string =>
     counted(findings.filter((finding) => finding.severity === severity).length, noun);
-  const dismissed = checks.reduce((sum, check) => sum + check.dismissed, 0);
+  const dismissed = dismissedIn(checks);
   const totals =
     findings.length > 0
       ? `${tally('error')}, ${tally('warning')}, ${tally('info', 'note')}`
@@ -57,7 +48,11 @@ function printFindings({ findings, checks }: AuditReport, all = false): void {
 }
 
 /** Without `given`, against the project's newest run. */
-async function auditAgainst(truth: OpenInput, given: string | undefined, task: Task): Promise<AuditReport> {
+export async function auditAgainst(
+  truth: OpenInput,
+  given: string | undefined,
+  task: Task,
+): Promise<AuditReport> {
   const { withPairing } = await import('../../evaluation/pairing.ts');
   return withPairing(truth, given, undefined, task, (run) => {
     remarkOn({ listed: run.notices });
@@ -75,8 +70,10 @@ export function audit(input: string, flags: AuditFlags): Promise<void> {
       flags.predictions === undefined
         ? await auditDataset(opened, task)
         : await auditAgainst(opened, flags.predictions, task);
-    if (html !== undefined) await writeReport(html, opened, report, task);
-    if (html !== undefined) remark(`Wrote ${html}.`);
+    if (html !== undefined) {
+      await writeReport(html, opened, report, task);
+      remark(`Wrote ${html}.`);
+    }
     if (
       failOn &&
       report.findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn))
@@ -88,64 +85,8 @@ export function audit(input: string, flags: AuditFlags): Promise<void> {
         ...finding,
         fixes: [...new Set(fixes.map(({ type }) => type))],
       })),
-      dismissed: report.checks.reduce((sum, check) => sum + check.dismissed, 0),
+      dismissed: dismissedIn(report.checks),
       notices: opened.notices.listed,
     });
   });
-}
-
-export async function fix(root: string, check: string, flags: FixFlags): Promise<void> {
-  const ids = CHECKS.map(({ id }) => id);
-  if (!ids.includes(check)) {
-    const guess = closest(check, ids);
-    throw new UserError(
-      `There is no check "${check}". ${guess ? `Did you mean ${guess}?` : `Use one of: ${ids.join(', ')}.`}`,
-    );
-  }
-  const [{ inProject, printChange }, { fixFindings }] = await Promise.all([
-    import('./in-project.ts'),
-    import('../../operations/fix-findings.ts'),
-  ]);
-  const result = await inProject(
-    root,
-    { ...flags, isStrict: true },
-    async ({ project, layerId, filter, task }) => {
-      const stored = {
-        project,
-        layerId,
-        filter: filter.query === undefined ? undefined : filter,
-        isCopy: false,
-      };
-      const { findings } = isDoubt(check)
-        ? await openInput(root, flags, task, (truth) => auditAgainst(truth, flags.predictions, task))
-        : await auditDataset({ stored, folders: [project.root] }, task);
-      const chosen = findings.filter(
-        (finding) => finding.check === check && (flags.id?.includes(finding.id) ?? true),
-      );
-      const unknown = flags.id?.find((id) => !chosen.some((finding) => finding.id === id));
-      if (unknown)
-        throw new UserError(
-          `There is no open finding "${unknown}" of ${check}. "plumbline audit --json" lists the ids.`,
-        );
-      if (!flags.dismiss)
-        return fixFindings(
-          project,
-          chosen,
-          {
-            type: flags.with ?? (flags.media ? 'relink' : undefined),
-            path: flags.media,
-            isChosen: flags.id !== undefined,
-            layerId,
-          },
-          task,
-        );
-      setDismissed(
-        project,
-        chosen.map(({ id }) => id),
-        true,
-      );
-      return { title: `Dismiss ${counted(chosen.length, 'finding')}`, changed: chosen.length, left: [] };
-    },
-  );
-  printChange(result, flags.json);
 }

@@ -52,8 +52,10 @@ export const parsePairs = (
   parseDeclared(
     name,
     specs,
-    pairs.map(
-      (pair) =>
-        `--${pair.replace(/^[^=]*/, (key) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`))}`,
+    pairs.map((pair) =>
+      pair.replace(/^[^=]*/, (key) => {
+        const spec = specs.find((each) => each.name === key);
+        return spec ? flagOf(spec) : `--${key}`;
+      }),
     ),
   );

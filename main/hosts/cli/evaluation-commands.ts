@@ -2,15 +2,13 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import type { EvalFlags } from './eval.ts';
 import type { ProjectFlags } from './in-project.ts';
-import { INPUT, narrows, printsJson, PROJECT, readsInput, share } from './options.ts';
+import { INPUT, narrows, ofProject, readsInput, share } from './options.ts';
 import type { ScenarioFlags } from './scenario.ts';
 
 const RUN = 'a model run; by default the newest';
-const ofProject = (command: Command): Command => printsJson(command).argument('<project>', PROJECT);
 
 function addScenarioCommands(scenario: Command): void {
-  ofProject(scenario.command('add'))
-    .description('save a test')
+  ofProject(scenario.command('add'), 'save a test')
     .argument('<name>')
     .option('--metric <name>', 'such as CocoAP or PolygonRecall')
     .addOption(
@@ -25,11 +23,10 @@ function addScenarioCommands(scenario: Command): void {
     .action(async (root: string, name: string, flags: ScenarioFlags) =>
       (await import('./scenario.ts')).add(root, name, flags),
     );
-  ofProject(scenario.command('list'))
-    .description('list the tests')
-    .action(async (root: string, flags: ProjectFlags) => (await import('./scenario.ts')).list(root, flags));
-  ofProject(scenario.command('remove'))
-    .description('delete a test')
+  ofProject(scenario.command('list'), 'list the tests').action(async (root: string, flags: ProjectFlags) =>
+    (await import('./scenario.ts')).list(root, flags),
+  );
+  ofProject(scenario.command('remove'), 'delete a test')
     .argument('<name>')
     .action(async (root: string, name: string, flags: ProjectFlags) =>
       (await import('./scenario.ts')).remove(root, name, flags),
@@ -37,16 +34,15 @@ function addScenarioCommands(scenario: Command): void {
 }
 
 function addMetricCommands(metrics: Command): void {
-  ofProject(metrics.command('import'))
-    .description("add scalar and confusion metrics, in Labelbox's NDJSON, to a run")
+  ofProject(metrics.command('import'), "add scalar and confusion metrics, in Labelbox's NDJSON, to a run")
     .argument('<file>')
     .option('--layer <name>', RUN)
     .action(async (root: string, file: string, flags: ProjectFlags) =>
-      (await import('./uploaded.ts')).upload(root, file, flags),
+      (await import('./metrics.ts')).upload(root, file, flags),
     );
-  narrows(ofProject(metrics.command('show')), RUN)
-    .description("roll a run's uploaded metrics up")
-    .action(async (root: string, flags: ProjectFlags) => (await import('./uploaded.ts')).show(root, flags));
+  narrows(ofProject(metrics.command('show'), "roll a run's uploaded metrics up"), RUN).action(
+    async (root: string, flags: ProjectFlags) => (await import('./metrics.ts')).show(root, flags),
+  );
 }
 
 export function addEvaluationCommands(program: Command): void {
@@ -79,8 +75,7 @@ export function addEvaluationCommands(program: Command): void {
       (await import('./eval.ts')).evaluate(truth, predictions, flags),
     );
 
-  ofProject(program.command('test'))
-    .description('run the saved scenario tests, and exit 1 if one fails')
+  ofProject(program.command('test'), 'run the saved scenario tests, and exit 1 if one fails')
     .option('--layer <name>', RUN)
     .action(async (root: string, flags: ProjectFlags) =>
       (await import('./scenario.ts')).runTests(root, flags),

@@ -6,8 +6,8 @@ import type { ImportFlags } from './import.ts';
 import {
   INPUT,
   labelPairs,
+  ofProject,
   printsJson,
-  PROJECT,
   readsInput,
   readsItems,
   sharePairs,
@@ -60,9 +60,7 @@ export function addExchangeCommands(program: Command): void {
       (await import('./convert.ts')).convert(input, flags),
     );
 
-  printsJson(program.command('reexport'))
-    .description('run a saved export again, rewriting only what changed')
-    .argument('<project>', PROJECT)
+  ofProject(program.command('reexport'), 'run a saved export again, rewriting only what changed')
     .argument('[name]', 'by default the newest')
     .action(async (root: string, name: string | undefined, flags: { json?: boolean }) =>
       (await import('./convert.ts')).reexport(root, name, flags),
@@ -72,6 +70,6 @@ export function addExchangeCommands(program: Command): void {
     .description('list the formats and what each holds')
     .argument('[project]', 'to see those of its plugins too')
     .action(async (_: unknown, flags: { json?: boolean }) =>
-      (await import('./convert.ts')).listFormats(flags),
+      (await import('./formats.ts')).listFormats(flags),
     );
 }

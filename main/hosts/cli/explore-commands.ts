@@ -2,11 +2,12 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import { FIX_TYPES } from '../../../shared/model/audit.ts';
 import { STATUSES } from '../../../shared/model/workflow.ts';
-import type { AuditFlags, FixFlags } from './audit.ts';
+import type { AuditFlags } from './audit.ts';
 import type { EditFlags } from './edit.ts';
-import type { ListFlags } from './list.ts';
-import { narrows, printsJson, PROJECT, readsItems, wholeNumber } from './options.ts';
+import type { FixFlags } from './fix.ts';
 import type { ProjectFlags } from './in-project.ts';
+import type { ListFlags } from './list.ts';
+import { narrows, ofProject, readsItems, wholeNumber } from './options.ts';
 import type { StatsFlags } from './stats.ts';
 
 function addReadingCommands(program: Command): void {
@@ -41,11 +42,8 @@ function addReadingCommands(program: Command): void {
     .action(async (input: string, flags: AuditFlags) => (await import('./audit.ts')).audit(input, flags));
 }
 
-const changesProject = (command: Command): Command => printsJson(command).argument('<project>', PROJECT);
-
 function addChangingCommands(program: Command): void {
-  narrows(changesProject(program.command('fix')))
-    .description("fix or dismiss an audit check's findings, as one step of undo")
+  narrows(ofProject(program.command('fix'), "fix or dismiss an audit check's findings, as one step of undo"))
     .argument('<check>', 'such as out-of-bounds')
     .addOption(new Option('--with <fix>', "a fix other than each finding's usual one").choices(FIX_TYPES))
     .option('--id <ids...>', 'only these findings')
@@ -53,11 +51,10 @@ function addChangingCommands(program: Command): void {
     .option('--media <path>', 'the folder in which to look for images to relink')
     .addOption(new Option('--dismiss', 'dismiss them instead').conflicts(['with', 'media']))
     .action(async (root: string, check: string, flags: FixFlags) =>
-      (await import('./audit.ts')).fix(root, check, flags),
+      (await import('./fix.ts')).fix(root, check, flags),
     );
 
-  narrows(changesProject(program.command('edit')))
-    .description('change many items at once, as one step of undo')
+  narrows(ofProject(program.command('edit'), 'change many items at once, as one step of undo'))
     .option('--all', 'every item; without it, --where or --slice is needed')
     .option('--relabel <label>', 'give this label to the objects that the query is about')
     .option('--delete-objects', 'delete the objects that the query is about')
@@ -69,36 +66,35 @@ function addChangingCommands(program: Command): void {
     .action(async (root: string, flags: EditFlags) => (await import('./edit.ts')).edit(root, flags));
 
   for (const direction of ['undo', 'redo'] as const) {
-    changesProject(program.command(direction))
-      .description(`${direction} the last step in a project`)
-      .action(async (root: string, flags: ProjectFlags) =>
+    ofProject(program.command(direction), `${direction} the last step in a project`).action(
+      async (root: string, flags: ProjectFlags) =>
         (await import('./edit.ts')).reverseStep(root, direction, flags),
-      );
+    );
   }
 
-  changesProject(program.command('metadata'))
-    .description('add columns from a CSV or JSON file to the items that its rows name')
+  ofProject(
+    program.command('metadata'),
+    'add columns from a CSV or JSON file to the items that its rows name',
+  )
     .argument('<file>', 'CSV, TSV, JSON or NDJSON')
     .option('--key-column <name>', 'the column that names the items, instead of detecting it')
     .action(async (root: string, file: string, flags: ProjectFlags & { keyColumn?: string }) =>
-      (await import('./keys.ts')).metadata(root, file, flags),
+      (await import('./metadata.ts')).metadata(root, file, flags),
     );
 }
 
 function addSliceCommands(slice: Command): void {
-  narrows(changesProject(slice.command('save')))
-    .description('save a query under a name')
+  narrows(ofProject(slice.command('save'), 'save a query under a name'))
     .argument('<name>')
     .option('--fixed', "keep today's items instead of the query")
     .option('--overwrite', 'replace a slice of that name')
     .action(async (root: string, name: string, flags: ProjectFlags) =>
       (await import('./slice.ts')).save(root, name, flags),
     );
-  changesProject(slice.command('list'))
-    .description('list the slices and their sizes')
-    .action(async (root: string, flags: ProjectFlags) => (await import('./slice.ts')).list(root, flags));
-  changesProject(slice.command('remove'))
-    .description('delete a slice; its items stay')
+  ofProject(slice.command('list'), 'list the slices and their sizes').action(
+    async (root: string, flags: ProjectFlags) => (await import('./slice.ts')).list(root, flags),
+  );
+  ofProject(slice.command('remove'), 'delete a slice; its items stay')
     .argument('<name>')
     .action(async (root: string, name: string, flags: ProjectFlags) =>
       (await import('./slice.ts')).remove(root, name, flags),
@@ -106,14 +102,12 @@ function addSliceCommands(slice: Command): void {
 }
 
 function addKeyCommands(keys: Command): void {
-  changesProject(keys.command('assign'))
-    .description('give items global keys or external ids')
+  ofProject(keys.command('assign'), 'give items global keys or external ids')
     .argument('<file>', 'CSV or JSON with the columns key, and global_key or external_id')
     .action(async (root: string, file: string, flags: ProjectFlags) =>
       (await import('./keys.ts')).assign(root, file, flags),
     );
-  changesProject(keys.command('lookup'))
-    .description('find items by global key')
+  ofProject(keys.command('lookup'), 'find items by global key')
     .argument('<keys...>')
     .option('--external-id', 'find them by external id instead')
     .action(async (root: string, values: string[], flags: ProjectFlags) =>

@@ -1,16 +1,15 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { FoundItem, KeyReport } from '../../../shared/model/explore.ts';
 import { describePlace } from '../../../shared/model/reports.ts';
-import { counted, formatCount, listSome } from '../../../shared/text.ts';
+import { listSome } from '../../../shared/text.ts';
 import { textOf } from '../../formats/files/json.ts';
 import { Reporter } from '../../formats/reading/reporter.ts';
-import { importMetadata } from '../../operations/import-metadata.ts';
 import { plainName, readTable } from '../../operations/read-table.ts';
 import { assignKeys, lookUpKeys, statusOf } from '../../project/keys.ts';
 import { reading } from '../../project/project.ts';
 import { inProject, requireProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';
-import { EXIT, printJson, remark, remarkOn, say, table } from './terminal.ts';
+import { EXIT, printJson, remark, say, table } from './terminal.ts';
 
 type Report = KeyReport<FoundItem, { item?: string; globalKey?: string; externalId?: string }>;
 
@@ -57,21 +56,4 @@ export async function lookUp(
 ): Promise<void> {
   const by = flags.externalId ? 'externalId' : 'globalKey';
   print(await reading(requireProject(root), (project) => lookUpKeys(project, values, by)), flags.json);
-}
-
-export async function metadata(
-  root: string,
-  file: string,
-  flags: ProjectFlags & { keyColumn?: string },
-): Promise<void> {
-  const report = await inProject(root, flags, ({ project, task }) =>
-    importMetadata(project, file, flags.keyColumn, task),
-  );
-  remarkOn(report.notices);
-  if (report.status === 'FAILURE') process.exitCode = EXIT.unusable;
-  if (flags.json) return printJson({ ...report, notices: report.notices.listed });
-  const matched = `${formatCount(report.matched)} of ${counted(report.rows, 'row')}`;
-  say(
-    `Matched ${matched} by the column "${report.keyColumn}"${report.matched > 0 ? `, and read ${listSome(report.columns, 8) || 'no other column'}` : ''}.`,
-  );
 }

@@ -8,9 +8,9 @@ import { consensusMerge, updateMerge } from '../../operations/merge-datasets.ts'
 import type { MergeReport } from '../../operations/merge-datasets.ts';
 import { openInput } from '../../operations/open-input.ts';
 import type { OpenInput } from '../../operations/open-input.ts';
-import { checkWriteFlags, inSourceFormat, writeOut } from './convert.ts';
-import type { WriteFlags } from './convert.ts';
 import { printJson, remarkOn, say, table, terminalTask } from './terminal.ts';
+import { checkWriteFlags, inSourceFormat, writeOut } from './write-out.ts';
+import type { WriteFlags } from './write-out.ts';
 
 export interface MergeFlags
   extends
@@ -127,7 +127,6 @@ export async function merge(inputs: string[], flags: MergeFlags): Promise<void> 
       };
       const whole = {
         dataset,
-        format: '',
         notices,
         folders: all.flatMap(({ folders }) => folders),
         files: all.flatMap(({ files }) => files),

@@ -1,8 +1,9 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import type { ExplainFlags, SimilarFlags } from './look.ts';
+import type { ExplainFlags } from './explain.ts';
 import type { ModelFlags } from './models.ts';
 import { collected, narrows, ofProject, wholeNumber } from './options.ts';
+import type { SimilarFlags } from './similar.ts';
 
 export function addModelCommands(program: Command): void {
   const model = program.command('model').description('add, list, remove and run models');
@@ -44,7 +45,7 @@ export function addModelCommands(program: Command): void {
     .option('--seed <number>', 'another number gives other masks', wholeNumber, 0)
     .option('--overwrite', 'replace the file if it is there')
     .action(async (root: string, key: string, flags: ExplainFlags) =>
-      (await import('./look.ts')).drawExplanation(root, key, flags),
+      (await import('./explain.ts')).drawExplanation(root, key, flags),
     );
   ofProject(program.command('similar'), 'list the images, or objects, that look most like one')
     .argument('<key>', 'the image')
@@ -53,6 +54,6 @@ export function addModelCommands(program: Command): void {
     .option('--layer <name>', "a project's layer other than the truth")
     .option('--limit <count>', 'how many', wholeNumber, 20)
     .action(async (root: string, key: string, flags: SimilarFlags) =>
-      (await import('./look.ts')).listSimilar(root, key, flags),
+      (await import('./similar.ts')).listSimilar(root, key, flags),
     );
 }

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { DiffFlags } from './diff.ts';
 import type { MergeFlags } from './merge.ts';
 import { collected, INPUT, readsInput, readsItems, share, wholeNumber, writesDataset } from './options.ts';
-import type { TransformFlags } from './transform.ts';
+import type { FilterFlags, TransformFlags } from './transform.ts';
 
 const IN_PLACE = 'change the project itself, as one step of undo, instead of writing OUT';
 const names = (text: string): string[] => text.split(',').map((name) => name.trim());
@@ -21,7 +21,7 @@ export function addOperationCommands(program: Command): void {
     .addOption(new Option('--filter <xpath>').hideHelp())
     .option('-m, --mode <mode>', 'i keeps items, a keeps annotations, i+a also drops emptied items', 'i')
     .option('--in-place', IN_PLACE)
-    .action(async (input: string, flags: TransformFlags) =>
+    .action(async (input: string, flags: FilterFlags) =>
       (await import('./transform.ts')).filter(input, flags),
     );
 

@@ -35,14 +35,12 @@ export async function refresh(
   name: string | undefined,
   { json, replaceEdits = false }: ProjectFlags & { replaceEdits?: boolean },
 ): Promise<void> {
-  const [root, task, reports] = [requireProject(given), terminalTask(), []] as [
-    string,
-    ReturnType<typeof terminalTask>,
-    object[],
-  ];
-  for (const { id } of await reading(root, (project) =>
+  const [root, task] = [requireProject(given), terminalTask()];
+  const sources = await reading(root, (project) =>
     name === undefined ? listSources(project) : [sourceNamed(project, name)],
-  )) {
+  );
+  const reports: object[] = [];
+  for (const { id } of sources) {
     const report = await reimport(root, id, replaceEdits, task);
     remarkOn(report.notices);
     reports.push({ ...report, notices: report.notices.listed });

@@ -7,19 +7,20 @@ import type { InputOptions } from '../../operations/open-input.ts';
 import { applySteps, transformNamed, TRANSFORMS } from '../../transforms/index.ts';
 import { annotationNode, itemNode } from '../../transforms/item-xml.ts';
 import type { XmlNode } from '../../transforms/item-xml.ts';
-import { checkWriteFlags, inSourceFormat, writeOut } from './convert.ts';
-import type { WriteFlags } from './convert.ts';
 import { parseDeclared, parserFor } from './declared-options.ts';
 import { printDiff } from './diff.ts';
 import { printJson, remarkOn, say, terminalTask } from './terminal.ts';
+import { checkWriteFlags, inSourceFormat, writeOut } from './write-out.ts';
+import type { WriteFlags } from './write-out.ts';
 
 export interface TransformFlags extends InputOptions, WriteFlags {
   transform: string;
   inPlace?: boolean;
   expression?: string;
-  filter?: never;
   mode: string;
 }
+
+export type FilterFlags = Omit<TransformFlags, 'filter'> & { filter?: string };
 
 async function run(input: string, step: Step, flags: TransformFlags): Promise<void> {
   if (flags.inPlace && flags.out !== undefined) throw new UserError('Give either -o OUT or --in-place.');
@@ -57,10 +58,8 @@ export function transform(input: string, rest: string[], flags: TransformFlags):
 const linesOf = ([name, content]: XmlNode): string[] =>
   xmlElement(name, typeof content === 'string' ? content : content.map(linesOf));
 
-export async function filter(
-  input: string,
-  { filter: otherSpelling, ...flags }: TransformFlags,
-): Promise<void> {
+/** Datumaro spells --expression as --filter too. */
+export async function filter(input: string, { filter: otherSpelling, ...flags }: FilterFlags): Promise<void> {
   const { expression = otherSpelling, mode, dryRun } = flags;
   const steps = expression === undefined ? [] : [{ transform: 'filter', options: { expression, mode } }];
   if (!dryRun) return run(input, steps[0] ?? { transform: 'filter' }, flags);
