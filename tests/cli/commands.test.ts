@@ -41,6 +41,17 @@ test('--strict and --dry-run say what would be lost and write nothing', async ()
   expect(cli('convert', await vocDataset(), '-f', 'yolo', '-o', out, '--strict').status).toBe(0);
 });
 
+test('a dry run with notes of what is dropped does not say that nothing is lost', async () => {
+  const images = [{ id: 7, file_name: 'a.jpg', width: 9, height: 9 }];
+  const input = await tree({ 'set.json': { images, annotations: [], categories: [{ id: 1, name: 'cat' }] } });
+  const dryRun = (format: string) => cli('convert', input, '-f', format, '--dry-run', '--no-save-media');
+  expect(dryRun('voc')).toMatchObject({
+    stderr: expect.stringMatching(/^note: /m),
+    stdout: expect.stringContaining('with no labelling lost.'),
+  });
+  expect(dryRun('datumaro').stdout).toContain('with nothing lost.');
+});
+
 test('an output in use needs --overwrite, which never replaces the input', async () => {
   const [input, out] = [await vocDataset(), await tree({ 'mine.txt': 'keep' })];
   expect(cli('convert', input, '-f', 'coco', '-o', out)).toMatchObject({

@@ -43,6 +43,12 @@ export function describePlan(
   return `Wrote ${what} to ${out}${changedFiles === undefined ? '' : `, in which ${counted(changedFiles, 'file')} changed`}.`;
 }
 
+/** A note may be of ids or keys that are dropped. */
+function verdictOn({ losses, notes }: ExportPlan): string {
+  if (losses.length > 0) return 'with the losses above';
+  return notes.length > 0 ? 'with no labelling lost' : 'with nothing lost';
+}
+
 /** Before a long read, which a slip should not have to wait for. */
 export function checkWriteFlags(flags: WriteFlags): void {
   if (flags.format) candidateVariants(flags);
@@ -86,9 +92,9 @@ export async function writeOut(
     process.exitCode = EXIT.gateFailed;
     remark('error: Nothing was written, because --strict allows no loss and no skipped row.');
   }
-  const lost = plan.losses.length > 0 ? 'with the losses above' : 'with nothing lost';
   if (flags.json)
     printJson({ ...plan, written, out: written ? out : undefined, notices: notices.listed, ...more });
-  else if (!refused) say(written ? describePlan(plan, out) : `Would write ${describePlan(plan)}, ${lost}.`);
+  else if (!refused)
+    say(written ? describePlan(plan, out) : `Would write ${describePlan(plan)}, ${verdictOn(plan)}.`);
   return written;
 }
