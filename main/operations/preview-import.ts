@@ -12,8 +12,9 @@ import { glanceAt } from '../project/runs.ts';
 import { knownVideos } from '../project/videos.ts';
 import { PROJECT_TITLE } from './import-dataset.ts';
 import { openInput } from './open-input.ts';
+import type { Narrowing } from './open-input.ts';
 
-export interface PreviewRequest extends Pick<ImportSettings, 'match'> {
+export interface PreviewRequest extends Pick<ImportSettings, 'match'>, Pick<Narrowing, 'where' | 'slice'> {
   input: string;
   as: 'truth' | 'prelabels' | 'predictions';
   from?: string;
@@ -21,13 +22,20 @@ export interface PreviewRequest extends Pick<ImportSettings, 'match'> {
 
 export function previewImport(
   project: Project,
-  { input, as, from, match }: PreviewRequest,
+  { input, as, from, match, where, slice }: PreviewRequest,
   task: Task,
 ): Promise<ImportPreview> {
   const [own, isRun] = [labelsByIndex(project), as !== 'truth'];
   return openInput(
     input,
-    { from, labelsOnly: true, runOn: isRun ? own : undefined, knownVideos: knownVideos(project) },
+    {
+      from,
+      where,
+      slice,
+      labelsOnly: true,
+      runOn: isRun ? own : undefined,
+      knownVideos: knownVideos(project),
+    },
     task,
     async ({ dataset, format, notices }) => {
       const matcher = new ItemMatcher(project, 0, !isRun, match);

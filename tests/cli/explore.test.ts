@@ -42,6 +42,7 @@ test('a bad query is pointed at, and an unknown name is warned of', async () => 
 
 test('importing with --where leaves the other images out for good', async () => {
   const root = await vocDataset();
+  expect(json('import', root, root, '--where', 'subset = train', '--dry-run').items).toBe(2);
   cli('import', root, root, '--where', 'subset = train');
   expect(cli('edit', root, '--where', 'label = dog and area < 5000', '--relabel', 'pup').stdout).toContain(
     'Relabel 1 object as "pup"',
