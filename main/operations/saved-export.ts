@@ -1,15 +1,14 @@
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
-import type { ExportPlan, SavedExport } from '../../shared/model/reports.ts';
+import type { ExportPlan, Notices, SavedExport } from '../../shared/model/reports.ts';
 import { isZipName } from '../formats/files/zip.ts';
 import type { Task } from '../jobs/task.ts';
 import { existingProjectFolder } from '../project/location.ts';
 import { reading } from '../project/project.ts';
 import { exportNamed, saveExport } from '../project/saved-exports.ts';
 import { exportDataset } from './export-dataset.ts';
-import type { ExportOptions } from './export-dataset.ts';
-import { withProject } from './with-project.ts';
 import { openInput } from './open-input.ts';
+import { withProject } from './with-project.ts';
 
 export function requireSavable(root: string, out: string): void {
   if (!existingProjectFolder(root))
@@ -27,15 +26,16 @@ export async function exportAgain(
   root: string,
   name: string | undefined,
   task: Task,
-  approve?: ExportOptions['approve'],
-): Promise<{ saved: SavedExport; plan: ExportPlan }> {
+): Promise<{ saved: SavedExport; plan: ExportPlan; notices: Notices }> {
   const saved = await reading(root, (project) => exportNamed(project, name));
   const { out, layer, filter, where, slice, snapshot, ...target } = saved;
-  const { plan } = await openInput(
+  return openInput(
     root,
     { layer, filter, where, slice, snapshot, followsDisk: true },
     task,
-    (input) => exportDataset(input, { ...target, destination: { out, updates: true }, approve }, task),
+    async (input) => {
+      const { plan } = await exportDataset(input, { ...target, destination: { out, updates: true } }, task);
+      return { saved, plan, notices: input.notices };
+    },
   );
-  return { saved, plan };
 }

@@ -90,7 +90,11 @@ test('a saved export rewrites what changed, and leaves what is not its own', asy
         .map((file) => [file, fs.statSync(path.join(out, file)).ino]),
     );
   const before = stamps();
-  expect(json('reexport', root).changedFiles).toBe(0);
+  await tree({ 'Annotations/c.xml': vocXml('c.jpg', [['cat', 1, 1, 9, 9]]) }, root);
+  expect(cli('reexport', root)).toMatchObject({
+    stdout: expect.stringContaining('0 files changed'),
+    stderr: expect.stringContaining('1 label file changed after the import'),
+  });
   json('edit', root, '--where', 'label = cat', '--relabel', 'dog');
   json('edit', root, '--where', 'key contains "b.jpg"', '--remove');
   expect(json('reexport', root, 'train').changedFiles).toBe(3);

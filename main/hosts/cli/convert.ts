@@ -48,8 +48,9 @@ export async function reexport(
   { json }: { json?: boolean },
 ): Promise<void> {
   const { exportAgain } = await import('../../operations/saved-export.ts');
-  const { saved, plan } = await exportAgain(projectRoot(root), name, terminalTask());
+  const { saved, plan, notices } = await exportAgain(projectRoot(root), name, terminalTask());
+  remarkOn(notices);
   remarkOnLosses(plan);
-  if (json) printJson({ ...plan, name: saved.name, out: saved.out });
+  if (json) printJson({ ...plan, name: saved.name, out: saved.out, notices: notices.listed });
   else say(describePlan(plan, saved.out));
 }
