@@ -9,7 +9,8 @@ import type { ReadOptions } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import type { Project } from '../project/project.ts';
-import { folderUntilExit, statOf } from '../system/disk.ts';
+import { folderUntilExit } from '../system/disk.ts';
+import { splitSnapshot } from './snapshot-path.ts';
 
 export interface Narrowing {
   /** A query. */
@@ -57,11 +58,6 @@ function oneInEachFolder(files: Iterable<string>): string[] {
   const byFolder = new Map<string, string>();
   for (const file of files) byFolder.set(folderOf(file), file);
   return [...byFolder.values()];
-}
-
-export function splitSnapshot(given: string): { path: string; snapshot?: string } {
-  const [, path = given, snapshot] = (statOf(given) ? undefined : /^(.+?)@([^\\/]+)$/.exec(given)) ?? [];
-  return { path, snapshot };
 }
 
 /** Reads a project, a dataset folder, an annotation file or a zip, and writes nothing into it. */

@@ -73,9 +73,10 @@ test('a project’s plugin runs only while it is trusted as it is', async () => 
   expect(runs()).toBe(false);
   json('plugins', root, '--trust');
   expect(runs()).toBe(true);
-  const copy = scratch();
+  const copy = path.join(scratch(), 'me@home/copy');
   fs.cpSync(root, copy, { recursive: true });
   expect(runs(copy)).toBe(false);
+  expect(cli('info', `${copy}@first`).stderr).toContain('This project has plugins');
   await tree({ '.plumbline/plugins/helper/data.txt': 'new' }, root);
   expect(runs()).toBe(false);
 });
@@ -154,6 +155,14 @@ test.skipIf(process.platform === 'win32')('the curl examples run', async () => {
     const lastPage: any = await (await get('/api/tasks?order=-id&page_size=3&page=2')).json();
     expect(lastPage.map(({ id }: any) => id)).toEqual([1]);
     expect((await get('/api/tasks?page=0')).status).toBe(400);
+    const mistyped = await fetch(
+      `${served.origin}/api/predictions?layer=a&as=prelabel&token=${served.token}`,
+      {
+        method: 'POST',
+        body: '[]',
+      },
+    );
+    expect(await mistyped.json()).toEqual({ detail: '"as" is one of: predictions, prelabels.' });
     expect((await get('/api/project', 'wrong')).ok).toBe(false);
   } finally {
     await served.stop();

@@ -1,8 +1,9 @@
 import { counted, formatCount } from '../../../shared/text.ts';
 import { diffDatasets, summaryOf } from '../../operations/diff.ts';
 import type { Diff } from '../../operations/diff.ts';
-import { openInput, splitSnapshot } from '../../operations/open-input.ts';
+import { openInput } from '../../operations/open-input.ts';
 import type { InputOptions } from '../../operations/open-input.ts';
+import { splitSnapshot } from '../../operations/snapshot-path.ts';
 import { printJson, remarkOn, say, table, terminalTask } from './terminal.ts';
 
 export interface DiffFlags extends InputOptions {

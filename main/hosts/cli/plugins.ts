@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { UserError } from '../../../shared/errors.ts';
+import { splitSnapshot } from '../../operations/snapshot-path.ts';
 import { loadPlugins } from '../../plugins/load.ts';
 import { distrust, projectPlugins, trust, userPlugins } from '../../plugins/trust.ts';
 import { projectRoot } from '../../project/location.ts';
@@ -10,7 +11,7 @@ import { printJson, remark, say, table } from './terminal.ts';
 export async function loadFor(command: Command): Promise<void> {
   if (['plugins', 'serve', 'plumbline'].includes(command.name())) return;
   const root = command.args
-    .map((each) => projectRoot(statOf(each) ? each : each.replace(/@.*/, '')))
+    .map((each) => projectRoot(splitSnapshot(each).path))
     .find((each) => statOf(each)?.isDirectory() && statOf(projectPlugins(each)));
   const { plugins: found } = await loadPlugins(root);
   for (const { file, about } of found.filter(({ state }) => state === 'broken'))

@@ -13,6 +13,7 @@ export interface ScriptRequest {
 }
 
 const ORDERS = ['id', '-id', 'completed_at', '-completed_at'] as const;
+const RUN_KINDS = ['predictions', 'prelabels'] as const;
 const LARGEST_PAGE = 1000;
 const EXTENSIONS: Record<string, string> = {
   'text/csv': '.csv',
@@ -26,6 +27,13 @@ function wholeIn({ searchParams }: URL, name: string, usual: number, most: numbe
   const value = Number(searchParams.get(name) ?? usual);
   if (Number.isInteger(value) && value >= 1 && value <= most) return value;
   throw new UserError(`"${name}" is a whole number from 1 to ${most}.`);
+}
+
+/** By default the first. */
+function choiceIn<T extends string>({ searchParams }: URL, name: string, choices: readonly T[]): T {
+  const chosen = choices.find((each) => each === (searchParams.get(name) || choices[0]));
+  if (chosen) return chosen;
+  throw new UserError(`"${name}" is one of: ${choices.join(', ')}.`);
 }
 
 /** The body itself, or the one file of a form. */
@@ -75,7 +83,7 @@ const ROUTES: Record<
     const [layer, from] = ['layer', 'format'].map((name) => request.url.searchParams.get(name) || undefined);
     if (layer === undefined) throw new UserError('Name the run, as in /api/predictions?layer=epoch-12.');
     const report = await importing(workspace, request, {
-      as: request.url.searchParams.get('as') === 'prelabels' ? 'prelabels' : 'predictions',
+      as: choiceIn(request.url, 'as', RUN_KINDS),
       layer,
       from,
     });
@@ -87,12 +95,10 @@ const ROUTES: Record<
     return [200, { title: name, task_count: items, labels: labels.map((label) => label.name), statuses }];
   },
   async 'GET /api/tasks'(workspace, { url }) {
-    const order = ORDERS.find((each) => each === (url.searchParams.get('order') ?? 'id'));
-    if (!order) throw new UserError(`"order" is one of: ${ORDERS.join(', ')}.`);
     const page = {
       page: wholeIn(url, 'page', 1, 1e9),
       size: wholeIn(url, 'page_size', 10, LARGEST_PAGE),
-      order,
+      order: choiceIn(url, 'order', ORDERS),
     };
     return [
       200,
