@@ -24,16 +24,16 @@ import { Task } from './jobs/task.ts';
 import { auditDataset } from './operations/audit-dataset.ts';
 import { diffDatasets } from './operations/diff.ts';
 import type { Diff } from './operations/diff.ts';
-import { computeMetrics, evaluateDetections } from './operations/evaluate.ts';
+import { byLabel, computeMetrics, evaluateDetections } from './operations/evaluate.ts';
 import { exportDataset } from './operations/export-dataset.ts';
 import { importInto, prepareProject } from './operations/import-into.ts';
-import { withProject } from './operations/with-project.ts';
 import { consensusMerge } from './operations/merge-datasets.ts';
 import type { MergeReport } from './operations/merge-datasets.ts';
 import { filterFor } from './operations/narrow.ts';
 import { openInput } from './operations/open-input.ts';
-import type { OpenInput } from './operations/open-input.ts';
+import type { InputOptions, OpenInput } from './operations/open-input.ts';
 import { transformProject } from './operations/transform-project.ts';
+import { withProject } from './operations/with-project.ts';
 import { loadPlugins } from './plugins/load.ts';
 import { layerNamed } from './project/layers.ts';
 import { projectRoot } from './project/location.ts';
@@ -61,14 +61,12 @@ export interface ReadOptions {
 
 async function opened<T>(
   input: string,
-  options: ReadOptions,
+  options: ReadOptions & Pick<InputOptions, 'keepsMedia'>,
   use: (input: OpenInput, task: Task) => Promise<T>,
 ): Promise<T> {
   await loadPlugins(projectRoot(input));
   const task = new Task();
-  return openInput(input, { ...options, followsDisk: true, keepsMedia: true }, task, (each) =>
-    use(each, task),
-  );
+  return openInput(input, { ...options, followsDisk: true }, task, (each) => use(each, task));
 }
 
 /** A project, a dataset folder, an annotation file or a zip, all of it in memory. */
@@ -76,7 +74,7 @@ export const readDataset = (
   input: string,
   options: ReadOptions = {},
 ): Promise<Dataset & { notices: Notice[] }> =>
-  opened(input, options, async ({ dataset: own, withLayers, notices }) => {
+  opened(input, { ...options, keepsMedia: true }, async ({ dataset: own, withLayers, notices }) => {
     const dataset = (options.withLayers && withLayers?.()) || own;
     const items = [...dataset.items()];
     return { ...dataset, items: () => items, notices: notices.listed };
@@ -154,7 +152,7 @@ export const evaluate = (
     const made = metrics.map((each) => ('evaluate' in each ? each : metricFrom(each)));
     return {
       stats: Object.fromEntries(statNames(iouType).map((name, i) => [name, stats[i] ?? -1])),
-      perClassAP: Object.fromEntries(input.dataset.labels.map(({ name }, i) => [name, perClass[i] ?? null])),
+      perClassAP: Object.fromEntries(byLabel(input.dataset.labels, perClass)),
       metrics:
         made.length === 0
           ? []

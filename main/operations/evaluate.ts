@@ -5,6 +5,7 @@ import type { IouType } from '../../shared/metrics/detection/objects.ts';
 import { CATALOGUE } from '../../shared/metrics/catalogue.ts';
 import { aggregated, hasAnything } from '../../shared/metrics/metric.ts';
 import type { Metric } from '../../shared/metrics/metric.ts';
+import type { Label } from '../../shared/model/dataset.ts';
 import type { MetricResult } from '../../shared/model/evaluation.ts';
 import type { Notice } from '../../shared/model/reports.ts';
 import { inTieOrder, withPairing } from '../evaluation/pairing.ts';
@@ -69,6 +70,13 @@ export async function evaluateDetections(
     notices,
   };
 }
+
+/** By name, without the places of deleted labels. */
+export const byLabel = (
+  labels: readonly Label[],
+  scores: readonly (number | null)[],
+): [string, number | null][] =>
+  labels.flatMap(({ name, isGap }, index) => (isGap ? [] : [[name, scores[index] ?? null]]));
 
 export function resultOf(metric: Metric, results: unknown[]): MetricResult {
   const [value, protocol] = [aggregated(metric, results), metric.protocol ?? 'the user’s own'];

@@ -8,7 +8,7 @@ import { scanResultList } from '../../evaluation/result-list.ts';
 import type { ScannedList } from '../../evaluation/result-list.ts';
 import { warning } from '../../evaluation/run-files.ts';
 import type { Task } from '../../jobs/task.ts';
-import { computeMetrics, evaluateDetections } from '../../operations/evaluate.ts';
+import { byLabel, computeMetrics, evaluateDetections } from '../../operations/evaluate.ts';
 import { openInput } from '../../operations/open-input.ts';
 import type { InputOptions, OpenInput } from '../../operations/open-input.ts';
 import { existingProjectFolder, projectRoot } from '../../project/location.ts';
@@ -54,9 +54,7 @@ async function detections(
   const perClass = points && evaluation.voc()[points];
   const scores = perClass ? { stats: [meanOfClasses(perClass)], perClass } : evaluation.coco();
   const names = points ? ['mAP'] : statNames(iouType);
-  const classes = truth.dataset.labels.flatMap(({ name, isGap }, label) =>
-    isGap ? [] : [[name, scores.perClass[label] ?? null] as const],
-  );
+  const classes = byLabel(truth.dataset.labels, scores.perClass);
   const images = evaluation.items.length;
   if (json)
     return printJson({
