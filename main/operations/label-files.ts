@@ -12,12 +12,14 @@ import { statOf } from '../system/disk.ts';
 function hashOf(file: string): string {
   const hash = createHash('sha1');
   const buffer = Buffer.allocUnsafe(1 << 16);
+  let descriptor: number | undefined;
   try {
-    const descriptor = fs.openSync(file, 'r');
+    descriptor = fs.openSync(file, 'r');
     for (let length; (length = fs.readSync(descriptor, buffer)) > 0;) hash.update(buffer.subarray(0, length));
-    fs.closeSync(descriptor);
   } catch {
     return 'unreadable';
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
   return hash.digest('base64');
 }
