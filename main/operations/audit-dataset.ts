@@ -10,6 +10,7 @@ import type { Pairing } from '../evaluation/pairing.ts';
 import type { Task } from '../jobs/task.ts';
 import { dismissedFindings } from '../project/dismissals.ts';
 import { readHead, remove, statOf } from '../system/disk.ts';
+import { partialIn } from '../system/leftovers.ts';
 import type { OpenInput } from './open-input.ts';
 
 export interface AuditReport {
@@ -56,7 +57,7 @@ export async function writeReport(
   const { htmlReport } = await import('../audit/html-report.ts');
   const name = path.basename(input.stored?.project.root ?? path.resolve(input.files[0] ?? ''));
   const html = await htmlReport({ name, ...report, items: subjectOf(input).items() }, task);
-  const partial = `${file}.${process.pid}.partial`;
+  const partial = partialIn(path.dirname(file));
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(partial, html);

@@ -117,9 +117,9 @@ test('an import that is stopped while saving leaves nothing, not even a new proj
 
 test('opening a zip unpacks it beside itself, once', async () => {
   const { out } = await convert(await vocDataset(), 'coco', { out: path.join(scratch(), 'set.zip') });
-  const root = await open(out);
+  const [root, atTheSameTime] = await Promise.all([open(out), open(out)]);
   drawOn(root, 'images/val/c.jpg');
-  expect([root, await open(out)]).toEqual([out.slice(0, -4), out.slice(0, -4)]);
+  expect([root, atTheSameTime, await open(out)]).toEqual(Array(3).fill(out.slice(0, -4)));
   expect((await objectsIn(root))['images/val/c.jpg']).toEqual(['cat 1 1 5 5']);
 });
 

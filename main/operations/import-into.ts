@@ -1,30 +1,28 @@
 // The ways in which data gets into a project: opening its folder, importing, and importing again.
-import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { ImportReport } from '../../shared/model/reports.ts';
 import { firstFree, listSome } from '../../shared/text.ts';
 import { withoutExtension } from '../formats/files/paths.ts';
-import { unzip } from '../formats/files/zip.ts';
 import { images } from '../formats/media-folder.ts';
 import { isZipFile, locateInput } from '../formats/reading/input.ts';
 import type { Input } from '../formats/reading/input.ts';
 import type { ReadOptions } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
-import { fingerprintOf } from '../media/probe.ts';
 import { allLayers, layerById, layerNamed, listLayers } from '../project/layers.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import { mostMedia } from '../project/media.ts';
 import { reading } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
 import { listSources, PROJECT_FORMAT } from '../project/sources.ts';
-import { isWithin, isWritable, realPath, remove, statOf, userFolder } from '../system/disk.ts';
+import { isWithin, statOf } from '../system/disk.ts';
 import { catchUp } from './catch-up.ts';
 import { importFiles, importProject } from './import-dataset.ts';
 import { withWarnings } from './narrow.ts';
 import { withProjectInput } from './project-input.ts';
 import type { ImportOptions } from './save-import.ts';
+import { unpackBeside, unpackInto } from './unpack.ts';
 import { withNewOrOldProject, withProject } from './with-project.ts';
 
 export type Watch = Pick<ReadOptions, 'onDetected' | 'onItem'>;
@@ -37,21 +35,6 @@ export interface ImportRequest extends Partial<Omit<ImportOptions, 'layer'>> {
   layer?: string;
   from?: string;
   slice?: string;
-}
-
-/** Unpacks a zip for good, unless that was done before. The folder appears whole or not at all. */
-async function unpack(zip: string, folder: string, task: Task): Promise<string> {
-  if (statOf(folder)) return realPath(folder);
-  const partial = path.join(path.dirname(folder), `.${path.basename(folder)}.partial`);
-  try {
-    remove(partial);
-    fs.mkdirSync(partial, { recursive: true });
-    await unzip(zip, partial, task);
-    fs.renameSync(partial, folder);
-    return realPath(folder);
-  } finally {
-    remove(partial);
-  }
 }
 
 /** After the file, or with its folder where another file has that name: trainers call every run's output the same. */
@@ -142,27 +125,9 @@ export function importInto(request: ImportRequest, task: Task, watch: Watch = {}
       if (imported) return imported;
     }
     if (slice !== undefined) throw new UserError(`${given}: Only a project has slices. Use --where instead.`);
-    const input = isZipFile(given)
-      ? { root: await unpack(given, path.join(project.folder, 'media', fingerprintOf(given)), task) }
-      : located;
+    const input = isZipFile(given) ? { root: await unpackInto(project, given, task) } : located;
     return importFiles(project, input, { ...options, ...watch, from, where }, task);
   });
-}
-
-/** A zip is unpacked beside itself, where its owner will look for the project. */
-async function locateForOpening(given: string, task: Task): Promise<Input> {
-  if (!isZipFile(given)) return locateInput(statOf(given)?.isDirectory() ? projectRoot(given) : given);
-  const beside = path.dirname(path.resolve(given));
-  const parent = isWritable(beside) ? beside : path.join(userFolder(), 'unpacked');
-  const fingerprint = fingerprintOf(given);
-  const mark = (name: string): string => path.join(parent, name, '.plumbline-unpacked');
-  const isOurs = (name: string): boolean =>
-    statOf(mark(name)) !== undefined && fs.readFileSync(mark(name), 'utf8') === fingerprint;
-  const isTaken = (name: string): boolean => statOf(path.join(parent, name)) !== undefined && !isOurs(name);
-  const name = firstFree(withoutExtension(path.basename(given)), isTaken, ' ');
-  const root = await unpack(given, path.join(parent, name), task);
-  fs.writeFileSync(mark(name), fingerprint);
-  return { root };
 }
 
 /** More files than this are not looked at while someone waits for the window. */
@@ -175,7 +140,9 @@ export async function prepareProject(
   watch: Watch = {},
   isFollowed = false,
 ): Promise<string> {
-  const input = await locateForOpening(given, task);
+  const input = isZipFile(given)
+    ? { root: await unpackBeside(given, task) }
+    : locateInput(statOf(given)?.isDirectory() ? projectRoot(given) : given);
   await withNewOrOldProject(input.root, async (project) => {
     const isOwn = ({ root, layerId }: Input & { layerId: number }): boolean =>
       layerId === TRUTH_LAYER_ID && isWithin(project.root, root);
