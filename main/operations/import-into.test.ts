@@ -8,7 +8,7 @@ import { drawOn, inProject, open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
 import { reverse } from '../project/history.ts';
 import { updateLabel } from '../project/ontology.ts';
-import { importInto } from './import-into.ts';
+import { importInto, reimport } from './import-into.ts';
 
 const into = (root: string, input: string, more = {}, task = new Task()) =>
   importInto({ root, input, as: 'truth', ...more }, task);
@@ -48,6 +48,46 @@ test('importing again after an image was renamed neither clears it nor doubles i
   const before = await objectsIn(await open(root));
   await into(root, root);
   expect(await objectsIn(root)).toEqual(before);
+});
+
+test.each(['files', 'a project'])(
+  'a source that is part of %s stays that part when it is refreshed',
+  async (kind) => {
+    const [root, input] = [scratch(), await vocDataset()];
+    if (kind === 'a project') await open(input);
+    const refreshed = () => reimport(root, 1, false, new Task());
+    await into(root, input, { where: 'name = a' });
+    expect(await refreshed()).toMatchObject({
+      items: 1,
+      notices: { listed: [{ message: expect.stringContaining('pass "name = a"') }] },
+    });
+    await into(root, input, { where: 'name = b' });
+    expect(await refreshed()).toMatchObject({ items: 2, addedItems: 0 });
+    await into(root, input);
+    await into(root, input, { where: 'name = b' });
+    expect(await refreshed()).toMatchObject({ items: 3, notices: { listed: [] } });
+  },
+);
+
+test('predictions on a part of another project leave the rest of the run', async () => {
+  const [root, other] = [await open(await vocDataset()), await open(await vocDataset())];
+  const run = { as: 'predictions', layer: 'run' };
+  await into(root, other, run);
+  await into(root, other, { ...run, where: 'name = a' });
+  expect((await objectsIn(root, { layer: 'run' }))['JPEGImages/b.jpg']).toHaveLength(1);
+});
+
+test('every metric that is refused is counted', async () => {
+  const root = await open(await tree({ 'a.jpg': picture(), 'b.jpg': picture() }));
+  const upload = async (globalKey: string, metricValue: unknown) => {
+    const lines = Array.from({ length: 12 }, (_, i) =>
+      JSON.stringify({ dataRow: { globalKey }, metricName: `metric ${i}`, metricValue }),
+    );
+    return into(root, await tree({ 'run.ndjson': lines.join('\n') }), { as: 'predictions', layer: 'run' });
+  };
+  await upload('a.jpg', 0.5);
+  const { notices } = await upload('b.jpg', [1, 0, 0, 0]);
+  expect([notices.warnings, notices.listed.at(-1)?.message]).toEqual([12, 'And 2 more like that.']);
 });
 
 test('an export imported back adds nothing, but another picture of the same name is a new item', async () => {

@@ -27,7 +27,7 @@ import { withNewOrOldProject, withProject } from './with-project.ts';
 
 export type Watch = Pick<ReadOptions, 'onDetected' | 'onItem'>;
 
-export interface ImportRequest extends Partial<Omit<ImportOptions, 'layer'>> {
+export interface ImportRequest extends Partial<Omit<ImportOptions, 'layer' | 'isRefresh'>> {
   /** The folder that holds, or will hold, the project. */
   root: string;
   input: string;
@@ -82,17 +82,21 @@ async function importOther(
     layer === undefined
       ? `Only its truth was read, and not its layers ${listSome(others)}. To read one, import into a layer of the same name.`
       : `Its layer "${layer}" was read, and not its truth.`;
-  const imported = await withProjectInput(root, { task, where, slice, layer }, async ({ dataset, notices }) =>
-    importProject(
-      project,
-      root,
-      {
-        dataset,
-        notices: withWarnings(notices, others.length > 0 ? [{ level: 'warning', message: which }] : []),
-      },
-      options,
-      task,
-    ),
+  const imported = await withProjectInput(
+    root,
+    { task, where, slice, layer },
+    async ({ dataset, notices, stored }) =>
+      importProject(
+        project,
+        root,
+        {
+          dataset,
+          notices: withWarnings(notices, others.length > 0 ? [{ level: 'warning', message: which }] : []),
+        },
+        // With the slice, as one query.
+        { ...options, where: stored?.filter?.query },
+        task,
+      ),
   );
   return imported?.value;
 }
@@ -166,17 +170,12 @@ export function reimport(
     const source = listSources(project).find(({ id }) => id === sourceId);
     const layer = source && layerById(project, source.layerId);
     if (!source || !layer) throw new UserError('That source is no longer in the project.', 'not-found');
+    const options = { ...source.settings, name: source.name, layer, replaceEdits, isRefresh: true };
     if (source.format === PROJECT_FORMAT) {
-      const options = { ...source.settings, name: source.name, layer, replaceEdits };
       const imported = await importOther(project, source.root, options, task);
       if (imported) return imported;
     }
     const from = source.format === images.id ? undefined : source.format;
-    return importFiles(
-      project,
-      source,
-      { ...source.settings, name: source.name, layer, replaceEdits, from },
-      task,
-    );
+    return importFiles(project, source, { ...options, from }, task);
   });
 }

@@ -1,6 +1,7 @@
 // What an import has to tell of how its items met the project's.
 import type { Notice, Notices } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
+import { Reporter } from '../formats/reading/reporter.ts';
 import type { Outcome } from '../project/merge-dataset.ts';
 
 /** The outcomes that are worth a word, in the order in which they are told. */
@@ -32,16 +33,21 @@ export const REMARKS = {
     'Every annotation here has a confidence, and they are now part of the truth. If they are a model’s, undo this and import them as predictions.',
   addedToLayer: (layer: string): string =>
     `These were added to what "${layer}" had. If they are a newer version of it, undo this and import them in its place (--mode replace).`,
+  onlyPart: (where: string): string =>
+    `Only the items that pass "${where}" were read, as when it was imported. To take in the rest, import it without --where.`,
   namesakes: (keys: string[]): string =>
     `${someImages(keys)} came in as new, beside others of the same name with another subset or content. If they are the same pictures, undo this and match by name (--match name).`,
 };
 
-/** The import's own notices, and then the reader's. */
-export function joinNotices(own: Notice[], read: Notices): Notices {
+/** The import's own notices, with as many of the refused metrics as a reader would list, and then the reader's. */
+export function joinNotices(own: Notice[], refusals: string[], read: Notices): Notices {
+  const reporter = new Reporter();
+  for (const refusal of refusals) reporter.warn('metric', {}, refusal);
+  const { listed, warnings } = reporter.notices;
   const skipped = own.filter(({ level }) => level === 'skipped').length;
   return {
-    listed: [...own, ...read.listed],
+    listed: [...own, ...listed, ...read.listed],
     skipped: read.skipped + skipped,
-    warnings: read.warnings + own.length - skipped,
+    warnings: read.warnings + warnings + own.length - skipped,
   };
 }

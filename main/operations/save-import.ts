@@ -4,6 +4,8 @@ import type { Dataset, Item } from '../../shared/model/dataset.ts';
 import { isRun } from '../../shared/model/evaluation.ts';
 import type { LayerKind } from '../../shared/model/records.ts';
 import type { ImportReport, ImportSettings, Notices } from '../../shared/model/reports.ts';
+import { parseQuery } from '../../shared/query/parse.ts';
+import { formatQuery } from '../../shared/query/syntax.ts';
 import { unmatchedLabels, warning } from '../evaluation/run-files.ts';
 import type { Input } from '../formats/reading/input.ts';
 import type { Spool } from '../formats/reading/spool.ts';
@@ -29,7 +31,7 @@ import {
   saveSource,
   settleLabelFiles,
 } from '../project/sources.ts';
-import type { LabelFile } from '../project/sources.ts';
+import type { LabelFile, Source } from '../project/sources.ts';
 import { settleTallies } from '../project/tallies/settle.ts';
 import { absorbFrames } from '../project/videos.ts';
 import { remapLabels, requireLabels } from '../transforms/remap-labels.ts';
@@ -37,15 +39,21 @@ import { joinNotices, REMARKS, troubleNotices } from './import-notices.ts';
 import type { Troubled } from './import-notices.ts';
 import { goneLabelFiles } from './label-files.ts';
 
-export interface ImportOptions extends ImportSettings {
+/** What a source remembers, to be read the same way again. */
+interface SourceSettings extends ImportSettings {
+  /** A query that the incoming items must pass. */
+  where?: string;
+}
+
+export interface ImportOptions extends SourceSettings {
   /** What to call the source. */
   name: string;
   layer: { name: string; kind: LayerKind };
   replaceEdits?: boolean;
   /** It is what opening the folder found, so it is not an undo step. */
   isOpening?: boolean;
-  /** A query that the incoming items must pass. */
-  where?: string;
+  /** The settings are the source's own, and were not just given. */
+  isRefresh?: boolean;
 }
 
 /** Everything that was read and measured before the write lock is taken. */
@@ -110,6 +118,19 @@ function mergeItems(
   return { counts, troubled, scored, usedLabels };
 }
 
+/** A query for all the parts of a source that were imported so far. Undefined once the whole of it was. */
+function partAfter(earlier: Source | undefined, where: string | undefined): string | undefined {
+  const before: SourceSettings = earlier ? (earlier.settings ?? {}) : { where };
+  if (!where?.trim() || !before.where) return undefined;
+  const parts = [before.where, where]
+    .map((each) => parseQuery(each))
+    .flatMap((query) => (query.type === 'or' ? query.terms : query));
+  return formatQuery({
+    type: 'or',
+    terms: [...new Map(parts.map((part) => [formatQuery(part), part])).values()],
+  });
+}
+
 function noteLabelFiles(project: Project, sourceId: number, { labelFiles }: Incoming): void {
   const gone = goneLabelFiles(labelFilesOf(project, sourceId), labelFiles?.paths ?? []);
   saveLabelFiles(project, sourceId, labelFiles?.hashed.items() ?? [], gone);
@@ -131,7 +152,8 @@ function write(project: Project, incoming: Incoming, options: ImportOptions, tas
     !earlier &&
     listLayers(project).some(({ id, annotations }) => id === layer.id && annotations > 0);
   const renames = followClassRenames(project, earlier?.classes ?? [], incoming.dataset.labels);
-  const sourceId = saveSource(project, place, incoming.dataset, { match, labelMap });
+  const settings: SourceSettings = { match, labelMap, where: partAfter(earlier, options.where) };
+  const sourceId = saveSource(project, place, incoming.dataset, settings);
   const glance = isTruth ? undefined : glanceAt(project, dataset);
   const { ids: labelIds, added, remarks } = adoptLabels(project, dataset.labels, glance);
   adoptQuestions(project, dataset, labelIds);
@@ -161,6 +183,7 @@ function write(project: Project, incoming: Incoming, options: ImportOptions, tas
   for (const file of incoming.otherFiles) merger.noteFile(file);
   noteLabelFiles(project, sourceId, incoming);
 
+  if (options.isRefresh && settings.where) remarks.push(REMARKS.onlyPart(settings.where));
   if (cleared > 0) remarks.push(REMARKS.replacedRun(layer.name, cleared));
   if (isTruth && scored > 0 && scored === counts.annotations && counts.updatedItems > 0)
     remarks.push(REMARKS.scoredTruth);
@@ -170,7 +193,7 @@ function write(project: Project, incoming: Incoming, options: ImportOptions, tas
   const own = [
     ...troubles,
     ...unmatchedLabels(isRun(layer) ? [...usedLabels] : []),
-    ...[...remarks, ...merger.refusals.slice(0, 10), ...renames].map(warning),
+    ...[...remarks, ...renames].map(warning),
   ];
   const report: ImportReport = {
     source: options.name,
@@ -180,7 +203,7 @@ function write(project: Project, incoming: Incoming, options: ImportOptions, tas
     ...counts,
     keptEdits: troubled['kept-edits'].length + (isTruth ? troubled.removed.length : 0),
     lineErrors: incoming.lineErrors?.slice(0, MOST_LINE_ERRORS),
-    notices: joinNotices(own, incoming.notices),
+    notices: joinNotices(own, merger.refusals, incoming.notices),
   };
   saveReport(project, sourceId, { ...report, lineErrors: undefined });
   return report;
