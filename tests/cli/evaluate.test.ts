@@ -1,17 +1,17 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { Task } from '../../main/jobs/task.ts';
+import { importInto } from '../../main/operations/import-into.ts';
 import { cli, json } from '../support/cli.ts';
 import { picture, tree } from '../support/files.ts';
+import { open } from '../support/project.ts';
 import { datasetWithRuns, resultsOf } from '../support/runs.ts';
 
 async function project() {
   const given = await datasetWithRuns();
-  for (const args of [
-    [given.root],
-    [given.blind, '--as', 'predictions'],
-    [given.good, '--as', 'predictions'],
-  ])
-    json('import', given.root, ...args);
+  const root = await open(given.root);
+  for (const input of [given.blind, given.good])
+    await importInto({ root, input, as: 'predictions' }, new Task());
   return given;
 }
 
@@ -35,7 +35,7 @@ test('a run scores the same as a result list, as YOLO text and in a project', as
     perClassAP: PER_CLASS,
   });
   expect(json('eval', root, yolo).perClassAP).toEqual(PER_CLASS);
-  json('import', root, root);
+  await open(root);
   json('import', root, yolo, '--as', 'predictions');
   expect(json('eval', root).perClassAP).toEqual(PER_CLASS);
 });
@@ -89,8 +89,9 @@ test('scenario tests hold a run to a threshold or a baseline', async () => {
   );
   json('scenario', 'add', root, 'no worse', '--metric', 'CocoAP', '--baseline', 'blind');
   expect(cli('test', root).status).toBe(0);
-  expect(cli('test', root, '--layer', 'blind').status).toBe(1);
-  expect(json('test', root, '--layer', 'blind').tests).toMatchObject([
+  const failing = cli('test', root, '--layer', 'blind', '--json');
+  expect(failing.status).toBe(1);
+  expect(JSON.parse(failing.stdout).tests).toMatchObject([
     { name: 'finds dogs', images: 6, passed: false },
     { name: 'no worse', passed: true },
   ]);
@@ -150,7 +151,7 @@ test('classes that are counted from 0 are recognised by the labels under them', 
     PER_CLASS.dog,
     expect.stringContaining('1 is "dog"'),
   ]);
-  json('import', root, root);
+  await open(root);
   json('import', root, dogs, '--as', 'predictions');
   expect(json('eval', root).perClassAP.dog).toEqual(PER_CLASS.dog);
 });

@@ -5,13 +5,9 @@ import { expect, test } from 'vitest';
 import { cli, json } from '../support/cli.ts';
 import { vocDataset, vocXml } from '../support/datasets.ts';
 import { filesIn, picture, readText, scratch, tree } from '../support/files.ts';
+import { open } from '../support/project.ts';
 
-async function project() {
-  const root = await vocDataset();
-  json('import', root, root);
-  return root;
-}
-
+const project = async () => open(await vocDataset());
 const labelsOf = (input: string) => json('info', input).labels;
 const boxOn = (name: string, label: string) =>
   tree({ [`Annotations/${name}.xml`]: vocXml(`${name}.jpg`, [[label, 1, 1, 9, 9]], [400, 300]) });
@@ -123,7 +119,7 @@ test('a frame is matched within its own sequence, by the number that it came wit
     ...Object.fromEntries([10, 20].map((n) => [`train/${sequence}/img1/0000${n}.jpg`, picture()])),
   });
   const root = await tree({ ...frames('A'), ...frames('B') });
-  json('import', root, root);
+  await open(root);
   json('import', root, await tree({ 'train/B/gt/gt.txt': '20,2,9,9,5,5,1,1,1\n' }), '--match', 'frame');
   expect(json('list', root, '--where', 'x > 5').items).toEqual([{ key: 'train/B/img1/000020.jpg' }]);
 });

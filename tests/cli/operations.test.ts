@@ -8,14 +8,9 @@ import { objectsIn, read } from '../support/core.ts';
 import { vocDataset, vocXml } from '../support/datasets.ts';
 import { picture, readJson, scratch, tree } from '../support/files.ts';
 import { photoFile } from '../support/photos.ts';
-import { drawOn, inProject } from '../support/project.ts';
+import { drawOn, inProject, open } from '../support/project.ts';
 
-async function project() {
-  const root = await vocDataset();
-  json('import', root, root);
-  return root;
-}
-
+const project = async () => open(await vocDataset());
 const labelsOf = (input: string) => json('info', input).labels;
 const copyWith = (...boxes: any[]) =>
   tree({ 'Annotations/c.xml': vocXml('c.jpg', boxes, [400, 300]), 'ImageSets/Main/val.txt': 'c' });
