@@ -19,7 +19,7 @@ const THUMBNAIL_ALL = `
     })();`;
 
 /** Every hundredth image is a mirrored crop of the one before. */
-export async function writePhotoDataset(root: string) {
+async function writePhotoDataset(root: string) {
   fs.mkdirSync(path.join(root, 'images'), { recursive: true });
   const images = Array.from({ length: IMAGES }, (_, id) => ({
     id,

@@ -1,10 +1,8 @@
-import { chromium } from '@playwright/test';
 import type { Browser } from '@playwright/test';
 import sharp from 'sharp';
-import { findChromium } from '../../.ci/browser.mjs';
-import { App } from '../browser/app.ts';
+import type { App } from '../browser/app.ts';
 import { tree } from '../support/files.ts';
-import { browserMegabytes } from './browser-memory.ts';
+import { browserMegabytes, inBrowser, withApp } from './browser.ts';
 import { median } from './measure.ts';
 import type { Result } from './measure.ts';
 
@@ -40,17 +38,6 @@ const ring = (x: number, y: number, radius: number, count: number) =>
     x + radius * Math.cos((2 * Math.PI * i) / count),
     y + radius * Math.sin((2 * Math.PI * i) / count),
   ]).flat();
-
-async function withApp<T>(browser: Browser, root: string, key: string, use: (app: App) => Promise<T>) {
-  const app = new App(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
-  try {
-    await app.edit(root, key);
-    return await use(app);
-  } finally {
-    await app.page.close();
-    await app.server.stop();
-  }
-}
 
 const nextFrame = (app: App) => app.page.evaluate(() => new Promise(requestAnimationFrame));
 
@@ -94,7 +81,8 @@ async function sceneTimes(browser: Browser, objects: object[], grip: At, draws: 
       annotations,
     },
   });
-  return withApp(browser, root, 'a.jpg', async (app) => {
+  return withApp(browser, async (app) => {
+    await app.edit(root, 'a.jpg');
     await app.objects.first().getByRole('button').first().click();
     const before = (await app.stored('a.jpg'))[0];
     const drag = await draggingTime(app, grip, [200, 120]);
@@ -151,7 +139,8 @@ async function walkResults(browser: Browser): Promise<Result[]> {
     [`${n}.jpg`, bytes],
     [`${n}.txt`, '0 0.5 0.5 0.2 0.2\n'.repeat(7)],
   ]);
-  return withApp(browser, await tree(Object.fromEntries(files.flat())), '0.jpg', async (app) => {
+  return withApp(browser, async (app) => {
+    await app.edit(await tree(Object.fromEntries(files.flat())), '0.jpg');
     const frames = [];
     for (let n = 0; n < 20; n++) {
       await app.page.waitForTimeout(600);
@@ -183,10 +172,5 @@ async function walkResults(browser: Browser): Promise<Result[]> {
   });
 }
 
-const inBrowser = (measure: (browser: Browser) => Promise<Result[]>) => async () => {
-  const browser = await chromium.launch({ executablePath: await findChromium() });
-  return measure(browser).finally(() => browser.close());
-};
-
-export const frames = inBrowser(frameResults);
-export const walk = inBrowser(walkResults);
+export const frames = () => inBrowser(frameResults);
+export const walk = () => inBrowser(walkResults);

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { PROGRAM, serve } from '../support/cli.ts';
 import { scratch } from '../support/files.ts';
-import { median, runProcess } from './measure.ts';
+import { median, runProcess, timed } from './measure.ts';
 import type { Result } from './measure.ts';
 import { TEAM_GENERATOR, writeSyntheticCoco, writeSyntheticResults } from './synthetic-coco.ts';
 
@@ -24,12 +24,6 @@ function inputs(type: Type) {
     writeSyntheticResults(predictions, truth, type === 'segm');
   }
   return [truth, predictions] as const;
-}
-
-async function timed(work: () => unknown) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }
 
 /** What the Evaluate view asks for, after each of several relabellings. */

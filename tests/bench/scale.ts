@@ -7,18 +7,12 @@ import { PROGRAM, serve } from '../support/cli.ts';
 import type { Served } from '../support/cli.ts';
 import { scratch } from '../support/files.ts';
 import { writeLargeDataset } from './large-dataset.ts';
-import { median, runProcess } from './measure.ts';
+import { median, runProcess, timed } from './measure.ts';
 import type { Result } from './measure.ts';
 
 const SIZES = (process.env.SIZES ?? '10000,100000,1000000').split(',').map(Number);
 const FACETS = ['flag', 'status', 'subset', 'label', 'tag', 'layer', 'confidence', 'size'];
 const FILTER = { query: 'label = class_1' };
-
-async function timed(act: () => Promise<unknown>) {
-  const start = performance.now();
-  await act();
-  return performance.now() - start;
-}
 
 const page = (app: Served, filter: object, offset: number) =>
   app.call('items.page', { filter, offset, limit: 60 });

@@ -1,9 +1,8 @@
 // From letting go of the pointer until the outline can be kept, in the window, on a 12-megapixel photo.
-import { chromium } from '@playwright/test';
-import { findChromium } from '../../.ci/browser.mjs';
-import { App } from '../browser/app.ts';
+import type { App } from '../browser/app.ts';
 import { tree } from '../support/files.ts';
 import { photoFile } from '../support/photos.ts';
+import { inBrowser, withApp } from './browser.ts';
 import { median } from './measure.ts';
 import type { Result } from './measure.ts';
 
@@ -26,6 +25,7 @@ async function answerTime(app: App, gesture: () => Promise<void>) {
 }
 
 async function measure(app: App): Promise<Result[]> {
+  await app.edit(await tree({ 'a.jpg': photoFile(1, 4000, 3000) }), 'a.jpg');
   const times = { 'a box': [] as number[], 'a further stroke': [] as number[], 'one click': [] as number[] };
   await app.press('Shift+W');
   for (let n = 0; n < ROUNDS; n++) {
@@ -45,15 +45,4 @@ async function measure(app: App): Promise<Result[]> {
   }));
 }
 
-export async function segment(): Promise<Result[]> {
-  const root = await tree({ 'a.jpg': photoFile(1, 4000, 3000) });
-  const browser = await chromium.launch({ executablePath: await findChromium() });
-  const app = new App(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
-  try {
-    await app.edit(root, 'a.jpg');
-    return await measure(app);
-  } finally {
-    await browser.close();
-    await app.server?.stop();
-  }
-}
+export const segment = () => inBrowser((browser) => withApp(browser, measure));

@@ -1,13 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { chromium } from '@playwright/test';
 import type { Browser, Page } from '@playwright/test';
 import * as bunny from 'mediabunny';
-import { findChromium } from '../../.ci/browser.mjs';
-import { App } from '../browser/app.ts';
+import type { App } from '../browser/app.ts';
 import { scratch } from '../support/files.ts';
 import { makeVideo } from '../support/videos.ts';
-import { browserMegabytes } from './browser-memory.ts';
+import { browserMegabytes, inBrowser, withApp } from './browser.ts';
 import { median } from './measure.ts';
 import type { Result } from './measure.ts';
 
@@ -159,15 +157,8 @@ async function results(browser: Browser, app: App): Promise<Result[]> {
   ];
 }
 
-export async function video(): Promise<Result[]> {
-  // Otherwise both sides would only measure the wait for the next sixtieth of a second.
-  const args = ['--disable-frame-rate-limit', '--disable-gpu-vsync'];
-  const browser = await chromium.launch({ executablePath: await findChromium(), args });
-  const app = new App(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
-  try {
-    return await results(browser, app);
-  } finally {
-    await browser.close();
-    await app.server?.stop();
-  }
-}
+/** Otherwise both sides would only measure the wait for the next sixtieth of a second. */
+const UNTHROTTLED = ['--disable-frame-rate-limit', '--disable-gpu-vsync'];
+
+export const video = () =>
+  inBrowser((browser) => withApp(browser, (app) => results(browser, app)), UNTHROTTLED);

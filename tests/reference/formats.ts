@@ -8,7 +8,7 @@ import { detectFormat } from '../../main/formats/registry.ts';
 import { Task } from '../../main/jobs/task.ts';
 import { openProject, readDataset, writeDataset } from '../../main/library.ts';
 import type { Dataset } from '../../main/library.ts';
-import { scratch } from '../support/files.ts';
+import { readJson, scratch } from '../support/files.ts';
 
 const inside = (...steps: string[]) =>
   fs.readdirSync(path.join(...steps)).map((name) => path.join(...steps, name));
@@ -19,9 +19,7 @@ export function checkDetection(reference: string) {
     ...inside(reference, 'wild'),
   ];
   for (const folder of cases) {
-    const { format = path.basename(folder).split('-')[0] } = JSON.parse(
-      fs.readFileSync(path.join(folder, 'expected.json'), 'utf8'),
-    );
+    const { format = path.basename(folder).split('-')[0] } = readJson(folder, 'expected.json');
     const files = listInput(locateInput(path.join(folder, 'input')), new Task());
     assert.equal(detectFormat(files)?.id, format, folder);
   }

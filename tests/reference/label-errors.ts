@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { doubtsAmong } from '../../shared/metrics/label-errors/doubts.ts';
 import { evidenceOn } from '../../shared/metrics/label-errors/evidence.ts';
+import { readJson } from '../support/files.ts';
 
 const KINDS = ['wrong-label', 'missing-label', 'bad-box', 'spurious-label'] as const;
 const [SEEDS, OF_EACH] = [20, 20];
@@ -64,7 +65,7 @@ export function measureLabelErrors(shared: string) {
     .readdirSync(path.join(folder, 'indoor'), { recursive: true, encoding: 'utf8' })
     .find((name) => name.endsWith('.json'))!;
   const [truth, predictions] = [path.join('indoor', file), 'indoor-predictions.json'].map((name) =>
-    JSON.parse(fs.readFileSync(path.join(folder, name), 'utf8')),
+    readJson(folder, name),
   );
   const doubtsOn = (rows: any[]) =>
     doubtsAmong(

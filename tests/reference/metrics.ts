@@ -13,9 +13,7 @@ import {
 } from '../../shared/metrics/labelbox/built-ins.ts';
 import type { Annotation } from '../../shared/model/dataset.ts';
 import { cli } from '../support/cli.ts';
-import { scratch } from '../support/files.ts';
-
-const json = (...steps: string[]) => JSON.parse(fs.readFileSync(path.join(...steps), 'utf8'));
+import { readJson, scratch } from '../support/files.ts';
 
 function assertClose(got: any, wanted: any, tolerance: number, place: string) {
   if (typeof wanted === 'number')
@@ -26,7 +24,7 @@ function assertClose(got: any, wanted: any, tolerance: number, place: string) {
 }
 
 function polygonFills(reference: string) {
-  const cases = json(reference, 'coco/polygon-rle.json');
+  const cases = readJson(reference, 'coco/polygon-rle.json');
   for (const { polygons, width, height, counts, area } of cases) {
     const { runs } = cocoFill(
       polygons.map((ring: number[]) => [ring]),
@@ -67,7 +65,7 @@ function annotationsOf({
 }
 
 function labelboxBuiltIns(reference: string) {
-  const cases = json(reference, 'labelbox-metrics/cases.json');
+  const cases = readJson(reference, 'labelbox-metrics/cases.json');
   for (const { name, include_subclasses: nested, iou, tolerance, expected, ...given } of cases) {
     const sides = {
       truth: given.ground_truths.flatMap(annotationsOf),
@@ -90,7 +88,7 @@ function cocoFromProjects(reference: string) {
     .readdirSync(folder)
     .filter((name) => fs.existsSync(path.join(folder, name, 'expected.json')));
   for (const name of names) {
-    const [root, { iouType, stats }] = [scratch(), json(folder, name, 'expected.json')];
+    const [root, { iouType, stats }] = [scratch(), readJson(folder, name, 'expected.json')];
     assert.equal(cli('import', root, path.join(folder, name, 'truth.json')).status, 0);
     assert.equal(
       cli('import', root, path.join(folder, name, 'predictions.json'), '--as', 'predictions').status,

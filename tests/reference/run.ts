@@ -4,7 +4,6 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { cli, PROGRAM } from '../support/cli.ts';
 import { readText, removeScratch, scratch } from '../support/files.ts';
-
 import { checkDetection, checkSamples } from './formats.ts';
 import { measureLabelErrors } from './label-errors.ts';
 import { checkMetrics } from './metrics.ts';
