@@ -59,7 +59,7 @@ test.each(['files', 'a project'])(
     await into(root, input, { where: 'name = a' });
     expect(await refreshed()).toMatchObject({
       items: 1,
-      notices: { listed: [{ message: expect.stringContaining('pass "name = a"') }] },
+      notices: { listed: [{ message: expect.stringContaining('(name = a)') }] },
     });
     await into(root, input, { where: 'name = b' });
     expect(await refreshed()).toMatchObject({ items: 2, addedItems: 0 });

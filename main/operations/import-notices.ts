@@ -34,7 +34,7 @@ export const REMARKS = {
   addedToLayer: (layer: string): string =>
     `These were added to what "${layer}" had. If they are a newer version of it, undo this and import them in its place (--mode replace).`,
   onlyPart: (where: string): string =>
-    `Only the items that pass "${where}" were read, as when it was imported. To take in the rest, import it without --where.`,
+    `Only the part that was imported was read (${where}). To take in the rest, import it without --where or --slice.`,
   namesakes: (keys: string[]): string =>
     `${someImages(keys)} came in as new, beside others of the same name with another subset or content. If they are the same pictures, undo this and match by name (--match name).`,
 };
