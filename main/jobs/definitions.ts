@@ -6,13 +6,13 @@ import { catchUp } from '../operations/catch-up.ts';
 import { exportDataset } from '../operations/export-dataset.ts';
 import type { ExportOptions } from '../operations/export-dataset.ts';
 import { importInto, prepareProject, reimport } from '../operations/import-into.ts';
-import { tidy, withProject } from '../operations/with-project.ts';
 import type { ImportRequest, Watch } from '../operations/import-into.ts';
 import { openInput } from '../operations/open-input.ts';
 import { previewImport } from '../operations/preview-import.ts';
 import type { PreviewRequest } from '../operations/preview-import.ts';
 import { exportAgain } from '../operations/saved-export.ts';
 import { importPosted, pageOfTasks } from '../operations/task-routes.ts';
+import { tidy, withProject } from '../operations/with-project.ts';
 import { restoreBackup } from '../project/backups.ts';
 import { cacheIn } from '../project/location.ts';
 import { reading } from '../project/project.ts';
@@ -21,6 +21,7 @@ import { evaluationJobs } from './evaluation-jobs.ts';
 import { exploreJobs } from './explore-jobs.ts';
 import { modelJobs } from './model-jobs.ts';
 import { operationJobs } from './operation-jobs.ts';
+import type { At } from './project-job.ts';
 import { sweepingJobs } from './sweeping-calls.ts';
 import type { Task } from './task.ts';
 
@@ -53,15 +54,13 @@ export const jobs = {
   import: (request: ImportRequest, task: Task, watch: Watch): Promise<ImportReport> =>
     importInto(request, task, watch),
 
-  preview: ({ root, ...request }: PreviewRequest & { root: string }, task: Task): Promise<ImportPreview> =>
+  preview: ({ root, ...request }: At<PreviewRequest>, task: Task): Promise<ImportPreview> =>
     reading(root, (project) => previewImport(project, request, task)),
 
-  exportAgain: (
-    { root, name }: { root: string; name?: string },
-    task: Task,
-  ): ReturnType<typeof exportAgain> => exportAgain(root, name, task),
+  exportAgain: ({ root, name }: At<{ name?: string }>, task: Task): ReturnType<typeof exportAgain> =>
+    exportAgain(root, name, task),
 
-  reimport: (input: { root: string; id: number; replaceEdits: boolean }, task: Task): Promise<ImportReport> =>
+  reimport: (input: At<{ id: number; replaceEdits: boolean }>, task: Task): Promise<ImportReport> =>
     reimport(input.root, input.id, input.replaceEdits, task),
 
   export: (

@@ -1,5 +1,6 @@
 import type { CheckedInput, Method, Output } from '../../../shared/api.ts';
 import type { JobInput, JobName, JobOutput } from '../../jobs/protocol.ts';
+import type { JobLabel } from '../../jobs/runner.ts';
 import type { Project } from '../../project/project.ts';
 import type { OpenProject } from '../open-project.ts';
 import type { Workspace } from '../workspace.ts';
@@ -21,6 +22,6 @@ export type HandlersOf<Space extends string> = Pick<Handlers, Extract<Method, `$
 
 /** A handler that hands its input, and the project's root, to a job. */
 export const asJob =
-  <N extends JobName>(name: N, label?: Parameters<Workspace['jobs']['run']>[2]) =>
+  <N extends JobName>(name: N, label?: JobLabel) =>
   (input: Omit<JobInput<N>, 'root'>, { workspace, project }: Context): Promise<JobOutput<N>> =>
     workspace.jobs.run(name, { root: project.root, ...input } as JobInput<N>, label);

@@ -32,10 +32,5 @@ export const evaluationHandlers: HandlersOf<'evaluation' | 'scenarios' | 'runs'>
     ),
   'runs.predictions': ({ runId, itemId, confidence }, { project }) =>
     annotationsIn(project, { itemId, layerId: runId }, MOST_PREDICTIONS_DRAWN, confidence),
-  'runs.delete': (input, { workspace, project }) =>
-    workspace.jobs.run(
-      'deleteRun',
-      { root: project.root, ...input },
-      { kind: 'change', title: 'Deleting the run' },
-    ),
+  'runs.delete': asJob('deleteRun', { kind: 'change', title: 'Deleting the run' }),
 };

@@ -20,21 +20,11 @@ export const exchangeHandlers: HandlersOf<'sources' | 'export'> = {
       { root: project.root, input: typedPath(given), ...input },
       { kind: 'import', title: `Importing ${path.basename(given)}` },
     ),
-  'sources.reimport': (input, { workspace, project }) =>
-    workspace.jobs.run(
-      'reimport',
-      { root: project.root, ...input },
-      { kind: 'import', title: 'Importing again' },
-    ),
+  'sources.reimport': asJob('reimport', { kind: 'import', title: 'Importing again' }),
   'sources.remove': asJob('removeSource', { kind: 'change', title: 'Removing the source' }),
   'sources.ignoreChanges': ({ id }, { project }) => settleLabelFiles(project, id),
 
-  'export.plan': (target, { workspace, project }) =>
-    workspace.jobs.run(
-      'export',
-      { root: project.root, ...target },
-      { kind: 'plan', title: 'Checking what fits' },
-    ),
+  'export.plan': asJob('export', { kind: 'plan', title: 'Checking what fits' }),
   'export.suggestPath': ({ format }, { project }) =>
     suggestExportPath(project.root, format, isWithin(userFolder(), project.root)),
   'export.run': async ({ out: typed, saveAs, ...target }, { workspace, project }) => {
@@ -48,11 +38,6 @@ export const exchangeHandlers: HandlersOf<'sources' | 'export'> = {
     if (saveAs !== undefined) saveExport(project, { ...target, out, name: saveAs });
     return plan;
   },
-  'export.again': ({ name }, { workspace, project }) =>
-    workspace.jobs.run(
-      'exportAgain',
-      { root: project.root, name },
-      { kind: 'export', title: 'Exporting again' },
-    ),
+  'export.again': asJob('exportAgain', { kind: 'export', title: 'Exporting again' }),
   'export.forget': ({ name }, { project }) => forgetExport(project, name),
 };

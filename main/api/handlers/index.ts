@@ -23,10 +23,6 @@ export const handlers: Handlers = {
   'workspace.listFolder': (input) => listFolder(input.path),
   'jobs.cancel': ({ id }, { workspace }) => workspace.jobs.cancel(id),
 
-  ...exploreHandlers,
-  ...auditHandlers,
-  ...evaluationHandlers,
-  ...sweepingHandlers,
   'annotations.edit': (edit, { open }) => open.saveEdit(edit),
   'annotations.dismissRefused': (_, { project }) => dismissRefusedEdits(project),
 
@@ -35,6 +31,11 @@ export const handlers: Handlers = {
   'layers.addAnnotator': ({ name }, { project }) => addAnnotator(project, name),
 
   'history.list': ({ limit }, { project }) => recentChanges(project, limit),
+
+  ...exploreHandlers,
+  ...auditHandlers,
+  ...evaluationHandlers,
+  ...sweepingHandlers,
   ...exchangeHandlers,
   ...operationHandlers,
   ...modelHandlers,
