@@ -9,7 +9,8 @@ import { handlers } from './handlers/index.ts';
 import type { Workspace } from './workspace.ts';
 
 const RETRY_BUSY_FOR_MS = 20_000;
-const RETRY_EVERY_MS = 100;
+/** Most locks are brief, so the first tries come soon. */
+const [SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS] = [10, 100];
 
 const envelope = z.object({
   method: z.enum(Object.keys(inputs) as Method[]),
@@ -25,43 +26,41 @@ function validated<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
   throw new UserError(`${what} is not valid. ${faults.slice(0, 3).join('; ')}.`);
 }
 
-async function whenNotBusy(run: () => unknown): Promise<unknown> {
-  for (const deadline = Date.now() + RETRY_BUSY_FOR_MS; ; await sleep(RETRY_EVERY_MS)) {
+async function whenNotBusy(run: (waitedMs: number) => unknown): Promise<unknown> {
+  for (const start = performance.now(); ;) {
+    const waitedMs = performance.now() - start;
     try {
-      return await run();
+      return await run(waitedMs);
     } catch (error) {
-      if (!codeOf(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || waitedMs > RETRY_BUSY_FOR_MS) throw error;
     }
+    await sleep(Math.min(LONGEST_PAUSE_MS, SHORTEST_PAUSE_MS + waitedMs / 10));
   }
 }
+
+const contextFor = (workspace: Workspace, projectId: string | undefined, waitedMs: number): Context => ({
+  workspace,
+  waitedMs,
+  get open() {
+    return workspace.require(projectId);
+  },
+  get project() {
+    return workspace.require(projectId).project;
+  },
+});
 
 /** Answers one call from a window. Every transport comes through here, and nothing is ever thrown. */
 export async function dispatch(workspace: Workspace, call: unknown): Promise<Reply> {
   try {
     const { method, input, projectId, windowId } = validated(envelope, call, 'The call');
     const checked: unknown = validated<unknown>(inputs[method], input ?? {}, `The input of ${method}`);
-    const context: Context = {
-      workspace,
-      get open() {
-        return workspace.require(projectId);
-      },
-      get project() {
-        return workspace.require(projectId).project;
-      },
-    };
     let wrote = false;
-    const value = await whenNotBusy(async () => {
+    const value = await whenNotBusy((waitedMs) => {
       const project = workspace.current?.project;
       const before = project?.rowsWritten;
-      const result = handlers[method](checked as never, context);
-      const hasWritten = (): boolean =>
-        project === workspace.current?.project && before !== project?.rowsWritten;
-      wrote = hasWritten();
-      if (method !== 'annotations.edit') return result;
-      // It may have had to wait for its turn.
-      const ids = await result;
-      wrote = hasWritten();
-      return ids;
+      const result = handlers[method](checked as never, contextFor(workspace, projectId, waitedMs));
+      wrote ||= project === workspace.current?.project && before !== project?.rowsWritten;
+      return result;
     });
     if (wrote) workspace.emit({ type: 'changed', windowId });
     workspace.current?.checkForOtherWriters();

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, UserError } from '../../shared/errors.ts';
 import type { Failure } from '../../shared/errors.ts';
 import type { Edit } from '../../shared/model/edit.ts';
@@ -93,17 +92,16 @@ export class OpenProject {
       );
   }
 
-  /** Answers once the edit is on disk, also while a long operation holds the database. */
-  async saveEdit(edit: Edit): Promise<number[]> {
-    const wasHolding = hasHeldEdits(this.project.folder);
-    for (const deadline = Date.now() + EDIT_WAITS_MS; ; await sleep(10)) {
-      try {
-        if (takeInHeldEdits(this.project)) this.#onChange();
-        return applyEdit(this.project, edit);
-      } catch (error) {
-        if (!codeOf(error).startsWith('SQLITE_BUSY')) throw error;
-        if (wasHolding || Date.now() > deadline) return holdEdit(this.project, edit);
-      }
+  /** Puts an edit on disk, also while a long operation holds the database. Throws while a lock may yet be brief. */
+  saveEdit(edit: Edit, waitedMs: number): number[] {
+    try {
+      if (takeInHeldEdits(this.project)) this.#onChange();
+      return applyEdit(this.project, edit);
+    } catch (error) {
+      const isBusy = codeOf(error).startsWith('SQLITE_BUSY');
+      if (isBusy && (waitedMs > EDIT_WAITS_MS || hasHeldEdits(this.project.folder)))
+        return holdEdit(this.project, edit);
+      throw error;
     }
   }
 

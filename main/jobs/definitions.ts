@@ -1,16 +1,15 @@
 // The work that runs off the main thread. Inputs and results are plain data.
-import type { ItemFilter } from '../../shared/model/filter.ts';
+import type { CheckedInput } from '../../shared/api.ts';
 import type { ExportPlan, ImportPreview, ImportReport } from '../../shared/model/reports.ts';
 import { trimCache } from '../media/cache-bounds.ts';
 import { catchUp } from '../operations/catch-up.ts';
 import { exportDataset } from '../operations/export-dataset.ts';
-import type { ExportOptions } from '../operations/export-dataset.ts';
 import { importInto, prepareProject, reimport } from '../operations/import-into.ts';
 import type { ImportRequest, Watch } from '../operations/import-into.ts';
 import { openInput } from '../operations/open-input.ts';
 import { previewImport } from '../operations/preview-import.ts';
 import type { PreviewRequest } from '../operations/preview-import.ts';
-import { exportAgain } from '../operations/saved-export.ts';
+import { exportAgain, remember } from '../operations/saved-export.ts';
 import { importPosted, pageOfTasks } from '../operations/task-routes.ts';
 import { tidy, withProject } from '../operations/with-project.ts';
 import { restoreBackup } from '../project/backups.ts';
@@ -63,23 +62,17 @@ export const jobs = {
   reimport: (input: At<{ id: number; replaceEdits: boolean }>, task: Task): Promise<ImportReport> =>
     reimport(input.root, input.id, input.replaceEdits, task),
 
-  export: (
-    {
-      root,
-      layer,
-      snapshot,
-      filter,
-      ...options
-    }: { root: string; layer?: string; snapshot?: string; filter?: ItemFilter } & Omit<
-      ExportOptions,
-      'approve'
-    >,
+  /** Without `out` it only plans. */
+  export: async (
+    { root, out, saveAs, ...target }: At<CheckedInput<'export.plan'> & { out?: string; saveAs?: string }>,
     task: Task,
-  ): Promise<ExportPlan> =>
-    openInput(
-      root,
-      { layer, snapshot, filter },
-      task,
-      async (input) => (await exportDataset(input, options, task)).plan,
-    ),
+  ): Promise<ExportPlan> => {
+    const { layer, snapshot, filter, ...settings } = target;
+    const destination = out === undefined ? undefined : { out, updates: saveAs !== undefined };
+    const { plan } = await openInput(root, { layer, snapshot, filter }, task, (input) =>
+      exportDataset(input, { ...settings, destination }, task),
+    );
+    if (out !== undefined && saveAs !== undefined) await remember(root, { ...target, out, name: saveAs });
+    return plan;
+  },
 };

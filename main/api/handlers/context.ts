@@ -7,12 +7,15 @@ import type { Workspace } from '../workspace.ts';
 
 export interface Context {
   workspace: Workspace;
+  /** Since the first try, if this one follows others that found the project busy. */
+  waitedMs: number;
   /** Throws unless the caller's project is the open one. */
   readonly open: OpenProject;
   /** So does this. */
   readonly project: Project;
 }
 
+/** One that meets a lock is run again from its start. So it writes before it first waits, or else in a job. */
 export type Handlers = {
   [M in Method]: (input: CheckedInput<M>, context: Context) => Output<M> | Promise<Output<M>>;
 };

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { requireSavable } from '../../operations/saved-export.ts';
-import { forgetExport, saveExport } from '../../project/saved-exports.ts';
+import { forgetExport } from '../../project/saved-exports.ts';
 import { settleLabelFiles } from '../../project/sources.ts';
 import { isWithin, userFolder } from '../../system/disk.ts';
 import { suggestExportPath, typedPath } from '../user-paths.ts';
@@ -27,16 +27,14 @@ export const exchangeHandlers: HandlersOf<'sources' | 'export'> = {
   'export.plan': asJob('export', { kind: 'plan', title: 'Checking what fits' }),
   'export.suggestPath': ({ format }, { project }) =>
     suggestExportPath(project.root, format, isWithin(userFolder(), project.root)),
-  'export.run': async ({ out: typed, saveAs, ...target }, { workspace, project }) => {
-    const [out, updates] = [typedPath(typed), saveAs !== undefined];
-    if (updates) requireSavable(project.root, out);
-    const plan = await workspace.jobs.run(
+  'export.run': ({ out: typed, ...target }, { workspace, project }) => {
+    const out = typedPath(typed);
+    if (target.saveAs !== undefined) requireSavable(project.root, out);
+    return workspace.jobs.run(
       'export',
-      { root: project.root, ...target, destination: { out, updates } },
+      { root: project.root, ...target, out },
       { kind: 'export', title: `Exporting to ${path.basename(out)}` },
     );
-    if (saveAs !== undefined) saveExport(project, { ...target, out, name: saveAs });
-    return plan;
   },
   'export.again': asJob('exportAgain', { kind: 'export', title: 'Exporting again' }),
   'export.forget': ({ name }, { project }) => forgetExport(project, name),

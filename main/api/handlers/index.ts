@@ -23,7 +23,7 @@ export const handlers: Handlers = {
   'workspace.listFolder': (input) => listFolder(input.path),
   'jobs.cancel': ({ id }, { workspace }) => workspace.jobs.cancel(id),
 
-  'annotations.edit': (edit, { open }) => open.saveEdit(edit),
+  'annotations.edit': (edit, { open, waitedMs }) => open.saveEdit(edit, waitedMs),
   'annotations.dismissRefused': (_, { project }) => dismissRefusedEdits(project),
 
   'labels.create': ({ name }, { project }) => createLabel(project, name),
