@@ -26,9 +26,14 @@ import type { Task } from './task.ts';
 /** Turning its pages, or picking a cell, does not work it out again. */
 let lastDiff: { of: string; diff: Diff } | undefined;
 
-async function diffOf(project: Project, about: unknown, make: () => Promise<Diff>): Promise<Diff> {
+async function diffOf(
+  project: Project,
+  about: unknown,
+  make: () => Promise<Diff>,
+  afresh = false,
+): Promise<Diff> {
   const of = JSON.stringify([project.root, lastLoggedRow(project), about]);
-  if (lastDiff?.of !== of) lastDiff = { of, diff: await make() };
+  if (afresh || lastDiff?.of !== of) lastDiff = { of, diff: await make() };
   return lastDiff.diff;
 }
 
@@ -68,7 +73,9 @@ export const operationJobs = {
       withSide(project, before, task, (a) =>
         withSide(project, after, task, async (b) => diffDatasets(a, b, task)),
       );
-    return pageOfDiff(project, await diffOf(project, [before, after], make), page);
+    // Nothing tells when another dataset's files change, so they are read again at the start of the list.
+    const afresh = (before.path ?? after.path) !== undefined && page.offset === 0 && !page.pick;
+    return pageOfDiff(project, await diffOf(project, [before, after], make, afresh), page);
   }),
   agreement: reads<'consensus.agreement'>((project, { layerIds, settings }, task) =>
     agreementOf(project, layerIds, { ...USUAL_CONSENSUS, ...settings }, task),
