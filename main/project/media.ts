@@ -37,12 +37,8 @@ export const ensureFolder = (project: Project, root: string): number =>
   findFolder(project, root) ??
   project.insert('folders', { path: relativePath(project.root, root), absolute_path: root });
 
-/** Read a page at a time. */
-export function* mediaInFolder(project: Project, folderId: number): Generator<MediaRow> {
-  const sql = 'SELECT * FROM media WHERE id > ? AND +folder_id = ? ORDER BY id LIMIT 2000';
-  for (let page: MediaRow[] = []; (page = project.all(sql, page.at(-1)?.id ?? 0, folderId)).length > 0;)
-    yield* page;
-}
+export const mediaInFolder = (project: Project, folderId: number): Generator<MediaRow> =>
+  project.paged<MediaRow>('SELECT * FROM media WHERE +folder_id = ?', [folderId], 'id', 0);
 
 export const holdsMedia = (project: Project, folderId: number): boolean =>
   project.get('SELECT 1 FROM media WHERE folder_id = ?', folderId) !== undefined;

@@ -17,6 +17,16 @@ test('a project is in WAL mode and carries its schema version', async () => {
   expect(pragmas).toEqual(['wal', MIGRATIONS.length, 'ok']);
 });
 
+test('rows are read page by page, each once, also while they are written to', () =>
+  inProject(scratch(), (project) => {
+    project.db.exec(`CREATE TEMP TABLE numbers AS
+      WITH RECURSIVE n (id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n WHERE id < 9000) SELECT id FROM n`);
+    const seen = [];
+    for (const { id } of project.paged<any>('SELECT id FROM numbers WHERE id % ? = 0', [2], 'id', 0))
+      if (seen.push(id) === 1) project.run('DELETE FROM numbers WHERE id IN (2, 9000)');
+    expect(seen).toEqual(Array.from({ length: 4499 }, (_, index) => 2 * index + 2));
+  }));
+
 test('one from a newer release is refused, and not a byte changes', async () => {
   const root = await open(await vocDataset());
   new Database(databaseOf(root)).exec(`PRAGMA user_version = ${MIGRATIONS.length + 1}`).close();

@@ -34,6 +34,7 @@ export type SqlValue = string | number | null;
 const WAIT_FOR_WRITER_MS = 30_000;
 /** Each new query that someone types is a new statement. */
 const MOST_STATEMENTS = 1000;
+const ROWS_PER_PAGE = 2000;
 /** The WAL shrinks to this after a large operation. */
 const WAL_BYTES = 64 << 20;
 
@@ -195,6 +196,15 @@ export class Project {
 
   get<Row>(query: string | Sql, ...values: unknown[]): Row | undefined {
     return this.#statement(query).get(...valuesOf(query, values)) as Row | undefined;
+  }
+
+  /** The rows of a query that ends in its tests, by a unique column from after `start`. The connection is free between pages. */
+  *paged<Row>(query: string, values: SqlValue[], key: keyof Row & string, start: SqlValue): Generator<Row> {
+    const text = `${query} AND ${key} > ? ORDER BY ${key} LIMIT ${ROWS_PER_PAGE}`;
+    for (let page = this.all<Row>(text, ...values, start); page.length > 0;) {
+      yield* page;
+      page = this.all(text, ...values, page.at(-1)?.[key]);
+    }
   }
 
   /** The first column of every row. */

@@ -7,8 +7,6 @@ import { change } from './history.ts';
 import { resolveLabelId } from './labels.ts';
 import type { Project } from './project.ts';
 
-const BATCH = 5000;
-
 export function listQuestions(project: Project): QuestionRecord[] {
   const sql = 'SELECT id, scope, label_id AS labelId, definition FROM questions ORDER BY position, id';
   return project
@@ -40,14 +38,10 @@ function renameAnswers(project: Project, before: QuestionRecord, after: Question
       : [['annotations', 'attributes']];
   const ofLabel = before.labelId === null ? '' : `AND label_id = ${before.labelId}`;
   for (const [table = '', column = ''] of places) {
-    const sql = `SELECT id, ${column} AS text FROM ${table} WHERE id > ? AND ${column} NOT NULL ${ofLabel} ORDER BY id LIMIT ${BATCH}`;
-    for (let last: number | undefined = 0; last !== undefined;) {
-      const rows: { id: number; text: string }[] = project.all(sql, last);
-      for (const { id, text } of rows) {
-        const renamed = JSON.stringify(rename(JSON.parse(text) as JsonObject));
-        if (renamed !== text) project.update(table, id, { [column]: renamed });
-      }
-      last = rows.at(-1)?.id;
+    const sql = `SELECT id, ${column} AS text FROM ${table} WHERE ${column} NOT NULL ${ofLabel}`;
+    for (const { id, text } of project.paged<{ id: number; text: string }>(sql, [], 'id', 0)) {
+      const renamed = JSON.stringify(rename(JSON.parse(text) as JsonObject));
+      if (renamed !== text) project.update(table, id, { [column]: renamed });
     }
   }
 }

@@ -108,12 +108,8 @@ export interface LabelFile {
 
 const LABEL_FILES = 'SELECT path, stamp, current_hash AS hash FROM label_files WHERE source_id = ?';
 
-/** Read a page at a time. */
-export function* labelFilesOf(project: Project, sourceId: number): Generator<LabelFile> {
-  const sql = `${LABEL_FILES} AND path > ? ORDER BY path LIMIT 2000`;
-  for (let page: LabelFile[] = []; (page = project.all(sql, sourceId, page.at(-1)?.path ?? '')).length > 0;)
-    yield* page;
-}
+export const labelFilesOf = (project: Project, sourceId: number): Generator<LabelFile> =>
+  project.paged<LabelFile>(LABEL_FILES, [sourceId], 'path', '');
 
 export const labelFileAt = (project: Project, sourceId: number, path: string): LabelFile | undefined =>
   project.get(`${LABEL_FILES} AND path = ?`, sourceId, path);
