@@ -7,9 +7,8 @@ import { layerDetails } from '../media/pdf.ts';
 import { otherRendition, cropOf, displayImage, thumbnail, tileOf } from '../media/renditions.ts';
 import type { Rendition } from '../media/renditions.ts';
 import { respondWith } from '../media/respond.ts';
-import { metadataOfMedia } from '../project/media-metadata.ts';
 import { cacheIn } from '../project/location.ts';
-import { mediaFile } from '../project/media.ts';
+import { mediaFile, metadataOfMedia } from '../project/media.ts';
 import { statOf } from '../system/disk.ts';
 import { packagePath } from '../system/entries.ts';
 import { failureOf } from '../system/failure.ts';
@@ -107,7 +106,8 @@ function renditionAt(workspace: Workspace, { pathname, searchParams }: URL): Pro
 }
 
 async function route(workspace: Workspace, request: Request): Promise<Response | undefined> {
-  const { pathname } = new URL(request.url);
+  const url = new URL(request.url);
+  const { pathname } = url;
   if (pathname === '/') {
     const page = { file: packagePath('out/renderer/index.html'), type: 'text/html; charset=utf-8' };
     return respondWith(page, request, NOT_KEPT);
@@ -116,7 +116,7 @@ async function route(workspace: Workspace, request: Request): Promise<Response |
     const [file, type] = [packagePath(`out/renderer${pathname}`), ASSET_TYPES[path.extname(pathname)]];
     return type && statOf(file) ? respondWith({ file, type }, request, UNCHANGING) : undefined;
   }
-  const rendition = await renditionAt(workspace, new URL(request.url));
+  const rendition = await renditionAt(workspace, url);
   // Details may come from a file beside the media, which changes by itself.
   const headers = pathname.startsWith('/media/details/') ? NOT_KEPT : UNCHANGING;
   return rendition && respondWith(rendition, request, headers);

@@ -9,8 +9,7 @@ import { annotationColumns, deleteAnnotation, insertLinked } from './annotations
 import type { Slot } from './annotations.ts';
 import { storedItems } from './as-dataset.ts';
 import type { StoredItem } from './as-dataset.ts';
-import { moveToSubset } from './bulk.ts';
-import { nameColumns } from './items.ts';
+import { moveToSubset, nameColumns } from './items.ts';
 import { adoptLabels, labelIdsByName, labelRows } from './labels.ts';
 import { deleteLabel, labelUsage, updateLabel } from './ontology.ts';
 import { toJson } from './project.ts';

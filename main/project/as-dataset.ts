@@ -12,11 +12,10 @@ import { annotationsIn, toDatasetAnnotations } from './annotations.ts';
 import { SELECT_ITEMS, sizeFrom } from './items.ts';
 import type { ItemRow } from './items.ts';
 import { datasetLabels, labelsByIndex } from './labels.ts';
-import { readMetricRow } from './item-scores.ts';
-import type { MetricRow } from './item-scores.ts';
 import { allLayers } from './layers.ts';
 import type { Layer } from './layers.ts';
 import { folderPaths } from './media.ts';
+import { metricsIn } from './metric-rows.ts';
 import { fromJson } from './project.ts';
 import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
@@ -46,8 +45,9 @@ export function* storedItems(
   function stored(row: ItemRow): StoredItem {
     const folder = folders.get(row.folder_id ?? -1);
     const file = folder && row.path && row.state !== 'missing' ? path.join(folder, row.path) : undefined;
-    const { status, answers } = workOn(project, { itemId: row.id, layerId });
-    const records = annotationsIn(project, { itemId: row.id, layerId });
+    const slot = { itemId: row.id, layerId };
+    const { status, answers } = workOn(project, slot);
+    const records = annotationsIn(project, slot);
     const item: Item = {
       key: row.key,
       externalId: row.external_id ?? undefined,
@@ -66,14 +66,7 @@ export function* storedItems(
       metadata: unlessEmpty({ ...fromJson<JsonObject>(row.metadata), ...answers }),
       annotations: toDatasetAnnotations(records, (id) => labels.get(id)?.name),
     };
-    if (hasMetrics)
-      item.metrics = project
-        .all<MetricRow>(
-          'SELECT * FROM item_metrics WHERE item_id = ? AND layer_id = ? ORDER BY id',
-          row.id,
-          layerId,
-        )
-        .map(readMetricRow);
+    if (hasMetrics) item.metrics = metricsIn(project, slot);
     return { id: row.id, item, records };
   }
 

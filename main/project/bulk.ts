@@ -16,8 +16,9 @@ import type { PlacedAnnotation } from './annotations.ts';
 import { objectIds } from './crops.ts';
 import { itemIds } from './filters.ts';
 import { change } from './history.ts';
+import { moveToSubset } from './items.ts';
 import { labelRow, listLabels, resolveLabelId } from './labels.ts';
-import { allLayers, isEditable, requireEditable } from './layers.ts';
+import { editableLayerIds, requireEditable } from './layers.ts';
 import { toJson } from './project.ts';
 import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
@@ -40,13 +41,6 @@ interface Plan {
   title(count: number): string;
 }
 
-export function moveToSubset(project: Project, id: number, subset: string): boolean {
-  return (
-    project.run('UPDATE items SET subset = ?, is_moved = 1 WHERE id = ? AND subset <> ?', subset, id, subset)
-      .changes > 0
-  );
-}
-
 function labelOf(project: Project, id: number): LabelRecord {
   const own = labelRow(project, resolveLabelId(project, id) ?? id).id;
   return listLabels(project).find((label) => label.id === own) as LabelRecord;
@@ -58,7 +52,7 @@ function onObjects(
   concerns: (record: PlacedAnnotation) => boolean,
   act: (record: PlacedAnnotation) => true | string,
 ): Omit<Plan, 'title'> {
-  const editable = new Set(allLayers(project).flatMap((layer) => (isEditable(layer) ? layer.id : [])));
+  const editable = editableLayerIds(project);
   return {
     ids: objectIds(project, { ...filter, sort: undefined }, layerId),
     act(id) {

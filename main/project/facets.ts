@@ -68,12 +68,10 @@ function byName(project: Project, of: 'label' | 'layer', where: Sql): Facet {
 }
 
 function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: number): Facet {
+  const isSelection = (filter.items ?? filter.objects) !== undefined;
   // Within a selection, a click would change nothing, so every condition counts.
-  const rest =
-    (filter.items ?? filter.objects)
-      ? asWritten(project, filter)
-      : withoutField(asWritten(project, filter), field);
-  const scope = (filter.items ?? filter.objects) ? undefined : Scope.of(project, rest, layerId);
+  const rest = isSelection ? asWritten(project, filter) : withoutField(asWritten(project, filter), field);
+  const scope = isSelection ? undefined : Scope.of(project, rest, layerId);
   const tallied = scope && talliedFacet(project, scope, field);
   if (tallied) return tallied;
   const narrowed = (...more: Query[]): ItemFilter => ({
@@ -84,7 +82,7 @@ function facetOf(project: Project, filter: ItemFilter, field: Field, layerId: nu
   const items = (...more: Query[]): Sql => itemsWhere(project, narrowed(...more), layerId);
   const objects = (...more: Query[]): Sql => objectsWhere(project, narrowed(...more), layerId);
   // As a click would, this names objects, so a slice then stands for its images.
-  const valued = (): Sql => objects(...((filter.items ?? filter.objects) ? [] : [test(field, '!=', null)]));
+  const valued = (): Sql => objects(...(isSelection ? [] : [test(field, '!=', null)]));
   if (field.name === 'layer') return byName(project, 'layer', objects(test(field, '!=', null)));
   if (field.name === 'label') return byName(project, 'label', valued());
   const rows = valueRows(project, field, layerId, FIELDS[field.name].of === 'object' ? valued() : items());

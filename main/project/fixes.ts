@@ -6,10 +6,8 @@ import type { Shape } from '../../shared/shapes/index.ts';
 import { clipped, turned, unflipped, untangled } from '../../shared/shapes/repairs.ts';
 import { annotationsWithIds, deleteAnnotation, insertAnnotation, shapeColumns } from './annotations.ts';
 import type { PlacedAnnotation } from './annotations.ts';
-import { moveToSubset } from './bulk.ts';
-import { itemById, sizeFrom } from './items.ts';
-import { labelRows } from './labels.ts';
-import { allLayers, isEditable, requireEditable } from './layers.ts';
+import { itemById, moveToSubset, sizeFrom } from './items.ts';
+import { editableLayerIds, requireEditable } from './layers.ts';
 import { deleteLabel } from './ontology.ts';
 import type { Project } from './project.ts';
 import { removeItem } from './removals.ts';
@@ -44,7 +42,7 @@ const REPAIRS = { clip: clipped, untangle: untangled, unflip: unflipped };
 type ObjectFix = Extract<Fix, { objectId: number } | { objectIds: number[] }>;
 
 const labelIdOf = (project: Project, name: string): number =>
-  labelRows(project).find((row) => row.name === name)?.id ?? -1;
+  project.column('SELECT id FROM labels WHERE name = ?', name)[0] ?? -1;
 
 function fixObjects(project: Project, fix: ObjectFix): FixOutcome {
   const records = annotationsWithIds(project, 'objectId' in fix ? [fix.objectId] : fix.objectIds);
@@ -63,7 +61,7 @@ function fixObjects(project: Project, fix: ObjectFix): FixOutcome {
 
 /** Moves the shapes that came with the stated size, and forgets that size. Shapes drawn here fit the image already. */
 function refit(project: Project, itemId: number, repair?: (shape: Shape, size: Size) => Shape): FixOutcome {
-  const layers = new Set(allLayers(project).flatMap((layer) => (isEditable(layer) ? layer.id : [])));
+  const layers = editableLayerIds(project);
   const imported = project.column(
     'SELECT id FROM annotations WHERE item_id = ? AND source_id NOT NULL',
     itemId,

@@ -6,7 +6,7 @@ import { clearSlot, insertLinked } from './annotations.ts';
 import type { Slot } from './annotations.ts';
 import { allLayers, ensureLayer } from './layers.ts';
 import type { Project } from './project.ts';
-import { listQuestions } from './questions.ts';
+import { insertQuestion, isAskedBy, listQuestions } from './questions.ts';
 import { saveUploadedMetric } from './uploaded-metrics.ts';
 import { isEdited, saveWork, workOn } from './work.ts';
 
@@ -19,25 +19,10 @@ export function adoptQuestions(
   const known = listQuestions(project);
   for (const { scope, label, definition } of questions) {
     const labelId = label === undefined ? null : labelIds.get(label);
-    const isAsked = known.some(
-      (other) =>
-        other.scope === scope &&
-        other.definition.name === definition.name &&
-        (labelId === null || [null, labelId].includes(other.labelId)),
-    );
-    if (labelId === undefined || isAsked || faultIn(definition)) continue;
-    const position = project.count('SELECT max(position) + 1 FROM questions');
-    known.push({
-      id: project.insert('questions', {
-        scope,
-        label_id: labelId,
-        definition: JSON.stringify(definition),
-        position,
-      }),
-      scope,
-      labelId,
-      definition,
-    });
+    if (labelId === undefined || faultIn(definition)) continue;
+    const question = { scope, labelId, definition };
+    if (!known.some((other) => isAskedBy(other, question)))
+      known.push({ id: insertQuestion(project, question), ...question });
   }
 }
 

@@ -6,29 +6,18 @@ import type { IouType } from '../../shared/metrics/detection/objects.ts';
 import { ratesOf, tallyOf, verdictsOf } from '../../shared/metrics/detection/verdicts.ts';
 import { meanIou } from '../../shared/metrics/labelbox/built-ins.ts';
 import { isConfusion, rolledUp, valueNear } from '../../shared/metrics/labelbox/uploaded.ts';
-import type { MetricValue, UploadedMetric } from '../../shared/metrics/labelbox/uploaded.ts';
+import type { UploadedMetric } from '../../shared/metrics/labelbox/uploaded.ts';
 import { COUNTED, isRun, uploadedColumn, USUAL_THRESHOLDS } from '../../shared/model/evaluation.ts';
 import { annotationsIn, labelledById } from './annotations.ts';
 import { lastLoggedRow, touchedSince } from './history.ts';
 import { findItem, sizeFrom } from './items.ts';
 import { allLayers } from './layers.ts';
+import { metricsIn, readMetricRow } from './metric-rows.ts';
+import type { MetricRow } from './metric-rows.ts';
 import type { Project } from './project.ts';
 import { coveredSubsets, iouTypesOf } from './runs.ts';
 import { sql } from './sql.ts';
 import type { Sql } from './sql.ts';
-
-export type MetricRow = Omit<UploadedMetric, 'value'> & { item_id: number; value: string };
-
-export const readMetricRow = ({
-  name,
-  feature,
-  subclass,
-  aggregation,
-  value,
-}: MetricRow): UploadedMetric => ({
-  ...{ name, feature, subclass, aggregation },
-  value: JSON.parse(value) as MetricValue,
-});
 
 const RATES = ['precision', 'recall', 'f1'] as const;
 /** A map of confidences is one column, so one of them stands for it. */
@@ -41,13 +30,8 @@ const pathOf = ({ name, feature, subclass }: UploadedMetric): string =>
   [uploadedColumn(name), feature, subclass].filter(Boolean).join('/');
 
 function uploadedScores(project: Project, itemId: number, runId: number): Scores {
-  const rows = project.all<MetricRow>(
-    'SELECT * FROM item_metrics WHERE item_id = ? AND layer_id = ? ORDER BY id',
-    itemId,
-    runId,
-  );
   return new Map(
-    rolledUp(rows.map(readMetricRow)).flatMap((metric): [string, number | null][] => {
+    rolledUp(metricsIn(project, { itemId, layerId: runId })).flatMap((metric): [string, number | null][] => {
       const value = valueNear(metric.value, COLUMN_CONFIDENCE);
       if (typeof value === 'number') return [[pathOf(metric), value]];
       const rates = ratesOf({ hits: value[0], falseAlarms: value[1], misses: value[3] });

@@ -65,6 +65,10 @@ export const itemsOfMedia = (project: Project, mediaId: number): ItemRow[] =>
 export const itemsNamedLike = (project: Project, name: string): ItemRow[] =>
   project.all(`${SELECT_ITEMS} WHERE stem_fold = ?`, fold(baseName(name)));
 
+/** At least as many as there are items and annotations. */
+export const mostRows = (project: Project): number =>
+  project.count('SELECT coalesce((SELECT max(id) FROM items), 0) + coalesce(max(id), 0) FROM annotations');
+
 export const MAX_KEY_LENGTH = 200;
 const ROOM_FOR_SUFFIX = 8;
 
@@ -113,6 +117,14 @@ export function insertItem(
   });
 }
 
+/** By the user's choice, which a later import leaves alone. Says whether it was elsewhere. */
+export function moveToSubset(project: Project, id: number, subset: string): boolean {
+  return (
+    project.run('UPDATE items SET subset = ?, is_moved = 1 WHERE id = ? AND subset <> ?', subset, id, subset)
+      .changes > 0
+  );
+}
+
 export function mergeMetadata(project: Project, item: ItemRow, metadata: JsonObject | undefined): void {
   if (hasKeys(metadata))
     project.update('items', item.id, {
@@ -129,7 +141,7 @@ export function setItemSize(project: Project, item: ItemRow, size: Size): void {
   };
   project.update('items', item.id, { ...size, ...stated, normalized: 0 });
   if (!item.normalized) return;
-  for (const { id: layerId } of project.all<{ id: number }>('SELECT id FROM layers')) {
+  for (const layerId of project.column('SELECT id FROM layers')) {
     for (const record of annotationsIn(project, { itemId: item.id, layerId })) {
       project.update('annotations', record.id, shapeColumns(denormalize(record, size)));
     }

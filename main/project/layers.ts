@@ -33,6 +33,9 @@ export function layerNamed(project: Project, name: string | undefined): Layer {
 
 export const isEditable = ({ kind }: Layer): boolean => kind === 'truth' || kind === 'annotator';
 
+export const editableLayerIds = (project: Project): Set<number> =>
+  new Set(allLayers(project).flatMap((layer) => (isEditable(layer) ? layer.id : [])));
+
 export function requireEditable(project: Project, id: number): void {
   const layer = layerById(project, id);
   if (!layer) throw new UserError('That layer is no longer in the project.', 'not-found');

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { MediaKind } from '../../shared/model/dataset.ts';
+import type { JsonObject } from '../../shared/model/json.ts';
 import type { MediaState } from '../../shared/model/records.ts';
 import type { FileFacts } from '../media/file-facts.ts';
 import { isWithin, relativePath, statOf } from '../system/disk.ts';
@@ -71,4 +72,10 @@ export function mediaFile(project: Project, id: number): { file: string; kind: M
   const row = project.get<{ folder_id: number; path: string; kind: MediaKind }>(sql, id);
   const folder = row && folderPaths(project).get(row.folder_id);
   return row && folder !== undefined ? { file: path.join(folder, row.path), kind: row.kind } : undefined;
+}
+
+/** Of the item that shows a file. */
+export function metadataOfMedia(project: Project, mediaId: number): JsonObject {
+  const [text] = project.column<string | null>('SELECT metadata FROM items WHERE media_id = ?', mediaId);
+  return JSON.parse(text ?? '{}') as JsonObject;
 }

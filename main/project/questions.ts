@@ -14,6 +14,24 @@ export function listQuestions(project: Project): QuestionRecord[] {
     .map((row) => ({ ...row, definition: JSON.parse(row.definition) as Question }));
 }
 
+/** At the end of the list. */
+export const insertQuestion = (
+  project: Project,
+  { scope, labelId, definition }: Omit<QuestionRecord, 'id'>,
+): number =>
+  project.insert('questions', {
+    scope,
+    label_id: labelId,
+    definition: JSON.stringify(definition),
+    position: project.count('SELECT max(position) + 1 FROM questions'),
+  });
+
+/** Whether `other` has the same name, and would be asked in some of the same places. */
+export const isAskedBy = (other: QuestionRecord, question: Omit<QuestionRecord, 'id'>): boolean =>
+  other.scope === question.scope &&
+  other.definition.name === question.definition.name &&
+  (question.labelId === null || [null, question.labelId].includes(other.labelId));
+
 function renameAnswers(project: Project, before: QuestionRecord, after: Question): void {
   const renamer = answerRenamer(before.definition, after);
   const rename = (answers: JsonObject): JsonObject => {
@@ -57,24 +75,22 @@ export function saveQuestion(
     project,
     { title: `${id === undefined ? 'Add' : 'Change'} the question "${definition.name}"` },
     () => {
-      const label_id = scope === 'item' ? null : resolveLabelId(project, labelId);
+      const question = {
+        scope,
+        labelId: scope === 'item' ? null : resolveLabelId(project, labelId),
+        definition,
+      };
       const all = listQuestions(project);
-      const overlaps = (other: QuestionRecord): boolean =>
-        other.scope === scope && (label_id === null || [null, label_id].includes(other.labelId));
-      if (
-        all.some((other) => other.id !== id && overlaps(other) && other.definition.name === definition.name)
-      ) {
+      if (all.some((other) => other.id !== id && isAskedBy(other, question)))
         throw new UserError(`"${definition.name}" is already asked there. Choose another name.`);
-      }
-      const row = { scope, label_id, definition: JSON.stringify(definition) };
       const before = all.find((each) => each.id === id);
-      if (!before)
-        return void project.insert('questions', {
-          ...row,
-          position: project.count('SELECT max(position) + 1 FROM questions'),
-        });
+      if (!before) return void insertQuestion(project, question);
       renameAnswers(project, before, definition);
-      project.update('questions', before.id, row);
+      project.update('questions', before.id, {
+        scope,
+        label_id: question.labelId,
+        definition: JSON.stringify(definition),
+      });
     },
   );
 }

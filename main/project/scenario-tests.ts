@@ -9,10 +9,11 @@ export const listScenarios = (project: Project): ScenarioTest[] =>
   listDocuments<ScenarioTest>(project, 'test');
 
 /** With `replaces`, it takes the place of the test of that name. */
-export function saveScenario(project: Project, { name, ...body }: ScenarioTest, replaces?: string): void {
-  for (const spec of body.metrics) {
+export function saveScenario(project: Project, test: ScenarioTest, replaces?: string): void {
+  const { name, metrics, baselineId } = test;
+  for (const spec of metrics) {
     metricFrom(spec);
-    if (spec.threshold === undefined && body.baselineId === undefined)
+    if (spec.threshold === undefined && baselineId === undefined)
       throw new UserError(
         `${spec.metric} has neither a threshold nor a baseline run, so it could not fail. Give it one.`,
       );
@@ -20,7 +21,7 @@ export function saveScenario(project: Project, { name, ...body }: ScenarioTest, 
   change(project, { title: `Save the test "${name}"` }, () => {
     if (name !== replaces && documentId(project, 'test', name) !== undefined)
       throw new UserError(`There is already a test named "${name}". Choose another name.`);
-    saveDocument(project, 'test', { name, ...body }, replaces);
+    saveDocument(project, 'test', test, replaces);
   });
 }
 

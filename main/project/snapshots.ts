@@ -5,7 +5,7 @@ import { closest, firstFree } from '../../shared/text.ts';
 import { listDocuments, saveDocument } from './documents.ts';
 import { change } from './history.ts';
 import { insertLabel, labelIdsByName, labelRows } from './labels.ts';
-import { allLayers, isEditable } from './layers.ts';
+import { editableLayerIds } from './layers.ts';
 import { changesSince, putBack } from './past.ts';
 import type { Row, RowChange } from './past.ts';
 import type { Project, SqlValue } from './project.ts';
@@ -144,14 +144,11 @@ export function rollBackItem(project: Project, name: string, key: string): boole
     const itemId = idOfKeyThen(project, key, last_row);
     if (itemId === undefined)
       throw new UserError(`There is no item "${key}". "plumbline list" gives the keys.`, 'not-found');
-    const layers = allLayers(project)
-      .filter(isEditable)
-      .map(({ id }) => id);
+    const layers = editableLayerIds(project);
     const changes = changesSince(project, last_row, itemId).filter(
       ({ table, then, now }) =>
         table === 'items' ||
-        (['annotations', 'relations', 'work'].includes(table) &&
-          layers.includes(Number((then ?? now)?.layer_id))),
+        (['annotations', 'relations', 'work'].includes(table) && layers.has(Number((then ?? now)?.layer_id))),
     );
     if (changes.some(({ table, then }) => table === 'items' && !then))
       throw new UserError(`${key} was not in the project at "${name}". Remove it instead.`);

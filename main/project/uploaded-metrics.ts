@@ -8,8 +8,8 @@ import type { MetricValue, UploadedMetric } from '../../shared/metrics/labelbox/
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { Slot } from './annotations.ts';
 import { itemsWhere } from './filters.ts';
-import { readMetricRow } from './item-scores.ts';
-import type { MetricRow } from './item-scores.ts';
+import { readMetricRow } from './metric-rows.ts';
+import type { MetricRow } from './metric-rows.ts';
 import type { Project } from './project.ts';
 import { sql } from './sql.ts';
 

@@ -3,6 +3,7 @@ import { sweepingReads, sweepingWrites } from '../../jobs/sweeping-calls.ts';
 import { scopeOf } from '../../project/filters.ts';
 import { rowsOfNextStep } from '../../project/history.ts';
 import { takeInHeldEdits } from '../../project/inbox.ts';
+import { mostRows } from '../../project/items.ts';
 import type { Project } from '../../project/project.ts';
 import type { Context, Handlers } from './context.ts';
 
@@ -13,9 +14,7 @@ type Write = keyof typeof sweepingWrites;
 const FEW_ROWS = 100_000;
 const FEW_LOGGED_ROWS = 5000;
 
-const isSmall = (project: Project): boolean =>
-  project.count('SELECT coalesce((SELECT max(id) FROM items), 0) + coalesce(max(id), 0) FROM annotations') <
-  FEW_ROWS;
+const isSmall = (project: Project): boolean => mostRows(project) < FEW_ROWS;
 
 function isQuickRead(project: Project, method: Read, input: object): boolean {
   const { filter, layerId } = input as { filter?: ItemFilter; layerId: number };

@@ -3,7 +3,7 @@ import { EMPTY_LAYER, EVERYTHING } from './counting.ts';
 import type { TallyFacet } from './counting.ts';
 import { hasUntallied, settleTallies } from './settle.ts';
 
-export const READ_TALLY = `SELECT value, sum(count) AS count FROM tallies WHERE scope = ? AND facet = ? AND layer_id IN (${EMPTY_LAYER}, ?)
+const READ_TALLY = `SELECT value, sum(count) AS count FROM tallies WHERE scope = ? AND facet = ? AND layer_id IN (${EMPTY_LAYER}, ?)
   GROUP BY value HAVING sum(count) > 0 ORDER BY count DESC, value`;
 
 /** The count of each value, the highest first. Values that nothing has are left out. */

@@ -9,7 +9,7 @@ const ITEMS_AT_A_TIME = 2000;
 const NEXT_ITEMS = `SELECT u.item_id AS id, facts AS was, (SELECT ${FACTS_OF_ITEM} FROM items WHERE id = u.item_id) AS now
   FROM untallied AS u LEFT JOIN tallied USING (item_id) ORDER BY u.item_id LIMIT ${ITEMS_AT_A_TIME}`;
 
-export const hasUntallied = (project: Pick<Project, 'get'>): boolean =>
+export const hasUntallied = (project: Project): boolean =>
   project.get('SELECT 1 FROM untallied') !== undefined;
 
 function save(project: Project, differences: Differences): void {
