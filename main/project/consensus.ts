@@ -1,8 +1,8 @@
-// Annotators' layers voted into one, and the conflicts that wait for a person.
+// Annotators' layers compared, and voted into one.
 import { AgreementCounter } from '../../shared/consensus/agreement.ts';
 import type { Agreement } from '../../shared/consensus/agreement.ts';
 import { mergeItem, votedValues } from '../../shared/consensus/merge-item.ts';
-import type { ConsensusSettings } from '../../shared/consensus/merge-item.ts';
+import type { Conflict, ConsensusSettings, MergedItem } from '../../shared/consensus/merge-item.ts';
 import { UserError } from '../../shared/errors.ts';
 import type { Annotation } from '../../shared/model/dataset.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
@@ -81,6 +81,26 @@ export function agreementOf(
   return counter.result;
 }
 
+/** Conflicts about the same objects are settled together, as are all about the item's tags. */
+function knotsOf({ clusters, conflicts }: MergedItem<Annotation>): Conflict[][] {
+  const tags = [...clusters.keys()].filter((place) => !clusters[place]?.[0]?.annotation.shape);
+  const all = conflicts.map((conflict, index) => ({
+    ...conflict,
+    name: String(index),
+    clusters: conflict.clusters.some((place) => tags.includes(place))
+      ? [...conflict.clusters, ...tags]
+      : conflict.clusters,
+  }));
+  const links = all.flatMap((a) =>
+    all.flatMap((b) =>
+      a !== b && a.clusters.some((place) => b.clusters.includes(place)) ? [[a.name, b.name] as const] : [],
+    ),
+  );
+  const tangled = connected(all, ({ name }) => name, links);
+  const tied = new Set(tangled.flat());
+  return [...tangled, ...all.flatMap((each) => (tied.has(each) ? [] : [[each]]))];
+}
+
 export interface LayerMerge extends MergeReport {
   title: string;
   items: number;
@@ -122,11 +142,12 @@ export function mergeLayers(
       const slot = { itemId: id, layerId };
       // Those who were not given an item have no vote on it.
       const voters = layers.filter((_, source) => sources[source]);
-      const { clusters, merged, conflicts } = mergeItem(
+      const item = mergeItem(
         sources.filter(Boolean),
         voters.map(({ name }) => name),
         settings,
       );
+      const { clusters, merged, conflicts } = item;
       const places = [...merged.keys()].filter((place) => merged[place]);
       clearSlot(project, slot);
       const ids = insertLinked(
@@ -149,27 +170,7 @@ export function mergeLayers(
       items++;
       all.push(...conflicts.map(({ type, message }) => ({ type, item: key, message })));
 
-      // Conflicts about the same objects are settled together, as are all about the image's tags.
-      const tags = [...clusters.keys()].filter((place) => !clusters[place]?.[0]?.annotation.shape);
-      const knots = conflicts.map((conflict, index) => ({
-        ...conflict,
-        index: `c${index}`,
-        clusters: conflict.clusters.some((place) => tags.includes(place))
-          ? [...conflict.clusters, ...tags]
-          : conflict.clusters,
-      }));
-      const links = knots.flatMap((a) =>
-        knots.flatMap((b) =>
-          a !== b && a.clusters.some((place) => b.clusters.includes(place))
-            ? [[a.index, b.index] as const]
-            : [],
-        ),
-      );
-      const tangled = connected(knots, ({ index }) => index, links);
-      for (const knot of [
-        ...tangled,
-        ...knots.flatMap((each) => (tangled.flat().includes(each) ? [] : [[each]])),
-      ]) {
+      for (const knot of knotsOf(item)) {
         const about = [...new Set(knot.flatMap((each) => each.clusters))];
         const members = about.flatMap((place) => clusters[place] ?? []);
         const waits = raiseConflict(project, {
