@@ -1,6 +1,6 @@
 import type { Project } from './project.ts';
 
-type MetaKey = 'synthetic';
+type MetaKey = 'synthetic' | 'kinds tallied';
 
 export const hasMark = (project: Project, key: MetaKey): boolean =>
   project.get('SELECT 1 FROM meta WHERE key = ?', key) !== undefined;

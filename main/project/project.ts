@@ -27,7 +27,7 @@ import {
 import { migrate, MIGRATIONS, schemaVersion } from './migrate.ts';
 import { informPlanner } from './planner.ts';
 import type { Sql } from './sql.ts';
-import { hasUntallied, settleTallies } from './tallies/settle.ts';
+import { hasUntallied, settleTallies, tallyKinds } from './tallies/settle.ts';
 
 export type SqlValue = string | number | null;
 
@@ -142,6 +142,7 @@ export class Project {
       migrate(db, file);
       informPlanner(db);
       installLog(db);
+      tallyKinds(project);
       if (hasUntallied(project)) project.transaction(() => {});
     });
     return project;

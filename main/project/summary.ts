@@ -1,5 +1,4 @@
 import path from 'node:path';
-import type { MediaKind } from '../../shared/model/dataset.ts';
 import { ITEM_FLAGS } from '../../shared/model/filter.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { ProjectSummary } from '../../shared/model/records.ts';
@@ -17,21 +16,8 @@ import { listQuestions } from './questions.ts';
 import { listExports } from './saved-exports.ts';
 import { listSlices } from './slices.ts';
 import { sourceRecords } from './sources.ts';
+import { mediaKindsIn } from './tallies/kinds.ts';
 import { countsOf, tally } from './tallies/read.ts';
-
-const KIND_SAMPLES = 16;
-
-function sampledKinds(project: Project): MediaKind[] {
-  const first = project.count('SELECT ifnull(min(id), 0) FROM items');
-  const last = project.count('SELECT ifnull(max(id), 0) FROM items');
-  const kinds = Array.from({ length: KIND_SAMPLES }, (_, step) =>
-    project.column<MediaKind>(
-      'SELECT kind FROM items WHERE id >= ? ORDER BY id LIMIT 1',
-      first + Math.round(((last - first) * step) / (KIND_SAMPLES - 1)),
-    ),
-  );
-  return [...new Set(kinds.flat())];
-}
 
 /** Counts for the given layer or, if that has gone, for the truth. */
 export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): ProjectSummary {
@@ -44,7 +30,7 @@ export function summarise(project: Project, wantedLayerId = TRUTH_LAYER_ID): Pro
     storedAt: isWithin(project.root, project.folder) ? undefined : project.folder,
     synthetic: hasMark(project, 'synthetic'),
     items: subsets.reduce((sum, { count }) => sum + count, 0),
-    kinds: sampledKinds(project),
+    kinds: mediaKindsIn(project),
     subsets,
     flags: countsOf(ITEM_FLAGS, tally(project, 'flag', layerId)),
     layerId,

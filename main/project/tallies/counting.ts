@@ -16,6 +16,8 @@ export const IDS_PER_BLOCK = 4096;
 export type TallyFacet =
   /** These count items. */
   | 'block' | 'subset' | 'status' | 'flag' | 'tag' | 'meta' | 'attr'
+  /** This counts the items that are no images. */
+  | 'kind'
   /** These count annotations. */
   | 'objects' | 'label' | 'size' | 'confidence';
 
@@ -62,10 +64,11 @@ export class Differences {
 
   /** `sign` is 1 for what an item is now, and -1 for what it was. */
   count(itemId: number, facts: ItemFacts, sign: number): void {
-    const [, , , , , objects, work, metadata, attributes] = facts;
+    const [, , , , , objects, work, metadata, attributes, kind = 'image'] = facts;
     const everything = this.#counts(EMPTY_LAYER, EVERYTHING);
     for (const key of metadata) add(everything, 'meta', key, sign);
     for (const key of attributes) add(everything, 'attr', key, sign);
+    if (kind !== 'image') add(everything, 'kind', kind, sign);
     const block = Math.floor(itemId / IDS_PER_BLOCK);
     this.#countAs(facts, block, EMPTY_LAYER, EMPTY_LAYER, sign);
     for (const layerId of new Set([...objects, ...work].map(([id]) => id))) {

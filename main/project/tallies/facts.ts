@@ -1,4 +1,5 @@
 // All that the tallies know of one item, and the SQL that gathers it.
+import type { MediaKind } from '../../../shared/model/dataset.ts';
 import { SIZE_OF_OBJECT } from '../query/sizes.ts';
 import { IS_INLINE } from '../query/flags.ts';
 
@@ -28,6 +29,8 @@ export type ItemFacts = [
   /** These two hold a type, a space and a key. */
   metadata: string[],
   attributes: string[],
+  /** Absent from facts that were stored before kinds were tallied. */
+  kind?: MediaKind,
 ];
 
 const typeOf = (value: string, isBoolean: string, isList: string): string => `CASE
@@ -68,4 +71,4 @@ const ATTRIBUTES = listOf(
 export const FACTS_OF_ITEM = `json_array(subset, is_benchmark,
   iif(media_id IS NULL, NOT ${IS_INLINE}, (SELECT state <> 'present' FROM media WHERE id = media_id)), batch_id,
   EXISTS (SELECT 1 FROM layers CROSS JOIN annotations ON item_id = items.id AND layer_id = layers.id WHERE layers.kind = 'prelabels'),
-  ${OBJECTS}, ${WORK}, ${METADATA}, ${ATTRIBUTES})`;
+  ${OBJECTS}, ${WORK}, ${METADATA}, ${ATTRIBUTES}, items.kind)`;

@@ -1,4 +1,5 @@
 import type { Task } from '../../jobs/task.ts';
+import { hasMark, setMark } from '../meta.ts';
 import type { Project } from '../project.ts';
 import { Differences } from './counting.ts';
 import { FACTS_OF_ITEM } from './facts.ts';
@@ -44,4 +45,13 @@ export function settleTallies(project: Project, task?: Task): void {
     save(project, differences);
     project.run('DELETE FROM untallied WHERE item_id <= ?', items.at(-1)?.id);
   }
+}
+
+/** Once for each project: its tallies may be from before they held kinds. Images need no counting again. */
+export function tallyKinds(project: Project): void {
+  if (hasMark(project, 'kinds tallied')) return;
+  project.transaction(() => {
+    project.run("INSERT OR IGNORE INTO untallied SELECT id FROM items WHERE kind <> 'image'");
+    setMark(project, 'kinds tallied');
+  });
 }

@@ -201,3 +201,28 @@ test('a page far down a list is found, and no everyday call goes through a table
       ),
     ).toEqual([]);
   }));
+
+test('the summary has every kind of media, however rare, also where the tallies are older than that', () => {
+  const root = scratch();
+  const kinds = () => inProject(root, (project) => summarise(project).kinds);
+  inProject(root, (project) =>
+    change(project, { title: 'Fill' }, () => {
+      for (let i = 0; i < 100; i++) {
+        const kind = i === 2 ? 'audio' : 'image';
+        insertItem(project, { key: `${i}`, name: `${i}`, extension: '', subset: 'train', kind }, null);
+      }
+    }),
+  );
+  expect(kinds()).toEqual(['image', 'audio']);
+  inProject(root, ({ db }) =>
+    db.exec(`DELETE FROM meta; DELETE FROM tallies WHERE facet = 'kind';
+      UPDATE tallied SET facts = json_remove(facts, '$[9]')`),
+  );
+  expect(kinds()).toEqual(['image', 'audio']);
+  inProject(root, (project) =>
+    change(project, { title: 'Remove' }, () => project.run("DELETE FROM items WHERE kind = 'image'")),
+  );
+  expect(kinds()).toEqual(['audio']);
+  inProject(root, (project) => [reverse(project, 'undo'), reverse(project, 'undo')]);
+  expect(kinds()).toEqual([]);
+});
