@@ -26,7 +26,7 @@ export class FolderFollower {
     const [first] = this.#absent;
     return first === undefined
       ? this.#failure
-      : `${first} is not there. Connect its drive or put it back, and its images return. Their annotations are kept.`;
+      : `${first} is not there. Connect its drive or put it back, and its files return. Their annotations are kept.`;
   }
 
   /** Call it often: a watch does not outlast its folder, and says nothing when that comes back. */

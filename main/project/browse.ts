@@ -13,6 +13,7 @@ import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
 import { joined, raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
+import { itemNoun } from './tallies/kinds.ts';
 import type { Scope } from './tallies/scope.ts';
 import { recordOf, tileOf } from './tiles.ts';
 import { prelabelsFor, reviewOn, workOn } from './work.ts';
@@ -20,7 +21,10 @@ import { prelabelsFor, reviewOn, workOn } from './work.ts';
 function requireItem(project: Project, key: string): ItemRow {
   const row = itemByKey(project, key);
   if (row) return row;
-  throw new UserError(`This project has no image "${key}". It may have been renamed.`, 'not-found');
+  throw new UserError(
+    `This project has no ${itemNoun(project)} "${key}". It may have been renamed.`,
+    'not-found',
+  );
 }
 
 export function itemDetail(project: Project, key: string, layerId: number): ItemDetail {

@@ -23,6 +23,7 @@ import { toJson } from './project.ts';
 import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
 import { removeItem } from './removals.ts';
+import { itemNoun } from './tallies/kinds.ts';
 import { saveReview, saveWork, setEdited, workOn } from './work.ts';
 
 export interface BulkRequest {
@@ -38,7 +39,8 @@ type Outcome = boolean | string;
 interface Plan {
   ids: number[];
   act(id: number): Outcome;
-  title(count: number): string;
+  /** `noun` is what an item is called. */
+  title(count: number, noun: string): string;
 }
 
 function labelOf(project: Project, id: number): LabelRecord {
@@ -95,7 +97,7 @@ function tag(project: Project, { layerId }: BulkRequest, labelId: number, isOn: 
   const query =
     "SELECT id FROM annotations WHERE item_id = ? AND layer_id = ? AND label_id = ? AND kind = 'tag'";
   return {
-    title: (count) => `${isOn ? 'Tag' : 'Untag'} ${counted(count, 'image')} as "${label.name}"`,
+    title: (count, noun) => `${isOn ? 'Tag' : 'Untag'} ${counted(count, noun)} as "${label.name}"`,
     act(itemId) {
       const slot = { itemId, layerId };
       const present = project.column(query, itemId, layerId, label.id);
@@ -115,7 +117,7 @@ function setStatus(
 ): Omit<Plan, 'ids'> {
   const [questions, { status }] = [listQuestions(project), action];
   return {
-    title: (count) => `Mark ${counted(count, 'image')} as ${STATUS_TITLES[status].toLowerCase()}`,
+    title: (count, noun) => `Mark ${counted(count, noun)} as ${STATUS_TITLES[status].toLowerCase()}`,
     act(itemId) {
       const slot = { itemId, layerId };
       const work = workOn(project, slot);
@@ -161,12 +163,12 @@ function planOf(project: Project, request: BulkRequest): Plan {
     case 'subset':
       return onItems({
         act: (id) => moveToSubset(project, id, action.subset),
-        title: (count) => `Move ${counted(count, 'image')} to "${action.subset}"`,
+        title: (count, noun) => `Move ${counted(count, noun)} to "${action.subset}"`,
       });
     case 'remove':
       return onItems({
         act: (id) => (removeItem(project, id), true),
-        title: (count) => `Remove ${counted(count, 'image')} from the project`,
+        title: (count, noun) => `Remove ${counted(count, noun)} from the project`,
       });
   }
 }
@@ -191,9 +193,10 @@ export function tally<T>(
 function applyBulk(project: Project, request: BulkRequest, task: Task): BulkResult {
   if (!['subset', 'remove'].includes(request.action.type)) requireEditable(project, request.layerId);
   const { ids, act, title } = planOf(project, request);
+  const noun = itemNoun(project);
   task.begin('Changing', ids.length);
   const result = tally(ids, task, act);
-  return { ...result, title: title(result.changed) };
+  return { ...result, title: title(result.changed, noun) };
 }
 
 export const runBulk = (project: Project, request: BulkRequest, task: Task): BulkResult =>

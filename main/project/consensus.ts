@@ -26,6 +26,7 @@ import { datasetLabels, labelIdsByName } from './labels.ts';
 import { allLayers, ensureLayer, requireEditable } from './layers.ts';
 import type { Layer } from './layers.ts';
 import type { Project } from './project.ts';
+import { itemNoun } from './tallies/kinds.ts';
 import { saveWork, setEdited, workOn } from './work.ts';
 
 interface Row {
@@ -123,6 +124,7 @@ export function mergeLayers(
       `"${into}" is one of the layers being merged, whose versions the review needs. Merge into another.`,
     );
   checkSettings(settings, [...datasetLabels(project).values()], names.length);
+  const noun = itemNoun(project);
   return change(project, { title: (result) => result.title }, () => {
     const layerId = (
       allLayers(project).find(({ name }) => name === into) ?? ensureLayer(project, into, 'annotator')
@@ -162,7 +164,7 @@ export function mergeLayers(
       const answers = votedValues(
         voters.map((voter) => workOn(project, { itemId: id, layerId: voter.id }).answers),
         0,
-        'the image',
+        `the ${noun}`,
         (type, message) => all.push({ type, item: key, message }),
       );
       saveWork(project, slot, { ...workOn(project, slot), answers });
@@ -191,7 +193,7 @@ export function mergeLayers(
       }
     }
     return {
-      title: `Merge ${names.join(', ')} into "${into}" on ${counted(items, 'image')}`,
+      title: `Merge ${names.join(', ')} into "${into}" on ${counted(items, noun)}`,
       items,
       conflicts: queued,
       ...reportOf(all, counter),

@@ -16,6 +16,7 @@ import { layerById, requireEditable } from './layers.ts';
 import { toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
 import { listQuestions } from './questions.ts';
+import { itemNoun } from './tallies/kinds.ts';
 import { saveReview, saveWork, setEdited, workOn } from './work.ts';
 
 /** The annotation that an id stands for, which is another if its edit went through the inbox. */
@@ -85,7 +86,8 @@ export function requireAnswers(
   after: () => Pick<ItemDetail, 'annotations' | 'work'>,
 ): void {
   const missing = endsReview(edit) && missingAnswer(after(), listQuestions(project));
-  if (missing) throw new UserError(`"${missing.name}" has to be answered before this image is done.`);
+  if (missing)
+    throw new UserError(`"${missing.name}" has to be answered before this ${itemNoun(project)} is done.`);
 }
 
 function editWork(project: Project, edit: Edit): void {
@@ -110,7 +112,7 @@ export function applyEdit(project: Project, edit: Edit): number[] {
     const earlier = rowsAddedBy(project, token, 'annotations');
     if (earlier) return earlier;
     if (!layer || !project.get('SELECT 1 FROM items WHERE id = ?', itemId)) {
-      throw new UserError('That image or its layer is no longer in the project.', 'not-found');
+      throw new UserError('That item or its layer is no longer in the project.', 'not-found');
     }
     requireEditable(project, layerId);
     const ids = editAnnotations(

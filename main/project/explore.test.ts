@@ -70,6 +70,20 @@ test('a bulk change says what it had to leave', async () => {
   });
 });
 
+test('a change calls the items by their kind, if they share one', async () => {
+  const root = await open(await tree({ 'a.txt': 'one', 'b.txt': 'two' }));
+  const move = (subset: string) => bulk(root, {}, { type: 'subset', subset }).title;
+  const setKind = (kind: string) =>
+    inProject(root, (project) => project.transaction(() => project.update('items', 1, { kind })));
+  expect(move('val')).toBe('Move 2 texts to "val"');
+  setKind('video');
+  expect(move('test')).toBe('Move 2 items to "test"');
+  setKind('text');
+  inProject(root, (project) => assignKeys(project, [{ item: 'a.txt', globalKey: 'a' }]));
+  expect(undo(root)!.title).toBe('Assign keys to 1 text');
+  expect(bulk(root, {}, { type: 'remove' }).title).toBe('Remove 2 texts from the project');
+});
+
 test('removing and moving outlast catching up and importing again, and touch no file', async () => {
   const root = await opened();
   const files = () => contentsOf(root).filter(([file]) => !file!.startsWith('.plumbline'));

@@ -54,7 +54,7 @@ export const findItem = (project: Project, id: number): ItemRow | undefined =>
 
 export function itemById(project: Project, id: number): ItemRow {
   const row = findItem(project, id);
-  if (!row) throw new UserError('That image is no longer in the project.', 'not-found');
+  if (!row) throw new UserError('That item is no longer in the project.', 'not-found');
   return row;
 }
 

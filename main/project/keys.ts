@@ -4,6 +4,7 @@ import { counted, fold } from '../../shared/text.ts';
 import { change } from './history.ts';
 import { itemByKey, MAX_KEY_LENGTH } from './items.ts';
 import type { Project } from './project.ts';
+import { itemNoun } from './tallies/kinds.ts';
 
 export const statusOf = (successes: number, failures: number): KeyStatus =>
   failures === 0 ? 'SUCCESS' : successes === 0 ? 'FAILURE' : 'PARTIAL SUCCESS';
@@ -70,7 +71,8 @@ export function assignKeys(
   assignments: readonly KeyAssignment[],
 ): KeyReport<FoundItem, KeyAssignment> {
   type Report = KeyReport<FoundItem, KeyAssignment>;
-  const title = ({ results }: Report): string => `Assign keys to ${counted(results.length, 'image')}`;
+  const title = ({ results }: Report): string =>
+    `Assign keys to ${counted(results.length, itemNoun(project))}`;
   return change(project, { title }, (): Report => {
     const entries = checked(project, assignments);
     const good = entries.flatMap(({ id, error, assignment }) =>

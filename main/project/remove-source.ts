@@ -9,6 +9,7 @@ import { eraseItem } from './removals.ts';
 import { deleteRun } from './runs.ts';
 import { listSources } from './sources.ts';
 import type { Source } from './sources.ts';
+import { itemNoun } from './tallies/kinds.ts';
 import { isEdited } from './work.ts';
 
 export function sourceNamed(project: Project, name: string): Source {
@@ -24,7 +25,7 @@ export function sourceNamed(project: Project, name: string): Source {
   );
 }
 
-/** Takes out what it alone brought. Images that someone has worked on stay, with all that they have. */
+/** Takes out what it alone brought. Items that someone has worked on stay, with all that they have. */
 export function removeSource(project: Project, id: number): BulkResult {
   const { name, layerId } = sourceNamed(project, `#${id}`);
   const sources = listSources(project);
@@ -32,6 +33,7 @@ export function removeSource(project: Project, id: number): BulkResult {
     throw new UserError(
       `"${name}" is the project's only source. Add another first, or delete the project's .plumbline folder.`,
     );
+  const noun = itemNoun(project);
   return change(project, { title: (result) => result.title }, () => {
     if (
       layerById(project, layerId)?.kind === 'predictions' &&
@@ -72,9 +74,9 @@ export function removeSource(project: Project, id: number): BulkResult {
     }
     project.run('DELETE FROM sources WHERE id = ?', id);
     return {
-      title: `Remove the source "${name}", with ${counted(annotations, 'annotation')} and ${counted(removed, 'image')}`,
+      title: `Remove the source "${name}", with ${counted(annotations, 'annotation')} and ${counted(removed, noun)}`,
       changed: 1,
-      left: kept > 0 ? [{ count: kept, reason: 'images that you worked on' }] : [],
+      left: kept > 0 ? [{ count: kept, reason: `${noun}s that you worked on` }] : [],
     };
   });
 }

@@ -44,7 +44,7 @@ export function saveSlice(
     if (old && !existing)
       throw new UserError(`There is already a slice named "${name}". Choose another name.`);
     if (old && existing === 'add' && (isLive || old.query !== undefined))
-      throw new UserError(`Images can only be added to a fixed list, and "${name}" would be a query.`);
+      throw new UserError(`Only a fixed list can be added to, and "${name}" would be a query.`);
     const query = isLive ? formatQuery(asWritten(project, filter)) : null;
     const id = old?.id ?? project.insert('slices', { name, query });
     const where = isLive ? sql`false` : itemsWhere(project, filter, layerId);

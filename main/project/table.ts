@@ -7,13 +7,16 @@ import type { Project } from './project.ts';
 import { columnOf, isRows, ownRows } from './query/columns.ts';
 import { joined, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
+import { itemNoun } from './tallies/kinds.ts';
 import { itemRecord } from './tiles.ts';
 
 function cellOf(project: Project, text: string, layerId: number): Sql {
   const field = parseField(text);
   const column = FIELDS[field.name].of === 'item' ? columnOf(project, field, layerId) : undefined;
   if (!column)
-    throw new UserError(`${text} is no column of images. Choose another, such as subset or meta.NAME.`);
+    throw new UserError(
+      `${text} is no column of ${itemNoun(project)}s. Choose another, such as subset or meta.NAME.`,
+    );
   if (!isRows(column)) return column;
   const list = sql`json_group_array(DISTINCT ${column.value} ORDER BY ${column.value})`;
   const cell =

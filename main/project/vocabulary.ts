@@ -16,6 +16,7 @@ import { QueryCompiler } from './query/compile.ts';
 import { listQuestions } from './questions.ts';
 import { raw, sql } from './sql.ts';
 import type { Sql } from './sql.ts';
+import { itemNoun } from './tallies/kinds.ts';
 import { tally } from './tallies/read.ts';
 
 const MOST_KEYS = 500;
@@ -113,7 +114,7 @@ function doubtAbout(
   const { isKeyed, choices, type, of } = FIELDS[field.name];
   if (isKeyed && span && !isEverMet(project, test(field, '!=', null), field, layerId)) {
     const keys = keyedFields(project).map((each) => formatField(each.field));
-    const message = `No ${of === 'item' ? 'image' : 'object'} has ${formatField(field)}.`;
+    const message = `No ${of === 'item' ? itemNoun(project) : 'object'} has ${formatField(field)}.`;
     return { ...span, message: message + suggestion(closest(formatField(field), keys)) };
   }
   if (choices || type === 'number' || !['=', '!=', 'in', 'not in'].includes(operator)) return undefined;
