@@ -2,8 +2,6 @@
 import { UserError } from '../../shared/errors.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { ItemDetail, Neighbourhood, Tile } from '../../shared/model/records.ts';
-import type { JsonObject } from '../../shared/model/json.ts';
-import { itemQuestions, asked } from '../../shared/model/questions.ts';
 import { annotationsIn } from './annotations.ts';
 import { baseOrder, itemsWhere, orderOf, scopeOf } from './filters.ts';
 import { itemByKey } from './items.ts';
@@ -16,7 +14,7 @@ import type { Sql } from './sql.ts';
 import { itemNoun } from './tallies/kinds.ts';
 import type { Scope } from './tallies/scope.ts';
 import { recordOf, tileOf } from './tiles.ts';
-import { prelabelsFor, reviewOn, workOn } from './work.ts';
+import { prelabelsFor, reviewOn, withImportedAnswers, workOn } from './work.ts';
 
 function requireItem(project: Project, key: string): ItemRow {
   const row = itemByKey(project, key);
@@ -30,16 +28,12 @@ function requireItem(project: Project, key: string): ItemRow {
 export function itemDetail(project: Project, key: string, layerId: number): ItemDetail {
   const row = requireItem(project, key);
   const slot = { itemId: row.id, layerId };
-  const metadata = fromJson<JsonObject>(row.metadata);
   const work = workOn(project, slot);
-  // An export writes an item's answers among its metadata, so that is where imported ones are.
-  const keys = new Set([...asked(itemQuestions(listQuestions(project)))].map((each) => each.key));
-  const imported = Object.fromEntries(Object.entries(metadata ?? {}).filter(([name]) => keys.has(name)));
   return {
     ...recordOf(row, work),
-    metadata,
+    metadata: fromJson(row.metadata),
     annotations: annotationsIn(project, slot).sort((a, b) => (a.z ?? 0) - (b.z ?? 0)),
-    work: { ...work, answers: { ...imported, ...work.answers } },
+    work: withImportedAnswers(work, row, listQuestions(project)),
     prelabels: prelabelsFor(project, slot),
     review: reviewOn(project, slot),
   };

@@ -16,7 +16,7 @@ import type { PlacedAnnotation } from './annotations.ts';
 import { objectIds } from './crops.ts';
 import { itemIds } from './filters.ts';
 import { change } from './history.ts';
-import { moveToSubset } from './items.ts';
+import { itemById, moveToSubset } from './items.ts';
 import { labelRow, listLabels, resolveLabelId } from './labels.ts';
 import { editableLayerIds, requireEditable } from './layers.ts';
 import { toJson } from './project.ts';
@@ -24,7 +24,7 @@ import type { Project } from './project.ts';
 import { listQuestions } from './questions.ts';
 import { removeItem } from './removals.ts';
 import { itemNoun } from './tallies/kinds.ts';
-import { saveReview, saveWork, setEdited, workOn } from './work.ts';
+import { saveReview, saveWork, setEdited, withImportedAnswers, workOn } from './work.ts';
 
 export interface BulkRequest {
   filter: ItemFilter;
@@ -126,7 +126,13 @@ function setStatus(
       const missing =
         isEnd &&
         questions.length > 0 &&
-        missingAnswer({ annotations: annotationsIn(project, slot), work }, questions);
+        missingAnswer(
+          {
+            annotations: annotationsIn(project, slot),
+            work: withImportedAnswers(work, itemById(project, itemId), questions),
+          },
+          questions,
+        );
       if (missing) return `with no answer to "${missing.name}"`;
       saveWork(project, slot, workAfter(work, { status, author }, Date.now()));
       if (isEnd) saveReview(project, slot, null);

@@ -11,13 +11,14 @@ import {
   shapeColumns,
 } from './annotations.ts';
 import { change, rowsAddedBy } from './history.ts';
+import { itemById } from './items.ts';
 import { resolveLabelId } from './labels.ts';
 import { layerById, requireEditable } from './layers.ts';
 import { toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
 import { listQuestions } from './questions.ts';
 import { itemNoun } from './tallies/kinds.ts';
-import { saveReview, saveWork, setEdited, workOn } from './work.ts';
+import { saveReview, saveWork, setEdited, withImportedAnswers, workOn } from './work.ts';
 
 /** The annotation that an id stands for, which is another if its edit went through the inbox. */
 export const storedId = (project: Project, id: number): number =>
@@ -93,7 +94,10 @@ export function requireAnswers(
 function editWork(project: Project, edit: Edit): void {
   const now = Date.now();
   const work = workAfter(workOn(project, edit), edit, now);
-  requireAnswers(project, edit, () => ({ annotations: annotationsIn(project, edit), work }));
+  requireAnswers(project, edit, () => ({
+    annotations: annotationsIn(project, edit),
+    work: withImportedAnswers(work, itemById(project, edit.itemId), listQuestions(project)),
+  }));
   saveWork(project, edit, work);
   if (endsReview(edit)) saveReview(project, edit, null);
   else if (edit.review !== undefined) saveReview(project, edit, edit.review);

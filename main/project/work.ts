@@ -1,9 +1,13 @@
 // A person's work on an item in a layer: its status, answers and comments, and what became of its pre-labels.
 import { unlessEmpty } from '../../shared/model/json.ts';
+import type { JsonObject } from '../../shared/model/json.ts';
+import { asked, itemQuestions } from '../../shared/model/questions.ts';
+import type { QuestionRecord } from '../../shared/model/questions.ts';
 import type { AnnotationRecord, PrelabelReview } from '../../shared/model/records.ts';
 import type { Signature, Status, Work } from '../../shared/model/workflow.ts';
 import { annotationsIn } from './annotations.ts';
 import type { Slot } from './annotations.ts';
+import type { ItemRow } from './items.ts';
 import { fromJson, toJson } from './project.ts';
 import type { Project, SqlValue } from './project.ts';
 import { offersPrelabels } from './query/flags.ts';
@@ -43,6 +47,20 @@ export function workOn(project: Project, slot: Slot): Work {
     seconds: row?.seconds ?? 0,
     answers: fromJson(row?.answers ?? null) ?? {},
     comments: fromJson(row?.comments ?? null) ?? [],
+  };
+}
+
+/** An export writes an item's answers among its metadata, so that is where imported ones are. */
+export function withImportedAnswers(
+  work: Work,
+  { metadata }: Pick<ItemRow, 'metadata'>,
+  questions: readonly QuestionRecord[],
+): Work {
+  const keys = new Set([...asked(itemQuestions(questions))].map(({ key }) => key));
+  const imported = keys.size > 0 ? Object.entries(fromJson<JsonObject>(metadata) ?? {}) : [];
+  return {
+    ...work,
+    answers: { ...Object.fromEntries(imported.filter(([key]) => keys.has(key))), ...work.answers },
   };
 }
 

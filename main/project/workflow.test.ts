@@ -8,6 +8,7 @@ import { Task } from '../jobs/task.ts';
 import { importInto } from '../operations/import-into.ts';
 import { createBatch, listBatches, updateBatch } from './batches.ts';
 import { itemDetail, neighbourhood } from './browse.ts';
+import { runBulk } from './bulk.ts';
 import { addAnnotator } from './layers.ts';
 import { saveQuestion } from './questions.ts';
 
@@ -171,5 +172,14 @@ test('approving needs the required answers too, and a removed option is no answe
       '"time" has to be answered',
     );
     edit(project, 'a.jpg', { status: 'approved', answers: { time: 'day' } });
+
+    // One that was imported is shown as given, and counts as that.
+    project.run(`UPDATE items SET metadata = '{"time":"day"}' WHERE key IN ('b.jpg', 'c.jpg')`);
+    edit(project, 'b.jpg', { status: 'approved' });
+    const action = { type: 'status', status: 'approved' } as const;
+    expect(runBulk(project, { filter: {}, layerId: 1, action }, new Task())).toMatchObject({
+      changed: 1,
+      left: [{ reason: 'with no answer to "time"', count: 1 }],
+    });
   });
 });
