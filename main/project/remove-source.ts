@@ -53,7 +53,7 @@ export function removeSource(project: Project, id: number): BulkResult {
     for (const itemId of itemIds) {
       const isWorkedOn =
         project.get(
-          'SELECT 1 FROM work WHERE item_id = ? AND (edited_at NOT NULL OR review NOT NULL OR answers NOT NULL)',
+          'SELECT 1 FROM work WHERE item_id = ? AND (edited_at NOT NULL OR review NOT NULL OR answers NOT NULL OR comments NOT NULL)',
           itemId,
         ) !== undefined;
       const own = annotationsWithIds(

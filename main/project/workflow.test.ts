@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { anyShape } from '../../tests/support/arbitraries.ts';
 import { convert, objectsIn } from '../../tests/support/core.ts';
 import { modelOutput, unlabelledImages, vocDataset } from '../../tests/support/datasets.ts';
+import { picture, tree } from '../../tests/support/files.ts';
 import { edit, inProject, open, pageOfTiles } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
 import { importInto } from '../operations/import-into.ts';
@@ -11,6 +12,7 @@ import { itemDetail, neighbourhood } from './browse.ts';
 import { runBulk } from './bulk.ts';
 import { addAnnotator } from './layers.ts';
 import { saveQuestion } from './questions.ts';
+import { removeSource } from './remove-source.ts';
 
 const prelabel = async (root: string, scores: Record<string, number[]>) =>
   importInto({ root, input: await modelOutput(scores), as: 'prelabels', layer: 'model' }, new Task());
@@ -63,6 +65,17 @@ test('who, when and how long are recorded, and submitting again resolves a comme
     expect(Date.now() - work().reviewed!.at).toBeLessThan(60_000);
     edit(project, 'a.jpg', { status: 'done', author: 'first' });
     expect(work()).toMatchObject({ status: 'done', reviewed: undefined, comments: [{ resolved: true }] });
+  });
+});
+
+test('removing a source leaves an item that a reviewer has commented on', async () => {
+  const root = await open(await vocDataset());
+  const more = await tree({ 'x.jpg': picture(), 'y.jpg': picture() });
+  await importInto({ root, input: more, as: 'truth' }, new Task());
+  inProject(root, (project) => {
+    edit(project, 'x.jpg', { status: 'rejected', comment: { text: 'A cat is missing', x: 3, y: 4 } });
+    expect(removeSource(project, 2).title).toMatch(/and 1 image$/);
+    expect(itemDetail(project, 'x.jpg', 1).work.comments).toHaveLength(1);
   });
 });
 
