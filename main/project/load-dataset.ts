@@ -6,6 +6,7 @@ import { insertItem } from './items.ts';
 import { adoptLabels } from './labels.ts';
 import { ensureFolder, insertMedia } from './media.ts';
 import { Project } from './project.ts';
+import { saveWork, workOn } from './work.ts';
 
 /** A dataset in a project that lasts until it is closed, for queries. The nth item has the id n. */
 export function queryableCopy(dataset: Dataset, root: string, task: Task): Project {
@@ -23,6 +24,7 @@ export function queryableCopy(dataset: Dataset, root: string, task: Task): Proje
       const slot = { itemId: insertItem(project, item, mediaId ?? null), layerId: TRUTH_LAYER_ID };
       for (const annotation of item.annotations)
         insertAnnotation(project, slot, annotation, labelIds.get(annotation.label ?? '') ?? null);
+      if (item.status) saveWork(project, slot, { ...workOn(project, slot), status: item.status });
       task.advance();
     }
   });

@@ -68,5 +68,9 @@ export const compareBy = (test: Test, column: Sql, isMatch: Sql): Sql =>
 
 export function sizeTest(size: string): Sql {
   const index = OBJECT_SIZES.findIndex((each) => each === size);
-  return sql`(o.area >= ${SIZE_LIMITS[index - 1] ?? -Infinity} AND o.area < ${SIZE_LIMITS[index] ?? Infinity})`;
+  const [least, limit] = [SIZE_LIMITS[index - 1] ?? -Infinity, SIZE_LIMITS[index] ?? Infinity];
+  const isWithin = sql`(o.area >= ${least} AND o.area < ${limit})`;
+  // A 3D cuboid has no size, and its area is 0. Asked this way, the index of areas still answers for all others.
+  const hasSize = raw("(o.area <> 0 OR (SELECT kind FROM annotations WHERE id = o.id) <> 'cuboid-3d')");
+  return index === 0 ? every([isWithin, hasSize]) : isWithin;
 }

@@ -225,3 +225,17 @@ test('a name that the project lacks is doubted, and completed', () => {
   expect(doubtIn(project, 'label = cat and meta.n = 3 and attr.hid = true', 1)).toBeUndefined();
   expect(valuesOf(project, { name: 'meta', key: 'n' }, 1, 'T')).toEqual(['text']);
 });
+
+test('a file’s statuses are found, and a 3D cuboid has no size', () => {
+  const cuboid = { kind: 'cuboid-3d', position: [0, 0, 0], size: [1, 1, 1], rotation: [0, 0, 0] };
+  const own = [
+    { ...items[0], status: 'skipped', annotations: [{ shape: cuboid }] },
+    { ...items[1], annotations: [{ shape: { kind: 'box', x: 0, y: 0, w: 0, h: 5 } }] },
+  ];
+  const copy = queryableCopy({ labels, subsets: [], items: () => own }, '/nowhere', new Task());
+  const answers = ['status = skipped', 'size = small', 'size = null'].map((query) =>
+    itemIds(copy, { query }, 1),
+  );
+  copy.close();
+  expect(answers).toEqual([[1], [2], [1]]);
+});
