@@ -1,7 +1,7 @@
 // Makes a project's layer what a transform made of it, by writing only what differs.
 import { isAlike } from '../../shared/consensus/difference.ts';
 import { UserError } from '../../shared/errors.ts';
-import type { Annotation, Dataset, Item } from '../../shared/model/dataset.ts';
+import type { Annotation, Dataset, Item, Label } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
 import type { Task } from '../jobs/task.ts';
@@ -57,6 +57,19 @@ function applyFacts(
   });
 }
 
+/** A label that only gets a new name keeps its place and colour. */
+function followRenames(project: Project, labels: readonly Label[]): void {
+  const wanted = new Set(labels.map(({ name }) => name));
+  const oldNames = new Map(labelRows(project).map(({ id, name }) => [id, name]));
+  const present = new Set(oldNames.values());
+  for (const { recordId = -1, name } of labels) {
+    const old = oldNames.get(recordId);
+    if (old === undefined || present.has(name) || wanted.has(old)) continue;
+    updateLabel(project, recordId, { name });
+    oldNames.set(recordId, name);
+  }
+}
+
 /** Inside a change. `result` must not read from the project any more. Counts the items that changed, and those of them that went. */
 export function applyDataset(
   project: Project,
@@ -76,15 +89,9 @@ export function applyDataset(
     throw new UserError(
       'That would remove every item from the project, so nothing was done. Check the spelling.',
     );
-  // A label that only gets a new name keeps its place and colour, unless images outside the query have it too.
   const isWhole = filter === undefined;
-  for (const { recordId, name } of isWhole ? labels : [])
-    if (
-      recordId !== undefined &&
-      !labelRows(project).some((row) => row.name === name) &&
-      !labels.some((other) => other.name === labelRows(project).find(({ id }) => id === recordId)?.name)
-    )
-      updateLabel(project, recordId, { name });
+  // Items outside a query keep the old name, so then the new one is another label.
+  if (isWhole) followRenames(project, labels);
   adoptLabels(
     project,
     labels.map((label) => ({ ...label, sourceId: undefined })),

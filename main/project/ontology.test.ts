@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { convert, objectsIn, read } from '../../tests/support/core.ts';
 import { cocoDataset, modelOutput, unlabelledImages, vocDataset } from '../../tests/support/datasets.ts';
 import { readJson, readText } from '../../tests/support/files.ts';
@@ -6,8 +6,10 @@ import { edit, inProject, open } from '../../tests/support/project.ts';
 import { vehicle } from '../../tests/support/questions.ts';
 import { Task } from '../jobs/task.ts';
 import { importInto } from '../operations/import-into.ts';
+import { applyDataset } from './apply-dataset.ts';
+import { projectAsDataset } from './as-dataset.ts';
 import { itemDetail } from './browse.ts';
-import { reverse } from './history.ts';
+import { change, reverse } from './history.ts';
 import { createLabel, deleteLabel, labelUsage, moveLabel, updateLabel } from './ontology.ts';
 import { listQuestions, saveQuestion } from './questions.ts';
 
@@ -34,6 +36,20 @@ test.each([
   ).toMatchObject([{ id: 2, name: 'dog' }]);
   inProject(root, (project) => reverse(project, 'undo'));
   expect(await read(root)).toEqual(before);
+});
+
+test('a transform that renames many labels reads them a few times, and each keeps its id', async () => {
+  inProject(await open(await unlabelledImages()), (project) =>
+    change(project, { title: 'Rename' }, () => {
+      const ids = Array.from({ length: 30 }, (_, n) => createLabel(project, `old ${n}`));
+      const dataset = projectAsDataset(project, 1);
+      const labels = dataset.labels.map((label) => ({ ...label, name: label.name.replace('old', 'new') }));
+      const all = vi.spyOn(project, 'all');
+      applyDataset(project, 1, undefined, { ...dataset, labels }, new Task());
+      expect(all.mock.calls.filter(([query]) => /FROM labels/.test(String(query))).length).toBeLessThan(10);
+      expect(project.column("SELECT id FROM labels WHERE name LIKE 'new %' ORDER BY id")).toEqual(ids);
+    }),
+  );
 });
 
 test('only reordering changes an index', async () => {
