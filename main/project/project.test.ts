@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { objectsIn, read } from '../../tests/support/core.ts';
 import { vocDataset } from '../../tests/support/datasets.ts';
 import { contentsOf, scratch, tree } from '../../tests/support/files.ts';
 import { drawOn, inProject, open } from '../../tests/support/project.ts';
 import { migrate, MIGRATIONS } from './migrate.ts';
+import { reading } from './project.ts';
 
 const databaseOf = (root: string) => path.join(root, '.plumbline/project.db');
 
@@ -65,6 +66,13 @@ test('reading a project writes nothing into it', async () => {
   expect((await read(root)).format).toBe('plumbline');
   expect(contentsOf(root)).toEqual(before);
 });
+
+test('a scratch copy that fails leaves nothing behind', async () =>
+  reading(await open(await vocDataset()), async (project) => {
+    const backup = vi.spyOn(project.db, 'backup').mockRejectedValue(new Error('Full'));
+    await expect(project.intoScratchCopy()).rejects.toThrow('Full');
+    expect(fs.existsSync(path.dirname(backup.mock.calls[0]![0]))).toBe(false);
+  }));
 
 test('a moved project opens with its edits and its images', async () => {
   const root = await open(await vocDataset());

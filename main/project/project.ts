@@ -186,7 +186,12 @@ export class Project {
   /** Closes this and gives a writable copy of it, which is thrown away when that is closed. */
   async intoScratchCopy(): Promise<Project> {
     const scratch = makeTemporaryFolder();
-    await this.db.backup(databaseIn(scratch));
+    try {
+      await this.db.backup(databaseIn(scratch));
+    } catch (error) {
+      remove(scratch);
+      throw error;
+    }
     this.close();
     return new Project(this.root, this.folder, new Database(databaseIn(scratch)), scratch);
   }
