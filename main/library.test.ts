@@ -6,7 +6,7 @@ import { filesIn, scratch } from '../tests/support/files.ts';
 import { inProject, open } from '../tests/support/project.ts';
 import { datasetWithRuns } from '../tests/support/runs.ts';
 import { evaluate, readDataset } from './library.ts';
-import { deleteLabel } from './project/ontology.ts';
+import { deleteLabel } from './project/ontology/ontology.ts';
 
 test('the place of a deleted label gets no score', async () => {
   const { root, good } = await datasetWithRuns();

@@ -1,6 +1,7 @@
 // The package's exports, for scripts. The window and the command line call the same operations.
 import { USUAL_CONSENSUS } from '../shared/consensus/merge-item.ts';
 import type { ConsensusSettings } from '../shared/consensus/merge-item.ts';
+import type { MergeReport } from '../shared/consensus/report.ts';
 import { metricFrom } from '../shared/metrics/catalogue.ts';
 import type { MetricSpec } from '../shared/metrics/catalogue.ts';
 import { statNames } from '../shared/metrics/detection/evaluation.ts';
@@ -28,17 +29,16 @@ import { byLabel, computeMetrics, evaluateDetections } from './operations/evalua
 import { exportDataset } from './operations/export-dataset.ts';
 import { importInto, prepareProject } from './operations/import-into.ts';
 import { consensusMerge } from './operations/merge-datasets.ts';
-import type { MergeReport } from './operations/merge-datasets.ts';
 import { filterFor } from './operations/narrow.ts';
 import { openInput } from './operations/open-input.ts';
 import type { InputOptions, OpenInput } from './operations/open-input.ts';
 import { transformProject } from './operations/transform-project.ts';
 import { withProject } from './operations/with-project.ts';
 import { loadPlugins } from './plugins/load.ts';
-import { layerNamed } from './project/layers.ts';
+import { layerNamed } from './project/records/layers.ts';
 import { projectRoot } from './project/location.ts';
 import { reading } from './project/project.ts';
-import { checkout, commit, listSnapshots } from './project/snapshots.ts';
+import { checkout, commit, listSnapshots } from './project/history/snapshots.ts';
 import { applySteps } from './transforms/index.ts';
 
 export { UserError } from '../shared/errors.ts';

@@ -1,6 +1,6 @@
 import { isNarrow } from '../formats/reading/input.ts';
 import { FolderWatcher } from '../media/watcher.ts';
-import type { Source } from '../project/sources.ts';
+import type { Source } from '../project/records/sources.ts';
 import { identityOf } from '../system/disk.ts';
 import { failureOf } from '../system/failure.ts';
 

@@ -8,7 +8,7 @@ import { otherRendition, cropOf, displayImage, thumbnail, tileOf } from '../medi
 import type { Rendition } from '../media/renditions.ts';
 import { respondWith } from '../media/respond.ts';
 import { cacheIn } from '../project/location.ts';
-import { mediaFile, metadataOfMedia } from '../project/media.ts';
+import { mediaFile, metadataOfMedia } from '../project/records/media.ts';
 import { statOf } from '../system/disk.ts';
 import { packagePath } from '../system/entries.ts';
 import { failureOf } from '../system/failure.ts';

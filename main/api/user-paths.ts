@@ -45,6 +45,7 @@ export function listFolder(typed: string | undefined): FolderListing {
     path: folder,
     parent: parent === folder ? undefined : parent,
     entries: entries.slice(0, MOST_ENTRIES),
+    more: Math.max(0, entries.length - MOST_ENTRIES),
     images: found.filter(({ name }) => isImageName(name)).length,
   };
 }

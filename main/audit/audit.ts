@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { connected } from '../../shared/connected.ts';
 import { SOURCE_URL } from '../../shared/model/dataset.ts';
 import { doubtsAmong } from '../../shared/metrics/label-errors/doubts.ts';
 import type { Doubt } from '../../shared/metrics/label-errors/doubts.ts';
@@ -23,7 +24,7 @@ import type {
   Pictures,
 } from './check.ts';
 import { CHECKS } from './checks/index.ts';
-import { connected, pixelsOf } from './copies/groups.ts';
+import { pixelsOf } from './copies/groups.ts';
 import { findCopies } from './copies/search.ts';
 import { frameOf } from './drafts.ts';
 import { isBlank } from './quality.ts';

@@ -6,11 +6,11 @@ import type { ItemFilter } from '../../shared/model/filter.ts';
 import { itemQuestions, objectQuestions } from '../../shared/model/questions.ts';
 import type { Pairing } from '../evaluation/pairing.ts';
 import type { OpenInput } from '../operations/open-input.ts';
-import { storedItems } from '../project/as-dataset.ts';
-import { labelRows, listLabels } from '../project/labels.ts';
+import { storedItems } from '../project/browsing/as-dataset.ts';
+import { labelRows, listLabels } from '../project/ontology/labels.ts';
 import type { Project } from '../project/project.ts';
-import { listQuestions } from '../project/questions.ts';
-import { listSources } from '../project/sources.ts';
+import { listQuestions } from '../project/ontology/questions.ts';
+import { listSources } from '../project/records/sources.ts';
 import type { AuditItem, AuditLabel, Ontology } from './check.ts';
 
 export interface Subject {

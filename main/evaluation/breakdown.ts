@@ -5,8 +5,8 @@ import { FIELDS } from '../../shared/query/fields.ts';
 import { parseField } from '../../shared/query/parse.ts';
 import { aboutImages, formatQuery } from '../../shared/query/syntax.ts';
 import { rangeTitle } from '../../shared/stats/bins.ts';
-import { facetsOf } from '../project/facets.ts';
-import { itemIds } from '../project/filters.ts';
+import { facetsOf } from '../project/browsing/facets.ts';
+import { itemIds } from '../project/query/filters.ts';
 import type { ScopedRun } from './scoped-run.ts';
 
 /** Scores for each value of a field, such as a slice, a subset or a metadata key. */

@@ -10,9 +10,9 @@ import {
 } from '../../shared/metrics/detection/verdicts.ts';
 import type { Case, CaseMark, CasePick, Thresholds } from '../../shared/model/evaluation.ts';
 import { boundsOf } from '../../shared/shapes/index.ts';
-import { annotationsWithIds } from '../project/annotations.ts';
-import { itemById } from '../project/items.ts';
-import { itemRecord, smallOutline } from '../project/tiles.ts';
+import { annotationsWithIds } from '../project/records/annotations.ts';
+import { itemById } from '../project/records/items.ts';
+import { itemRecord, smallOutline } from '../project/browsing/tiles.ts';
 import type { RunItem } from './live-run.ts';
 import type { ScopedRun } from './scoped-run.ts';
 

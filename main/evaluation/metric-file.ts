@@ -5,11 +5,11 @@ import { messageOf, UserError } from '../../shared/errors.ts';
 import { metricFrom } from '../../shared/metrics/catalogue.ts';
 import type { MetricSpec } from '../../shared/metrics/catalogue.ts';
 import type { Metric, Term } from '../../shared/metrics/metric.ts';
-import { isJsonObject } from '../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf } from '../../shared/model/json.ts';
 import type { Json } from '../../shared/model/json.ts';
 import { describePlace } from '../../shared/model/reports.ts';
 import { soleFile } from '../formats/files/dataset-files.ts';
-import { JsonFile, listOf, objectOf } from '../formats/files/json.ts';
+import { JsonFile } from '../formats/files/json.ts';
 import { Reporter } from '../formats/reading/reporter.ts';
 
 function specOf(entry: Json): MetricSpec {

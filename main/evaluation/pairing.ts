@@ -4,6 +4,7 @@ import { UserError } from '../../shared/errors.ts';
 import type { CloudSample } from '../../shared/metrics/filters.ts';
 import type { Annotation, Item, SourceId } from '../../shared/model/dataset.ts';
 import type { Notice } from '../../shared/model/reports.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import { measureCuboid } from '../media/cloud-measures.ts';
@@ -11,7 +12,7 @@ import { openInput } from '../operations/open-input.ts';
 import type { OpenInput } from '../operations/open-input.ts';
 import { existingProjectFolder, projectRoot } from '../project/location.ts';
 import { statOf } from '../system/disk.ts';
-import { RunFiles, warning } from './run-files.ts';
+import { RunFiles } from './run-files.ts';
 
 export interface OrderedSample extends CloudSample {
   sourceId?: SourceId;

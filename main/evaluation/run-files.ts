@@ -1,10 +1,11 @@
 // A model's output that is only files, matched to a dataset's items and labels.
 import { UserError } from '../../shared/errors.ts';
 import type { Annotation, Dataset, Item, Label } from '../../shared/model/dataset.ts';
-import { Glance } from '../../shared/model/glance.ts';
-import { matchLabels } from '../../shared/model/match-labels.ts';
-import type { KnownLabel } from '../../shared/model/match-labels.ts';
+import { Glance } from '../../shared/metrics/glance.ts';
+import { matchLabels } from '../../shared/metrics/match-labels.ts';
+import type { KnownLabel } from '../../shared/metrics/match-labels.ts';
 import type { Notice } from '../../shared/model/reports.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { counted, fold, listSome } from '../../shared/text.ts';
 import { baseName } from '../formats/files/paths.ts';
 import { denormalize } from '../formats/reading/denormalize.ts';
@@ -13,8 +14,6 @@ export const knownLabels = (labels: readonly Label[]): KnownLabel[] =>
   labels.flatMap(({ name, sourceId, isGap, formerNames }, index) =>
     isGap ? [] : { name, sourceId, index, formerNames },
   );
-
-export const warning = (message: string): Notice => ({ level: 'warning', message });
 
 export const unmatchedItems = (names: string[]): Notice[] =>
   names.length === 0

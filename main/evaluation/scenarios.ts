@@ -3,10 +3,10 @@ import type { ScenarioOutcome, ScenarioTest } from '../../shared/model/evaluatio
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { formatQuery, test } from '../../shared/query/syntax.ts';
 import type { Task } from '../jobs/task.ts';
-import { countItems } from '../project/filters.ts';
-import { layerById } from '../project/layers.ts';
+import { countItems } from '../project/query/filters.ts';
+import { layerById } from '../project/records/layers.ts';
 import type { Project } from '../project/project.ts';
-import { listSlices } from '../project/slices.ts';
+import { listSlices } from '../project/browsing/slices.ts';
 import { metricsOn } from './live-metrics.ts';
 import { withinRuns } from './stored-run.ts';
 

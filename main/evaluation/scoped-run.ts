@@ -1,9 +1,9 @@
 import type { IouType } from '../../shared/metrics/detection/objects.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { Task } from '../jobs/task.ts';
-import { itemIds } from '../project/filters.ts';
+import { itemIds } from '../project/query/filters.ts';
 import type { Project } from '../project/project.ts';
-import { iouTypesOf, requireRun } from '../project/runs.ts';
+import { iouTypesOf, requireRun } from '../project/records/runs.ts';
 import { LiveRun } from './live-run.ts';
 import { withinRuns } from './stored-run.ts';
 

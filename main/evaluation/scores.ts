@@ -3,7 +3,7 @@ import type { Diagnosis } from '../../shared/metrics/detection/analysis.ts';
 import { meanOfClasses } from '../../shared/metrics/detection/evaluation.ts';
 import type { Tally } from '../../shared/metrics/detection/verdicts.ts';
 import type { RunAnalysis, RunScores, Thresholds } from '../../shared/model/evaluation.ts';
-import { coveredSubsets, iouTypesOf } from '../project/runs.ts';
+import { coveredSubsets, iouTypesOf } from '../project/records/runs.ts';
 import type { LiveRun } from './live-run.ts';
 import type { ScopedRun } from './scoped-run.ts';
 

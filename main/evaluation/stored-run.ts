@@ -1,18 +1,18 @@
 // A model run that is a layer of the project.
 import type { ItemFilter } from '../../shared/model/filter.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { allOf, formatQuery, test } from '../../shared/query/syntax.ts';
 import { parseQuery } from '../../shared/query/parse.ts';
 import type { OpenInput } from '../operations/open-input.ts';
-import { annotationsIn, toDatasetAnnotations } from '../project/annotations.ts';
-import { storedItems } from '../project/as-dataset.ts';
+import { annotationsIn, toDatasetAnnotations } from '../project/records/annotations.ts';
+import { storedItems } from '../project/browsing/as-dataset.ts';
 import { tally } from '../project/tallies/read.ts';
-import { itemByKey } from '../project/items.ts';
-import { datasetLabels } from '../project/labels.ts';
+import { itemByKey } from '../project/records/items.ts';
+import { datasetLabels } from '../project/ontology/labels.ts';
 import type { Project } from '../project/project.ts';
-import { coveredSubsets, runNamed } from '../project/runs.ts';
+import { coveredSubsets, runNamed } from '../project/records/runs.ts';
 import { coverageNotices, sampleOf } from './pairing.ts';
 import type { OrderedSample, Pairing } from './pairing.ts';
-import { warning } from './run-files.ts';
 
 /** Narrowed to the subsets in which every one of the runs has predictions. */
 export function withinRuns(project: Project, runIds: readonly number[], filter: ItemFilter = {}): ItemFilter {

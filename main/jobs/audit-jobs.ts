@@ -3,7 +3,7 @@ import { LiveAudit, shown, witnessIn } from '../audit/live-audit.ts';
 import { auditDataset, checkReportPath, writeReport } from '../operations/audit-dataset.ts';
 import { fixFindings } from '../operations/fix-findings.ts';
 import { openInput } from '../operations/open-input.ts';
-import { setDismissed } from '../project/dismissals.ts';
+import { setDismissed } from '../project/documents/dismissals.ts';
 import { reads, writes } from './project-job.ts';
 import type { At } from './project-job.ts';
 import type { Task } from './task.ts';

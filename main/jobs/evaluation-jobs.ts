@@ -10,9 +10,9 @@ import { analysisOf, scoresOf } from '../evaluation/scores.ts';
 import { withinRuns } from '../evaluation/stored-run.ts';
 import { importMetrics } from '../operations/import-metrics.ts';
 import type { Project } from '../project/project.ts';
-import { deleteRun } from '../project/runs.ts';
-import { listScenarios } from '../project/scenario-tests.ts';
-import { uploadedMetrics } from '../project/uploaded-metrics.ts';
+import { deleteRun } from '../project/records/runs.ts';
+import { listScenarios } from '../project/documents/scenario-tests.ts';
+import { uploadedMetrics } from '../project/records/uploaded-metrics.ts';
 import { reads, writes } from './project-job.ts';
 import type { Task } from './task.ts';
 

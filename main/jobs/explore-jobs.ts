@@ -1,10 +1,10 @@
 // Explore's reads that may go through the whole project, and its changes to many items.
 import { parseField } from '../../shared/query/parse.ts';
 import { pixelStatisticsOf, statisticsOf } from '../operations/measure-dataset.ts';
-import { projectAsDataset } from '../project/as-dataset.ts';
-import { runBulk } from '../project/bulk.ts';
-import { facetsOf } from '../project/facets.ts';
-import { doubtIn, keyedFields, valuesOf } from '../project/vocabulary.ts';
+import { projectAsDataset } from '../project/browsing/as-dataset.ts';
+import { runBulk } from '../project/editing/bulk.ts';
+import { facetsOf } from '../project/browsing/facets.ts';
+import { doubtIn, keyedFields, valuesOf } from '../project/query/vocabulary.ts';
 import { reads, writes } from './project-job.ts';
 
 export const exploreJobs = {

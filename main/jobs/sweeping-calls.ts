@@ -1,18 +1,18 @@
 // Calls that may go through the whole project. In a small one they answer at once, and in a large one as a job.
 import type { CheckedInput, Method, Output } from '../../shared/api.ts';
 import { withProject } from '../operations/with-project.ts';
-import { createBatch, deleteBatch, updateBatch } from '../project/batches.ts';
-import { neighbourhood } from '../project/browse.ts';
-import { countObjects, objectIds, pageOfCrops } from '../project/crops.ts';
-import { reverse } from '../project/history.ts';
-import { pageOfIds } from '../project/item-pages.ts';
-import { deleteLabel, labelUsage, updateLabel } from '../project/ontology.ts';
+import { createBatch, deleteBatch, updateBatch } from '../project/editing/batches.ts';
+import { neighbourhood } from '../project/browsing/browse.ts';
+import { countObjects, objectIds, pageOfCrops } from '../project/browsing/crops.ts';
+import { reverse } from '../project/history/history.ts';
+import { pageOfIds } from '../project/browsing/item-pages.ts';
+import { deleteLabel, labelUsage, updateLabel } from '../project/ontology/ontology.ts';
 import { reading } from '../project/project.ts';
 import type { Project } from '../project/project.ts';
-import { deleteQuestion, saveQuestion } from '../project/questions.ts';
-import { deleteSlice, saveSlice } from '../project/slices.ts';
-import { tableRows } from '../project/table.ts';
-import { tilesOf } from '../project/tiles.ts';
+import { deleteQuestion, saveQuestion } from '../project/ontology/questions.ts';
+import { deleteSlice, saveSlice } from '../project/browsing/slices.ts';
+import { tableRows } from '../project/browsing/table.ts';
+import { tilesOf } from '../project/browsing/tiles.ts';
 
 type Answers = { [M in Method]?: (project: Project, input: CheckedInput<M>) => Output<M> };
 

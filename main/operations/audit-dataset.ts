@@ -8,7 +8,7 @@ import type { Audited } from '../audit/subjects.ts';
 import { summariseChecks } from '../audit/summary.ts';
 import type { Pairing } from '../evaluation/pairing.ts';
 import type { Task } from '../jobs/task.ts';
-import { dismissedFindings } from '../project/dismissals.ts';
+import { dismissedFindings } from '../project/documents/dismissals.ts';
 import { readHead, remove, statOf } from '../system/disk.ts';
 import { partialIn } from '../system/leftovers.ts';
 import type { OpenInput } from './open-input.ts';

@@ -13,11 +13,11 @@ import { fullFacts, statFacts } from '../media/file-facts.ts';
 import { looseMedia, mediaKindOf } from '../media/kinds.ts';
 import { pairFiles } from '../media/pair-files.ts';
 import { probeMedia } from '../media/probe.ts';
-import { applyFileChanges } from '../project/follow-files.ts';
-import type { FileChanges, SeenFile } from '../project/follow-files.ts';
-import { change } from '../project/history.ts';
-import { mediaInFolder } from '../project/media.ts';
-import type { MediaRow } from '../project/media.ts';
+import { applyFileChanges } from '../project/importing/follow-files.ts';
+import type { FileChanges, SeenFile } from '../project/importing/follow-files.ts';
+import { change } from '../project/history/history.ts';
+import { mediaInFolder } from '../project/records/media.ts';
+import type { MediaRow } from '../project/records/media.ts';
 import type { Project } from '../project/project.ts';
 import {
   labelFileAt,
@@ -25,8 +25,8 @@ import {
   listSources,
   PROJECT_FORMAT,
   saveLabelFiles,
-} from '../project/sources.ts';
-import type { Source } from '../project/sources.ts';
+} from '../project/records/sources.ts';
+import type { Source } from '../project/records/sources.ts';
 import { statOf } from '../system/disk.ts';
 import { freshLabelFiles, goneLabelFiles, labelFilePaths } from './label-files.ts';
 
@@ -67,7 +67,7 @@ async function findFileChanges(
     ),
   );
   const arrived: SeenFile[] = [];
-  task.begin('Reading new and changed images', toLookAt.size);
+  task.begin('Reading new and changed files', toLookAt.size);
   for (const file of toLookAt) {
     const seen = await look(files.root, file);
     if (seen) arrived.push(seen);
@@ -86,7 +86,7 @@ function titleOf({ followed, gone, added }: FileChanges): string {
   const renamed = followed.filter(({ from, to }) => from.path !== to.path).length;
   const counts = { new: added.length, renamed, changed: followed.length - renamed, missing: gone.length };
   const parts = Object.entries(counts).flatMap(([what, count]) =>
-    count > 0 ? [counted(count, `${what} image`)] : [],
+    count > 0 ? [counted(count, `${what} file`)] : [],
   );
   return `Found ${parts.join(', ')}`;
 }

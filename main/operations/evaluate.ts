@@ -8,11 +8,11 @@ import type { Metric } from '../../shared/metrics/metric.ts';
 import type { Label } from '../../shared/model/dataset.ts';
 import type { MetricResult } from '../../shared/model/evaluation.ts';
 import type { Notice } from '../../shared/model/reports.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { inTieOrder, withPairing } from '../evaluation/pairing.ts';
 import type { OrderedSample } from '../evaluation/pairing.ts';
 import { matchResultList } from '../evaluation/result-list.ts';
 import type { ScannedList } from '../evaluation/result-list.ts';
-import { warning } from '../evaluation/run-files.ts';
 import type { Task } from '../jobs/task.ts';
 import type { OpenInput } from './open-input.ts';
 
@@ -60,7 +60,7 @@ export async function evaluateDetections(
         return { entries: matched, notices: [...pairing.notices, ...(isUnread ? [warning(remedy)] : [])] };
       });
   if (entries.length === 0 && truth.stored?.filter)
-    throw new UserError('No image that the run is about passes the query, so there is nothing to score.');
+    throw new UserError('No item that the run is about passes the query, so there is nothing to score.');
   return {
     evaluation: new Evaluation(
       type,

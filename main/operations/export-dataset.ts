@@ -1,5 +1,6 @@
 import { UserError } from '../../shared/errors.ts';
 import type { Dataset, MediaKind } from '../../shared/model/dataset.ts';
+import { mapItems } from '../../shared/model/dataset.ts';
 import type { Step } from '../../shared/model/options.ts';
 import type { ExportPlan, ExportSettings } from '../../shared/model/reports.ts';
 import { MediaOutput } from '../formats/writing/media-output.ts';
@@ -9,7 +10,7 @@ import { candidateVariants, planExport } from '../formats/writing/write-dataset.
 import type { Task } from '../jobs/task.ts';
 import { statOf } from '../system/disk.ts';
 import { randomSplit } from '../transforms/random-split.ts';
-import { mapItems, remapLabels, requireLabels } from '../transforms/remap-labels.ts';
+import { remapLabels, requireLabels } from '../transforms/remap-labels.ts';
 import type { OpenInput } from './open-input.ts';
 
 export interface ExportOptions extends ExportSettings {

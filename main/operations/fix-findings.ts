@@ -6,10 +6,10 @@ import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import { counted } from '../../shared/text.ts';
 import { CHECKS } from '../audit/checks/index.ts';
 import type { Task } from '../jobs/task.ts';
-import { tally } from '../project/bulk.ts';
-import { setDismissed } from '../project/dismissals.ts';
-import { applyFix } from '../project/fixes.ts';
-import { change } from '../project/history.ts';
+import { countOutcomes } from '../project/editing/bulk.ts';
+import { setDismissed } from '../project/documents/dismissals.ts';
+import { applyFix } from '../project/editing/fixes.ts';
+import { change } from '../project/history/history.ts';
 import type { Project } from '../project/project.ts';
 import { findReplacements, relink } from './relink.ts';
 
@@ -48,7 +48,7 @@ export async function fixFindings(
   return change(project, { title: (result) => result.title }, () => {
     const next = replacements.values();
     task.begin('Fixing', chosen.length);
-    const result = tally(chosen, task, ({ finding, fix }) => {
+    const result = countOutcomes(chosen, task, ({ finding, fix }) => {
       const offered = [...new Set(finding.fixes.map((each) => each.type))].join(' or ');
       if (!fix) return offered ? `fixed only by ${offered}` : 'to be corrected by hand';
       if (finding.needsChoice && fix.type !== 'move' && !isChosen)

@@ -6,8 +6,8 @@ import { COCO, cocoDataset, vocDataset, vocXml } from '../../tests/support/datas
 import { contentsOf, picture, readJson, scratch, tree } from '../../tests/support/files.ts';
 import { drawOn, inProject, open } from '../../tests/support/project.ts';
 import { Task } from '../jobs/task.ts';
-import { reverse } from '../project/history.ts';
-import { updateLabel } from '../project/ontology.ts';
+import { reverse } from '../project/history/history.ts';
+import { updateLabel } from '../project/ontology/ontology.ts';
 import { importInto, reimport } from './import-into.ts';
 
 const into = (root: string, input: string, more = {}, task = new Task()) =>

@@ -2,16 +2,16 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import type { KeyAssignment, MetadataReport } from '../../shared/model/explore.ts';
 import type { Json, JsonObject } from '../../shared/model/json.ts';
+import { textOf } from '../../shared/model/json.ts';
 import { listSome } from '../../shared/text.ts';
-import { textOf } from '../formats/files/json.ts';
 import type { FileRecord, Records } from '../formats/files/records.ts';
 import { Reporter } from '../formats/reading/reporter.ts';
 import type { Task } from '../jobs/task.ts';
-import { itemsMeant } from '../project/find-items.ts';
-import type { Reference } from '../project/find-items.ts';
-import { change } from '../project/history.ts';
-import { mergeMetadata } from '../project/items.ts';
-import { assignKeys, statusOf } from '../project/keys.ts';
+import { itemsMeant } from '../project/importing/find-items.ts';
+import type { Reference } from '../project/importing/find-items.ts';
+import { change } from '../project/history/history.ts';
+import { mergeMetadata } from '../project/records/items.ts';
+import { assignKeys, keyStatus } from '../project/records/keys.ts';
 import type { Project } from '../project/project.ts';
 import { plainName, readTable } from './read-table.ts';
 
@@ -48,7 +48,7 @@ function findKeyColumn(project: Project, { columns, rows }: Records, file: strin
     likely.find((each) => found(each, false) > 0) ??
     likely[0];
   if (column !== undefined && columns.includes(column)) return column;
-  const cause = wanted === undefined ? 'No column names the images' : `There is no column "${wanted}"`;
+  const cause = wanted === undefined ? 'No column names the items' : `There is no column "${wanted}"`;
   throw new UserError(`${file}: ${cause}. Choose the key column among: ${listSome(columns, 12)}.`);
 }
 
@@ -131,7 +131,7 @@ export function importMetadata(
         ?.place();
       const fault =
         rows.length === 0
-          ? `No image is known as "${name}". Check the column "${keyColumn}".`
+          ? `No item is known as "${name}". Check the column "${keyColumn}".`
           : isAmbiguous
             ? `"${name}" could be ${listSome(rows.map(({ key }) => key))}. Give its whole key.`
             : earlier &&
@@ -160,7 +160,7 @@ export function importMetadata(
     keyColumn,
     matched,
     columns: others,
-    status: statusOf(matched, notices.skipped),
+    status: keyStatus(matched, notices.skipped),
     notices,
   };
 }

@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type { UploadReport } from '../../shared/model/evaluation.ts';
-import { objectOf, textOf } from '../formats/files/json.ts';
+import { objectOf, textOf } from '../../shared/model/json.ts';
 import { metricOfLine } from '../formats/labelbox/metric.ts';
 import { BadRow, Reporter } from '../formats/reading/reporter.ts';
 import type { Task } from '../jobs/task.ts';
-import { itemsMeant } from '../project/find-items.ts';
-import { change } from '../project/history.ts';
-import { statusOf } from '../project/keys.ts';
+import { itemsMeant } from '../project/importing/find-items.ts';
+import { change } from '../project/history/history.ts';
+import { keyStatus } from '../project/records/keys.ts';
 import type { Project } from '../project/project.ts';
-import { requireRun } from '../project/runs.ts';
-import { saveUploadedMetric } from '../project/uploaded-metrics.ts';
+import { requireRun } from '../project/records/runs.ts';
+import { saveUploadedMetric } from '../project/records/uploaded-metrics.ts';
 import { readTable } from './read-table.ts';
 
 /** Adds the metrics in a file of Labelbox's NDJSON to a run. The good lines go in even when others are refused. */
@@ -44,5 +44,5 @@ export function importMetrics(project: Project, file: string, runId: number, tas
       }
     },
   );
-  return { status: statusOf(metrics, report.notices.skipped), metrics, notices: report.notices };
+  return { status: keyStatus(metrics, report.notices.skipped), metrics, notices: report.notices };
 }

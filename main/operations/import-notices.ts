@@ -2,7 +2,7 @@
 import type { Notice, Notices } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import { Reporter } from '../formats/reading/reporter.ts';
-import type { Outcome } from '../project/merge-dataset.ts';
+import type { Outcome } from '../project/importing/merge-dataset.ts';
 
 /** The outcomes that are worth a word, in the order in which they are told. */
 const TROUBLES = {

@@ -6,7 +6,7 @@ import type { DatasetFiles } from '../formats/files/dataset-files.ts';
 import { baseName } from '../formats/files/paths.ts';
 import type { Format } from '../formats/format.ts';
 import { isNarrow } from '../formats/reading/input.ts';
-import type { LabelFile } from '../project/sources.ts';
+import type { LabelFile } from '../project/records/sources.ts';
 import { statOf } from '../system/disk.ts';
 
 function hashOf(file: string): string {

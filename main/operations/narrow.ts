@@ -6,11 +6,11 @@ import type { Notice, Notices } from '../../shared/model/reports.ts';
 import { parseQuery } from '../../shared/query/parse.ts';
 import { allOf, formatQuery, pointAt, test } from '../../shared/query/syntax.ts';
 import type { Task } from '../jobs/task.ts';
-import { itemIds } from '../project/filters.ts';
-import { queryableCopy } from '../project/load-dataset.ts';
+import { itemIds } from '../project/query/filters.ts';
+import { queryableCopy } from '../project/query/load-dataset.ts';
 import type { Project } from '../project/project.ts';
-import { sliceNamed } from '../project/slices.ts';
-import { doubtIn } from '../project/vocabulary.ts';
+import { sliceNamed } from '../project/browsing/slices.ts';
+import { doubtIn } from '../project/query/vocabulary.ts';
 import type { Narrowing, OpenInput } from './open-input.ts';
 
 /** Undefined if nothing narrows it. The warning is for a name that the project does not have. */

@@ -1,15 +1,15 @@
 // What an import would bring, for the user to map its labels by. It changes nothing.
-import { matchLabels } from '../../shared/model/match-labels.ts';
+import { matchLabels } from '../../shared/metrics/match-labels.ts';
 import type { ImportPreview, ImportSettings } from '../../shared/model/reports.ts';
 import { knownLabels } from '../evaluation/run-files.ts';
 import { formats } from '../formats/registry.ts';
 import type { Task } from '../jobs/task.ts';
 import { fingerprintOf } from '../media/probe.ts';
-import { labelsByIndex } from '../project/labels.ts';
-import { ItemMatcher } from '../project/match-items.ts';
+import { labelsByIndex } from '../project/ontology/labels.ts';
+import { ItemMatcher } from '../project/importing/match-items.ts';
 import type { Project } from '../project/project.ts';
-import { glanceAt } from '../project/runs.ts';
-import { knownVideos } from '../project/videos.ts';
+import { glanceAt } from '../project/records/runs.ts';
+import { knownVideos } from '../project/importing/videos.ts';
 import { PROJECT_TITLE } from './import-dataset.ts';
 import { openInput } from './open-input.ts';
 import type { Narrowing } from './open-input.ts';

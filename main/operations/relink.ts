@@ -10,10 +10,10 @@ import { fullFacts } from '../media/file-facts.ts';
 import type { FileFacts } from '../media/file-facts.ts';
 import { mediaKindOf } from '../media/kinds.ts';
 import { probeMedia } from '../media/probe.ts';
-import { sharedSteps } from '../project/find-items.ts';
-import { itemById, itemsOfMedia, setItemSize } from '../project/items.ts';
-import type { ItemRow } from '../project/items.ts';
-import { ensureFolder, folderPaths, insertMedia, mediaAt } from '../project/media.ts';
+import { sharedSteps } from '../project/importing/find-items.ts';
+import { itemById, itemsOfMedia, setItemSize } from '../project/records/items.ts';
+import type { ItemRow } from '../project/records/items.ts';
+import { ensureFolder, folderPaths, insertMedia, mediaAt } from '../project/records/media.ts';
 import type { Project } from '../project/project.ts';
 import { isWithin, realPath, relativePath, statOf } from '../system/disk.ts';
 

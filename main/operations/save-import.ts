@@ -3,25 +3,26 @@ import { UserError } from '../../shared/errors.ts';
 import type { Dataset, Item } from '../../shared/model/dataset.ts';
 import { isRun } from '../../shared/model/evaluation.ts';
 import type { LayerKind } from '../../shared/model/records.ts';
-import type { ImportReport, ImportSettings, Notices } from '../../shared/model/reports.ts';
+import type { ImportReport, Notices } from '../../shared/model/reports.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { parseQuery } from '../../shared/query/parse.ts';
 import { formatQuery } from '../../shared/query/syntax.ts';
-import { unmatchedLabels, warning } from '../evaluation/run-files.ts';
+import { unmatchedLabels } from '../evaluation/run-files.ts';
 import type { Input } from '../formats/reading/input.ts';
 import type { Spool } from '../formats/reading/spool.ts';
 import type { Task } from '../jobs/task.ts';
-import { rankByScores } from '../project/batches.ts';
-import { loadingInBulk } from '../project/bulk-load.ts';
-import { change } from '../project/history.ts';
-import { adoptQuestions } from '../project/import-extras.ts';
-import { adoptLabels } from '../project/labels.ts';
-import { ensureLayer, listLayers } from '../project/layers.ts';
-import { ensureFolder } from '../project/media.ts';
-import { DatasetMerger } from '../project/merge-dataset.ts';
-import { followClassRenames } from '../project/ontology.ts';
+import { rankByScores } from '../project/editing/batches.ts';
+import { loadingInBulk } from '../project/importing/bulk-load.ts';
+import { change } from '../project/history/history.ts';
+import { adoptQuestions } from '../project/importing/import-extras.ts';
+import { adoptLabels } from '../project/ontology/labels.ts';
+import { ensureLayer, listLayers } from '../project/records/layers.ts';
+import { ensureFolder } from '../project/records/media.ts';
+import { DatasetMerger } from '../project/importing/merge-dataset.ts';
+import { followClassRenames } from '../project/ontology/ontology.ts';
 import type { Project } from '../project/project.ts';
-import { dropSuperseded, glanceAt } from '../project/runs.ts';
-import type { ScannedFiles } from '../project/scanned-files.ts';
+import { dropSuperseded, glanceAt } from '../project/records/runs.ts';
+import type { ScannedFiles } from '../project/importing/scanned-files.ts';
 import {
   findSource,
   labelFilesOf,
@@ -30,20 +31,14 @@ import {
   saveReport,
   saveSource,
   settleLabelFiles,
-} from '../project/sources.ts';
-import type { LabelFile, Source } from '../project/sources.ts';
+} from '../project/records/sources.ts';
+import type { LabelFile, Source, SourceSettings } from '../project/records/sources.ts';
 import { settleTallies } from '../project/tallies/settle.ts';
-import { absorbFrames } from '../project/videos.ts';
+import { absorbFrames } from '../project/importing/videos.ts';
 import { remapLabels, requireLabels } from '../transforms/remap-labels.ts';
 import { joinNotices, REMARKS, troubleNotices } from './import-notices.ts';
 import type { Troubled } from './import-notices.ts';
 import { goneLabelFiles } from './label-files.ts';
-
-/** What a source remembers, to be read the same way again. */
-interface SourceSettings extends ImportSettings {
-  /** A query that the incoming items must pass. */
-  where?: string;
-}
 
 export interface ImportOptions extends SourceSettings {
   /** What to call the source. */

@@ -5,7 +5,7 @@ import { isZipName } from '../formats/files/zip.ts';
 import type { Task } from '../jobs/task.ts';
 import { existingProjectFolder } from '../project/location.ts';
 import { reading } from '../project/project.ts';
-import { exportNamed, saveExport } from '../project/saved-exports.ts';
+import { exportNamed, saveExport } from '../project/documents/saved-exports.ts';
 import { exportDataset } from './export-dataset.ts';
 import { openInput } from './open-input.ts';
 import { withProject } from './with-project.ts';

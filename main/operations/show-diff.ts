@@ -2,9 +2,9 @@
 import type { AnnotationChange } from '../../shared/consensus/difference.ts';
 import type { DiffMark, DiffPage, DiffPick } from '../../shared/model/operations.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
-import { itemByKey, itemsNamedLike } from '../project/items.ts';
+import { itemByKey, itemsNamedLike } from '../project/records/items.ts';
 import type { Project } from '../project/project.ts';
-import { itemRecord, smallOutline } from '../project/tiles.ts';
+import { itemRecord, smallOutline } from '../project/browsing/tiles.ts';
 import { labelOf, summaryOf } from './diff.ts';
 import type { Diff } from './diff.ts';
 

@@ -5,11 +5,12 @@ import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { Step } from '../../shared/model/options.ts';
 import { counted, formatCount } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
-import { applyDataset } from '../project/apply-dataset.ts';
-import { projectAsDataset } from '../project/as-dataset.ts';
-import { change, lastLoggedRow } from '../project/history.ts';
-import { requireEditable } from '../project/layers.ts';
+import { applyDataset } from '../project/editing/apply-dataset.ts';
+import { projectAsDataset } from '../project/browsing/as-dataset.ts';
+import { change, lastLoggedRow } from '../project/history/history.ts';
+import { requireEditable } from '../project/records/layers.ts';
 import type { Project } from '../project/project.ts';
+import { itemNoun } from '../project/tallies/kinds.ts';
 import { applySteps, transformNamed } from '../transforms/index.ts';
 
 export interface TransformRequest {
@@ -50,7 +51,7 @@ export async function transformProject(
     const { count: items, removed } = applyDataset(project, request.layerId, filter, after, task);
     const changed = items || Number(lastLoggedRow(project) > loggedRow);
     return {
-      title: `${transformNamed(request.step.transform).title}: ${counted(items, 'image')}${removed > 0 ? `, ${formatCount(removed)} of them removed from every layer` : ''}`,
+      title: `${transformNamed(request.step.transform).title}: ${counted(items, itemNoun(project))}${removed > 0 ? `, ${formatCount(removed)} of them removed from every layer` : ''}`,
       changed,
       left: [],
     };

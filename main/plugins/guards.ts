@@ -1,9 +1,9 @@
 // What keeps a plugin's faults from becoming the app's.
 import { messageOf, UserError } from '../../shared/errors.ts';
+import { mapItems } from '../../shared/model/dataset.ts';
 import { shapeSchema } from '../../shared/shapes/schema.ts';
 import type { AuditItem, Check, Draft } from '../audit/check.ts';
 import type { Format } from '../formats/format.ts';
-import { mapItems } from '../transforms/remap-labels.ts';
 import type { Transform } from '../transforms/transform.ts';
 
 const isIterator = (value: unknown): value is Iterable<unknown> =>

@@ -15,7 +15,7 @@ import {
 } from '../system/disk.ts';
 import { isDamage } from '../system/failure.ts';
 import { backUpBeforeMigration, damageIn, listBackups } from './backups.ts';
-import { installLog } from './change-log.ts';
+import { installLog } from './history/change-log.ts';
 import {
   databaseIn,
   existingProjectFolder,

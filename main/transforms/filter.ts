@@ -1,8 +1,9 @@
 import type { Document, Element } from '@xmldom/xmldom';
 import { messageOf, UserError } from '../../shared/errors.ts';
+import { mapItems } from '../../shared/model/dataset.ts';
+import { changed } from '../../shared/model/links.ts';
 import { annotationNode, itemNode } from './item-xml.ts';
 import type { XmlNode } from './item-xml.ts';
-import { changed, mapItems } from './remap-labels.ts';
 import { transform } from './transform.ts';
 
 function elementOf(document: Document, [name, content]: XmlNode): Element {

@@ -1,8 +1,8 @@
 // Transforms that change what things are called.
 import { messageOf, UserError } from '../../shared/errors.ts';
-import { DEFAULT_SUBSET } from '../../shared/model/dataset.ts';
+import { DEFAULT_SUBSET, mapItems } from '../../shared/model/dataset.ts';
 import { listSome } from '../../shared/text.ts';
-import { mapItems, remapLabels, requireLabels } from './remap-labels.ts';
+import { remapLabels, requireLabels } from './remap-labels.ts';
 import type { LabelMap } from './remap-labels.ts';
 import { transform } from './transform.ts';
 

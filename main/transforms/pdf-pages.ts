@@ -1,18 +1,17 @@
 // A PDF's pages as images, for the formats that hold nothing else.
 import { UserError } from '../../shared/errors.ts';
 import type { Transform } from '../../shared/geometry/point.ts';
-import { highestGroup } from '../../shared/model/dataset.ts';
+import { highestGroup, inAllLayers, mapItems } from '../../shared/model/dataset.ts';
 import type { Annotation, Item, Size } from '../../shared/model/dataset.ts';
 import { unlessEmpty } from '../../shared/model/json.ts';
 import { pixelsFor } from '../../shared/pdf/opening.ts';
 import { pagesOf } from '../../shared/pdf/words.ts';
 import type { PageText } from '../../shared/pdf/words.ts';
 import { transformShape } from '../../shared/shapes/index.ts';
-import { relinked } from '../../shared/model/links.ts';
+import { changed, relinked } from '../../shared/model/links.ts';
 import { layerFileOf, TEXT_LAYER } from '../media/pdf-layer-file.ts';
 import { pageSizesOf, textsOf } from '../media/pdf.ts';
 import type { PageSizes } from '../media/pdf.ts';
-import { changed, inAllLayers, mapItems } from './remap-labels.ts';
 import { transform } from './transform.ts';
 
 interface Document {

@@ -6,11 +6,12 @@ import { distance } from '../../shared/geometry/point.ts';
 import type { Rect } from '../../shared/geometry/point.ts';
 import { forEachSpan, runsFromRanges } from '../../shared/geometry/runs.ts';
 import type { Annotation, Item, Size } from '../../shared/model/dataset.ts';
+import { inAllLayers, mapItems } from '../../shared/model/dataset.ts';
+import { changed } from '../../shared/model/links.ts';
 import { areaOf, boundsOf, hasArea, partsOf, transformShape } from '../../shared/shapes/index.ts';
 import type { Shape } from '../../shared/shapes/index.ts';
 import { toMask, toPolygon } from '../../shared/shapes/regions.ts';
 import { clipped } from '../../shared/shapes/repairs.ts';
-import { changed, inAllLayers, mapItems } from './remap-labels.ts';
 import { transform } from './transform.ts';
 
 function sizeOf({ key, size, kind, unreadable }: Item): Size {
@@ -142,6 +143,8 @@ export const resize = transform<{ width?: number; height?: number; longest?: num
   apply(dataset, { width, height, longest }) {
     requireWhole({ width, height, 'longest side': longest });
     if (!(width || height || longest)) throw new UserError('resize needs --width, --height or --longest.');
+    if (longest && (width || height))
+      throw new UserError('Give --longest, or --width and --height, but not both.');
     return mapItems(dataset, (item) => {
       const old = sizeOf(item);
       const scale = width
@@ -222,7 +225,7 @@ export const tile = transform<{ size: number; overlap: number; minVisible: numbe
 export const cropToObjects = transform<{ margin: number; keepShapes: boolean }>({
   id: 'crop_to_objects',
   title: 'Crop to objects',
-  help: 'Makes an image of each object, tagged with its label, as a classifier is trained on.',
+  help: 'Makes an image of each object, tagged with its label, as a classifier is trained on. Other layers are left out.',
   isForExport: true,
   options: [
     {

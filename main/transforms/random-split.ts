@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { UserError } from '../../shared/errors.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
-import { mapItems } from './remap-labels.ts';
+import { mapItems } from '../../shared/model/dataset.ts';
 
 /** Each subset's name and its part of the whole, in any unit. */
 export type Shares = Readonly<Record<string, number>>;

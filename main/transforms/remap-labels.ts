@@ -1,36 +1,8 @@
 import { UserError } from '../../shared/errors.ts';
-import type { Annotation, Dataset, Item, Label } from '../../shared/model/dataset.ts';
+import type { Annotation, Dataset, Label } from '../../shared/model/dataset.ts';
+import { mapItems } from '../../shared/model/dataset.ts';
 import { closest, listSome } from '../../shared/text.ts';
-import { relinked } from '../../shared/model/links.ts';
-
-/** Each annotation as `change` makes it, or left out. Parents and relations follow. */
-export function changed(
-  annotations: readonly Annotation[],
-  change: (annotation: Annotation, index: number) => Annotation | undefined,
-): Annotation[] {
-  const kept: Annotation[] = [];
-  const positions = annotations.map((annotation, index) => {
-    const made = change(annotation, index);
-    return made && kept.push(made) - 1;
-  });
-  return kept.map((each) => relinked(each, positions));
-}
-
-export const inAllLayers = ({ annotations, layers = [] }: Item): Annotation[] => [
-  ...annotations,
-  ...layers.flatMap((layer) => layer.annotations),
-];
-
-export const mapItems = (
-  dataset: Dataset,
-  change: (item: Item, index: number) => Item | Item[],
-): Dataset => ({
-  ...dataset,
-  *items() {
-    let index = 0;
-    for (const item of dataset.items()) yield* [change(item, index++)].flat();
-  },
-});
+import { changed } from '../../shared/model/links.ts';
 
 /** An empty name deletes a label with its annotations. */
 export type LabelMap = Readonly<Record<string, string>>;

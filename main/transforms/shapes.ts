@@ -2,10 +2,11 @@
 import { UserError } from '../../shared/errors.ts';
 import { cocoFill } from '../../shared/geometry/coco-fill.ts';
 import type { Item } from '../../shared/model/dataset.ts';
+import { mapItems } from '../../shared/model/dataset.ts';
+import { changed } from '../../shared/model/links.ts';
 import { areaOf, boundsOf, partsOf } from '../../shared/shapes/index.ts';
 import type { Shape } from '../../shared/shapes/index.ts';
 import { simplifyPolygon } from '../../shared/shapes/regions.ts';
-import { changed, mapItems } from './remap-labels.ts';
 import { transform } from './transform.ts';
 import type { Transform } from './transform.ts';
 

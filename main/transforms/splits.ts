@@ -1,12 +1,12 @@
+import { connected } from '../../shared/connected.ts';
 import { UserError } from '../../shared/errors.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
+import { mapItems } from '../../shared/model/dataset.ts';
 import type { OptionSpec } from '../../shared/model/options.ts';
 import { answerIn } from '../../shared/model/questions.ts';
-import { connected } from '../audit/copies/groups.ts';
 import type { Task } from '../jobs/task.ts';
 import { checkedShares, lotOf, randomSplit } from './random-split.ts';
 import type { Shares } from './random-split.ts';
-import { mapItems } from './remap-labels.ts';
 import { transform } from './transform.ts';
 
 const OPTIONS: OptionSpec[] = [

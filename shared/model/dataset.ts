@@ -205,3 +205,19 @@ export function unlistedLabels(labels: readonly Label[]): Set<Label> {
   const unlisted = labels.filter(({ undeclared, unnamed }) => undeclared || unnamed);
   return new Set(unlisted.length < labels.length ? unlisted : []);
 }
+
+export const inAllLayers = ({ annotations, layers = [] }: Item): Annotation[] => [
+  ...annotations,
+  ...layers.flatMap((layer) => layer.annotations),
+];
+
+export const mapItems = (
+  dataset: Dataset,
+  change: (item: Item, index: number) => Item | Item[],
+): Dataset => ({
+  ...dataset,
+  *items() {
+    let index = 0;
+    for (const item of dataset.items()) yield* [change(item, index++)].flat();
+  },
+});

@@ -22,3 +22,13 @@ export function merged(older: JsonObject, newer: JsonObject): JsonObject {
   });
   return { ...older, ...Object.fromEntries(entries) };
 }
+
+export const objectOf = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
+
+export const listOf = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
+
+/** Text, or a number that stands for text, such as a class named 7. */
+export const textOf = (value: Json | undefined): string | undefined =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+
+export const asText = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));

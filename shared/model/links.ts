@@ -7,3 +7,16 @@ export function relinked(annotation: Annotation, positions: readonly (number | u
   const moved = relations?.map((relation) => ({ ...relation, to: positions[relation.to] ?? -1 }));
   return { ...annotation, parent: positions[parent ?? -1], relations: moved?.filter(({ to }) => to >= 0) };
 }
+
+/** Each annotation as `change` makes it, or left out. Parents and relations follow. */
+export function changed(
+  annotations: readonly Annotation[],
+  change: (annotation: Annotation, index: number) => Annotation | undefined,
+): Annotation[] {
+  const kept: Annotation[] = [];
+  const positions = annotations.map((annotation, index) => {
+    const made = change(annotation, index);
+    return made && kept.push(made) - 1;
+  });
+  return kept.map((each) => relinked(each, positions));
+}

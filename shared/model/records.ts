@@ -146,7 +146,6 @@ export interface ProjectSummary {
   storedAt?: string;
   synthetic: boolean;
   items: number;
-  /** Of a few items spread over the project, so a rare kind may be missed. */
   kinds: MediaKind[];
   subsets: { name: string; count: number }[];
   flags: Record<ItemFlag, number>;

@@ -120,3 +120,5 @@ export interface FormatInfo {
   isWriteOnly?: boolean;
   options?: readonly OptionSpec[];
 }
+
+export const warning = (message: string): Notice => ({ level: 'warning', message });

@@ -34,5 +34,7 @@ export interface FolderListing {
   path: string;
   parent?: string;
   entries: { name: string; path: string; kind: 'folder' | 'project' | 'file' }[];
+  /** Entries beyond those listed. */
+  more: number;
   images: number;
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { conflictAt, settleConflict } from '../../main/project/conflicts.ts';
+import { conflictAt, settleConflict } from '../../main/project/editing/conflicts.ts';
 import { cli, json } from '../support/cli.ts';
 import { objectsIn, read } from '../support/core.ts';
 import { vocDataset, vocXml } from '../support/datasets.ts';

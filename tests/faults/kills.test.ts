@@ -12,7 +12,7 @@ import { takeInLeftEdits } from '../../main/operations/with-project.ts';
 import { existingProjectFolder } from '../../main/project/location.ts';
 import { migrate, MIGRATIONS } from '../../main/project/migrate.ts';
 import { reading } from '../../main/project/project.ts';
-import { commit } from '../../main/project/snapshots.ts';
+import { commit } from '../../main/project/history/snapshots.ts';
 import { remove } from '../../main/system/disk.ts';
 import { REPOSITORY } from '../support/cli.ts';
 import { vocDataset, vocXml } from '../support/datasets.ts';

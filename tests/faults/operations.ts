@@ -5,11 +5,11 @@ import { exportDataset } from '../../main/operations/export-dataset.ts';
 import { importInto, prepareProject } from '../../main/operations/import-into.ts';
 import { openInput } from '../../main/operations/open-input.ts';
 import { withProject } from '../../main/operations/with-project.ts';
-import { runBulk } from '../../main/project/bulk.ts';
-import { applyEdit } from '../../main/project/edits.ts';
-import { holdEdit } from '../../main/project/inbox.ts';
+import { runBulk } from '../../main/project/editing/bulk.ts';
+import { applyEdit } from '../../main/project/editing/edits.ts';
+import { holdEdit } from '../../main/project/editing/inbox.ts';
 import { Project } from '../../main/project/project.ts';
-import { checkout } from '../../main/project/snapshots.ts';
+import { checkout } from '../../main/project/history/snapshots.ts';
 
 export interface Run {
   folder: string;

@@ -1,17 +1,16 @@
-// What a project holds, as its readers give it. make.ts also runs this on older releases, which lack some readers.
-import { itemDetail } from '../../main/project/browse.ts';
+// What a project holds, as its readers give it.
+import { projectAsDataset, storedItems } from '../../main/project/browsing/as-dataset.ts';
+import { itemDetail } from '../../main/project/browsing/browse.ts';
+import { dismissedFindings } from '../../main/project/documents/dismissals.ts';
+import { listDocuments } from '../../main/project/documents/documents.ts';
 import type { Project } from '../../main/project/project.ts';
+import { listSnapshots } from '../../main/project/history/snapshots.ts';
 import { summarise } from '../../main/project/summary.ts';
 
 /** Stands for the folder that a fixture lies in. */
 export const HOME = '/release';
 
 export type Content = Record<string, unknown>;
-
-const reader = (name: string) => import(`../../main/project/${name}.ts`).catch(() => undefined);
-const [documents, dismissals, snapshots, asDataset] = await Promise.all(
-  ['documents', 'dismissals', 'snapshots', 'as-dataset'].map(reader),
-);
 
 export const DOCUMENT_KINDS = ['test', 'export', 'model', 'run', 'conflict', 'verdict', 'merge', 'head'];
 
@@ -20,16 +19,15 @@ export function contentOf(project: Project, home: string): Content {
   const { id, undo, redo, ...summary } = summarise(project);
   const content: Content = {
     ...summary,
-    dismissed: dismissals && [...dismissals.dismissedFindings(project)],
+    dismissed: [...dismissedFindings(project)],
   };
-  for (const kind of documents ? DOCUMENT_KINDS : [])
-    content[`${kind} documents`] = documents.listDocuments(project, kind);
-  for (const { name } of summary.slices ?? []) {
-    const items = asDataset.storedItems(project, 1, { query: `slice = "${name}"` });
+  for (const kind of DOCUMENT_KINDS) content[`${kind} documents`] = listDocuments(project, kind as any);
+  for (const { name } of summary.slices) {
+    const items = storedItems(project, 1, { query: `slice = "${name}"` });
     content[`slice ${name}`] = Array.from(items, ({ item }: any) => item.key);
   }
   for (const layer of summary.layers) {
-    for (const { key, annotations: _, ...item } of asDataset.projectAsDataset(project, layer.id).items()) {
+    for (const { key, annotations: _, ...item } of projectAsDataset(project, layer.id).items()) {
       const { annotations, work, review, prelabels, mediaRef, ...record } = itemDetail(
         project,
         key,
@@ -47,8 +45,7 @@ export function contentOf(project: Project, home: string): Content {
   return JSON.parse(JSON.stringify(content, placeless));
 }
 
-export const snapshotsOf = (project: Project) =>
-  JSON.parse(JSON.stringify(snapshots?.listSnapshots(project) ?? []));
+export const snapshotsOf = (project: Project) => JSON.parse(JSON.stringify(listSnapshots(project)));
 
 /** The parts of `other` that differ, with null for those that it lacks. */
 export const changesFrom = (base: Content, other: Content): Content =>

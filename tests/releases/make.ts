@@ -1,7 +1,6 @@
 // Writes tests/releases/format-N, a project with every kind of record that this release can make:
 //   node tests/releases/make.ts
 // Run it once for each new migration. A fixture that is there is what later releases must open, so it is never made anew.
-// For an older release, copy this folder's scripts into a checkout of it. What its format predates is left out.
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
@@ -9,8 +8,9 @@ import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { dispatch } from '../../main/api/dispatch.ts';
 import { Workspace } from '../../main/api/workspace.ts';
-import { applyEdit } from '../../main/project/edits.ts';
-import { reverse } from '../../main/project/history.ts';
+import { applyEdit } from '../../main/project/editing/edits.ts';
+import { reverse } from '../../main/project/history/history.ts';
+import { holdEdit, takeInHeldEdits } from '../../main/project/editing/inbox.ts';
 import { setMark } from '../../main/project/meta.ts';
 import { MIGRATIONS } from '../../main/project/migrate.ts';
 import type { Project } from '../../main/project/project.ts';
@@ -238,18 +238,15 @@ async function snapshot(name: string) {
 }
 
 const layerIds = await labelImages();
-if (FORMAT >= 2) {
-  await snapshot('images');
-  await labelOtherMedia();
-  await snapshot('all media');
-  await curate(layerIds);
-}
+await snapshot('images');
+await labelOtherMedia();
+await snapshot('all media');
+await curate(layerIds);
 
 // From here on nothing is awaited, so the open project cannot take in the edit that has to stay waiting.
-const inbox = FORMAT >= 3 ? await import('../../main/project/inbox.ts') : undefined;
-const hold = (x: number) => inbox?.holdEdit(project(), editOf('b', { add: [{ shape: box(x) }] }));
+const hold = (x: number) => holdEdit(project(), editOf('b', { add: [{ shape: box(x) }] }));
 hold(1);
-inbox?.takeInHeldEdits(project());
+takeInHeldEdits(project());
 const beforeUndone = content();
 const [drawn] = applyEdit(project(), editOf('c', { add: [{ shape: box(20) }, { shape: box(25) }] }));
 applyEdit(project(), editOf('c', { remove: [drawn], status: 'skipped' }));
@@ -275,7 +272,7 @@ let steps = 0;
 while (reverse(project(), 'undo')) steps++;
 const undone = content();
 for (let step = 0; step < steps; step++) reverse(project(), 'redo');
-inbox?.takeInHeldEdits(project());
+takeInHeldEdits(project());
 
 const expected = {
   content: saved,

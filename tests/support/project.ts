@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Task } from '../../main/jobs/task.ts';
 import { prepareProject } from '../../main/operations/import-into.ts';
-import { itemDetail } from '../../main/project/browse.ts';
-import { applyEdit } from '../../main/project/edits.ts';
-import { pageOfIds } from '../../main/project/item-pages.ts';
+import { itemDetail } from '../../main/project/browsing/browse.ts';
+import { applyEdit } from '../../main/project/editing/edits.ts';
+import { pageOfIds } from '../../main/project/browsing/item-pages.ts';
 import { Project } from '../../main/project/project.ts';
-import { tilesOf } from '../../main/project/tiles.ts';
+import { tilesOf } from '../../main/project/browsing/tiles.ts';
 
 /** What opening a folder does: import it the first time, and catch up afterwards. */
 export const open = (root: string) => prepareProject(root, new Task());

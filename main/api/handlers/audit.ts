@@ -1,4 +1,4 @@
-import { layerById } from '../../project/layers.ts';
+import { layerById } from '../../project/records/layers.ts';
 import { typedPath } from '../user-paths.ts';
 import { asJob } from './context.ts';
 import type { HandlersOf } from './context.ts';

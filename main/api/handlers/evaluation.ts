@@ -1,6 +1,6 @@
 import type { JobName } from '../../jobs/protocol.ts';
-import { annotationsIn } from '../../project/annotations.ts';
-import { deleteScenario } from '../../project/scenario-tests.ts';
+import { annotationsIn } from '../../project/records/annotations.ts';
+import { deleteScenario } from '../../project/documents/scenario-tests.ts';
 import { typedPath } from '../user-paths.ts';
 import { asJob } from './context.ts';
 import type { HandlersOf } from './context.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { requireSavable } from '../../operations/saved-export.ts';
-import { forgetExport } from '../../project/saved-exports.ts';
-import { settleLabelFiles } from '../../project/sources.ts';
+import { forgetExport } from '../../project/documents/saved-exports.ts';
+import { settleLabelFiles } from '../../project/records/sources.ts';
 import { isWithin, userFolder } from '../../system/disk.ts';
 import { suggestExportPath, typedPath } from '../user-paths.ts';
 import { asJob } from './context.ts';

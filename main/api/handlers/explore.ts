@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { itemWithHeldEdits } from '../../project/inbox.ts';
-import { assignKeys, lookUpKeys } from '../../project/keys.ts';
+import { itemWithHeldEdits } from '../../project/editing/inbox.ts';
+import { assignKeys, lookUpKeys } from '../../project/records/keys.ts';
 import { typedPath } from '../user-paths.ts';
 import { asJob } from './context.ts';
 import type { HandlersOf } from './context.ts';

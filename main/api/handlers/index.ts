@@ -1,7 +1,7 @@
-import { recentChanges } from '../../project/history.ts';
-import { dismissRefusedEdits } from '../../project/inbox.ts';
-import { addAnnotator } from '../../project/layers.ts';
-import { createLabel, moveLabel } from '../../project/ontology.ts';
+import { recentChanges } from '../../project/history/history.ts';
+import { dismissRefusedEdits } from '../../project/editing/inbox.ts';
+import { addAnnotator } from '../../project/records/layers.ts';
+import { createLabel, moveLabel } from '../../project/ontology/ontology.ts';
 import { forgetRecent } from '../recents.ts';
 import { listFolder, typedPath } from '../user-paths.ts';
 import { auditHandlers } from './audit.ts';

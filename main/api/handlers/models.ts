@@ -1,4 +1,4 @@
-import { listModels, removeModel } from '../../project/models.ts';
+import { listModels, removeModel } from '../../project/documents/models.ts';
 import { typedPath } from '../user-paths.ts';
 import { asJob } from './context.ts';
 import type { HandlersOf } from './context.ts';

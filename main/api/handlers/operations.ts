@@ -1,7 +1,7 @@
 import { distrust, trust } from '../../plugins/trust.ts';
-import { conflictAt, settleConflict } from '../../project/conflicts.ts';
-import { takeInHeldEdits } from '../../project/inbox.ts';
-import { commit, listSnapshots } from '../../project/snapshots.ts';
+import { conflictAt, settleConflict } from '../../project/editing/conflicts.ts';
+import { takeInHeldEdits } from '../../project/editing/inbox.ts';
+import { commit, listSnapshots } from '../../project/history/snapshots.ts';
 import type { DiffSide } from '../../../shared/model/operations.ts';
 import { typedPath } from '../user-paths.ts';
 import { asJob } from './context.ts';

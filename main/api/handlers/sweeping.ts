@@ -1,9 +1,9 @@
 import type { ItemFilter } from '../../../shared/model/filter.ts';
 import { sweepingReads, sweepingWrites } from '../../jobs/sweeping-calls.ts';
-import { scopeOf } from '../../project/filters.ts';
-import { rowsOfNextStep } from '../../project/history.ts';
-import { takeInHeldEdits } from '../../project/inbox.ts';
-import { mostRows } from '../../project/items.ts';
+import { scopeOf } from '../../project/query/filters.ts';
+import { rowsOfNextStep } from '../../project/history/history.ts';
+import { takeInHeldEdits } from '../../project/editing/inbox.ts';
+import { mostRows } from '../../project/records/items.ts';
 import type { Project } from '../../project/project.ts';
 import type { Context, Handlers } from './context.ts';
 

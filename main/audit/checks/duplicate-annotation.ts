@@ -1,3 +1,4 @@
+import { connected } from '../../../shared/connected.ts';
 import { overlapOf } from '../../../shared/geometry/point.ts';
 import { fillParts } from '../../../shared/geometry/runs.ts';
 import type { Runs } from '../../../shared/geometry/runs.ts';
@@ -6,7 +7,6 @@ import { boundsOf, hasArea, partsOf, transformShape } from '../../../shared/shap
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { percent } from '../../../shared/text.ts';
 import type { AuditItem, Check, Draft } from '../check.ts';
-import { connected } from '../copies/groups.ts';
 import { aboutObjects, nameOf, shapesOf } from '../drafts.ts';
 import type { Shaped } from '../drafts.ts';
 

@@ -1,7 +1,7 @@
+import { connected } from '../../../shared/connected.ts';
 import type { Fix } from '../../../shared/model/audit.ts';
 import { counted, editDistance, fold } from '../../../shared/text.ts';
 import type { Check } from '../check.ts';
-import { connected } from '../copies/groups.ts';
 import { examplesOf, labelQuery, labelUses } from '../drafts.ts';
 
 const wordsOf = (name: string): string[] =>

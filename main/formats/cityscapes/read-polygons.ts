@@ -1,8 +1,9 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
 import { toNumbers } from '../files/decode-text.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import { JsonFile } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn, quoted, sizeOf } from '../reading/values.ts';

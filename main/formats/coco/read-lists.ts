@@ -1,13 +1,12 @@
 // A COCO file's classes and images.
 import { UserError } from '../../../shared/errors.ts';
 import type { Label, SkeletonTemplate } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { rgbToColor } from '../../../shared/model/palette.ts';
 import { describePlace } from '../../../shared/model/reports.ts';
 import { TextTable } from '../../../shared/text-table.ts';
 import { toNumbers } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { JsonFile } from '../files/json.ts';
 import type { ReadContext } from '../format.ts';
 import { isOn, sizeOf, sourceIdOf } from '../reading/values.ts';

@@ -1,10 +1,9 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, textOf } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
 import { counted, listSome } from '../../../shared/text.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { textOf } from '../files/json.ts';
 import { colorIn, emptyMask, masksByValue, readLabelPicture } from '../common/masks/label-picture.ts';
 import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { baseName, stepsOf, withoutExtension } from '../files/paths.ts';

@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/errors.ts';
-import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
+import { isJsonObject, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { JsonFile, textOf } from '../files/json.ts';
+import { JsonFile } from '../files/json.ts';
 import { extensionOf, stepsOf, under, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';

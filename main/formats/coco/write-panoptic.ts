@@ -1,9 +1,9 @@
 import { pixelCount } from '../../../shared/geometry/runs.ts';
 import type { Dataset, Item, Label, SourceId } from '../../../shared/model/dataset.ts';
+import { listOf, objectOf } from '../../../shared/model/json.ts';
 import { colorToRgb } from '../../../shared/model/palette.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import { vocColor } from '../common/masks/colors.ts';
-import { listOf, objectOf } from '../files/json.ts';
 import { labelPng, paintMasks } from '../common/masks/label-png.ts';
 import type { Sink } from '../writing/sink.ts';
 import { isSegmentId } from './details.ts';

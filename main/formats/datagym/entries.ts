@@ -1,8 +1,8 @@
 // DataGym's label configuration: a tree of classes and questions, to and from our questions.
 import type { AnnotationKind } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { Question } from '../../../shared/model/questions.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 
 export const KINDS = new Map<string | undefined, AnnotationKind>([

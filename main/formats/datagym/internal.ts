@@ -1,6 +1,6 @@
 // The form in which DataGym stores its demo project, turned into the form that it exports.
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import { checkDepth, KINDS } from './entries.ts';
 
 const typeOf = (value: JsonObject): string => textOf(value.entryTypeLcEntry)?.toLowerCase() ?? '';

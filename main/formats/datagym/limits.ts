@@ -1,10 +1,10 @@
 import type { Annotation, Dataset } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { asText } from '../../../shared/model/json.ts';
 import { remembered } from '../../../shared/remembered.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { hasHoles } from '../../../shared/shapes/polygon.ts';
 import { onePointEach } from '../common/limits.ts';
-import { asText } from '../files/json.ts';
 import { annotationLimit } from '../writing/limits.ts';
 import type { Limit } from '../writing/limits.ts';
 

@@ -1,10 +1,9 @@
 // A task's objects and answers. Classes, questions and options that the configuration lacks are added to it.
 import type { Annotation } from '../../../shared/model/dataset.ts';
-import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
-import { listOf, objectOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
 import { numberAt, quoted } from '../reading/values.ts';

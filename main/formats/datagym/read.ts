@@ -1,9 +1,9 @@
 import { UserError } from '../../../shared/errors.ts';
 import { DEFAULT_SUBSET, kindOf, SOURCE_URL } from '../../../shared/model/dataset.ts';
 import type { AnnotationKind, DatasetQuestion, Label } from '../../../shared/model/dataset.ts';
-import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import { JsonFile } from '../files/json.ts';
 import { baseName, extensionOf, folderOf, joinPath, subsetOnPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { locateMedia } from '../reading/locate-media.ts';

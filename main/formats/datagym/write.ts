@@ -1,10 +1,10 @@
 import { verticesOf } from '../../../shared/geometry/path.ts';
 import type { Annotation, Dataset } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { asText } from '../../../shared/model/json.ts';
 import { paletteColor } from '../../../shared/model/palette.ts';
 import { asked } from '../../../shared/model/questions.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
-import { asText } from '../files/json.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { JsonList } from '../writing/json-list.ts';
 import { claim } from '../writing/names.ts';

@@ -1,9 +1,8 @@
 import type { Annotation, Relation, Span, Stated } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { spanSchema } from '../../../shared/model/spans.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { Place, Reporter } from '../reading/reporter.ts';
 import { relinked } from '../../../shared/model/links.ts';
 import { BadRow } from '../reading/reporter.ts';

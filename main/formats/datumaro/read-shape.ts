@@ -1,10 +1,9 @@
 import { boundsOfPaths } from '../../../shared/geometry/path.ts';
 import { tidy } from '../../../shared/geometry/point.ts';
-import { hasKeys } from '../../../shared/model/json.ts';
+import { hasKeys, listOf, objectOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { toNumbers } from '../files/decode-text.ts';
-import { listOf, objectOf } from '../files/json.ts';
 import { skeletonOfTriples } from '../../../shared/model/keypoints.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { maskOf, quoted } from '../reading/values.ts';

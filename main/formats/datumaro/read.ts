@@ -1,11 +1,11 @@
 import { UserError } from '../../../shared/errors.ts';
 import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { Label } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { rgbToColor } from '../../../shared/model/palette.ts';
 import { toNumbers } from '../files/decode-text.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import { JsonFile } from '../files/json.ts';
 import { baseName, baseOf, extensionOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { findUnder } from '../reading/find-images.ts';

@@ -1,6 +1,6 @@
 import type { Dataset, Item } from '../../../shared/model/dataset.ts';
+import { objectOf } from '../../../shared/model/json.ts';
 import { colorToRgb } from '../../../shared/model/palette.ts';
-import { objectOf } from '../files/json.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { putCloud } from '../common/clouds.ts';
 import { JsonList } from '../writing/json-list.ts';

@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../../shared/errors.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { collectEagerly } from '../../system/memory.ts';
 import type { Place } from '../reading/reporter.ts';
@@ -188,14 +188,6 @@ export class JsonFile {
   }
 }
 
-export const objectOf = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
-
-export const listOf = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
-
-/** Text, or a number that stands for text, such as a class named 7. */
-export const textOf = (value: Json | undefined): string | undefined =>
-  typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
-
 export function parsedOrNothing(text: string): Json | undefined {
   try {
     return JSON.parse(text) as Json;
@@ -210,5 +202,3 @@ export const jsonLines = (text: string, file: string): { place(): Place; value?:
     place: () => ({ file, line }),
     value: parsedOrNothing(row),
   }));
-
-export const asText = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));

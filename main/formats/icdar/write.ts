@@ -1,9 +1,9 @@
 import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
+import { textOf } from '../../../shared/model/json.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { rgbOf, vocColor } from '../common/masks/colors.ts';
-import { textOf } from '../files/json.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { paintMasks } from '../common/masks/label-png.ts';

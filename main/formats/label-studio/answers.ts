@@ -1,7 +1,7 @@
 // The results of controls that ask something, as answers under their questions' keys.
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import { remembered } from '../../../shared/remembered.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { numberAt, quoted } from '../reading/values.ts';
 import type { Choice, Config, Control } from './config.ts';

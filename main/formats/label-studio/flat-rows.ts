@@ -1,7 +1,7 @@
 // JSON-MIN, and the CSV export: a row for each annotation, with its results under their controls' names.
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, objectOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { objectOf, parsedOrNothing } from '../files/json.ts';
+import { parsedOrNothing } from '../files/json.ts';
 import { ANSWER_KEYS } from './answers.ts';
 import type { Config } from './config.ts';
 import { isPlaced, placeKey } from './regions.ts';

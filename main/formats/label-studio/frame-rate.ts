@@ -2,12 +2,12 @@
 import { round } from '../../../shared/geometry/point.ts';
 import type { Dataset } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { TimedItem, Timing } from '../../../shared/model/video.ts';
 import { firstAtLeast } from '../../../shared/tracks/interpolate.ts';
 import { firstFree } from '../../../shared/text.ts';
 import { TIME_SLACK } from '../../media/video-timing.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { knownVideoNamed, timingOf } from '../common/sequences/find-video.ts';
 import type { Place } from '../reading/reporter.ts';

@@ -1,9 +1,8 @@
 // The results of one annotation or prediction.
 import type { Annotation } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
+import { objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { objectOf, textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import { ANSWER_KEYS, answersOf, nameAmong, textsOf, typeOf } from './answers.ts';

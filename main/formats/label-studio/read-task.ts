@@ -1,9 +1,8 @@
 import type { ItemLayer } from '../../../shared/model/dataset.ts';
-import { hasKeys, unlessEmpty } from '../../../shared/model/json.ts';
+import { hasKeys, listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { firstFree } from '../../../shared/text.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { measureImage } from '../reading/find-images.ts';
 import type { Place } from '../reading/reporter.ts';

@@ -1,6 +1,6 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
+import { objectOf } from '../../../shared/model/json.ts';
 import { asked } from '../../../shared/model/questions.ts';
-import { objectOf } from '../files/json.ts';
 import { baseName, folderOf, looksLikeSubset, subsetOnPath, withoutExtension } from '../files/paths.ts';
 import { parseXml } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';

@@ -1,8 +1,8 @@
 // Where a result is: on the whole item, or on a region that it shares with the others of its id.
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { numberAt, sizeOf } from '../reading/values.ts';
 import { typeOf } from './answers.ts';

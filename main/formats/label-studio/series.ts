@@ -2,13 +2,12 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Annotation, Item } from '../../../shared/model/dataset.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, textOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { layoutOf, settingsIn } from '../../../shared/series/layout.ts';
 import type { SeriesSettings } from '../../../shared/series/layout.ts';
 import { rowAt, withPlainLineEnds } from '../../../shared/series/table.ts';
 import { decodeText } from '../files/decode-text.ts';
-import { listOf, textOf } from '../files/json.ts';
 import { csvLine } from '../files/rows.ts';
 import type { XmlElement } from '../files/xml.ts';
 import type { ReadItem } from '../format.ts';

@@ -1,7 +1,6 @@
 // Older projects, and cloud storage, keep annotations in files of their own, each with a copy of its task.
-import { hasKeys } from '../../../shared/model/json.ts';
+import { hasKeys, listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { baseName, folderOf, withoutExtension } from '../files/paths.ts';
 import type { Entry, Source } from './sources.ts';
 

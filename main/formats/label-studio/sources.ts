@@ -1,9 +1,9 @@
 // The files that hold tasks, and the tasks in each, all in the form `{data, annotations, predictions}`.
 import { UserError } from '../../../shared/errors.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, textOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { JsonFile, listOf, textOf, withLongNumbersAsText } from '../files/json.ts';
+import { JsonFile, withLongNumbersAsText } from '../files/json.ts';
 import { readRecords } from '../files/records.ts';
 import type { ReadContext } from '../format.ts';
 import { mediaKindOf } from '../../media/kinds.ts';

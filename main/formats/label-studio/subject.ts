@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import { SOURCE_URL } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import { SERIES_SETTINGS } from '../../../shared/series/layout.ts';
 import type { SeriesSettings } from '../../../shared/series/layout.ts';
 import { isSeriesName } from '../../../shared/series/table.ts';
 import { firstFree } from '../../../shared/text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { baseName, extensionOf, folderOf, isForeignPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { mediaKindOf } from '../../media/kinds.ts';

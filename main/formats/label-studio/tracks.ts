@@ -1,8 +1,8 @@
 // Frames count from 1 there. A keyframe that is not `enabled` is still seen, and the object is gone after it.
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf } from '../../../shared/model/json.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { listOf, objectOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn, numberAt } from '../reading/values.ts';
 import { readShape, shapeValue } from './geometry.ts';

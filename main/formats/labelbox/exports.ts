@@ -1,8 +1,7 @@
 // An exported label, of either version, as records like the lines of an import.
-import { hasKeys, isJsonObject } from '../../../shared/model/json.ts';
+import { hasKeys, isJsonObject, listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { toNumber, toNumbers } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { idOf, objectsIn } from './records.ts';
 
 /** The key of a record that only stands for a part of the label that we do not hold. It has the reason. */

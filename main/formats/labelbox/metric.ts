@@ -1,8 +1,7 @@
 import { AGGREGATIONS, faultInValue, isConfusion } from '../../../shared/metrics/labelbox/uploaded.ts';
 import type { MetricValue, UploadedMetric } from '../../../shared/metrics/labelbox/uploaded.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, textOf } from '../../../shared/model/json.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 

@@ -1,9 +1,9 @@
 // Labelbox's "normalized" ontology: the tools and questions that a project needs before it takes any line.
 import type { Dataset, Label } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { Question } from '../../../shared/model/questions.ts';
 import { distinctColors, hexColor } from '../common/masks/colors.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import type { Answer } from './answers.ts';
 import { FRAME_TAGS, TAGS } from './layout.ts';
 import { itemQuestionsOf } from './limits.ts';

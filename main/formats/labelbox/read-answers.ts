@@ -1,6 +1,5 @@
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
-import { objectOf, textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import type { Answer, Choice, Range } from './answers.ts';

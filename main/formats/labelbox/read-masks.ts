@@ -1,8 +1,8 @@
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { textOf } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
 import { hexColor, packedColor } from '../common/masks/colors.ts';
 import { toNumbers } from '../files/decode-text.ts';
-import { textOf } from '../files/json.ts';
 import { masksByValue, readLabelPicture } from '../common/masks/label-picture.ts';
 import { baseOf, folderOf, joinPath, stepsOf } from '../files/paths.ts';
 import { mediaKindOf } from '../../media/kinds.ts';

@@ -2,7 +2,7 @@ import { MOST_METRIC_NAMES } from '../../../shared/metrics/labelbox/uploaded.ts'
 import type { UploadedMetric } from '../../../shared/metrics/labelbox/uploaded.ts';
 import type { Annotation, MediaKind } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { objectOf } from '../files/json.ts';
+import { objectOf } from '../../../shared/model/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { flattened } from './answers.ts';
 import type { Answer } from './answers.ts';

@@ -1,7 +1,7 @@
 import type { UploadedMetric } from '../../../shared/metrics/labelbox/uploaded.ts';
 import type { Annotation, MediaKind } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { objectOf, textOf } from '../files/json.ts';
+import { objectOf, textOf } from '../../../shared/model/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { quoted } from '../reading/values.ts';
 import type { Answer } from './answers.ts';

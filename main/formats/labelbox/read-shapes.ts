@@ -2,12 +2,11 @@
 import type { Path } from '../../../shared/geometry/path.ts';
 import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation, Span } from '../../../shared/model/dataset.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { numberAt, quoted } from '../reading/values.ts';
 import { maskOf } from './read-masks.ts';

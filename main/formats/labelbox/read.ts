@@ -1,7 +1,7 @@
 import type { ItemLayer } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
+import { objectOf, unlessEmpty } from '../../../shared/model/json.ts';
 import { firstFree } from '../../../shared/text.ts';
-import { JsonFile, objectOf } from '../files/json.ts';
+import { JsonFile } from '../files/json.ts';
 import { baseOf, folderOf, joinPath } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { measureImage } from '../reading/find-images.ts';

@@ -1,9 +1,9 @@
 // What the files say of each data row, before any of it is understood.
 import type { Size } from '../../../shared/model/dataset.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
-import { JsonFile, listOf, objectOf, parsedOrNothing, textOf } from '../files/json.ts';
+import { JsonFile, parsedOrNothing } from '../files/json.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { Place } from '../reading/reporter.ts';

@@ -1,8 +1,7 @@
 // Sorts the lines of every form by their data row.
-import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { fold } from '../../../shared/text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { baseName, folderOf } from '../files/paths.ts';
 import { BadRow } from '../reading/reporter.ts';
 import type { Reporter } from '../reading/reporter.ts';

@@ -1,9 +1,9 @@
 import type { Size } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { textOf } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
 import type { PageSizes } from '../../media/pdf.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { textOf } from '../files/json.ts';
 import type { ReadContext } from '../format.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { numberAt, quoted } from '../reading/values.ts';

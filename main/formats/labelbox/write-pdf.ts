@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import { round } from '../../../shared/geometry/point.ts';
 import type { Item } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { objectOf, textOf } from '../../../shared/model/json.ts';
 import { isInOwnLayer } from '../../../shared/pdf/own-ids.ts';
 import { layerPageJson } from '../../../shared/pdf/text-layer.ts';
 import { layerFileOf, TEXT_LAYER, usualLayerOf } from '../../media/pdf-layer-file.ts';
 import { pageSizesOf, textsOf } from '../../media/pdf.ts';
 import type { PageSizes } from '../../media/pdf.ts';
-import { objectOf, textOf } from '../files/json.ts';
 import type { Sink } from '../writing/sink.ts';
 import { mediaFolder } from './layout.ts';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
+import { objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { isImageName, sniffEncoding } from '../../media/encoding.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { JsonFile, objectOf, textOf } from '../files/json.ts';
+import { JsonFile } from '../files/json.ts';
 import { baseName, extensionOf, folderOf, joinPath, stepsOf, withoutExtension } from '../files/paths.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
 import { locateMedia } from '../reading/locate-media.ts';

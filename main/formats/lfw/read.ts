@@ -1,7 +1,7 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
+import { listOf } from '../../../shared/model/json.ts';
 import { isImageName } from '../../media/encoding.ts';
 import type { Line } from '../files/decode-text.ts';
-import { listOf } from '../files/json.ts';
 import { baseName, baseOf, folderOf, joinPath, looksLikeSubset, stepsOf } from '../files/paths.ts';
 import { under, withoutExtension } from '../files/paths.ts';
 import { fieldsOf, numbersIn } from '../files/rows.ts';

@@ -1,6 +1,6 @@
 import type { Item } from '../../../shared/model/dataset.ts';
+import { listOf } from '../../../shared/model/json.ts';
 import { writeMetaFile } from '../common/classes/meta-file.ts';
-import { listOf } from '../files/json.ts';
 import { joinPath } from '../files/paths.ts';
 import { asLines, rounded } from '../files/rows.ts';
 import type { WriteContext, Writer } from '../format.ts';

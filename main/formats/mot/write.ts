@@ -1,8 +1,8 @@
 import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
+import { objectOf } from '../../../shared/model/json.ts';
 import type { TimedItem } from '../../../shared/model/video.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { objectOf } from '../files/json.ts';
 import { baseName, folderOf, joinPath } from '../files/paths.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { nameLines, placesOf } from '../common/classes/names.ts';

@@ -1,11 +1,10 @@
 import type { Annotation } from '../../../shared/model/dataset.ts';
-import { unlessEmpty } from '../../../shared/model/json.ts';
+import { listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { skeletonOfTriples } from '../../../shared/model/keypoints.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { polygonOf } from '../../../shared/shapes/polygon.ts';
 import { toNumber } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { emptyMask, masksByValue } from '../common/masks/label-picture.ts';
 import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { BadRow } from '../reading/reporter.ts';

@@ -1,9 +1,9 @@
 import { DEFAULT_SUBSET, SOURCE_URL } from '../../../shared/model/dataset.ts';
-import { isJsonObject, unlessEmpty } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf, textOf, unlessEmpty } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { isImageName } from '../../media/encoding.ts';
 import { toNumbers } from '../files/decode-text.ts';
-import { JsonFile, jsonLines, listOf, objectOf, textOf } from '../files/json.ts';
+import { JsonFile, jsonLines } from '../files/json.ts';
 import { numbersOf, readLabelPicture } from '../common/masks/label-picture.ts';
 import type { LabelPicture } from '../common/masks/label-picture.ts';
 import { baseName, extensionOf, folderOf, stepsOf, withoutExtension } from '../files/paths.ts';

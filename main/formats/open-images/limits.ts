@@ -1,9 +1,9 @@
 import { forEachSpan, runsFromRanges } from '../../../shared/geometry/runs.ts';
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
+import { objectOf } from '../../../shared/model/json.ts';
 import type { Mask } from '../../../shared/shapes/mask.ts';
 import { maskScores } from '../common/masks/limits.ts';
-import { objectOf } from '../files/json.ts';
 import type { Variant } from '../format.ts';
 import { holdsAttribute } from '../writing/fit.ts';
 import { formulaCells } from '../writing/formulas.ts';

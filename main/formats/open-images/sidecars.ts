@@ -1,7 +1,8 @@
 // The class list, the hierarchy of classes, and the sizes that Datumaro and CVAT note for absent images.
 import type { Size } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../files/json.ts';
+import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
+import { JsonFile } from '../files/json.ts';
 import type { ReadContext } from '../format.ts';
 import { sizeOf } from '../reading/values.ts';
 import { CLASS_LIST, HIERARCHY, SIZES } from './columns.ts';

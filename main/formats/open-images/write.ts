@@ -1,8 +1,8 @@
 import { round } from '../../../shared/geometry/point.ts';
 import type { Annotation, Dataset, Item, Label } from '../../../shared/model/dataset.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { objectOf, textOf } from '../../../shared/model/json.ts';
 import { firstFree } from '../../../shared/text.ts';
-import { objectOf, textOf } from '../files/json.ts';
 import { baseName } from '../files/paths.ts';
 import { csvLine } from '../files/rows.ts';
 import type { WriteContext, Writer } from '../format.ts';

@@ -1,8 +1,8 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { Json } from '../../../shared/model/json.ts';
+import { textOf } from '../../../shared/model/json.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { listSome } from '../../../shared/text.ts';
-import { textOf } from '../files/json.ts';
 import { folderOf, joinPath, splitFolder } from '../files/paths.ts';
 import { readRecords } from '../files/records.ts';
 import { numbersIn } from '../files/rows.ts';

@@ -1,10 +1,9 @@
 import { LineCounter, parseDocument } from 'yaml';
 import { UserError } from '../../../shared/errors.ts';
-import { isJsonObject } from '../../../shared/model/json.ts';
+import { isJsonObject, listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import type { DatasetFiles } from '../files/dataset-files.ts';
 import { linesOf, toNumber, toNumbers } from '../files/decode-text.ts';
-import { listOf, objectOf, textOf } from '../files/json.ts';
 import { baseName, depthOf, folderOf, joinPath, stepsOf } from '../files/paths.ts';
 import { DARKNET_KEYS, findConfigs, ULTRALYTICS_KEYS } from './layout.ts';
 

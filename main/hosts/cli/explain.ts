@@ -5,7 +5,7 @@ import { counted } from '../../../shared/text.ts';
 import { decode } from '../../media/decoder/client.ts';
 import { explain } from '../../models/explain.ts';
 import { inputOf } from '../../models/models.ts';
-import { itemDetail } from '../../project/browse.ts';
+import { itemDetail } from '../../project/browsing/browse.ts';
 import { statOf } from '../../system/disk.ts';
 import { inProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';

@@ -6,7 +6,7 @@ import { CHECKS } from '../../audit/checks/index.ts';
 import { auditDataset } from '../../operations/audit-dataset.ts';
 import { fixFindings } from '../../operations/fix-findings.ts';
 import { openInput } from '../../operations/open-input.ts';
-import { setDismissed } from '../../project/dismissals.ts';
+import { setDismissed } from '../../project/documents/dismissals.ts';
 import { auditAgainst } from './audit.ts';
 import { inProject, printChange } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';

@@ -8,7 +8,7 @@ import { catchUp } from '../../operations/catch-up.ts';
 import { withProject } from '../../operations/with-project.ts';
 import { filterFor } from '../../operations/narrow.ts';
 import type { Narrowing } from '../../operations/open-input.ts';
-import { layerNamed } from '../../project/layers.ts';
+import { layerNamed } from '../../project/records/layers.ts';
 import { existingProjectFolder, projectRoot } from '../../project/location.ts';
 import type { Project } from '../../project/project.ts';
 import { printJson, remark, remarkOn, say, terminalTask } from './terminal.ts';

@@ -1,11 +1,11 @@
 import { UserError } from '../../../shared/errors.ts';
 import type { FoundItem, KeyReport } from '../../../shared/model/explore.ts';
+import { textOf } from '../../../shared/model/json.ts';
 import { describePlace } from '../../../shared/model/reports.ts';
 import { listSome } from '../../../shared/text.ts';
-import { textOf } from '../../formats/files/json.ts';
 import { Reporter } from '../../formats/reading/reporter.ts';
 import { plainName, readTable } from '../../operations/read-table.ts';
-import { assignKeys, lookUpKeys, statusOf } from '../../project/keys.ts';
+import { assignKeys, keyStatus, lookUpKeys } from '../../project/records/keys.ts';
 import { reading } from '../../project/project.ts';
 import { inProject, requireProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';
@@ -46,7 +46,7 @@ export async function assign(root: string, file: string, flags: ProjectFlags): P
       notice.level === 'skipped' ? { item: describePlace(notice), error: notice.message } : [],
     ),
   );
-  print({ status: statusOf(results.length, errors.length), results, errors }, flags.json);
+  print({ status: keyStatus(results.length, errors.length), results, errors }, flags.json);
 }
 
 export async function lookUp(

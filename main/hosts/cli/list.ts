@@ -1,7 +1,7 @@
 import { openInput } from '../../operations/open-input.ts';
 import type { InputOptions } from '../../operations/open-input.ts';
-import { itemIds } from '../../project/filters.ts';
-import { cellReader } from '../../project/table.ts';
+import { itemIds } from '../../project/query/filters.ts';
+import { cellReader } from '../../project/browsing/table.ts';
 import { printJson, remarkOn, say, table, terminalTask } from './terminal.ts';
 
 export interface ListFlags extends InputOptions {

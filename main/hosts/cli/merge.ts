@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { USUAL_CONSENSUS } from '../../../shared/consensus/merge-item.ts';
 import type { ConsensusSettings } from '../../../shared/consensus/merge-item.ts';
+import type { MergeReport } from '../../../shared/consensus/report.ts';
 import { UserError } from '../../../shared/errors.ts';
 import { counted, formatScore } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import { consensusMerge, updateMerge } from '../../operations/merge-datasets.ts';
-import type { MergeReport } from '../../operations/merge-datasets.ts';
 import { openInput } from '../../operations/open-input.ts';
 import type { OpenInput } from '../../operations/open-input.ts';
 import { printJson, remarkOn, say, table, terminalTask } from './terminal.ts';
@@ -64,8 +64,8 @@ function show(report: MergeReport, flags: MergeFlags): void {
 async function mergeInProject(root: string, { layers = [], into = '', ...flags }: MergeFlags): Promise<void> {
   const [{ inProject }, { mergeLayers }, { layerNamed }] = await Promise.all([
     import('./in-project.ts'),
-    import('../../project/consensus.ts'),
-    import('../../project/layers.ts'),
+    import('../../project/editing/consensus.ts'),
+    import('../../project/records/layers.ts'),
   ]);
   const result = await inProject(root, {}, ({ project, task }) =>
     mergeLayers(

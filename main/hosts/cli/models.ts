@@ -2,7 +2,7 @@ import { describeRun, layerFor } from '../../../shared/model/models.ts';
 import { launcherFor, LAUNCHERS } from '../../models/launcher.ts';
 import { addModel } from '../../models/models.ts';
 import { runModel } from '../../models/run-model.ts';
-import { listModels, removeModel } from '../../project/models.ts';
+import { listModels, removeModel } from '../../project/documents/models.ts';
 import { reading } from '../../project/project.ts';
 import { parsePairs } from './declared-options.ts';
 import { inProject, requireProject } from './in-project.ts';

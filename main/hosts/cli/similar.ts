@@ -1,8 +1,8 @@
 import { UserError } from '../../../shared/errors.ts';
 import { counted } from '../../../shared/text.ts';
 import { findSimilar } from '../../models/similar.ts';
-import { itemDetail } from '../../project/browse.ts';
-import { datasetLabels } from '../../project/labels.ts';
+import { itemDetail } from '../../project/browsing/browse.ts';
+import { datasetLabels } from '../../project/ontology/labels.ts';
 import { inProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';
 import { printJson, say, table } from './terminal.ts';

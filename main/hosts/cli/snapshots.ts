@@ -1,5 +1,5 @@
 import { reading } from '../../project/project.ts';
-import { checkout, commit, listSnapshots, rollBackItem, statusOf } from '../../project/snapshots.ts';
+import { checkout, commit, listSnapshots, rollBackItem, statusOf } from '../../project/history/snapshots.ts';
 import { inProject, requireProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';
 import { printJson, say, table } from './terminal.ts';

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { formatCount } from '../../../shared/text.ts';
 import { reimport } from '../../operations/import-into.ts';
-import { layerById } from '../../project/layers.ts';
+import { layerById } from '../../project/records/layers.ts';
 import { reading } from '../../project/project.ts';
-import { removeSource, sourceNamed } from '../../project/remove-source.ts';
-import { listSources } from '../../project/sources.ts';
+import { removeSource, sourceNamed } from '../../project/importing/remove-source.ts';
+import { listSources } from '../../project/records/sources.ts';
 import { inProject, printChange, requireProject } from './in-project.ts';
 import type { ProjectFlags } from './in-project.ts';
 import { printJson, remarkOn, say, table, terminalTask } from './terminal.ts';

@@ -3,7 +3,7 @@ import { UserError } from '../../../shared/errors.ts';
 import type { ImportReport } from '../../../shared/model/reports.ts';
 import { SECURITY_HEADERS } from '../../api/site.ts';
 import type { Workspace } from '../../api/workspace.ts';
-import type { Posted } from '../../operations/task-routes.ts';
+import type { Posted } from '../../operations/import-posted.ts';
 import { failureOf } from '../../system/failure.ts';
 
 export interface ScriptRequest {

@@ -1,7 +1,7 @@
 // Where each field of the query language is kept. The item is `items`, and the object is `o`.
 import type { CuboidMeasure } from '../../../shared/metrics/filters.ts';
 import type { Field, FieldName } from '../../../shared/query/fields.ts';
-import { scoreColumn } from '../item-scores.ts';
+import { scoreColumn } from './item-scores.ts';
 import type { Project } from '../project.ts';
 import { raw, sql } from '../sql.ts';
 import type { Sql } from '../sql.ts';

@@ -6,7 +6,7 @@ import { parseQuery } from '../../../shared/query/parse.ts';
 import { allOf, objectTests, termsOf } from '../../../shared/query/syntax.ts';
 import type { Query, Test } from '../../../shared/query/syntax.ts';
 import { fold } from '../../../shared/text.ts';
-import { labelIdsByName } from '../labels.ts';
+import { labelIdsByName } from '../ontology/labels.ts';
 import type { Project } from '../project.ts';
 import { every, joined, not, raw, some, sql } from '../sql.ts';
 import type { Sql } from '../sql.ts';

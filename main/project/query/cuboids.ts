@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { CuboidMeasure } from '../../../shared/metrics/filters.ts';
 import type { Cuboid3d } from '../../../shared/shapes/cuboid-3d.ts';
 import { measureCuboid } from '../../media/cloud-measures.ts';
-import { folderPaths } from '../media.ts';
+import { folderPaths } from '../records/media.ts';
 import type { Project } from '../project.ts';
 import { sql } from '../sql.ts';
 import type { Sql } from '../sql.ts';

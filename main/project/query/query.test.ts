@@ -8,13 +8,13 @@ import { HEAT_EDGES, StatisticsCounter } from '../../../shared/stats/statistics.
 import { rangesBetween } from '../../../shared/stats/bins.ts';
 import { seeded } from '../../../tests/support/photos.ts';
 import { Task } from '../../jobs/task.ts';
-import { neighbourhood } from '../browse.ts';
-import { countObjects } from '../crops.ts';
-import { facetsOf } from '../facets.ts';
-import { countItems, itemIds, itemsWhere } from '../filters.ts';
-import { queryableCopy } from '../load-dataset.ts';
-import { cellReader } from '../table.ts';
-import { doubtIn, keyedFields, valuesOf } from '../vocabulary.ts';
+import { neighbourhood } from '../browsing/browse.ts';
+import { countObjects } from '../browsing/crops.ts';
+import { facetsOf } from '../browsing/facets.ts';
+import { countItems, itemIds, itemsWhere } from './filters.ts';
+import { queryableCopy } from './load-dataset.ts';
+import { cellReader } from '../browsing/table.ts';
+import { doubtIn, keyedFields, valuesOf } from './vocabulary.ts';
 
 const ODD = `a"b'c\\ %_ 😀`;
 const random = seeded(4);

@@ -1,6 +1,6 @@
 import type { ItemFilter } from '../../../shared/model/filter.ts';
 import type { DatasetInfo } from '../../operations/describe-dataset.ts';
-import { listLabels } from '../labels.ts';
+import { listLabels } from '../ontology/labels.ts';
 import type { Project } from '../project.ts';
 import { tally, total } from './read.ts';
 

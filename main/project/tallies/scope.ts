@@ -1,7 +1,7 @@
 // The sets of items that have tallies of their own: all, one subset's, and one label's.
 import { termsOf } from '../../../shared/query/syntax.ts';
 import type { Query } from '../../../shared/query/syntax.ts';
-import { labelIdsByName } from '../labels.ts';
+import { labelIdsByName } from '../ontology/labels.ts';
 import type { Project } from '../project.ts';
 import { raw, sql } from '../sql.ts';
 import type { Sql } from '../sql.ts';

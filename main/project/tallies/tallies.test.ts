@@ -3,18 +3,18 @@ import { expect, test } from 'vitest';
 import { scratch } from '../../../tests/support/files.ts';
 import { edit, inProject, pageOfTiles } from '../../../tests/support/project.ts';
 import { STATUSES } from '../../../shared/model/workflow.ts';
-import { neighbourhood } from '../browse.ts';
-import { countObjects } from '../crops.ts';
-import { facetsOf } from '../facets.ts';
-import { countItems, itemIds, scopeOf } from '../filters.ts';
-import { change, reverse } from '../history.ts';
-import { itemWithHeldEdits } from '../inbox.ts';
-import { insertItem } from '../items.ts';
-import { insertLabel } from '../labels.ts';
-import { ensureFolder, insertMedia } from '../media.ts';
+import { neighbourhood } from '../browsing/browse.ts';
+import { countObjects } from '../browsing/crops.ts';
+import { facetsOf } from '../browsing/facets.ts';
+import { countItems, itemIds, scopeOf } from '../query/filters.ts';
+import { change, reverse } from '../history/history.ts';
+import { itemWithHeldEdits } from '../editing/inbox.ts';
+import { insertItem } from '../records/items.ts';
+import { insertLabel } from '../ontology/labels.ts';
+import { ensureFolder, insertMedia } from '../records/media.ts';
 import type { Project } from '../project.ts';
 import { summarise } from '../summary.ts';
-import { keyedFields } from '../vocabulary.ts';
+import { keyedFields } from '../query/vocabulary.ts';
 import { infoOf } from './info.ts';
 
 const FIELDS = (['flag', 'status', 'subset', 'label', 'tag', 'layer', 'confidence', 'size'] as const).map(

@@ -1,6 +1,8 @@
 // Before an export, each video is asked how long it is.
 import { messageOf } from '../../../shared/errors.ts';
 import type { Annotation, Dataset, Item } from '../../../shared/model/dataset.ts';
+import { mapItems } from '../../../shared/model/dataset.ts';
+import { changed } from '../../../shared/model/links.ts';
 import type { Loss } from '../../../shared/model/reports.ts';
 import type { TimedItem, Timing } from '../../../shared/model/video.ts';
 import { counted } from '../../../shared/text.ts';
@@ -8,7 +10,6 @@ import { isOutside, trackAt, tracksOf } from '../../../shared/tracks/tracks.ts';
 import type { Task } from '../../jobs/task.ts';
 import { decode } from '../../media/decoder/client.ts';
 import { probeTiming } from '../../media/video-timing.ts';
-import { changed, mapItems } from '../remap-labels.ts';
 
 const EXAMPLES = 5;
 

@@ -1,9 +1,10 @@
 // Datumaro's class list, which it prefers to any format's own.
 import type { Label } from '../../../../shared/model/dataset.ts';
+import { listOf, objectOf, textOf } from '../../../../shared/model/json.ts';
 import { rgbToColor } from '../../../../shared/model/palette.ts';
 import { DatasetFiles } from '../../files/dataset-files.ts';
 import { toNumber } from '../../files/decode-text.ts';
-import { JsonFile, listOf, objectOf, textOf } from '../../files/json.ts';
+import { JsonFile } from '../../files/json.ts';
 import { Sink } from '../../writing/sink.ts';
 
 export const META_FILE = 'dataset_meta.json';
