@@ -39,7 +39,7 @@ export class Editor implements ToolContext {
   relation = $state({ name: 'related to', twoWay: false });
   /** Where a comment is being written. */
   pinnedAt = $state.raw<Point>();
-  panel = $state<'objects' | 'image'>('objects');
+  panel = $state<'objects' | 'item'>('objects');
   #labelId = $state(FIRST_LABEL_ID);
   #toolState = $state.raw(tools.select.initial);
   readonly #index = new ShapeIndex();
@@ -146,7 +146,7 @@ export class Editor implements ToolContext {
     if (id === this.toolId) return;
     this.send({ type: 'leave' });
     [this.toolId, this.#toolState, this.pinnedAt] = [id, tools[id].initial, undefined];
-    if (id === 'classify') this.panel = 'image';
+    if (id === 'classify') this.panel = 'item';
     else if (id !== 'comment') this.panel = 'objects';
     const kinds = kindsMadeBy(id);
     if (kinds.length > 0)

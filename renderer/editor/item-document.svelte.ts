@@ -1,10 +1,10 @@
 import { patched, withEdit } from '../../shared/model/edit.ts';
 import type { Changes, Edit } from '../../shared/model/edit.ts';
 import type { AnnotationRecord, ItemDetail } from '../../shared/model/records.ts';
-import type { Lens } from '../media/lens.ts';
 import { app } from '../state/app.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
+import type { Lens } from './lens.ts';
 
 /** A longer silence than this is a break, and does not count as work. */
 const LONGEST_PAUSE_MS = 60_000;

@@ -65,7 +65,7 @@ function submit(walker: Walker, title: string, changes: Changes, status: 'done' 
     return walker.goOn();
   }
   if (add.length > 0) editor.document.commit(`Add ${counted(add.length, 'annotation')}`, changes);
-  if (missing.annotationId === undefined) editor.panel = 'image';
+  if (missing.annotationId === undefined) editor.panel = 'item';
   else editor.select([missing.annotationId]);
   toasts.show('plain', `Answer “${missing.name}” before submitting.`);
 }
@@ -73,7 +73,7 @@ function submit(walker: Walker, title: string, changes: Changes, status: 'done' 
 export function toggleTag(editor: Editor, labelId: number): void {
   const { name } = app.label(labelId);
   const present = tagsOn(editor).filter((tag) => !tag.isPrelabel && app.label(tag.labelId).id === labelId);
-  editor.panel = 'image';
+  editor.panel = 'item';
   if (present.length > 0)
     editor.document.commit(`Remove the tag ${name}`, { remove: present.map(({ id }) => id) });
   else editor.document.commit(`Tag as ${name}`, { add: [{ id: saves.temporaryId(), labelId }] });

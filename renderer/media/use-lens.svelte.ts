@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import type { Editor } from '../editor/editor.svelte.ts';
-import type { Lens } from './lens.ts';
+import type { Lens } from '../editor/lens.ts';
 
 /** For as long as the calling component is shown, and its item is the editor's. */
 export function useLens(editor: Editor, lens: Lens): void {

@@ -5,7 +5,6 @@
   import { messageOf } from '../../../shared/errors.ts';
   import { showChord } from '../../commands/keys.ts';
   import Empty from '../../ui/Empty.svelte';
-  import OptionsBar from '../../views/label/OptionsBar.svelte';
   import type { MediaEditorProps } from '../editors.ts';
   import { useLens } from '../use-lens.svelte.ts';
   import { openRecording } from './recording.svelte.ts';
@@ -61,7 +60,6 @@
   });
 </script>
 
-<div class="options"><OptionsBar {editor} /></div>
 {#if session}
   <Waveform {session} />
 {:else}
@@ -76,9 +74,6 @@
 <Transcripts {editor} {regions} {session} onfocus={(field) => (typingIn = field)} />
 
 <style>
-  .options {
-    background: var(--surface);
-  }
   .grow {
     align-content: center;
     min-height: 0;

@@ -7,10 +7,9 @@
   import { counted } from '../../../shared/text.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
   import type { CommandHandler } from '../../commands/registry.svelte.ts';
+  import Pins from '../../editor/canvas/Pins.svelte';
   import { attempt } from '../../state/toasts.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
-  import Pins from '../../views/label/canvas/Pins.svelte';
-  import OptionsBar from '../../views/label/OptionsBar.svelte';
   import type { MediaEditorProps } from '../editors.ts';
   import { useLens } from '../use-lens.svelte.ts';
   import { Gestures } from './gestures.svelte.ts';
@@ -100,7 +99,6 @@
   });
 </script>
 
-<div class="options"><OptionsBar {editor} /></div>
 <div class="document">
   {#if pages.pdf}<PageStrip {pages} objects={editor.objects} />{/if}
   <div class="column">
@@ -139,10 +137,6 @@
 </div>
 
 <style>
-  .options {
-    flex: none;
-    background: var(--surface);
-  }
   .document,
   .column {
     display: flex;

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Point } from '../../../shared/geometry/point.ts';
+  import Canvas from '../../editor/canvas/Canvas.svelte';
   import { toImage } from '../../editor/view.ts';
   import type { Walker } from '../../editor/walker.svelte.ts';
-  import Canvas from '../../views/label/canvas/Canvas.svelte';
   import Entities from './Entities.svelte';
   import type { Gestures } from './gestures.svelte.ts';
   import type { Marks } from './marks.svelte.ts';

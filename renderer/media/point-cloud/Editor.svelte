@@ -4,7 +4,6 @@
   import { messageOf } from '../../../shared/errors.ts';
   import { counted } from '../../../shared/text.ts';
   import Empty from '../../ui/Empty.svelte';
-  import OptionsBar from '../../views/label/OptionsBar.svelte';
   import type { MediaEditorProps } from '../editors.ts';
   import { useLens } from '../use-lens.svelte.ts';
   import { loadCloud } from './load.ts';
@@ -45,16 +44,8 @@
   });
 </script>
 
-<div class="options"><OptionsBar {editor} /></div>
 {#if session}
   <Views {session} {walker} itemId={item.id} />
 {:else if problem}
   <Empty icon={FileX} title="Nothing to show" text={problem} />
 {/if}
-
-<style>
-  .options {
-    flex: none;
-    background: var(--surface);
-  }
-</style>

@@ -4,25 +4,23 @@
 
 <script lang="ts">
   import FileX from '@lucide/svelte/icons/file-x';
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { messageOf } from '../../../shared/errors.ts';
   import { allows } from '../../../shared/model/ontology.ts';
   import Empty from '../../ui/Empty.svelte';
-  import OptionsBar from '../../views/label/OptionsBar.svelte';
   import type { MediaEditorProps } from '../editors.ts';
   import { useLens } from '../use-lens.svelte.ts';
   import Columns from './Columns.svelte';
   import Notes from './Notes.svelte';
-  import Plot from './Plot.svelte';
-  import Prose from './Prose.svelte';
+  import Prose from './prose/Prose.svelte';
+  import Plot from './series/Plot.svelte';
   import { loadSource } from './source.ts';
   import type { Source } from './source.ts';
   import { TOOLS } from './use-marking.svelte.ts';
 
   const { walker, item }: MediaEditorProps = $props();
 
-  // svelte-ignore state_referenced_locally
-  const { editor } = walker;
+  const { editor } = untrack(() => walker);
   let source = $state.raw<Source>();
   let problem = $state<string>();
   let progress = $state<number>();
@@ -45,7 +43,6 @@
 </script>
 
 <div class="editor">
-  <OptionsBar {editor} />
   <Columns {item} />
   {#if source}
     <Notes notes={source.notes} />

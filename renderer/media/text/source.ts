@@ -7,9 +7,9 @@ import { readingSeries } from '../../../shared/series/series.ts';
 import type { Series } from '../../../shared/series/series.ts';
 import type { TextDetails } from '../../../shared/text-spans/details.ts';
 import { fetchMedia } from '../fetching.ts';
-import { htmlPage } from './html-page.ts';
-import { plainPage } from './page.ts';
-import type { Page } from './page.ts';
+import { htmlPage } from './prose/html-page.ts';
+import { plainPage } from './prose/page.ts';
+import type { Page } from './prose/page.ts';
 
 export type Source = { notes: string[] } & ({ page: Page } | { series: Series });
 

@@ -11,19 +11,18 @@
   import { untrack } from 'svelte';
   import { clamp } from '../../../shared/geometry/point.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
+  import Canvas from '../../editor/canvas/Canvas.svelte';
+  import Pins from '../../editor/canvas/Pins.svelte';
   import { app } from '../../state/app.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
-  import Canvas from '../../views/label/canvas/Canvas.svelte';
-  import Pins from '../../views/label/canvas/Pins.svelte';
-  import OptionsBar from '../../views/label/OptionsBar.svelte';
   import type { MediaEditorProps } from '../editors.ts';
   import { useLens } from '../use-lens.svelte.ts';
   import { Clip } from './clip.svelte.ts';
+  import { playingCommands, trackCommands } from './commands.ts';
   import Occlusions from './Occlusions.svelte';
   import Picture from './Picture.svelte';
   import Timeline from './Timeline.svelte';
   import Transport from './Transport.svelte';
-  import { playingCommands, trackCommands } from './video-commands.ts';
 
   const { walker, item }: MediaEditorProps = $props();
   const { editor, clipboard } = untrack(() => walker);
@@ -69,7 +68,6 @@
   }
 </script>
 
-<div class="above"><OptionsBar {editor} /></div>
 <!-- A gesture belongs to the frame that it began on. -->
 <div class="screen" role="presentation" onpointerdowncapture={() => player.hold()}>
   {#if player.problem && !clip.canDraw}
@@ -98,10 +96,6 @@
 </div>
 
 <style>
-  .above,
-  .below {
-    background: var(--surface);
-  }
   .screen {
     position: relative;
     flex: 1;
@@ -111,6 +105,7 @@
   .below {
     position: relative;
     flex: none;
+    background: var(--surface);
   }
   .grip {
     position: absolute;

@@ -8,11 +8,11 @@ import type { Stretch } from '../../../shared/tracks/tracks.ts';
 import { isOnFrame, isOutside, trackAt } from '../../../shared/tracks/tracks.ts';
 import { translated } from '../../../shared/tracks/translate.ts';
 import type { Editor } from '../../editor/editor.svelte.ts';
+import type { Lens } from '../../editor/lens.ts';
 import { ASSISTED_TOOLS, TOOLBAR } from '../../editor/tools/index.ts';
 import { app } from '../../state/app.svelte.ts';
 import { dialogs } from '../../state/dialogs.svelte.ts';
 import { saves } from '../../state/saves.svelte.ts';
-import type { Lens } from '../lens.ts';
 import { Player } from './player.svelte.ts';
 
 export const stretchBetween = (a: number, b: number): Stretch => ({

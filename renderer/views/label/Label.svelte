@@ -4,6 +4,8 @@
   import { untrack } from 'svelte';
   import type { ItemFilter } from '../../../shared/model/filter.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
+  import Canvas from '../../editor/canvas/Canvas.svelte';
+  import Pins from '../../editor/canvas/Pins.svelte';
   import { projectWalker } from '../../editor/walker.svelte.ts';
   import MediaEditor from '../../media/MediaEditor.svelte';
   import { app } from '../../state/app.svelte.ts';
@@ -13,8 +15,6 @@
   import { attempt } from '../../state/toasts.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
   import { noun } from '../../ui/names.ts';
-  import Canvas from './canvas/Canvas.svelte';
-  import Pins from './canvas/Pins.svelte';
   import { chooseLabelByKey, editorCommands } from './editor-commands.ts';
   import Filmstrip from './Filmstrip.svelte';
   import { modelCommands } from './model-commands.ts';
@@ -99,10 +99,10 @@
   {:else}
     <Toolbar {walker} />
     <div class="middle">
+      <OptionsBar {editor} />
       {#if editor.item && editor.item.kind !== 'image'}
         <div class="middle work"><MediaEditor kind={editor.item.kind} item={editor.item} {walker} /></div>
       {:else}
-        <OptionsBar {editor} />
         <div class="work">
           <Canvas {walker} />
           <Pins {walker} />

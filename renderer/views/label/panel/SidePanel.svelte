@@ -8,10 +8,10 @@
   import { useLabel } from '../../../editor/workflow.ts';
   import CommandButton from '../../../ui/CommandButton.svelte';
   import LabelList from '../../../ui/LabelList.svelte';
-  import { itemNoun } from '../../../ui/names.ts';
-  import ImagePanel from './ImagePanel.svelte';
+  import { capitalised, itemNoun } from '../../../ui/names.ts';
   import Inspector from './Inspector.svelte';
   import ItemHeader from './ItemHeader.svelte';
+  import ItemPanel from './ItemPanel.svelte';
   import ObjectList from './ObjectList.svelte';
   import Verdicts from './Verdicts.svelte';
 
@@ -22,8 +22,8 @@
   const tabs = $derived([
     ['objects', 'Objects', editor.objects.length],
     [
-      'image',
-      itemNoun(item).replace(/^./, (first) => first.toUpperCase()),
+      'item',
+      capitalised(itemNoun(item)),
       editor.document.annotations.length -
         editor.objects.length +
         Object.keys(item?.work.answers ?? {}).length,
@@ -64,7 +64,7 @@
     <section class="objects"><ObjectList {editor} /></section>
     {#if editor.chosen.length > 0}<Inspector {editor} />{/if}
   {:else if item}
-    {#key item.id}<ImagePanel {editor} {item} />{/key}
+    {#key item.id}<ItemPanel {editor} {item} />{/key}
   {/if}
   {#if item}<Verdicts {walker} {item} />{/if}
 </aside>

@@ -1,9 +1,9 @@
-import { centreOf, distance, rectBetween } from '../../../../shared/geometry/point.ts';
-import type { Point } from '../../../../shared/geometry/point.ts';
-import { isTyping } from '../../../commands/keys.ts';
-import type { Editor } from '../../../editor/editor.svelte.ts';
-import { toImage } from '../../../editor/view.ts';
-import { dialogs } from '../../../state/dialogs.svelte.ts';
+import { centreOf, distance, rectBetween } from '../../../shared/geometry/point.ts';
+import type { Point } from '../../../shared/geometry/point.ts';
+import { isTyping } from '../../commands/keys.ts';
+import { dialogs } from '../../state/dialogs.svelte.ts';
+import type { Editor } from '../editor.svelte.ts';
+import { toImage } from '../view.ts';
 
 const [MIDDLE_BUTTON, RIGHT_BUTTON, PEN_ERASER] = [1, 2, 5];
 const PIXELS_PER_LINE = 33;

@@ -1,13 +1,13 @@
 // The part of a series that is in view, and the pointer over it.
-import { clamp } from '../../../shared/geometry/point.ts';
-import type { Point } from '../../../shared/geometry/point.ts';
-import { nearestRow, wholePeriod } from '../../../shared/series/plot.ts';
-import type { Period } from '../../../shared/series/plot.ts';
-import type { Series } from '../../../shared/series/series.ts';
-import type { Extent } from '../../../shared/text-spans/snapping.ts';
-import type { Editor } from '../../editor/editor.svelte.ts';
-import { Marking } from './marking.svelte.ts';
-import type { Pointer } from './marking.svelte.ts';
+import { clamp } from '../../../../shared/geometry/point.ts';
+import type { Point } from '../../../../shared/geometry/point.ts';
+import { nearestRow, wholePeriod } from '../../../../shared/series/plot.ts';
+import type { Period } from '../../../../shared/series/plot.ts';
+import type { Series } from '../../../../shared/series/series.ts';
+import type { Extent } from '../../../../shared/text-spans/snapping.ts';
+import type { Editor } from '../../../editor/editor.svelte.ts';
+import { Marking } from '../marking.svelte.ts';
+import type { Pointer } from '../marking.svelte.ts';
 
 const REACH_PX = 3;
 

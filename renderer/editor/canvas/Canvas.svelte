@@ -1,13 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Snippet } from 'svelte';
-  import { framesOf } from '../../../editor/stage/frames.svelte.ts';
-  import type { Stage } from '../../../editor/stage/stage.ts';
-  import type { Walker } from '../../../editor/walker.svelte.ts';
-  import { app } from '../../../state/app.svelte.ts';
-  import { preferences } from '../../../state/preferences.svelte.ts';
-  import { scoring } from '../../../state/scoring.svelte.ts';
-  import { attempt, toasts } from '../../../state/toasts.svelte.ts';
+  import { app } from '../../state/app.svelte.ts';
+  import { preferences } from '../../state/preferences.svelte.ts';
+  import { scoring } from '../../state/scoring.svelte.ts';
+  import { attempt, toasts } from '../../state/toasts.svelte.ts';
+  import { framesOf } from '../stage/frames.svelte.ts';
+  import type { Stage } from '../stage/stage.ts';
+  import type { Walker } from '../walker.svelte.ts';
   import Links from './Links.svelte';
   import NameTags from './NameTags.svelte';
   import { PointerInput } from './pointer-input.svelte.ts';
@@ -39,9 +39,7 @@
   );
   const tones = $derived(display.tones?.map((tone) => tone.toFixed(4)).join(' '));
 
-  void attempt(
-    import('../../../editor/stage/stage.ts').then(async ({ sharedStage }) => (stage = await sharedStage())),
-  );
+  void attempt(import('../stage/stage.ts').then(async ({ sharedStage }) => (stage = await sharedStage())));
 
   function onTiles(waiting: number, problem?: string): void {
     tilesWaiting = waiting;

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { boundsOfPaths, rectRing } from '../../../../shared/geometry/path.ts';
-  import { centreOf } from '../../../../shared/geometry/point.ts';
-  import type { Point } from '../../../../shared/geometry/point.ts';
-  import { boundsOf } from '../../../../shared/shapes/index.ts';
-  import type { Shape } from '../../../../shared/shapes/index.ts';
-  import type { Editor } from '../../../editor/editor.svelte.ts';
-  import { toScreen } from '../../../editor/view.ts';
+  import { boundsOfPaths, rectRing } from '../../../shared/geometry/path.ts';
+  import { centreOf } from '../../../shared/geometry/point.ts';
+  import type { Point } from '../../../shared/geometry/point.ts';
+  import { boundsOf } from '../../../shared/shapes/index.ts';
+  import type { Shape } from '../../../shared/shapes/index.ts';
+  import type { Editor } from '../editor.svelte.ts';
+  import { toScreen } from '../view.ts';
 
   const { editor }: { editor: Editor } = $props();
 

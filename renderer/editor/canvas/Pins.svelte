@@ -1,9 +1,9 @@
 <script lang="ts">
   import MessageSquare from '@lucide/svelte/icons/message-square';
-  import { clamp } from '../../../../shared/geometry/point.ts';
-  import { toScreen } from '../../../editor/view.ts';
-  import type { Walker } from '../../../editor/walker.svelte.ts';
-  import { reject } from '../../../editor/workflow.ts';
+  import { clamp } from '../../../shared/geometry/point.ts';
+  import { toScreen } from '../view.ts';
+  import type { Walker } from '../walker.svelte.ts';
+  import { reject } from '../workflow.ts';
 
   const { walker }: { walker: Walker } = $props();
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { traceOf } from '../../../shared/series/plot.ts';
+  import { traceOf } from '../../../../shared/series/plot.ts';
   import type { Timeline } from './timeline.svelte.ts';
 
   const { timeline }: { timeline: Timeline } = $props();

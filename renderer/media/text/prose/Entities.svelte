@@ -1,7 +1,7 @@
 <script lang="ts">
+  import type { Marking } from '../marking.svelte.ts';
+  import Tag from '../Tag.svelte';
   import type { Bar } from './arrange.ts';
-  import type { Marking } from './marking.svelte.ts';
-  import Tag from './Tag.svelte';
 
   const { marking, bars }: { marking: Marking; bars: Bar[] } = $props();
   const selected = $derived(new Set(marking.editor.selectedIds));

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { boundsOf, outlineOf } from '../../../../shared/shapes/index.ts';
-  import { pathData } from '../../../../shared/shapes/svg.ts';
-  import { shownOn } from '../../../../shared/tracks/tracks.ts';
-  import type { Editor } from '../../../editor/editor.svelte.ts';
-  import { toScreen } from '../../../editor/view.ts';
-  import { app } from '../../../state/app.svelte.ts';
-  import { Loaded } from '../../../state/loaded.svelte.ts';
-  import { scoring } from '../../../state/scoring.svelte.ts';
+  import { boundsOf, outlineOf } from '../../../shared/shapes/index.ts';
+  import { pathData } from '../../../shared/shapes/svg.ts';
+  import { shownOn } from '../../../shared/tracks/tracks.ts';
+  import { app } from '../../state/app.svelte.ts';
+  import { Loaded } from '../../state/loaded.svelte.ts';
+  import { scoring } from '../../state/scoring.svelte.ts';
+  import type { Editor } from '../editor.svelte.ts';
+  import { toScreen } from '../view.ts';
 
   const { editor, runId }: { editor: Editor; runId: number } = $props();
 

@@ -1,7 +1,7 @@
 // HTML is parsed where nothing runs or loads, and a copy is built of harmless elements and their text alone.
 // Paths and offsets are counted in the original, so what the copy leaves out cannot shift them.
-import { Offsets } from '../../../shared/text-spans/offsets.ts';
-import { firstWhere } from '../../../shared/text-spans/search.ts';
+import { Offsets } from '../../../../shared/text-spans/offsets.ts';
+import { firstWhere } from '../../../../shared/text-spans/search.ts';
 import type { Page, Piece } from './page.ts';
 
 const names = (list: string): Set<string> => new Set(list.split(' '));

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { clamp } from '../../../shared/geometry/point.ts';
-  import { lanesOf } from '../../../shared/text-spans/lanes.ts';
-  import Arcs from './Arcs.svelte';
-  import Grip from './Grip.svelte';
-  import { nameWidth } from './marks.ts';
-  import Tag from './Tag.svelte';
+  import { clamp } from '../../../../shared/geometry/point.ts';
+  import { lanesOf } from '../../../../shared/text-spans/lanes.ts';
+  import Arcs from '../Arcs.svelte';
+  import Grip from '../Grip.svelte';
+  import { nameWidth } from '../marks.ts';
+  import Tag from '../Tag.svelte';
   import type { Timeline } from './timeline.svelte.ts';
 
   /** `top` and `height` are those of the part that is scrolled into view. */

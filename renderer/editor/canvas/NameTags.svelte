@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { colorToRgb } from '../../../../shared/model/palette.ts';
-  import { summitOf } from '../../../../shared/shapes/index.ts';
-  import type { Editor } from '../../../editor/editor.svelte.ts';
-  import { isShaped } from '../../../editor/picking.ts';
-  import { toScreen } from '../../../editor/view.ts';
-  import { app } from '../../../state/app.svelte.ts';
+  import { colorToRgb } from '../../../shared/model/palette.ts';
+  import { summitOf } from '../../../shared/shapes/index.ts';
+  import { app } from '../../state/app.svelte.ts';
+  import type { Editor } from '../editor.svelte.ts';
+  import { isShaped } from '../picking.ts';
+  import { toScreen } from '../view.ts';
 
   const { editor }: { editor: Editor } = $props();
 

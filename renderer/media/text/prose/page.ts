@@ -1,7 +1,7 @@
-import type { Span } from '../../../shared/model/dataset.ts';
-import { Offsets } from '../../../shared/text-spans/offsets.ts';
-import { sectionsOf } from '../../../shared/text-spans/snapping.ts';
-import type { Extent } from '../../../shared/text-spans/snapping.ts';
+import type { Span } from '../../../../shared/model/dataset.ts';
+import { Offsets } from '../../../../shared/text-spans/offsets.ts';
+import { sectionsOf } from '../../../../shared/text-spans/snapping.ts';
+import type { Extent } from '../../../../shared/text-spans/snapping.ts';
 
 export interface Piece {
   node: Text;

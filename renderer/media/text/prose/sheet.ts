@@ -1,7 +1,7 @@
 // Where a page's text is on the screen, and the room that its lines are given.
-import { firstWhere } from '../../../shared/text-spans/search.ts';
-import { segmentAt } from '../../../shared/text-spans/snapping.ts';
-import type { Extent } from '../../../shared/text-spans/snapping.ts';
+import { firstWhere } from '../../../../shared/text-spans/search.ts';
+import { segmentAt } from '../../../../shared/text-spans/snapping.ts';
+import type { Extent } from '../../../../shared/text-spans/snapping.ts';
 import { LONG_TEXT } from './page.ts';
 import type { Page, Piece } from './page.ts';
 

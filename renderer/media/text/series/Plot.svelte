@@ -3,19 +3,19 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { untrack } from 'svelte';
-  import { ticksOf } from '../../../shared/series/axis.ts';
-  import type { Series } from '../../../shared/series/series.ts';
-  import { counted } from '../../../shared/text.ts';
-  import { isTyping } from '../../commands/keys.ts';
-  import { provideCommands } from '../../commands/registry.svelte.ts';
-  import type { Editor } from '../../editor/editor.svelte.ts';
-  import CommandButton from '../../ui/CommandButton.svelte';
+  import { ticksOf } from '../../../../shared/series/axis.ts';
+  import type { Series } from '../../../../shared/series/series.ts';
+  import { counted } from '../../../../shared/text.ts';
+  import { isTyping } from '../../../commands/keys.ts';
+  import { provideCommands } from '../../../commands/registry.svelte.ts';
+  import type { Editor } from '../../../editor/editor.svelte.ts';
+  import CommandButton from '../../../ui/CommandButton.svelte';
+  import Notes from '../Notes.svelte';
+  import { useMarking } from '../use-marking.svelte.ts';
   import Lane from './Lane.svelte';
-  import Notes from './Notes.svelte';
   import Overview from './Overview.svelte';
   import Ranges from './Ranges.svelte';
   import { Timeline } from './timeline.svelte.ts';
-  import { useMarking } from './use-marking.svelte.ts';
 
   const { editor, series }: { editor: Editor; series: Series } = $props();
 

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { formatValue } from '../../../shared/series/axis.ts';
-  import { traceOf } from '../../../shared/series/plot.ts';
-  import type { Channel } from '../../../shared/series/series.ts';
+  import { formatValue } from '../../../../shared/series/axis.ts';
+  import { traceOf } from '../../../../shared/series/plot.ts';
+  import type { Channel } from '../../../../shared/series/series.ts';
   import type { Timeline } from './timeline.svelte.ts';
 
   const {

@@ -1,9 +1,9 @@
 // Entities as bars and names under their words, in as many lanes as each line needs.
-import type { Point } from '../../../shared/geometry/point.ts';
-import { lanesOf } from '../../../shared/text-spans/lanes.ts';
-import type { Extent } from '../../../shared/text-spans/snapping.ts';
-import { nameWidth } from './marks.ts';
-import type { Mark } from './marks.ts';
+import type { Point } from '../../../../shared/geometry/point.ts';
+import { lanesOf } from '../../../../shared/text-spans/lanes.ts';
+import type { Extent } from '../../../../shared/text-spans/snapping.ts';
+import { nameWidth } from '../marks.ts';
+import type { Mark } from '../marks.ts';
 import type { Fragment, Room, Sheet } from './sheet.ts';
 
 export const LANE = 16;

@@ -5,18 +5,18 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { clamp } from '../../../shared/geometry/point.ts';
-  import { counted } from '../../../shared/text.ts';
-  import { provideCommands } from '../../commands/registry.svelte.ts';
-  import type { Editor } from '../../editor/editor.svelte.ts';
-  import Arcs from './Arcs.svelte';
+  import { clamp } from '../../../../shared/geometry/point.ts';
+  import { counted } from '../../../../shared/text.ts';
+  import { provideCommands } from '../../../commands/registry.svelte.ts';
+  import type { Editor } from '../../../editor/editor.svelte.ts';
+  import Arcs from '../Arcs.svelte';
+  import Grip from '../Grip.svelte';
+  import Notes from '../Notes.svelte';
+  import { useMarking } from '../use-marking.svelte.ts';
   import Entities from './Entities.svelte';
-  import Grip from './Grip.svelte';
-  import Notes from './Notes.svelte';
   import './page.css';
   import type { Page } from './page.ts';
   import { Reader } from './reader.svelte.ts';
-  import { useMarking } from './use-marking.svelte.ts';
 
   const { editor, page }: { editor: Editor; page: Page } = $props();
 

@@ -1,13 +1,13 @@
 // A page in its scroller: which part is in view, and where its entities are drawn.
-import { clamp } from '../../../shared/geometry/point.ts';
-import type { Point } from '../../../shared/geometry/point.ts';
-import { segmentAt, snapped } from '../../../shared/text-spans/snapping.ts';
-import type { Editor } from '../../editor/editor.svelte.ts';
+import { clamp } from '../../../../shared/geometry/point.ts';
+import type { Point } from '../../../../shared/geometry/point.ts';
+import { segmentAt, snapped } from '../../../../shared/text-spans/snapping.ts';
+import type { Editor } from '../../../editor/editor.svelte.ts';
+import { Marking } from '../marking.svelte.ts';
+import type { Pointer } from '../marking.svelte.ts';
+import type { Mark } from '../marks.ts';
 import { arrange } from './arrange.ts';
 import type { Bar } from './arrange.ts';
-import { Marking } from './marking.svelte.ts';
-import type { Pointer } from './marking.svelte.ts';
-import type { Mark } from './marks.ts';
 import type { Page } from './page.ts';
 import { Sheet } from './sheet.ts';
 

@@ -1,6 +1,6 @@
 import type { Changes } from '../../shared/model/edit.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
-import type { ToolId } from '../editor/tools/index.ts';
+import type { ToolId } from './tools/index.ts';
 
 /** How an editor of other media fits the common tools, panels and commands to its item. */
 export interface Lens {
