@@ -7,6 +7,7 @@
   import { scoring } from '../../state/scoring.svelte.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { toScreen } from '../view.ts';
+  import Overlay from './Overlay.svelte';
 
   const { editor, runId }: { editor: Editor; runId: number } = $props();
 
@@ -34,24 +35,19 @@
   );
 </script>
 
-<svg role="img" aria-label="Predictions">
-  <g transform="translate({view.x} {view.y}) scale({view.scale})">
-    {#each predictions as { data, color }, index (index)}<path d={data} stroke={color} />{/each}
+<Overlay>
+  <g role="img" aria-label="Predictions">
+    <g transform="translate({view.x} {view.y}) scale({view.scale})">
+      {#each predictions as { data, color }, index (index)}<path d={data} stroke={color} />{/each}
+    </g>
+    {#each predictions as { corner, title }, index (index)}
+      {@const { x, y } = corner ? toScreen(view, corner) : { x: 8, y: 26 + 16 * index }}
+      <text x={x + 4} y={y - 5}>{title}</text>
+    {/each}
   </g>
-  {#each predictions as { corner, title }, index (index)}
-    {@const { x, y } = corner ? toScreen(view, corner) : { x: 8, y: 26 + 16 * index }}
-    <text x={x + 4} y={y - 5}>{title}</text>
-  {/each}
-</svg>
+</Overlay>
 
 <style>
-  svg {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    pointer-events: none;
-  }
   path {
     fill: none;
     stroke-dasharray: 6 4;
@@ -59,12 +55,6 @@
     vector-effect: non-scaling-stroke;
   }
   text {
-    fill: #fff;
-    stroke: #000000c0;
-    stroke-width: 3;
-    font-size: 11px;
     font-style: italic;
-    font-weight: 600;
-    paint-order: stroke;
   }
 </style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Rect } from '../../../shared/geometry/point.ts';
-  import { colorToRgb } from '../../../shared/model/palette.ts';
+  import NameTag from '../../editor/canvas/NameTag.svelte';
+  import Overlay from '../../editor/canvas/Overlay.svelte';
   import type { Editor } from '../../editor/editor.svelte.ts';
   import { toScreen } from '../../editor/view.ts';
   import { app } from '../../state/app.svelte.ts';
@@ -27,14 +28,9 @@
         return `M${x - 1} ${y}h${w}v${h}h${-w}z`;
       })
       .join('');
-
-  function inkFor(color: string): string {
-    const [red, green, blue] = colorToRgb(color);
-    return 0.3 * red + 0.59 * green + 0.11 * blue > 110 ? '#111' : '#fff';
-  }
 </script>
 
-<svg aria-hidden="true">
+<Overlay>
   {#each entities as { record: { id, labelId, isPrelabel }, boxes } (id)}
     <path
       class="entity"
@@ -45,36 +41,16 @@
     />
   {/each}
   <path class="swept" style:color={editor.label.color} d={pathOf(swept)} />
-</svg>
+</Overlay>
 <!-- A name covers the line above, so only those of the active entities show. -->
-{#each preferences.showsNames ? entities : [] as { record: { id, labelId, isPrelabel }, boxes: [first] } (id)}
-  {#if first && isActive(id) && swept.length === 0}
-    {@const { name, color } = app.label(labelId)}
+{#each preferences.showsNames ? entities : [] as { record, boxes: [first] } (record.id)}
+  {#if first && isActive(record.id) && swept.length === 0}
     {@const { x, y } = toScreen(view, first)}
-    <span
-      class="clip"
-      aria-hidden="true"
-      style:translate="{Math.round(x - 2)}px {Math.round(y - 17)}px"
-      style:background={color}
-      style:color={inkFor(color)}
-    >
-      {name}{isPrelabel ? '?' : ''}
-    </span>
+    <NameTag {record} x={x - 2} y={y - 1} isActive />
   {/if}
 {/each}
 
 <style>
-  svg,
-  span {
-    position: absolute;
-    top: 0;
-    left: 0;
-    pointer-events: none;
-  }
-  svg {
-    width: 100%;
-    height: 100%;
-  }
   path {
     fill: currentColor;
     fill-opacity: 0.24;
@@ -89,13 +65,5 @@
   }
   .suggested {
     stroke-dasharray: 4 3;
-  }
-  span {
-    max-width: 160px;
-    padding: 0 4px;
-    border-radius: 3px;
-    font-size: 11px;
-    font-weight: 550;
-    line-height: 16px;
   }
 </style>

@@ -3,6 +3,9 @@
   import type { Point, Rect } from '../../../shared/geometry/point.ts';
   import type { AnnotationRecord } from '../../../shared/model/records.ts';
   import { pagesOf } from '../../../shared/pdf/words.ts';
+  import Arrows from '../../editor/canvas/Arrows.svelte';
+  import type { Arrow } from '../../editor/canvas/Arrows.svelte';
+  import Overlay from '../../editor/canvas/Overlay.svelte';
   import type { Editor } from '../../editor/editor.svelte.ts';
   import { toScreen } from '../../editor/view.ts';
 
@@ -35,7 +38,7 @@
     return share < 1 ? { x: x + (to.x - x) * share, y: y + (to.y - y) * share } : { x, y };
   }
 
-  const arrows = $derived.by(() => {
+  const arrows = $derived.by((): Arrow[] => {
     const stubs = new Map<number, number>();
     const pageAway = (record: AnnotationRecord | undefined): number | undefined =>
       record && !editor.hiddenIds.has(record.id) && !pagesOf(record).includes(page)
@@ -48,11 +51,8 @@
           const from = edgeToward(starts, centreOf(ends[0]));
           const to = edgeToward(ends, starts.length > 1 ? from : centreOf(starts[0]));
           const isSteep = Math.abs(to.y - from.y) > Math.abs(to.x - from.x);
-          const at = {
-            x: (from.x + to.x) / 2 + (isSteep ? 7 : 0),
-            y: (from.y + to.y) / 2 + (isSteep ? 4 : -6),
-          };
-          return { from, to, at, name, twoWay, anchor: isSteep ? 'start' : 'middle' };
+          const beside = { x: (from.x + to.x) / 2 + 7, y: (from.y + to.y) / 2 + 4 };
+          return { from, to, name, twoWay, nameAt: isSteep ? beside : undefined };
         }
         const [here, id] = starts[0] ? [starts[0], source.id] : [ends[0], targetId];
         const other = pageAway(starts[0] ? editor.object(targetId) : source);
@@ -62,71 +62,23 @@
         const near = { x: here.x + here.w + 3, y: here.y + here.h / 2 };
         const far = { x: near.x + STUB_PX, y: near.y + count * STUB_GAP_PX };
         const [from, to] = starts[0] ? [near, far] : [far, near];
-        const at = { x: far.x + 5, y: far.y + 4 };
-        return { from, to, at, name: `${name} · p. ${other + 1}`, twoWay, anchor: 'start' };
+        return {
+          from,
+          to,
+          name: `${name} · p. ${other + 1}`,
+          twoWay,
+          nameAt: { x: far.x + 5, y: far.y + 4 },
+        };
       }),
     );
   });
 
-  const pending = $derived.by(() => {
-    if (fromId === undefined || !pointer) return undefined;
+  const pending = $derived.by((): Arrow[] => {
+    if (fromId === undefined || !pointer) return [];
     const rects = rectsOf(fromId);
     const from = rects.length > 0 ? edgeToward(rects, pointer) : { x: 0, y: pointer.y };
-    return `M${from.x} ${from.y}L${pointer.x} ${pointer.y}`;
+    return [{ from, to: pointer, isDashed: true }];
   });
 </script>
 
-<svg aria-hidden="true">
-  <marker
-    id="page-head"
-    viewBox="0 0 10 10"
-    refX="8"
-    refY="5"
-    markerWidth="5"
-    markerHeight="5"
-    orient="auto-start-reverse"
-  >
-    <path d="M0 0L10 5L0 10Z" fill="currentColor" />
-  </marker>
-  {#each arrows as { from, to, at, name, twoWay, anchor }, index (index)}
-    {@const d = `M${from.x} ${from.y}L${to.x} ${to.y}`}
-    <path class="halo" {d} />
-    <path
-      class="arrow"
-      {d}
-      marker-end="url(#page-head)"
-      marker-start={twoWay ? 'url(#page-head)' : undefined}
-    />
-    <text x={at.x} y={at.y} text-anchor={anchor}>{name}</text>
-  {/each}
-  {#if pending}<path class="arrow" stroke-dasharray="4 3" d={pending} marker-end="url(#page-head)" />{/if}
-</svg>
-
-<style>
-  /* Paper is white in both themes. */
-  svg {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    color: #3b4bc8;
-    pointer-events: none;
-  }
-  .halo {
-    stroke: #ffffffc0;
-    stroke-width: 4;
-  }
-  .arrow {
-    stroke: currentColor;
-    stroke-width: 1.5;
-  }
-  text {
-    fill: currentColor;
-    stroke: #fff;
-    stroke-width: 4;
-    stroke-linejoin: round;
-    font-size: 11px;
-    font-weight: 600;
-    paint-order: stroke;
-  }
-</style>
+<Overlay isOnPaper><Arrows arrows={[...arrows, ...pending]} /></Overlay>

@@ -3,6 +3,7 @@
   import type { Point } from '../../../shared/geometry/point.ts';
   import { distanceFrom, placeIn } from '../../../shared/shapes/cuboid-3d.ts';
   import type { Cuboid3d } from '../../../shared/shapes/cuboid-3d.ts';
+  import Overlay from '../../editor/canvas/Overlay.svelte';
   import { preferences } from '../../state/preferences.svelte.ts';
   import Cuboids from './Cuboids.svelte';
   import { dragFrom, placeOf } from './gestures.ts';
@@ -129,7 +130,7 @@
   {#if sight}
     {@const front = pixelOf({ x: 1, y: 0 })}
     <Points {session} {sight} />
-    <svg>
+    <Overlay>
       <Cuboids {session} {sight} predictions={near} records={sole ? [sole] : session.visible} />
       {#if knob && front}
         <line x1={front.x} y1={front.y} x2={knob.x} y2={knob.y} />
@@ -139,7 +140,7 @@
           <rect data-grip="{grip.x} {grip.y}" x={x - 3.5} y={y - 3.5} width="7" height="7" rx="1.5" />
         {/each}
       {/if}
-    </svg>
+    </Overlay>
   {/if}
   <span>{aspect.title}</span>
 </div>
@@ -153,13 +154,6 @@
   }
   div:not(:first-child) {
     border-top: 1px solid #33363e;
-  }
-  svg {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    pointer-events: none;
   }
   rect,
   circle {

@@ -1,6 +1,9 @@
 <script lang="ts">
   import type { Point } from '../../../shared/geometry/point.ts';
   import { isTyping } from '../../commands/keys.ts';
+  import Arrows from '../../editor/canvas/Arrows.svelte';
+  import type { Arrow } from '../../editor/canvas/Arrows.svelte';
+  import Overlay from '../../editor/canvas/Overlay.svelte';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import Cuboids from './Cuboids.svelte';
   import { cuboidsAt, drawing, orbiting, panning, placeOf, relating, selecting } from './gestures.ts';
@@ -20,7 +23,7 @@
   );
   let pointer = $state.raw<Point>();
   let isSpaceDown = $state(false);
-  let pulled = $state.raw<[Point, Point]>();
+  let pulled = $state.raw<Arrow>();
   const hoverId = $derived(
     sight && pointer && !session.gesture && editor.toolId !== 'cuboid'
       ? cuboidsAt(session, sight, pointer)[0]?.id
@@ -32,7 +35,7 @@
         const other = session.visible.find(({ id }) => id === to);
         const ends =
           other && sight?.segment(session.shapeOf(record).position, session.shapeOf(other).position);
-        return ends ? { ends, name, twoWay } : [];
+        return ends ? { from: ends[0], to: ends[1], name, twoWay } : [];
       }),
     ),
   );
@@ -47,7 +50,8 @@
     if (event.button !== 0 || isSpaceDown) return panning(session, seen, from);
     if (event.altKey) return orbiting(session, from);
     if (editor.toolId === 'cuboid') return drawing(session, seen, from);
-    if (editor.toolId === 'relation') return relating(session, seen, from, (to) => (pulled = [from, to]));
+    if (editor.toolId === 'relation')
+      return relating(session, seen, from, (to) => (pulled = { from, to, isDashed: true }));
     return selecting(session, seen, from, event.shiftKey);
   }
 
@@ -100,58 +104,24 @@
   {#if sight}
     {@const sensor = sight.project(session.cloud.sensor)}
     <Points {session} {sight} />
-    <svg>
-      <marker
-        id="cloud-arrow"
-        viewBox="0 0 8 8"
-        refX="8"
-        refY="4"
-        markerWidth="7"
-        markerHeight="7"
-        orient="auto-start-reverse"
-      >
-        <path d="M0 0L8 4L0 8z" fill="#fff" />
-      </marker>
+    <Overlay>
       {#if sensor}<circle cx={sensor.x} cy={sensor.y} r="4" />{/if}
       <Cuboids {session} {sight} {predictions} {hoverId} records={session.visible} hasNames />
-      {#each [...links, ...(pulled && session.gesture ? [{ ends: pulled, name: '', twoWay: false }] : [])] as link, index (index)}
-        {@const [a, b] = link.ends}
-        <line
-          x1={a.x}
-          y1={a.y}
-          x2={b.x}
-          y2={b.y}
-          marker-end="url(#cloud-arrow)"
-          marker-start={link.twoWay ? 'url(#cloud-arrow)' : undefined}
-        />
-        <text x={(a.x + b.x) / 2} y={(a.y + b.y) / 2 - 4}>{link.name}</text>
-      {/each}
-    </svg>
+      <Arrows arrows={pulled && session.gesture ? [...links, pulled] : links} />
+    </Overlay>
   {/if}
 </div>
 
 <style>
-  div,
-  svg {
+  div {
     position: absolute;
     inset: 0;
-    width: 100%;
-    height: 100%;
     outline: none;
     touch-action: none;
   }
-  svg {
-    pointer-events: none;
-  }
-  circle,
-  line {
+  circle {
     fill: none;
     stroke: #ffffffb0;
     stroke-width: 1.5;
-  }
-  text {
-    fill: #fff;
-    font-size: 11px;
-    text-anchor: middle;
   }
 </style>

@@ -65,12 +65,6 @@
     stroke-linecap: butt;
   }
   text {
-    fill: #fff;
-    stroke: #000000c0;
-    stroke-width: 3;
-    font-size: 11px;
-    font-weight: 600;
-    paint-order: stroke;
     text-anchor: middle;
   }
   .prediction text {

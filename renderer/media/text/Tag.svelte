@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { inkOn } from '../../editor/ink.ts';
   import type { Marking } from './marking.svelte.ts';
-  import { inkOn, LONGEST_NAME_PX } from './marks.ts';
+  import { LONGEST_NAME_PX } from './marks.ts';
   import type { Mark } from './marks.ts';
 
   const { marking, mark, x, y }: { marking: Marking; mark: Mark; x: number; y: number } = $props();

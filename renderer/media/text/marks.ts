@@ -1,4 +1,3 @@
-import { colorToRgb } from '../../../shared/model/palette.ts';
 import type { AnnotationRecord } from '../../../shared/model/records.ts';
 import type { Extent } from '../../../shared/text-spans/snapping.ts';
 
@@ -22,9 +21,4 @@ export function nameWidth(name: string): number {
     widths.set(name, Math.min(LONGEST_NAME_PX, Math.ceil(ruler.measureText(name).width) + 9));
   }
   return widths.get(name) ?? LONGEST_NAME_PX;
-}
-
-export function inkOn(color: string): string {
-  const [r, g, b] = colorToRgb(color);
-  return 0.3 * r + 0.59 * g + 0.11 * b > 125 ? '#111' : '#fff';
 }
