@@ -10,31 +10,31 @@
   import { round } from '../../../shared/geometry/point.ts';
   import { counted } from '../../../shared/text.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
-  import { listening, SPEEDS } from './player.svelte.ts';
+  import Speed from '../Speed.svelte';
+  import TransportBar from '../TransportBar.svelte';
+  import { listening } from './player.svelte.ts';
   import type { Session } from './session.ts';
 
   const { session }: { session: Session } = $props();
   const { player, recording, regions } = $derived(session);
   const { sound } = $derived(recording);
 
+  const SPEEDS = [0.5, 0.75, 1, 1.25, 1.5, 2];
+
   function toggleLoop(): void {
     listening.loops = !listening.loops;
     if (player.isPlaying) session.play();
   }
 
-  function setSpeed(select: HTMLSelectElement): void {
-    listening.speed = Number(select.value);
+  function setSpeed(speed: number): void {
+    listening.speed = speed;
     player.seek(player.position);
-    select.blur();
   }
 </script>
 
 <!-- Its buttons leave the focus in the transcript. -->
-<div
-  class="transport line"
-  role="toolbar"
+<TransportBar
   aria-label="Playback"
-  tabindex="-1"
   onmousedown={(event) => event.target instanceof HTMLSelectElement || event.preventDefault()}
 >
   <CommandButton id="media.back" icon={Back} size={15} title="Back 2 seconds" />
@@ -62,15 +62,7 @@
   >
     <Repeat size={15} />
   </button>
-  <select
-    class="field"
-    aria-label="Speed"
-    title="Speed"
-    value={listening.speed}
-    onchange={(event) => setSpeed(event.currentTarget)}
-  >
-    {#each SPEEDS as speed (speed)}<option value={speed}>{speed}×</option>{/each}
-  </select>
+  <Speed speeds={SPEEDS} bind:value={() => listening.speed, setSpeed} />
   <span class="grow clip number facts">
     {#if recording.isOutlining && recording.outlined > 0}
       Drawing the waveform, {Math.floor((100 * recording.outlined) / sound.frames)}%
@@ -80,21 +72,9 @@
   </span>
   <CommandButton id="view.zoomOut" icon={ZoomOut} size={15} />
   <CommandButton id="view.zoomIn" icon={ZoomIn} size={15} />
-</div>
+</TransportBar>
 
 <style>
-  .transport {
-    flex: none;
-    gap: 4px;
-    height: 38px;
-    padding: 0 8px;
-    border-top: 1px solid var(--line);
-    background: var(--surface);
-    font-size: 12px;
-    white-space: nowrap;
-
-    --row: 26px;
-  }
   .clock {
     margin: 0 12px 0 6px;
   }

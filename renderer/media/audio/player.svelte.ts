@@ -6,8 +6,6 @@ import { messageOf } from '../../../shared/errors.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
 import { toasts } from '../../state/toasts.svelte.ts';
 
-export const SPEEDS = [0.5, 0.75, 1, 1.25, 1.5, 2];
-
 /** These outlast an item. */
 export const listening = $state({ speed: 1, loops: false });
 

@@ -17,11 +17,14 @@
   import Tag from '@lucide/svelte/icons/tag';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { untrack } from 'svelte';
+  import { showTime } from '../../../shared/audio/time.ts';
   import { keyframeAt } from '../../../shared/tracks/keyframes.ts';
   import { trackAt } from '../../../shared/tracks/tracks.ts';
   import { tooltipOf } from '../../commands/keymap.svelte.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
+  import Speed from '../Speed.svelte';
+  import TransportBar from '../TransportBar.svelte';
   import type { Clip } from './clip.svelte.ts';
 
   const { clip }: { clip: Clip } = $props();
@@ -38,11 +41,6 @@
 
   provideCommands({ 'track.goToFrame': { run: () => field?.focus() } }, 2);
 
-  function clock(seconds: number): string {
-    const ms = Math.round(seconds * 1000);
-    return `${Math.floor(ms / 60_000)}:${((ms % 60_000) / 1000).toFixed(3).padStart(6, '0')}`;
-  }
-
   function goToTyped({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     if (/^\s*\d+\s*$/.test(currentTarget.value)) player.seek(Number(currentTarget.value));
     currentTarget.value = String(player.wanted);
@@ -54,7 +52,7 @@
   }
 </script>
 
-<div class="bar line" role="toolbar" aria-label="Playing and tracks">
+<TransportBar aria-label="Playing and tracks">
   <CommandButton id="media.first" icon={ChevronFirst} />
   <CommandButton id="media.previous" icon={StepBack} title="Previous frame" size={15} />
   <CommandButton id="media.play" icon={player.isPlaying ? Pause : Play} pressed={player.isPlaying} />
@@ -78,17 +76,9 @@
   <span class="number" title="The last frame. The first is 0.">/ {player.frames - 1}</span>
   {#if player.details}
     {#if !player.details.isSequence}<span class="number time">
-        {clock(player.timeOf(player.wanted))}
+        {showTime(player.timeOf(player.wanted))}
       </span>{/if}
-    <select
-      class="soft"
-      aria-label="Speed"
-      title="Speed"
-      bind:value={player.speed}
-      onchange={(event) => event.currentTarget.blur()}
-    >
-      {#each SPEEDS as speed (speed)}<option value={speed}>{speed}×</option>{/each}
-    </select>
+    <Speed speeds={SPEEDS} bind:value={player.speed} />
   {/if}
   <span class="grow"></span>
   <CommandButton id="track.previous" icon={ChevronLeft} />
@@ -114,34 +104,16 @@
   <CommandButton id="track.delete" icon={Trash} size={15} />
   <span class="rule"></span>
   <CommandButton id="track.range" icon={Tag} pressed={clip.markedFrom !== undefined} size={15} />
-</div>
+</TransportBar>
 
 <style>
-  .bar {
-    flex: none;
-    flex-wrap: wrap;
-    gap: 2px;
-    padding: 4px 8px;
-    border-top: 1px solid var(--line);
-    background: var(--surface);
-    font-size: 12px;
-    white-space: nowrap;
-    --row: 26px;
-  }
   .field {
     margin: 0 4px 0 8px;
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
-  .time,
-  select {
+  .time {
     margin-left: 12px;
-  }
-  select {
-    field-sizing: content;
-  }
-  option {
-    background: var(--surface-raised);
   }
   .rule {
     height: 16px;

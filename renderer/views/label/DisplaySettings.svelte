@@ -17,6 +17,11 @@
   const [low, high] = $derived(display.window ?? range ?? [0, 1]);
   const step = $derived(range?.every(Number.isInteger) === false ? (range[1] - range[0]) / 1000 : 1);
   const percent = (share: number): string => `${Math.round(share * 100)}%`;
+  const TONES = [
+    { tone: 'brightness', label: 'Brightness', max: 3, show: percent },
+    { tone: 'contrast', label: 'Contrast', max: 4, show: percent },
+    { tone: 'gamma', label: 'Gamma', max: 4, show: (gamma: number) => gamma.toFixed(2) },
+  ] as const;
 
   /** A window has to have some width, so one end pushes the other along. */
   const setLow = (value: number): void => display.setWindow([value, Math.max(high, value + step)]);
@@ -37,49 +42,24 @@
     </button>
   {/snippet}
   <div class="stack">
-    <Slider
-      wide
-      label="Brightness"
-      min={0.2}
-      max={3}
-      step={0.05}
-      shown={percent(display.brightness)}
-      bind:value={display.brightness}
-    />
-    <Slider
-      wide
-      label="Contrast"
-      min={0.2}
-      max={4}
-      step={0.05}
-      shown={percent(display.contrast)}
-      bind:value={display.contrast}
-    />
-    <Slider
-      wide
-      label="Gamma"
-      min={0.2}
-      max={4}
-      step={0.05}
-      shown={display.gamma.toFixed(2)}
-      bind:value={display.gamma}
-    />
-    {#if range}
+    {#each TONES as { tone, label, max, show } (tone)}
       <Slider
         wide
-        label="Black at"
-        min={Math.min(low, range[0])}
-        max={Math.max(high, range[1])}
-        {step}
-        shown={String(round(low, 3))}
-        bind:value={() => low, setLow}
+        {label}
+        min={0.2}
+        {max}
+        step={0.05}
+        shown={show(display[tone])}
+        bind:value={display[tone]}
       />
+    {/each}
+    {#if range}
+      {@const track = { min: Math.min(low, range[0]), max: Math.max(high, range[1]), step }}
+      <Slider wide label="Black at" {...track} shown={String(round(low, 3))} bind:value={() => low, setLow} />
       <Slider
         wide
         label="White at"
-        min={Math.min(low, range[0])}
-        max={Math.max(high, range[1])}
-        {step}
+        {...track}
         shown={String(round(high, 3))}
         bind:value={() => high, setHigh}
       />
