@@ -30,8 +30,8 @@
   let stage = $state.raw<Stage>();
   let tilesWaiting = $state(0);
   const { x, y, scale } = $derived(camera.view);
-  const cursor = $derived(input.isPanning ? 'grabbing' : input.isSpaceDown ? 'grab' : editor.sketch.cursor);
-  const guide = $derived(editor.canDraw && !input.isSpaceDown && !input.isPanning && editor.sketch.guide);
+  const cursor = $derived(input.isPanning ? 'grabbing' : input.space.isDown ? 'grab' : editor.sketch.cursor);
+  const guide = $derived(editor.canDraw && !input.space.isDown && !input.isPanning && editor.sketch.guide);
   const isLoading = $derived(
     !stage ||
       !editor.item ||
@@ -74,7 +74,7 @@
   }
 </script>
 
-<svelte:window onkeydown={input.key} onkeyup={input.key} onblur={input.interrupt} />
+<svelte:window onblur={input.interrupt} />
 
 <div
   class="stage"

@@ -1,14 +1,10 @@
 import { centreOf, distance, rectBetween } from '../../../shared/geometry/point.ts';
 import type { Point } from '../../../shared/geometry/point.ts';
-import { isTyping } from '../../commands/keys.ts';
-import { dialogs } from '../../state/dialogs.svelte.ts';
 import type { Editor } from '../editor.svelte.ts';
+import { placeOf, scrollOf, useSpace, zoomFactorOf } from '../input.svelte.ts';
 import { toImage } from '../view.ts';
 
 const [MIDDLE_BUTTON, RIGHT_BUTTON, PEN_ERASER] = [1, 2, 5];
-const PIXELS_PER_LINE = 33;
-/** Zoom for each pixel of wheel movement. A pinch reports much smaller movements. */
-const ZOOM_RATE = { wheel: 0.0018, pinch: 0.01 };
 /** How long after a sideways scroll, which no mouse wheel makes, scrolling still counts as a trackpad's. */
 const TRACKPAD_MS = 400;
 /** A touch this soon after the pen was near is the hand that holds it. */
@@ -18,7 +14,7 @@ type OnStage<E> = E & { currentTarget: HTMLElement };
 
 /** Turns the stage's mouse, pen, touch and trackpad events into camera moves and tool events. */
 export class PointerInput {
-  isSpaceDown = $state(false);
+  readonly space = useSpace(() => this.#editor.camera.pointer !== undefined);
   isPanning = $state(false);
   readonly #editor: Editor;
   #fingers: { id: number; at: Point }[] = [];
@@ -34,12 +30,11 @@ export class PointerInput {
     // Keys belong to the editor again, and not to whichever button was clicked last.
     event.currentTarget.focus({ preventScroll: true });
     event.currentTarget.setPointerCapture(event.pointerId);
-    if (event.pointerType === 'touch')
-      this.#fingers.push({ id: event.pointerId, at: placeOf(event, event.currentTarget) });
+    if (event.pointerType === 'touch') this.#fingers.push({ id: event.pointerId, at: placeOf(event) });
     if (this.#fingers.length > 1)
       return this.#editor.send({ type: this.#editor.toolId === 'polygon' ? 'step-back' : 'cancel' });
     const at = this.#track(event, event.currentTarget);
-    this.isPanning = event.button === MIDDLE_BUTTON || this.isSpaceDown;
+    this.isPanning = event.button === MIDDLE_BUTTON || this.space.isDown;
     if (this.isPanning) return event.preventDefault();
     const alternate = event.altKey || event.button === RIGHT_BUTTON || event.button === PEN_ERASER;
     this.#editor.send({ type: 'down', at, alternate, shift: event.shiftKey });
@@ -74,7 +69,7 @@ export class PointerInput {
   };
 
   readonly interrupt = (): void => {
-    this.isSpaceDown = this.isPanning = false;
+    this.isPanning = false;
     this.#fingers = [];
     this.#editor.send({ type: 'interrupt' });
   };
@@ -82,23 +77,14 @@ export class PointerInput {
   readonly wheel = (event: OnStage<WheelEvent>): void => {
     event.preventDefault();
     this.#track(event, event.currentTarget);
-    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE;
-    const [across, down] = [event.deltaX * unit, event.deltaY * unit];
+    const { x: across, y: down } = scrollOf(event);
     const { camera } = this.#editor;
     if (across !== 0) this.#trackpadUntil = Infinity;
     if (event.timeStamp < this.#trackpadUntil && !event.ctrlKey) {
       this.#trackpadUntil = event.timeStamp + TRACKPAD_MS;
       return camera.pan({ x: -across, y: -down });
     }
-    camera.zoom(Math.exp(-down * (event.ctrlKey && Math.abs(down) < 50 ? ZOOM_RATE.pinch : ZOOM_RATE.wheel)));
-  };
-
-  readonly key = (event: KeyboardEvent): void => {
-    if (event.code !== 'Space' || isTyping(event.target) || dialogs.isOpen) return;
-    // Away from the stage, Space still presses the button that has the focus.
-    if (!this.#editor.camera.pointer && !this.isSpaceDown) return;
-    event.preventDefault();
-    this.isSpaceDown = event.type === 'keydown';
+    camera.zoom(zoomFactorOf(event));
   };
 
   #isPalm({ pointerType, timeStamp }: PointerEvent): boolean {
@@ -111,7 +97,7 @@ export class PointerInput {
     const finger = this.#fingers.find(({ id }) => id === event.pointerId);
     if (!a || !b || !finger) return;
     const [middle, spread] = [centreOf(rectBetween(a.at, b.at)), distance(a.at, b.at)];
-    finger.at = placeOf(event, event.currentTarget);
+    finger.at = placeOf(event);
     const { camera } = this.#editor;
     const now = (camera.pointer = centreOf(rectBetween(a.at, b.at)));
     camera.pan({ x: now.x - middle.x, y: now.y - middle.y });
@@ -123,9 +109,4 @@ export class PointerInput {
     const { camera } = this.#editor;
     return toImage(camera.view, (camera.pointer = placeOf(event, stage)));
   }
-}
-
-function placeOf({ clientX, clientY }: MouseEvent, stage: HTMLElement): Point {
-  const { left, top } = stage.getBoundingClientRect();
-  return { x: clientX - left, y: clientY - top };
 }

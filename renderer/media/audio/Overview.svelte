@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { placeOf } from '../../editor/input.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import type { Session } from './session.ts';
   import { envelopePath } from './wave-paths.ts';
@@ -30,7 +31,7 @@
   let held: number | undefined;
 
   function drag(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    const time = (event.clientX - event.currentTarget.getBoundingClientRect().left) / scale;
+    const time = placeOf(event).x / scale;
     if (event.type === 'pointerdown') {
       event.currentTarget.setPointerCapture(event.pointerId);
       held = time >= timeline.start && time <= timeline.end ? time - timeline.start : timeline.length / 2;

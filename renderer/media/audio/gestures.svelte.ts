@@ -1,6 +1,7 @@
 // The pointer on the waveform. Nothing is stored until release, so cancelling is free.
 import type { Stretch } from '../../../shared/audio/time.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
+import { placeOf, scrollOf, zoomFactorOf } from '../../editor/input.svelte.ts';
 import { preferences } from '../../state/preferences.svelte.ts';
 import { shifted, spanOf } from './regions.svelte.ts';
 import type { Region } from './regions.svelte.ts';
@@ -10,6 +11,7 @@ export const RULER_PX = 22;
 export const ROW_PX = 22;
 const GRIP_PX = 5;
 const DRAG_START_PX = 4;
+const ZOOM_RATE = { wheel: 0.004, pinch: 0.015 };
 
 /** What a press would take hold of. */
 type Grip =
@@ -18,11 +20,6 @@ type Grip =
 const CURSORS = { scrub: 'pointer', pan: 'default', draw: 'crosshair', move: 'grab' };
 
 type Pointing = PointerEvent & { currentTarget: HTMLElement };
-
-function placeOf({ clientX, clientY, currentTarget }: MouseEvent & { currentTarget: HTMLElement }): number[] {
-  const { left, top } = currentTarget.getBoundingClientRect();
-  return [clientX - left, clientY - top];
-}
 
 export class Gestures {
   hover = $state.raw<Grip>();
@@ -44,7 +41,7 @@ export class Gestures {
 
   readonly down = (event: Pointing): void => {
     if (event.button > 1 || this.press) return;
-    const [x = 0, y = 0] = placeOf(event);
+    const { x, y } = placeOf(event);
     const grip: Grip = event.button === 1 ? { name: 'pan' } : this.#gripAt(x, y);
     const { editor, timeline, player } = this.#session;
     editor.document.noteActivity();
@@ -54,7 +51,7 @@ export class Gestures {
   };
 
   readonly move = (event: Pointing): void => {
-    const [[x = 0, y = 0], { press }] = [placeOf(event), this];
+    const [{ x, y }, { press }] = [placeOf(event), this];
     if (!press) return void (this.hover = this.#gripAt(x, y));
     if (!press.isDragging && Math.abs(x - press.x) < DRAG_START_PX) return;
     const { editor, timeline, player, regions } = this.#session;
@@ -100,16 +97,13 @@ export class Gestures {
     [this.press, this.drawn, this.changed] = [undefined, undefined, []];
   };
 
-  readonly wheel = (event: WheelEvent & { currentTarget: HTMLElement }): void => {
+  readonly wheel = (event: WheelEvent): void => {
     event.preventDefault();
     const { timeline } = this.#session;
-    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 20;
-    const [across, down] = [event.deltaX * unit, event.deltaY * unit];
+    const { x: across, y: down } = scrollOf(event);
     if (event.shiftKey || Math.abs(across) > Math.abs(down))
       return timeline.show(timeline.timeAt(across || down));
-    // A pinch reports much smaller movements than a wheel.
-    const rate = event.ctrlKey && Math.abs(down) < 50 ? 0.015 : 0.004;
-    timeline.zoom(Math.exp(-down * rate), timeline.timeAt(placeOf(event)[0] ?? 0));
+    timeline.zoom(zoomFactorOf(event, ZOOM_RATE), timeline.timeAt(placeOf(event).x));
   };
 
   /** With Snap on, an edge holds to another region's, so that the two meet without a gap. */

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import type { Point } from '../../../shared/geometry/point.ts';
   import Canvas from '../../editor/canvas/Canvas.svelte';
+  import { placeOf, useSpace } from '../../editor/input.svelte.ts';
   import { toImage } from '../../editor/view.ts';
   import type { Walker } from '../../editor/walker.svelte.ts';
   import Entities from './Entities.svelte';
@@ -23,12 +24,9 @@
   const { editor } = untrack(() => walker);
   const { camera } = editor;
 
-  type OnWrapper = PointerEvent & { currentTarget: HTMLElement };
-
   let isDrawing = $state(true);
-  /** Then a drag pans. */
-  let isSpaceDown = $state(false);
-  const at = $derived(camera.pointer && !isSpaceDown ? toImage(camera.view, camera.pointer) : undefined);
+  const space = useSpace(() => camera.pointer !== undefined);
+  const at = $derived(camera.pointer && !space.isDown ? toImage(camera.view, camera.pointer) : undefined);
   const entity = $derived(
     at && ['select', 'relation'].includes(editor.toolId) && !editor.isMidGesture
       ? gestures.entityAt(at)
@@ -37,41 +35,29 @@
   const word = $derived(at && editor.toolId === 'range' ? gestures.wordAt(at) : undefined);
   const swept = $derived(sheet.text.runs(gestures.swept).map(({ box }) => box));
 
-  function placeOf({ clientX, clientY, currentTarget }: OnWrapper): Point {
-    const { left, top } = currentTarget.getBoundingClientRect();
-    return toImage(camera.view, { x: clientX - left, y: clientY - top });
-  }
+  const onPage = (event: MouseEvent): Point => toImage(camera.view, placeOf(event));
 
-  function down(event: OnWrapper): void {
-    if (event.button !== 0 || isSpaceDown) return;
+  function down(event: PointerEvent & { currentTarget: HTMLElement }): void {
+    if (event.button !== 0 || space.isDown) return;
     if (!event.isPrimary) return gestures.cancel();
-    if (!gestures.down({ at: placeOf(event), shift: event.shiftKey, alternate: event.altKey })) return;
+    if (!gestures.down({ at: onPage(event), shift: event.shiftKey, alternate: event.altKey })) return;
     event.stopPropagation();
     const stage = event.currentTarget.querySelector<HTMLElement>('[role=application]');
     stage?.focus({ preventScroll: true });
     stage?.setPointerCapture(event.pointerId);
   }
-
-  function key({ code, type }: KeyboardEvent): void {
-    if (code === 'Space') isSpaceDown = type === 'keydown';
-  }
-
-  function interrupt(): void {
-    isSpaceDown = false;
-    gestures.cancel();
-  }
 </script>
 
-<svelte:window onkeydown={key} onkeyup={key} onblur={interrupt} />
+<svelte:window onblur={() => gestures.cancel()} />
 
 <div
   role="presentation"
   class:on-word={word !== undefined || swept.length > 0}
   class:on-entity={entity}
   onpointerdowncapture={down}
-  onpointermove={(event) => gestures.move(placeOf(event))}
-  onpointerup={(event) => event.button === 0 && !isSpaceDown && gestures.up(placeOf(event))}
-  onpointercancel={interrupt}
+  onpointermove={(event) => gestures.move(onPage(event))}
+  onpointerup={(event) => event.button === 0 && !space.isDown && gestures.up(onPage(event))}
+  onpointercancel={() => gestures.cancel()}
 >
   <Canvas {walker} isBusy={isDrawing || isTurning}>
     {#snippet picture()}

@@ -4,9 +4,10 @@
   import { distanceFrom, placeIn } from '../../../shared/shapes/cuboid-3d.ts';
   import type { Cuboid3d } from '../../../shared/shapes/cuboid-3d.ts';
   import Overlay from '../../editor/canvas/Overlay.svelte';
+  import { placeOf, scrollOf } from '../../editor/input.svelte.ts';
   import { preferences } from '../../state/preferences.svelte.ts';
   import Cuboids from './Cuboids.svelte';
-  import { dragFrom, placeOf } from './gestures.ts';
+  import { dragFrom } from './gestures.ts';
   import Points from './Points.svelte';
   import { moved, resized, turned, withAxis } from './reshaping.ts';
   import type { Boxed, Session } from './session.svelte.ts';
@@ -124,7 +125,7 @@
   onpointercancel={() => session.cancel()}
   onwheel={(event) => {
     event.preventDefault();
-    if (!session.gesture) share = clamp(share * Math.exp(-event.deltaY * 0.0012), 0.1, 0.9);
+    if (!session.gesture) share = clamp(share * Math.exp(-scrollOf(event).y * 0.0012), 0.1, 0.9);
   }}
 >
   {#if sight}

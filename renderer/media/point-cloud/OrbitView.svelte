@@ -1,12 +1,11 @@
 <script lang="ts">
   import type { Point } from '../../../shared/geometry/point.ts';
-  import { isTyping } from '../../commands/keys.ts';
   import Arrows from '../../editor/canvas/Arrows.svelte';
   import type { Arrow } from '../../editor/canvas/Arrows.svelte';
   import Overlay from '../../editor/canvas/Overlay.svelte';
-  import { dialogs } from '../../state/dialogs.svelte.ts';
+  import { placeOf, useSpace, zoomFactorOf } from '../../editor/input.svelte.ts';
   import Cuboids from './Cuboids.svelte';
-  import { cuboidsAt, drawing, orbiting, panning, placeOf, relating, selecting } from './gestures.ts';
+  import { cuboidsAt, drawing, orbiting, panning, relating, selecting } from './gestures.ts';
   import Points from './Points.svelte';
   import type { Boxed, Gesture, Session } from './session.svelte.ts';
   import { orbitSight } from './sight.ts';
@@ -15,14 +14,11 @@
   const { session, predictions }: { session: Session; predictions: Boxed[] } = $props();
   const { editor, size } = $derived(session);
 
-  const ZOOM_RATE = { wheel: 0.0018, pinch: 0.01 };
-  const PIXELS_PER_LINE = 33;
-
   const sight = $derived(
     size.width > 0 && size.height > 0 ? orbitSight(session.orbit, { ...size }, session.reach) : undefined,
   );
   let pointer = $state.raw<Point>();
-  let isSpaceDown = $state(false);
+  const space = useSpace(() => pointer !== undefined);
   let pulled = $state.raw<Arrow>();
   const hoverId = $derived(
     sight && pointer && !session.gesture && editor.toolId !== 'cuboid'
@@ -40,14 +36,14 @@
     ),
   );
   const cursor = $derived.by(() => {
-    if (isSpaceDown) return 'grab';
+    if (space.isDown) return 'grab';
     if (editor.toolId !== 'select') return 'crosshair';
     return session.free.some(({ id }) => id === hoverId) ? 'move' : 'default';
   });
 
   function gestureFor(event: PointerEvent, seen: Sight): Gesture {
     const from = placeOf(event);
-    if (event.button !== 0 || isSpaceDown) return panning(session, seen, from);
+    if (event.button !== 0 || space.isDown) return panning(session, seen, from);
     if (event.altKey) return orbiting(session, from);
     if (editor.toolId === 'cuboid') return drawing(session, seen, from);
     if (editor.toolId === 'relation')
@@ -58,22 +54,11 @@
   function onwheel(event: WheelEvent): void {
     event.preventDefault();
     if (!sight || session.gesture) return;
-    const down = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
     const [at, [x, y, z]] = [placeOf(event), session.orbit.target];
     const [dx, dy, dz] = sight.across({ x: at.x - size.width / 2, y: at.y - size.height / 2 });
-    const rate = event.ctrlKey && Math.abs(down) < 50 ? ZOOM_RATE.pinch : ZOOM_RATE.wheel;
-    session.zoom(Math.exp(-down * rate), sight.onLevel(at, z) ?? [x + dx, y + dy, z + dz]);
-  }
-
-  function onkey(event: KeyboardEvent): void {
-    if (event.code !== 'Space' || isTyping(event.target) || dialogs.isOpen || !(pointer || isSpaceDown))
-      return;
-    event.preventDefault();
-    isSpaceDown = event.type === 'keydown';
+    session.zoom(zoomFactorOf(event), sight.onLevel(at, z) ?? [x + dx, y + dy, z + dz]);
   }
 </script>
-
-<svelte:window onkeydown={onkey} onkeyup={onkey} onblur={() => (isSpaceDown = false)} />
 
 <div
   role="application"

@@ -3,17 +3,13 @@ import { clamp, distance } from '../../../shared/geometry/point.ts';
 import type { Point } from '../../../shared/geometry/point.ts';
 import { fittedInHeight, pointsInside } from '../../../shared/point-clouds/inside.ts';
 import type { Vector } from '../../../shared/shapes/cuboid-3d.ts';
+import { placeOf } from '../../editor/input.svelte.ts';
 import { footprintBetween, hitBy, moved, tidied } from './reshaping.ts';
 import type { Boxed, Gesture, Session } from './session.svelte.ts';
 import type { Sight } from './sight.ts';
 
 const DRAG_START_PX = 4;
 const RADIANS_PER_PIXEL = 0.006;
-
-export function placeOf({ clientX, clientY, currentTarget }: MouseEvent): Point {
-  const { left, top } = (currentTarget as Element).getBoundingClientRect();
-  return { x: clientX - left, y: clientY - top };
-}
 
 interface Steps {
   move(at: Point, event: PointerEvent): void;

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import { withKeys } from '../../commands/keymap.svelte.ts';
   import { provideCommands } from '../../commands/registry.svelte.ts';
+  import { scrollOf } from '../../editor/input.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { stretchBetween } from './clip.svelte.ts';
   import type { Clip } from './clip.svelte.ts';
@@ -82,10 +83,10 @@
 
   function onwheel(event: WheelEvent): void {
     const isOnRuler = event.clientY - (list?.getBoundingClientRect().top ?? 0) < ROW_PX;
-    if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY))
-      scale.pan(event.deltaX || event.deltaY);
+    const { x, y } = scrollOf(event);
+    if (event.shiftKey || Math.abs(x) > Math.abs(y)) scale.pan(x || y);
     else if (isOnRuler || event.ctrlKey || event.metaKey)
-      scale.zoom(Math.exp(-event.deltaY / 300), scale.frameAt(xOf(event)));
+      scale.zoom(Math.exp(-y / 300), scale.frameAt(xOf(event)));
     else return;
     event.preventDefault();
   }

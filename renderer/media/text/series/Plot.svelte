@@ -6,7 +6,6 @@
   import { ticksOf } from '../../../../shared/series/axis.ts';
   import type { Series } from '../../../../shared/series/series.ts';
   import { counted } from '../../../../shared/text.ts';
-  import { isTyping } from '../../../commands/keys.ts';
   import { provideCommands } from '../../../commands/registry.svelte.ts';
   import type { Editor } from '../../../editor/editor.svelte.ts';
   import CommandButton from '../../../ui/CommandButton.svelte';
@@ -49,15 +48,7 @@
     ticksOf(timeline.period, Math.max(2, Math.floor(timeline.width / TICK_PX)), series.isDate),
   );
   const lost = $derived(editor.objects.length - marking.placed.length);
-
-  function holdSpace(event: KeyboardEvent): void {
-    if (event.code !== 'Space' || isTyping(event.target)) return;
-    timeline.isSpaceHeld = event.type === 'keydown';
-    if (timeline.row !== undefined) event.preventDefault();
-  }
 </script>
-
-<svelte:window onkeydown={holdSpace} onkeyup={holdSpace} onblur={() => (timeline.isSpaceHeld = false)} />
 
 <Notes
   notes={lost > 0 ? [`Not found in this series, and kept in the list: ${counted(lost, 'annotation')}.`] : []}
@@ -69,7 +60,7 @@
 >
   <div
     class="lanes"
-    class:marking={!timeline.isSpaceHeld && /range|relation/.test(editor.toolId)}
+    class:marking={!timeline.space.isDown && /range|relation/.test(editor.toolId)}
     role="application"
     aria-label="Time series editor"
     data-period={timeline.period.join(' ')}

@@ -6,6 +6,7 @@ import type { Period } from '../../../../shared/series/plot.ts';
 import type { Series } from '../../../../shared/series/series.ts';
 import type { Extent } from '../../../../shared/text-spans/snapping.ts';
 import type { Editor } from '../../../editor/editor.svelte.ts';
+import { scrollOf, useSpace } from '../../../editor/input.svelte.ts';
 import { Marking } from '../marking.svelte.ts';
 import type { Pointer } from '../marking.svelte.ts';
 
@@ -21,7 +22,7 @@ export class Timeline {
   width = $state(0);
   /** The row under the pointer. */
   row = $state<number>();
-  isSpaceHeld = $state(false);
+  readonly space = useSpace(() => this.row !== undefined);
   #pannedFrom: number | undefined;
   /** About four rows. */
   readonly #narrowest: number;
@@ -111,18 +112,18 @@ export class Timeline {
   wheel(event: WheelEvent): void {
     if (event.altKey) return;
     event.preventDefault();
-    const { deltaX, deltaY, shiftKey, ctrlKey } = event;
-    if (shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) this.pan((deltaX || deltaY) / this.width);
-    else this.zoom(Math.exp(-clamp(deltaY * (ctrlKey ? 4 : 1), -400, 400) / 300), this.timeAt(event));
+    const [{ x, y }, { shiftKey, ctrlKey }] = [scrollOf(event), event];
+    if (shiftKey || Math.abs(x) > Math.abs(y)) this.pan((x || y) / this.width);
+    else this.zoom(Math.exp(-clamp(y * (ctrlKey ? 4 : 1), -400, 400) / 300), this.timeAt(event));
     this.row = nearestRow(this.series.times, this.timeAt(event));
   }
 
   press(event: PointerEvent): void {
     if (event.button > 1) return;
-    if (event.button === 0 && !this.isSpaceHeld) this.marking.press(event);
+    if (event.button === 0 && !this.space.isDown) this.marking.press(event);
     const { gesture } = this.marking;
     const isFree = !gesture || (gesture.name === 'pressed' && gesture.fixed === undefined);
-    this.#pannedFrom = isFree || event.button === 1 || this.isSpaceHeld ? event.clientX : undefined;
+    this.#pannedFrom = isFree || event.button === 1 || this.space.isDown ? event.clientX : undefined;
     this.element?.setPointerCapture(event.pointerId);
   }
 
@@ -136,7 +137,7 @@ export class Timeline {
   }
 
   release(event: PointerEvent): void {
-    if (event.button === 0 && !this.isSpaceHeld) this.marking.release(event);
+    if (event.button === 0 && !this.space.isDown) this.marking.release(event);
     this.#pannedFrom = undefined;
   }
 
