@@ -192,7 +192,10 @@ test('tags, captions, and classifying with one key an image, however fast', asyn
   await expect(page.getByText('3 of 4 done')).toBeVisible();
 });
 
-test('a pen draws, and two fingers on a trackpad pan', async ({ app, page }) => {
+test('a pen draws, two fingers on a trackpad pan, and a pinch spares a half-drawn line', async ({
+  app,
+  page,
+}) => {
   await app.edit(await unlabelledImages(), A);
   await app.press('b');
   const session = await page.context().newCDPSession(page);
@@ -217,4 +220,17 @@ test('a pen draws, and two fingers on a trackpad pan', async ({ app, page }) => 
   await app.hover([200, 150]);
   await page.mouse.wheel(30, 20);
   await expect.poll(() => app.view()).toEqual([x - 30, y - 20, scale]);
+
+  await app.press('y');
+  await app.click([50, 50], [100, 50]);
+  const fingers = await Promise.all([app.onScreen([200, 200]), app.onScreen([250, 200])]);
+  // Late enough not to be taken for the hand that held the pen.
+  const timestamp = Date.now() / 1000 + 2;
+  for (const count of [1, 2, 0]) {
+    const touchPoints = fingers.slice(0, count).map(([x, y], id) => ({ x, y, id }));
+    const type = count ? 'touchStart' : 'touchEnd';
+    await session.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp });
+  }
+  await app.press('Enter');
+  expect((await app.stored(A))[1]).toBe('object 50 50 100 50');
 });

@@ -31,8 +31,9 @@ export class PointerInput {
     event.currentTarget.focus({ preventScroll: true });
     event.currentTarget.setPointerCapture(event.pointerId);
     if (event.pointerType === 'touch') this.#fingers.push({ id: event.pointerId, at: placeOf(event) });
-    if (this.#fingers.length > 1)
-      return this.#editor.send({ type: this.#editor.toolId === 'polygon' ? 'step-back' : 'cancel' });
+    // A second finger makes a pinch, so what the first one's touch began is taken back, and no more.
+    if (this.#fingers.length === 2) this.#editor.send({ type: 'step-back' });
+    if (this.#fingers.length > 1) return;
     const at = this.#track(event, event.currentTarget);
     this.isPanning = event.button === MIDDLE_BUTTON || this.space.isDown;
     if (this.isPanning) return event.preventDefault();

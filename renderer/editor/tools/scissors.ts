@@ -22,7 +22,6 @@ interface Cutting {
   wire?: Span;
   found?: Side;
   mode: PolygonMode;
-  isPressed?: boolean;
   /** It is closed, with this label, and only waits for its sides. */
   keptAs?: number;
 }
@@ -73,7 +72,7 @@ function press(state: Cutting, { at, alternate, shift }: PointerEventData, edito
   const shown = found?.span.to.x === to.x && found.span.to.y === to.y ? found.edge : undefined;
   const edge = shift && state.mode !== 'add' ? [to] : shown?.with(-1, to);
   const sides = [...state.sides, { span: spanTo(state, to), edge }];
-  return { ...state, sides, wire: undefined, found: undefined, isPressed: true };
+  return { ...state, sides, wire: undefined, found: undefined };
 }
 
 function answered(state: Cutting, event: ToolEvent & { type: 'answer' }, editor: ToolContext): State {
@@ -94,11 +93,10 @@ export const scissorsTool: Tool<State> = {
     if (state.name === 'idle') {
       if (event.type !== 'down') return state;
       const mode = event.alternate ? 'subtract' : event.shift ? 'add' : editor.options.polygonMode;
-      return { name: 'cutting', start: onImage(event.at, editor), sides: [], mode, isPressed: true };
+      return { name: 'cutting', start: onImage(event.at, editor), sides: [], mode };
     }
     if (event.type === 'answer') return answered(state, event, editor);
-    // A second finger cancels what the first one's touch began, and no more.
-    if (event.type === 'cancel') return state.isPressed ? stepBack(state) : idle;
+    if (event.type === 'cancel') return idle;
     if (event.type === 'step-back') return stepBack(state);
     if (event.type === 'leave' && state.sides.length >= 2) place(state, editor);
     if (event.type === 'leave') return idle;
@@ -116,7 +114,7 @@ export const scissorsTool: Tool<State> = {
       case 'finish':
         return close(state, editor);
       default:
-        return { ...state, isPressed: false };
+        return state;
     }
   },
 
