@@ -206,6 +206,12 @@ export class Editor implements ToolContext {
     if (ids.length > 0 || this.selectedIds.length > 0) this.selectedIds = ids;
   }
 
+  /** Adds it to the selection, or takes it out. */
+  toggle(id: number): void {
+    const ids = this.selectedIds;
+    this.select(ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id]);
+  }
+
   add(shape: Shape, labelId?: number): void {
     this.addObject(`Draw ${nounOf(shape)}`, { shape }, labelId);
   }

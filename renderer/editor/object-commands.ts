@@ -42,6 +42,9 @@ export function objectCommands(editor: Editor): CommandHandlers {
   const { document } = editor;
   const free = (): Shaped[] => editor.selection.filter(({ locked }) => !locked);
   const own = (): Shaped[] => free().filter(({ isPrelabel }) => !isPrelabel);
+  /** Cuboids in space too, which are never on the stage. */
+  const groupable = (): AnnotationRecord[] =>
+    editor.chosen.filter(({ shape, locked, isPrelabel }) => shape && !locked && !isPrelabel);
   const areas = (): Shaped[] => free().filter(({ shape }) => hasArea(shape));
   /** What holds for one frame only must not swallow or replace a whole track. */
   const untracked = (some: () => Shaped[]) => (): Shaped[] =>
@@ -52,7 +55,7 @@ export function objectCommands(editor: Editor): CommandHandlers {
       free().filter(({ shape }) => kinds.includes(shape.kind));
 
   /** Runs on some of the selection, once there are enough of them. */
-  const on = (some: () => Shaped[], run: (records: Shaped[]) => void, least = 1): CommandHandler => ({
+  const on = <T>(some: () => T[], run: (records: T[]) => void, least = 1): CommandHandler => ({
     enabled: () => !editor.isMidGesture && some().length >= least,
     run: () => run(some()),
   });
@@ -137,7 +140,7 @@ export function objectCommands(editor: Editor): CommandHandlers {
     'nudge.farUp': nudge(0, -10),
     'nudge.farDown': nudge(0, 10),
     'object.lock': on(
-      () => editor.selection,
+      () => editor.chosen,
       (records) =>
         setLocked(
           editor,
@@ -146,7 +149,7 @@ export function objectCommands(editor: Editor): CommandHandlers {
         ),
     ),
     'object.hide': on(
-      () => editor.selection,
+      () => editor.chosen,
       (records) =>
         editor.setHidden(
           records.map(({ id }) => id),
@@ -160,12 +163,12 @@ export function objectCommands(editor: Editor): CommandHandlers {
       patch('Send to back', records, { z: -highest(({ z = 0 }) => -z) - 1 }),
     ),
     'object.group': on(
-      own,
+      groupable,
       (records) => patch('Group', records, { group: highestGroup(document.all) + 1 }),
       2,
     ),
     'object.ungroup': on(
-      () => own().filter(({ group }) => group),
+      () => groupable().filter(({ group }) => group),
       (records) =>
         patch(
           'Ungroup',

@@ -44,6 +44,8 @@ test('boxes, entities and relations are made on turned pages, and exported with 
   await expect(noteOf(app)).toHaveText('Sideways');
   await app.button(/^Relation tool/).click();
   await app.click([505, 150]);
+  await app.press('Control+z');
+  await app.click([505, 150]);
   await turnTo(app, 1, ',');
   await app.click([150, 290]);
   await app.drag([140, 125], [150, 290]);
@@ -132,6 +134,9 @@ test('an entity waits for its layer, pre-labels keep their places, and a locked 
     { frame: 1 },
     { text: 'Scanned', span: { unit: 'tokens' } },
   ]);
+  await app.click([120, 88]);
+  await app.press('Shift+L');
+  expect((await app.records('a.pdf'))[1].locked).toBe(true);
 
   await app.press('d');
   await expect(app.page.getByText('b.pdf cannot be read: it is encrypted with a password')).toBeVisible();

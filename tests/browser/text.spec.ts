@@ -117,6 +117,8 @@ test('HTML runs and loads nothing, and its paths are those of the original', asy
   ]);
   expect([await page.title(), ...requests].join()).not.toMatch(/^ran|probe/);
   await expect(page.locator('article :is(script, style, img, form, [onclick])')).toHaveCount(0);
+  await app.press('Shift+H');
+  await expect(page.locator('[data-mark]')).toHaveCount(2);
 });
 
 test('a time series is plotted, zoomed and given a range in its own dates', async ({ app, page }) => {

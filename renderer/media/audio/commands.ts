@@ -2,7 +2,7 @@ import type { AnnotationRecord } from '../../../shared/model/records.ts';
 import { counted } from '../../../shared/text.ts';
 import type { CommandHandler, CommandHandlers } from '../../commands/registry.svelte.ts';
 import { copiesOf } from '../../editor/copies.ts';
-import { setLocked } from '../../editor/object-commands.ts';
+import { gestureCommands } from '../gesture-commands.ts';
 import type { Gestures } from './gestures.svelte.ts';
 import { shifted, spanOf } from './regions.svelte.ts';
 import type { Region } from './regions.svelte.ts';
@@ -66,14 +66,6 @@ function regionCommands({ editor, regions, timeline, player }: Session): Command
       run: () => insert('Paste', copied, timeline.tidy(player.position)),
     },
     'selection.duplicate': onChosen((chosen) => insert('Duplicate', chosen, chosen.at(-1)?.end ?? 0)),
-    'object.lock': onChosen((chosen) =>
-      setLocked(
-        editor,
-        recordsOf(chosen),
-        chosen.some(({ record }) => !record.locked),
-      ),
-    ),
-    'object.hide': onChosen((chosen) => editor.setHidden(idsOf(chosen), true)),
     'nudge.left': nudge(-1),
     'nudge.right': nudge(1),
     'nudge.farLeft': nudge(-10),
@@ -87,12 +79,9 @@ export function audioCommands(session: Session, gestures: Gestures): CommandHand
     const isInView = player.position >= timeline.start && player.position <= timeline.end;
     timeline.zoom(factor, isInView ? player.position : timeline.start + timeline.length / 2);
   };
-  const cancel = { enabled: () => gestures.press !== undefined, run: gestures.cancel };
   return {
     ...regionCommands(session),
-    'tool.cancel': cancel,
-    'history.undo': cancel,
-    'selection.delete': cancel,
+    ...gestureCommands(() => gestures.press !== undefined, gestures.cancel),
     'media.play': { run: () => (player.isPlaying ? player.pause() : session.play()) },
     'media.next': { run: () => session.goTo(regions.neighbour(1, player.position)) },
     'media.previous': { run: () => session.goTo(regions.neighbour(-1, player.position)) },

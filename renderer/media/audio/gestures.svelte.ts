@@ -85,12 +85,11 @@ export class Gestures {
     else if (press.grip.name === 'move') regions.save('Move region', changed);
     else if (changed.every(({ start, end }) => end > start)) regions.save('Resize region', changed);
     if (press.isDragging) return;
-    const [id, ids] = [press.grip.region?.record.id, editor.selectedIds];
+    const id = press.grip.region?.record.id;
     if (!event.shiftKey) {
       editor.select(id === undefined ? [] : [id]);
       player.seek(press.time);
-    } else if (id !== undefined)
-      editor.select(ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id]);
+    } else if (id !== undefined) editor.toggle(id);
   };
 
   readonly cancel = (): void => {

@@ -11,6 +11,7 @@
   import { attempt } from '../../state/toasts.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
   import type { MediaEditorProps } from '../editors.ts';
+  import { gestureCommands } from '../gesture-commands.ts';
   import { useLens } from '../use-lens.svelte.ts';
   import { Gestures } from './gestures.svelte.ts';
   import { Marks } from './marks.svelte.ts';
@@ -45,7 +46,10 @@
       'media.back': turn(() => Math.max(0, pages.index - 10)),
       'media.first': turn(() => 0),
       'media.last': turn(() => pages.count - 1),
-      'tool.cancel': { enabled: () => gestures.state.name !== 'idle', run: () => gestures.cancel() },
+      ...gestureCommands(
+        () => gestures.state.name !== 'idle',
+        () => gestures.cancel(),
+      ),
       'selection.fromPrevious': {
         enabled: () => editor.canDraw && walker.previousKey !== undefined,
         run: () => void attempt(lens.copyFrom(walker.previousKey ?? '')),

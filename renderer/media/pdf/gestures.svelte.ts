@@ -74,9 +74,8 @@ export class Gestures {
     else {
       const entity = editor.toolId === 'select' ? this.entityAt(event.at) : undefined;
       if (!entity) return false;
-      const others = editor.selectedIds.filter((id) => id !== entity.id);
-      const isDropped = event.shift && others.length < editor.selectedIds.length;
-      editor.select([...(event.shift ? others : []), ...(isDropped ? [] : [entity.id])]);
+      if (event.shift) editor.toggle(entity.id);
+      else editor.select([entity.id]);
     }
     return true;
   }
@@ -119,6 +118,7 @@ export class Gestures {
   async #change(entity: AnnotationRecord, text: PageText, swept: number[], adds: boolean): Promise<void> {
     const elsewhere = selectionsOf(entity).filter(({ page }) => page !== text.page);
     for (const { page } of elsewhere) await this.#pages.load(page);
+    if (!this.#editor.object(entity.id)) return;
     const textOf = (each: AnnotationContent): string | undefined =>
       entityText(each, (page) => this.#pages.texts.get(page));
     if (textOf(entity) === undefined)

@@ -1,13 +1,12 @@
-// The common commands, for objects that have no place on a picture.
-import { highestGroup } from '../../../shared/model/dataset.ts';
+// Those of the common commands that need the stage, for objects that have no place on it.
 import type { AnnotationRecord } from '../../../shared/model/records.ts';
 import { placeIn } from '../../../shared/shapes/cuboid-3d.ts';
 import type { Cuboid3d } from '../../../shared/shapes/cuboid-3d.ts';
 import { counted } from '../../../shared/text.ts';
 import type { CommandHandler, CommandHandlers } from '../../commands/registry.svelte.ts';
 import { copiesOf } from '../../editor/copies.ts';
-import { setLocked } from '../../editor/object-commands.ts';
 import type { Walker } from '../../editor/walker.svelte.ts';
+import { gestureCommands } from '../gesture-commands.ts';
 import { moved } from './reshaping.ts';
 import type { Boxed, Session } from './session.svelte.ts';
 
@@ -16,12 +15,11 @@ const ZOOM_STEP = 1.4;
 export function cloudCommands(session: Session, walker: Walker): CommandHandlers {
   const { editor } = session;
   const idsOf = (records: readonly AnnotationRecord[]): number[] => records.map(({ id }) => id);
-  const on = (some: () => Boxed[], run: (records: Boxed[]) => void, least = 1): CommandHandler => ({
-    enabled: () => !session.gesture && some().length >= least,
+  const on = (some: () => Boxed[], run: (records: Boxed[]) => void): CommandHandler => ({
+    enabled: () => !session.gesture && some().length > 0,
     run: () => run(some()),
   });
   const [selection, visible] = [(): Boxed[] => session.selection, (): Boxed[] => session.visible];
-  const own = (): Boxed[] => session.free.filter(({ isPrelabel }) => !isPrelabel);
   const reshape = (title: string, change: (shape: Cuboid3d) => Cuboid3d): CommandHandler =>
     on(
       () => session.free,
@@ -38,10 +36,6 @@ export function cloudCommands(session: Session, walker: Walker): CommandHandlers
       const [cos, sin] = [step * Math.cos(session.orbit.yaw), step * Math.sin(session.orbit.yaw)];
       return moved(shape, [ahead * cos + right * sin, ahead * sin - right * cos, 0]);
     });
-  const cancelling: CommandHandler = {
-    enabled: () => session.gesture !== undefined,
-    run: () => session.cancel(),
-  };
 
   function duplicate(records: Boxed[]): void {
     const beside = records.map((record) => ({
@@ -59,9 +53,10 @@ export function cloudCommands(session: Session, walker: Walker): CommandHandlers
   }
 
   return {
-    'tool.cancel': cancelling,
-    'history.undo': cancelling,
-    'selection.delete': cancelling,
+    ...gestureCommands(
+      () => session.gesture !== undefined,
+      () => session.cancel(),
+    ),
     'selection.all': on(visible, (records) => select(records.filter(({ locked }) => !locked))),
     'selection.cycle': on(visible, (records) => {
       const next = (records.findIndex(({ id }) => id === editor.selectedIds[0]) + 1) % records.length;
@@ -81,31 +76,6 @@ export function cloudCommands(session: Session, walker: Walker): CommandHandlers
     'nudge.farRight': nudge(10, 0),
     'nudge.farUp': nudge(0, 10),
     'nudge.farDown': nudge(0, -10),
-    'object.lock': on(selection, (records) =>
-      setLocked(
-        editor,
-        records,
-        records.some(({ locked }) => !locked),
-      ),
-    ),
-    'object.hide': on(selection, (records) => editor.setHidden(idsOf(records), true)),
-    'object.group': on(
-      own,
-      (records) => {
-        const group = highestGroup(editor.objects) + 1;
-        editor.document.commit('Group', { update: records.map(({ id }) => ({ id, group })) });
-      },
-      2,
-    ),
-    'object.ungroup': on(
-      () => own().filter(({ group }) => group),
-      (records) => {
-        const members = editor.objects.filter(({ group }) =>
-          records.some((record) => record.group === group),
-        );
-        editor.document.commit('Ungroup', { update: members.map(({ id }) => ({ id, group: null })) });
-      },
-    ),
     'view.fit': { run: () => session.look(undefined) },
     'view.actualSize': on(selection, ([first]) => first && session.focus(first.shape)),
     'view.zoomIn': { run: () => session.zoom(ZOOM_STEP) },

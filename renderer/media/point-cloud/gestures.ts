@@ -113,14 +113,11 @@ export function selecting(session: Session, sight: Sight, from: Point, isAdding:
   const { editor, free } = session;
   const hits = cuboidsAt(session, sight, from);
   function click(): void {
-    const [ids, { selectedIds }] = [hits.map(({ id }) => id), editor];
+    const ids = hits.map(({ id }) => id);
     // Clicking again reaches the one behind.
     const id = isAdding ? ids[0] : ids[(ids.indexOf(session.sole?.id ?? 0) + 1) % ids.length];
     if (!isAdding) editor.select(id === undefined ? [] : [id]);
-    else if (id !== undefined)
-      editor.select(
-        selectedIds.includes(id) ? selectedIds.filter((each) => each !== id) : [...selectedIds, id],
-      );
+    else if (id !== undefined) editor.toggle(id);
   }
   const held = hits.find((record) => free.includes(record));
   const start = held && sight.onLevel(from, held.shape.position[2]);

@@ -139,10 +139,7 @@ export class Marking {
     const [top] = ids;
     if (!event.shiftKey)
       this.editor.select(ids.slice((ids.indexOf(selectedIds[0] ?? DRAFT_ID) + 1) % ids.length).slice(0, 1));
-    else if (top !== undefined)
-      this.editor.select(
-        selectedIds.includes(top) ? selectedIds.filter((id) => id !== top) : [...selectedIds, top],
-      );
+    else if (top !== undefined) this.editor.toggle(top);
   }
 
   add(extent: Extent): void {

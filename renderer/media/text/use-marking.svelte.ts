@@ -2,6 +2,7 @@
 import { untrack } from 'svelte';
 import type { AnnotationRecord } from '../../../shared/model/records.ts';
 import { provideCommands } from '../../commands/registry.svelte.ts';
+import { gestureCommands } from '../gesture-commands.ts';
 import { useLens } from '../use-lens.svelte.ts';
 import type { Marking } from './marking.svelte.ts';
 import type { Mark } from './marks.ts';
@@ -52,11 +53,12 @@ export function useMarking(marking: Marking, view: View): void {
     editor.select([next.id]);
     view.reveal(next);
   }
-  const drop = { enabled: () => marking.gesture !== undefined, run: () => (marking.gesture = undefined) };
   provideCommands(
     {
-      'tool.cancel': drop,
-      'history.undo': drop,
+      ...gestureCommands(
+        () => marking.gesture !== undefined,
+        () => (marking.gesture = undefined),
+      ),
       'media.next': { enabled: isAny, run: () => step(1) },
       'media.previous': { enabled: isAny, run: () => step(-1) },
       'selection.cycle': { enabled: isAny, run: () => step(1) },

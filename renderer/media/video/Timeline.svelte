@@ -4,6 +4,7 @@
   import { provideCommands } from '../../commands/registry.svelte.ts';
   import { scrollOf } from '../../editor/input.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
+  import { gestureCommands } from '../gesture-commands.ts';
   import { stretchBetween } from './clip.svelte.ts';
   import type { Clip } from './clip.svelte.ts';
   import Lane from './Lane.svelte';
@@ -45,7 +46,10 @@
     {
       'track.zoomIn': { enabled: () => scale.canZoomIn, run: () => scale.zoom(2, player.wanted) },
       'track.zoomOut': { enabled: () => scale.canZoomOut, run: () => scale.zoom(0.5, player.wanted) },
-      'tool.cancel': { enabled: () => scrubbing.drag !== undefined, run: () => scrubbing.cancel() },
+      ...gestureCommands(
+        () => scrubbing.drag !== undefined,
+        () => scrubbing.cancel(),
+      ),
     },
     3,
   );

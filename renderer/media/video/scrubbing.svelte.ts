@@ -46,9 +46,9 @@ export class Scrubbing {
 
   choose(id: number, isAdding: boolean): void {
     const { editor } = this.#clip;
-    const others = editor.selectedIds.filter((each) => each !== id);
     if (!['brush', 'eraser', 'range'].includes(editor.toolId)) editor.useTool('select');
-    editor.select(!isAdding ? [id] : others.length < editor.selectedIds.length ? others : [...others, id]);
+    if (isAdding) editor.toggle(id);
+    else editor.select([id]);
   }
 
   down(row: Row | undefined, x: number, isAdding: boolean): void {

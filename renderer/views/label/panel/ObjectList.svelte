@@ -30,8 +30,8 @@
     const isAdding = event.shiftKey || event.ctrlKey || event.metaKey;
     // The brush and the polygon tool work on the selection, so they stay.
     if (!['brush', 'eraser', 'polygon', 'range'].includes(editor.toolId)) editor.useTool('select');
-    const others = editor.selectedIds.filter((each) => each !== id);
-    editor.select(!isAdding ? [id] : selected.has(id) ? others : [...others, id]);
+    if (isAdding) editor.toggle(id);
+    else editor.select([id]);
     if (editor.lens?.reveal) editor.lens.reveal(record);
     else if (shape) editor.camera.reveal(boundsOf(shape));
   }
