@@ -58,18 +58,11 @@ export class Editor implements ToolContext {
   );
   /** Everything with a shape or a span, as against the item's tags and captions. */
   objects = $derived(this.document.annotations.filter(({ shape, span }) => shape ?? span));
-  visible = $derived.by((): Shaped[] => {
-    const { hiddenIds } = this;
-    return this.hidesAll || !this.canDraw
-      ? []
-      : this.#onStage(this.objects).filter(({ id }) => !hiddenIds.has(id));
-  });
+  visible = $derived(this.canDraw ? this.#onStage(this.objects) : []);
   #byId = $derived(new Map(this.objects.map((record) => [record.id, record])));
   /** With those that are hidden or have no place on the image. */
   chosen = $derived(this.selectedIds.flatMap((id) => this.#byId.get(id) ?? []));
-  selection = $derived(
-    this.hidesAll ? [] : this.#onStage(this.chosen).filter(({ id }) => !this.hiddenIds.has(id)),
-  );
+  selection = $derived(this.#onStage(this.chosen));
   sketch = $derived(tools[this.toolId].sketch(this.#toolState, this));
   hint = $derived(
     this.toolId === 'comment' && !this.canDraw
@@ -80,10 +73,11 @@ export class Editor implements ToolContext {
   toolbar = $derived(this.lens?.tools ?? ((this.item?.kind ?? 'image') === 'image' ? IMAGE_TOOLS : []));
 
   #onStage(records: AnnotationRecord[]): Shaped[] {
-    const { lens } = this;
-    return (lens?.isOnStage ? records.filter((record) => lens.isOnStage?.(record)) : records).filter(
-      isShaped,
-    );
+    const { lens, hiddenIds, hidesAll } = this;
+    if (hidesAll) return [];
+    return records
+      .filter(isShaped)
+      .filter((each) => !hiddenIds.has(each.id) && (lens?.isOnStage?.(each) ?? true));
   }
 
   get imageSize(): Size {
@@ -115,6 +109,12 @@ export class Editor implements ToolContext {
 
   object(id: number | undefined): AnnotationRecord | undefined {
     return id === undefined ? undefined : this.#byId.get(id);
+  }
+
+  /** That object, if the stage draws it. */
+  staged(id: number | undefined): Shaped | undefined {
+    const record = this.object(id);
+    return record && this.#onStage([record])[0];
   }
 
   load(item: ItemDetail, layerId: number): void {

@@ -89,6 +89,9 @@ test('a track is drawn, keyed, split, joined and exported', async ({ app }) => {
   // Without waiting for the picture: each key is for the frame that was asked for before it.
   await app.press('PageUp', 'Shift+C', 'PageDown', 'PageDown', 'Shift+O', 'End');
   await expect(app.objects).toHaveText([/#1 · not here/]);
+  const ground = await app.colorAt([150, 90]);
+  await app.objects.hover();
+  expect(await app.colorAt([150, 90]), 'a track that is away is not drawn').toEqual(ground);
   const drawn = ['#1 0 20', '#1 10 70 occluded', '#1 20 120', '#1 30 120 outside'];
   expect(await keyframes()).toEqual(drawn);
 

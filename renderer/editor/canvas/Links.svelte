@@ -32,8 +32,7 @@
           ...(drawsRelations ? relations : []),
           ...(isTied ? [{ to: parentId, name: 'part of', isDashed: true }] : []),
         ].flatMap((link) => {
-          const end = editor.hiddenIds.has(link.to) ? undefined : editor.object(link.to);
-          const other = end && (editor.lens?.isOnStage?.(end) ?? true) ? end.shape : undefined;
+          const other = editor.staged(link.to)?.shape;
           return other ? [{ ...link, from: middleOf(shape), to: middleOf(other) }] : [];
         });
       }),

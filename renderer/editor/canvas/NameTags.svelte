@@ -1,7 +1,6 @@
 <script lang="ts">
   import { summitOf } from '../../../shared/shapes/index.ts';
   import type { Editor } from '../editor.svelte.ts';
-  import { isShaped } from '../picking.ts';
   import { toScreen } from '../view.ts';
   import NameTag from './NameTag.svelte';
 
@@ -20,8 +19,8 @@
   const tagged = $derived(
     (inSight && inSight.length <= MOST_TAGS
       ? inSight
-      : [...new Set([hoverId, soleId])].flatMap((id) => editor.object(id) ?? []).filter(isShaped)
-    ).filter(({ id }) => !lifted?.ids.includes(id) && !editor.hidesAll && !editor.hiddenIds.has(id)),
+      : [...new Set([hoverId, soleId])].flatMap((id) => editor.staged(id) ?? [])
+    ).filter(({ id }) => !lifted?.ids.includes(id)),
   );
 </script>
 

@@ -2,7 +2,6 @@ import type { AnnotationRecord } from '../../../shared/model/records.ts';
 import { app } from '../../state/app.svelte.ts';
 import { preferences } from '../../state/preferences.svelte.ts';
 import type { Editor } from '../editor.svelte.ts';
-import { isShaped } from '../picking.ts';
 import type { Shaped } from '../picking.ts';
 import type { Look } from './figure.ts';
 import type { LiveFrame } from './live-layer.ts';
@@ -53,9 +52,8 @@ export function framesOf(editor: Editor): { readonly resting: RestingFrame; read
 
   const resting = $derived.by((): RestingFrame => {
     const emphases = new Map<Shaped, Emphasis>();
-    const hovered =
-      editor.hidesAll || editor.hiddenIds.has(hoverId ?? 0) ? undefined : editor.object(hoverId);
-    if (hovered && isShaped(hovered)) emphases.set(hovered, 'hovered');
+    const hovered = editor.staged(hoverId);
+    if (hovered) emphases.set(hovered, 'hovered');
     const liftedIds = new Set(lifted?.ids);
     for (const record of editor.selection)
       emphases.set(record, liftedIds.has(record.id) ? 'lifted' : showsHandles ? 'handled' : 'selected');

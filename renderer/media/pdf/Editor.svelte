@@ -92,12 +92,6 @@
     untrack(() => sole && !pagesOf(sole).includes(pages.index) && lens.reveal(sole));
   });
 
-  // The stage draws whatever is pointed at in the list, which must not be another page's box.
-  $effect.pre(() => {
-    const pointed = editor.object(editor.highlightedId);
-    if (pointed?.shape && !lens.isOnStage(pointed)) editor.highlightedId = undefined;
-  });
-
   $effect(() => {
     if (editor.toolId) gestures.cancel();
   });
