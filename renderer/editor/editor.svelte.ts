@@ -10,6 +10,7 @@ import { app } from '../state/app.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
+import { itemNoun } from '../ui/names.ts';
 import { Assistant } from './assist/assistant.ts';
 import { Camera } from './camera.svelte.ts';
 import { ItemDocument } from './item-document.svelte.ts';
@@ -78,6 +79,10 @@ export class Editor implements ToolContext {
     return records
       .filter(isShaped)
       .filter((each) => !hiddenIds.has(each.id) && (lens?.isOnStage?.(each) ?? true));
+  }
+
+  get noun(): string {
+    return itemNoun(this.item);
   }
 
   get imageSize(): Size {

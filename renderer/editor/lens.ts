@@ -12,6 +12,8 @@ export interface Lens {
   readonly frame?: number;
   /** For the status line, in place of the tool's. */
   readonly hint?: string;
+  /** What Snap does, where it holds something other than vertices. */
+  readonly snapping?: string;
   /** What the stage and the object list get of all the annotations, such as those of one frame. */
   view?(annotations: AnnotationRecord[]): AnnotationRecord[];
   /** Whether the stage draws one of those. By default it draws all. */

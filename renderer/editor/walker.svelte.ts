@@ -6,7 +6,6 @@ import { router } from '../state/router.svelte.ts';
 import { filterQuery } from '../state/routes.ts';
 import { saves } from '../state/saves.svelte.ts';
 import { attempt, toasts } from '../state/toasts.svelte.ts';
-import { itemNoun } from '../ui/names.ts';
 import { Clipboard } from './clipboard.svelte.ts';
 import { Display } from './display.svelte.ts';
 import { Editor } from './editor.svelte.ts';
@@ -65,7 +64,7 @@ export class Walker {
     const isQueue =
       route.view === 'label' && (route.filter.flag === 'queued' || route.filter.status === 'todo');
     if (isQueue) void this.#goRound(route.filter);
-    else toasts.show('plain', `That was the last ${itemNoun(this.editor.item)}.`);
+    else toasts.show('plain', `That was the last ${this.editor.noun}.`);
   }
 
   /** Keys may come faster than images. A verdict is meant for the image that the one before led to. */

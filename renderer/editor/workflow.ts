@@ -9,7 +9,6 @@ import type { CommandHandlers } from '../commands/registry.svelte.ts';
 import { app } from '../state/app.svelte.ts';
 import { saves } from '../state/saves.svelte.ts';
 import { toasts } from '../state/toasts.svelte.ts';
-import { itemNoun } from '../ui/names.ts';
 import { copiesOf } from './copies.ts';
 import type { Editor } from './editor.svelte.ts';
 import { removeObjects } from './object-commands.ts';
@@ -99,7 +98,7 @@ export function reject(walker: Walker, text: string): void {
   // Without a picture there is no spot to point at.
   const at = editor.pinnedAt ?? (editor.canDraw ? undefined : { x: 0, y: 0 });
   if (at)
-    editor.document.commit(`Reject ${itemNoun(editor.item)}`, {
+    editor.document.commit(`Reject ${editor.noun}`, {
       status: 'rejected',
       comment: { ...at, text },
     });

@@ -11,12 +11,13 @@ import { smartTool } from './smart.ts';
 import type { Tool } from './tool.ts';
 import { wandTool } from './wand.ts';
 
-/** The pointer has no part in it: choosing a label tags the image and moves on. */
+/** The pointer has no part in it: choosing a label tags the item and moves on. */
 const classifyTool: Tool<{ name: 'idle' }> = {
   initial: { name: 'idle' },
   step: (state) => state,
   sketch: () => ({ cursor: 'default' }),
-  hint: () => "A label's key makes it this image's only tag and goes on · {label.pick} searches the labels",
+  hint: (_, { noun }) =>
+    `A label's key makes it this ${noun}'s only tag and goes on · {label.pick} searches the labels`,
 };
 
 /** Text and sound have no stage, so their editors take the pointer themselves. */

@@ -56,6 +56,8 @@ export interface ToolOptions {
 
 /** All that a tool may know and do. Tools run without a canvas. */
 export interface ToolContext {
+  /** What to call the item: an image, a video and so on. */
+  readonly noun: string;
   readonly imageSize: Size;
   /** Screen pixels per image pixel. */
   readonly zoom: number;

@@ -34,6 +34,7 @@
 
   useLens(editor, {
     tools: ['range', 'select', 'classify'],
+    snapping: 'A dragged edge holds to a neighbour’s',
     get hint() {
       return problem ? '' : HINTS[typingIn ?? editor.toolId];
     },

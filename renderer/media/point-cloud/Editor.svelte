@@ -18,8 +18,12 @@
 
   useLens(editor, {
     tools: ['select', 'cuboid', 'relation', 'classify'],
-    // Each tool's own is drawn over the view.
-    hint: '{tool.cuboid} and a drag on the ground makes a cuboid · {item.previous} {item.next} previous and next',
+    snapping: 'A dragged face holds to the outermost point',
+    // Each tool's own is beneath the view.
+    get hint() {
+      if (editor.toolId === 'classify') return undefined;
+      return '{tool.cuboid} and a drag on the ground makes a cuboid · {item.previous} {item.next} previous and next';
+    },
     reveal: (record) => isBoxed(record) && session?.look({ target: record.shape.position }),
     describe: (record) =>
       isBoxed(record) && session ? counted(session.inside(record.shape).length, 'pt') : undefined,

@@ -33,7 +33,6 @@
   const HINTS: Record<string, string> = {
     cuboid: 'Drag on the ground from corner to corner · Alt+drag orbits · Right-drag pans · The wheel zooms',
     relation: 'Drag from one cuboid to another',
-    classify: "A label's key makes it this cloud's only tag and goes on",
     select: 'Drag orbits · Right-drag pans · The wheel zooms · Click selects · {tool.cuboid} draws a cuboid',
   };
 

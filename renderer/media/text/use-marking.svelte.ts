@@ -19,8 +19,6 @@ export const TOOLS = ['select', 'range', 'relation', 'classify'] as const;
 const HINTS: Record<string, string> = {
   select: 'Click to select, again for the one beneath · Drag an end to move it · {tool.range} adds one',
   relation: 'Drag from one to another, or click one and then the other',
-  classify: "A label's key makes it this item's only tag and goes on · {label.pick} searches the labels",
-  comment: 'Say what is wrong',
 };
 
 export function useMarking(marking: Marking, view: View): void {
@@ -33,7 +31,7 @@ export function useMarking(marking: Marking, view: View): void {
   useLens(editor, {
     tools: TOOLS,
     get hint() {
-      return HINTS[editor.toolId] ?? view.hint;
+      return editor.toolId === 'range' ? view.hint : HINTS[editor.toolId];
     },
     reveal,
     describe({ id, text }) {

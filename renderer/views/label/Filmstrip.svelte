@@ -7,7 +7,6 @@
   import { router } from '../../state/router.svelte.ts';
   import { exploreHref } from '../../state/routes.ts';
   import CommandButton from '../../ui/CommandButton.svelte';
-  import { itemNoun } from '../../ui/names.ts';
   import StatusBadge from '../../ui/StatusBadge.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
   import { describeFilter } from '../explore/filter-names.ts';
@@ -26,9 +25,7 @@
     return strip.slice(first, first + room);
   });
   const nouns = $derived(
-    walker.strip.every(({ kind }) => kind === walker.editor.item?.kind)
-      ? `${itemNoun(walker.editor.item)}s`
-      : 'items',
+    walker.strip.every(({ kind }) => kind === walker.editor.item?.kind) ? `${walker.editor.noun}s` : 'items',
   );
   const scope = $derived(describeFilter(filter));
 </script>
@@ -48,14 +45,14 @@
       </button>
     {/each}
   </div>
-  <CommandButton id="item.previous" icon={ChevronLeft} title="Previous {itemNoun(walker.editor.item)}" />
+  <CommandButton id="item.previous" icon={ChevronLeft} title="Previous {walker.editor.noun}" />
   <a class="place" href={exploreHref(filter)} title="Show these {nouns} in Explore">
     {#if walker.around && walker.position !== undefined}
       {formatCount(walker.position + 1)} <span class="soft">of {formatCount(walker.around.total)}</span>
     {/if}
     {#if scope}<div class="scope clip link">{scope}</div>{/if}
   </a>
-  <CommandButton id="item.next" icon={ChevronRight} title="Next {itemNoun(walker.editor.item)}" />
+  <CommandButton id="item.next" icon={ChevronRight} title="Next {walker.editor.noun}" />
 </nav>
 
 <style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { COCO_PERSON } from '../../../shared/model/skeletons.ts';
   import { commands } from '../../../shared/commands.ts';
+  import { withKeys } from '../../commands/keymap.svelte.ts';
   import type { Editor } from '../../editor/editor.svelte.ts';
   import { ASSISTED_TOOLS } from '../../editor/tools/index.ts';
   import { app } from '../../state/app.svelte.ts';
@@ -28,6 +29,12 @@
     toolId === 'comment' ? 'Reject' : commands[`tool.${toolId}`].title.replace(' tool', ''),
   );
   const drawsRing = $derived(toolId === 'polygon' || toolId === 'scissors');
+  const snapping = $derived.by(() => {
+    const hasVertices =
+      ['polygon', 'polyline', 'select'].includes(toolId) && editor.toolbar.includes('polygon');
+    if (hasVertices) return 'Vertices hold to those of neighbouring outlines';
+    return ['select', 'range', 'cuboid'].includes(toolId) ? editor.lens?.snapping : undefined;
+  });
   const relationNames = $derived(
     new Set(editor.objects.flatMap(({ relations = [] }) => relations.map(({ name }) => name))),
   );
@@ -50,8 +57,8 @@
       bind:value={preferences.brushSize}
     />
   {/if}
-  {#if ['polygon', 'polyline', 'select'].includes(toolId) && editor.toolbar.includes('polygon')}
-    <label class="line" title="Vertices hold to those of neighbouring outlines">
+  {#if snapping}
+    <label class="line" title={snapping}>
       <input type="checkbox" bind:checked={preferences.snaps} /> Snap
     </label>
   {/if}
@@ -83,7 +90,7 @@
     </button>
     <a class="link" href="#/project/labels">Define one</a>
   {:else if toolId === 'skeleton' || toolId === 'classify' || toolId === 'comment'}
-    <span class="soft clip">{editor.hint.split(' · ')[0]}</span>
+    <span class="soft clip">{withKeys(editor.hint).split(' · ')[0]}</span>
   {/if}
   <span class="grow"></span>
   {#if app.run?.kind === 'predictions' && (editor.canDraw || editor.item?.kind === 'point-cloud')}

@@ -10,7 +10,6 @@
   import { toImage } from '../../editor/view.ts';
   import { app } from '../../state/app.svelte.ts';
   import { saves } from '../../state/saves.svelte.ts';
-  import { itemNoun } from '../../ui/names.ts';
   import ProgressBar from '../../ui/ProgressBar.svelte';
 
   const { editor, filter }: { editor: Editor; filter: ItemFilter } = $props();
@@ -27,7 +26,7 @@
       editor.hidesAll
         ? 'Annotations are hidden · {view.hide} shows them'
         : editor.canDraw || editor.lens
-          ? editor.hint.replace(/(?<=\b(the|this) )image\b/g, itemNoun(editor.item))
+          ? editor.hint
           : '',
     ),
   );
