@@ -19,7 +19,7 @@ type Origin = Pick<ItemDetail, 'id' | 'size'>;
 const unplaced = (record: AnnotationRecord): AnnotationRecord =>
   record.shape ? { ...record, frame: undefined, track: undefined } : record;
 
-/** Objects on their way from one image to another. */
+/** Objects on their way from one item to another. */
 export class Clipboard {
   #held = $state.raw<{ from: Origin; records: readonly AnnotationRecord[] }>();
   readonly #editor: Editor;
@@ -30,6 +30,10 @@ export class Clipboard {
 
   get isEmpty(): boolean {
     return this.#held === undefined;
+  }
+
+  get records(): readonly AnnotationRecord[] {
+    return this.#held?.records ?? [];
   }
 
   copy(): void {
@@ -67,9 +71,15 @@ export class Clipboard {
   #insert(verb: string, given: readonly AnnotationRecord[], from?: Origin): void {
     const editor = this.#editor;
     const isSameItem = !from || from.id === editor.item?.id;
-    const records = given.filter(({ span }) => isSameItem || !span);
-    if (records.length < given.length)
-      editor.explain('Ranges of text or time cannot be copied to another item.');
+    const isCloud = editor.item?.kind === 'point-cloud';
+    const misfitOf = ({ span, shape }: AnnotationRecord): string | undefined => {
+      if (isSameItem) return undefined;
+      if (span) return 'Ranges of text or time cannot be copied to this item.';
+      if (!shape || (shape.kind === 'cuboid-3d') === isCloud) return undefined;
+      return `Shapes from a ${isCloud ? 'picture' : 'point cloud'} have no place on this ${editor.noun}, and were left out.`;
+    };
+    const records = given.filter((record) => !misfitOf(record));
+    for (const reason of new Set(given.flatMap((record) => misfitOf(record) ?? []))) editor.explain(reason);
     if (records.length === 0) return;
     // On another frame or page, there is no original to step aside from.
     const ids = new Set(records.map(({ id }) => id));

@@ -133,10 +133,14 @@ test('a pre-label keeps its times when accepted, and a key classifies', async ({
   await open(app, 'a.wav');
   await app.press('Shift+R');
   await drag(app, 2, 3);
+  await expect(page.getByLabel('Snap')).toBeChecked();
   await drag(app, 1.5, 2.015, BARS);
   await app.button('Accept 1').click();
   const [drawn, accepted] = await app.records('a.wav');
   expect(accepted).toMatchObject({ label: 'beep', span: { start: 1, end: drawn.span.start } });
+
+  await app.press('Home', 'Control+a', 'Control+c', 'Control+v');
+  expect((await app.records('a.wav')).slice(2)).toMatchObject([{ span: { start: 0 } }, { span: near(1, 2) }]);
 
   // Words that were still being typed stay with their own recording.
   await page.getByLabel('Transcript of the whole recording').fill('unsent');
@@ -145,4 +149,11 @@ test('a pre-label keeps its times when accepted, and a key classifies', async ({
   await expect(page.getByRole('tab', { name: /Recording ?1/ })).toBeVisible();
   expect(await app.records('b.wav')).toMatchObject([{ label: 'beep' }]);
   expect((await app.records('a.wav')).at(-1).text).toBe('unsent');
+
+  // In another project, the ids of what was copied would stand for other labels.
+  await app.server.call('workspace.open', { path: await tree({ 'c.wav': SHORT }) });
+  await expect(app.button('beep')).toBeHidden();
+  await open(app, 'c.wav');
+  await app.press('Control+v');
+  expect(await app.records('c.wav')).toEqual([]);
 });

@@ -2,7 +2,7 @@ import type { Locator } from '@playwright/test';
 import { block, scanOf } from '../support/clouds.ts';
 import type { Place } from '../support/clouds.ts';
 import { json } from '../support/cli.ts';
-import { readJson, scratch, tree } from '../support/files.ts';
+import { picture, readJson, scratch, tree } from '../support/files.ts';
 import { expect, test } from './app.ts';
 
 const GROUND = Array.from({ length: 41 ** 2 }, (_, i): Place => [
@@ -16,6 +16,7 @@ test('a cuboid is drawn, fitted, reshaped in every view and exported', async ({ 
   const root = await tree({
     'velodyne/a.bin': scanOf([...GROUND, ...CAR]),
     'velodyne/b.pcd': 'FIELDS x y z\nPOINTS 9\nDATA binary\n',
+    'velodyne/c.jpg': picture(),
   });
   await page.addInitScript(() => {
     const original: any = HTMLCanvasElement.prototype.getContext;
@@ -41,6 +42,11 @@ test('a cuboid is drawn, fitted, reshaped in every view and exported', async ({ 
   }
   await expect(count).toHaveText('1,897 points', { timeout: 40_000 });
 
+  await expect(page.getByLabel('Snap')).toBeChecked();
+  await app.press('t');
+  await expect(page.getByRole('group', { name: 'Tool options' })).toContainText(
+    "this point cloud's only tag",
+  );
   await app.button('From above').click();
   await app.press('u');
   await drag(view('3D'), [50, 90], [-25, -45], true);
@@ -88,6 +94,10 @@ test('a cuboid is drawn, fitted, reshaped in every view and exported', async ({ 
   ]);
 
   await view('3D').focus();
-  await app.press('d');
+  await app.press('Control+c', 'd');
   await expect(page.getByText(/b\.pcd cannot be read: it ends before/)).toBeVisible();
+  await app.press('d');
+  await app.showing('c.jpg');
+  await app.press('Control+v');
+  expect(await app.records('velodyne/c.jpg')).toEqual([]);
 });

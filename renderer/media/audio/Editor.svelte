@@ -62,7 +62,7 @@
 </script>
 
 {#if session}
-  <Waveform {session} />
+  <Waveform {session} clipboard={walker.clipboard} />
 {:else}
   <div class="grow">
     {#if problem}

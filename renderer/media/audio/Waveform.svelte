@@ -4,6 +4,7 @@
   import { showTime, ticksOf } from '../../../shared/audio/time.ts';
   import { isTyping } from '../../commands/keys.ts';
   import { provideCommands, runCommand } from '../../commands/registry.svelte.ts';
+  import type { Clipboard } from '../../editor/clipboard.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { audioCommands } from './commands.ts';
   import { Gestures, ROW_PX, RULER_PX } from './gestures.svelte.ts';
@@ -14,11 +15,11 @@
   import type { Session } from './session.ts';
   import Transport from './Transport.svelte';
 
-  const props: { session: Session } = $props();
-  const session = untrack(() => props.session);
+  const props: { session: Session; clipboard: Clipboard } = $props();
+  const { session, clipboard } = untrack(() => ({ ...props }));
   const { editor, timeline, player, regions, recording } = session;
   const gestures = new Gestures(session);
-  provideCommands(audioCommands(session, gestures), 2);
+  provideCommands(audioCommands(session, gestures, clipboard), 2);
 
   const TICK_PX = 96;
   const playhead = $derived(timeline.placeOf(player.position));
@@ -50,6 +51,7 @@
     if (looped !== false) untrack(() => player.isPlaying && session.play());
   });
 
+  let isTabbing = false;
   function onkeydown(event: KeyboardEvent): void {
     if (event.code !== 'Space' || isTyping(event.target) || dialogs.isOpen) return;
     // A control that was reached by keyboard keeps its Space.
@@ -59,7 +61,6 @@
     if (event.shiftKey) session.playRegion();
     else runCommand('media.play');
   }
-  let isTabbing = false;
 </script>
 
 <svelte:window

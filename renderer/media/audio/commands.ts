@@ -1,23 +1,21 @@
-import type { AnnotationRecord } from '../../../shared/model/records.ts';
 import { counted } from '../../../shared/text.ts';
 import type { CommandHandler, CommandHandlers } from '../../commands/registry.svelte.ts';
+import type { Clipboard } from '../../editor/clipboard.svelte.ts';
 import { copiesOf } from '../../editor/copies.ts';
 import { gestureCommands } from '../gesture-commands.ts';
 import type { Gestures } from './gestures.svelte.ts';
-import { shifted, spanOf } from './regions.svelte.ts';
+import { regionsIn, shifted, spanOf } from './regions.svelte.ts';
 import type { Region } from './regions.svelte.ts';
 import type { Session } from './session.ts';
 
 const JUMP_SECONDS = 2;
 const ZOOM_STEP = 2;
 
-let copied: Region[] = [];
-
-const recordsOf = (regions: readonly Region[]): AnnotationRecord[] => regions.map(({ record }) => record);
-const idsOf = (regions: readonly Region[]): number[] => regions.map(({ record }) => record.id);
-
 /** The common ones know only shapes. */
-function regionCommands({ editor, regions, timeline, player }: Session): CommandHandlers {
+function regionCommands(
+  { editor, regions, timeline, player }: Session,
+  clipboard: Clipboard,
+): CommandHandlers {
   const onChosen = (run: (chosen: Region[]) => void): CommandHandler => ({
     enabled: () => regions.chosen.length > 0,
     run: () => run(regions.chosen),
@@ -34,9 +32,12 @@ function regionCommands({ editor, regions, timeline, player }: Session): Command
       ),
     );
 
-  function insert(verb: string, originals: Region[], at: number): void {
+  function insert(verb: string, originals: Omit<Region, 'row'>[], at: number): void {
     const placed = shifted(originals, at - (originals[0]?.start ?? 0), timeline.duration);
-    const add = copiesOf(recordsOf(originals), editor.item?.annotations ?? []).map((copy, index) => ({
+    const add = copiesOf(
+      originals.map(({ record }) => record),
+      editor.item?.annotations ?? [],
+    ).map((copy, index) => ({
       ...copy,
       span: placed[index] && spanOf(placed[index]),
     }));
@@ -46,7 +47,7 @@ function regionCommands({ editor, regions, timeline, player }: Session): Command
 
   return {
     'selection.all': {
-      run: () => editor.select(idsOf(regions.visible.filter(({ record }) => !record.locked))),
+      run: () => editor.select(regions.visible.flatMap(({ record }) => (record.locked ? [] : record.id))),
     },
     'selection.cycle': {
       run() {
@@ -57,13 +58,9 @@ function regionCommands({ editor, regions, timeline, player }: Session): Command
         if (next) editor.select([next.record.id]);
       },
     },
-    'selection.copy': onChosen((chosen) => {
-      copied = chosen;
-      editor.explain(`Copied ${counted(chosen.length, 'region')}`);
-    }),
     'selection.paste': {
-      enabled: () => copied.length > 0,
-      run: () => insert('Paste', copied, timeline.tidy(player.position)),
+      enabled: () => regionsIn(clipboard.records).length > 0,
+      run: () => insert('Paste', regionsIn(clipboard.records), timeline.tidy(player.position)),
     },
     'selection.duplicate': onChosen((chosen) => insert('Duplicate', chosen, chosen.at(-1)?.end ?? 0)),
     'nudge.left': nudge(-1),
@@ -73,14 +70,14 @@ function regionCommands({ editor, regions, timeline, player }: Session): Command
   };
 }
 
-export function audioCommands(session: Session, gestures: Gestures): CommandHandlers {
+export function audioCommands(session: Session, gestures: Gestures, clipboard: Clipboard): CommandHandlers {
   const { regions, timeline, player, recording } = session;
   const zoom = (factor: number): void => {
     const isInView = player.position >= timeline.start && player.position <= timeline.end;
     timeline.zoom(factor, isInView ? player.position : timeline.start + timeline.length / 2);
   };
   return {
-    ...regionCommands(session),
+    ...regionCommands(session, clipboard),
     ...gestureCommands(() => gestures.press !== undefined, gestures.cancel),
     'media.play': { run: () => (player.isPlaying ? player.pause() : session.play()) },
     'media.next': { run: () => session.goTo(regions.neighbour(1, player.position)) },

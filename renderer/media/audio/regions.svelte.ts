@@ -21,6 +21,12 @@ export const spanOf = ({ start, end }: Stretch): Stretch & { unit: 'seconds' } =
   end,
 });
 
+/** In the order of their starts. */
+export const regionsIn = (records: readonly AnnotationRecord[]): Omit<Region, 'row'>[] =>
+  records
+    .flatMap((record) => (record.span?.unit === 'seconds' ? { ...record.span, record } : []))
+    .sort((a, b) => a.start - b.start || b.end - a.end);
+
 /** All by the same amount, and none further out of the sound than it was. */
 export function shifted<T extends Stretch>(stretches: readonly T[], by: number, duration: number): T[] {
   const allowed = stretches.reduce(
@@ -47,9 +53,7 @@ export class Regions {
   constructor(editor: Editor) {
     this.#editor = editor;
     this.all = $derived.by(() => {
-      const sorted = editor.objects
-        .flatMap((record) => (record.span?.unit === 'seconds' ? { ...record.span, record } : []))
-        .sort((a, b) => a.start - b.start || b.end - a.end);
+      const sorted = regionsIn(editor.objects);
       const rows = rowsOf(sorted, MOST_ROWS);
       return sorted.map((each, index) => ({ ...each, row: rows[index] ?? 0 }));
     });

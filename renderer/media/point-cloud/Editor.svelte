@@ -27,12 +27,6 @@
     reveal: (record) => isBoxed(record) && session?.look({ target: record.shape.position }),
     describe: (record) =>
       isBoxed(record) && session ? counted(session.inside(record.shape).length, 'pt') : undefined,
-    translate(changes) {
-      const add = changes.add?.filter(({ shape }) => !shape || shape.kind === 'cuboid-3d');
-      if (add?.length === changes.add?.length) return changes;
-      editor.explain('Shapes from a picture have no place in a point cloud, and were left out.');
-      return { ...changes, add };
-    },
   });
 
   onMount(() => {
