@@ -1,6 +1,7 @@
 import { messageOf } from '../../shared/errors.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import type { ItemDetail, Neighbourhood, Tile } from '../../shared/model/records.ts';
+import { isTyping } from '../commands/keys.ts';
 import { app } from '../state/app.svelte.ts';
 import { router } from '../state/router.svelte.ts';
 import { filterQuery } from '../state/routes.ts';
@@ -21,8 +22,6 @@ export class Walker {
   /** Why there is no item. */
   problem = $state<string>();
   around = $state.raw<Neighbourhood>();
-  /** The filter that was last walked. */
-  lastQuery: string | undefined;
 
   strip = $derived<Tile[]>(
     this.around ? [...this.around.before, this.around.current, ...this.around.after] : [],
@@ -36,6 +35,8 @@ export class Walker {
   #preloaded: { key: string; loading: Promise<ItemDetail> }[] = [];
   #onArrival: (() => void)[] = [];
   #cameFrom = $state<string>();
+  /** The filter that was last walked. */
+  #lastQuery: string | undefined;
   #turn = 0;
   #aroundTurn = 0;
 
@@ -84,9 +85,11 @@ export class Walker {
 
   async #goRound(filter: ItemFilter): Promise<void> {
     this.dropWaiting();
+    const { route } = router;
     const page = (await saves.flush())
       ? await attempt(app.call('items.page', { filter, offset: 0, limit: 2 }))
       : undefined;
+    if (router.route !== route) return;
     const next = page?.tiles.find(({ id }) => id !== this.editor.item?.id);
     if (next) return router.replace({ view: 'label', key: next.key, filter });
     if (!page) return;
@@ -104,17 +107,37 @@ export class Walker {
     this.#preloaded = [];
   }
 
+  /** Finishes what is being drawn or typed, while its item is still the editor's. */
+  async leave(): Promise<void> {
+    const field = document.activeElement;
+    if (field instanceof HTMLElement && isTyping(field) && field.closest('main')) field.blur();
+    this.editor.send({ type: 'leave' });
+    // A field hands its text over in a microtask.
+    await Promise.resolve();
+  }
+
+  /** Goes to the item last edited if the filter is the same as then, or else to the first. */
+  async start(filter: ItemFilter): Promise<void> {
+    const resumes = this.#lastQuery === filterQuery(filter) && filter.flag !== 'queued';
+    const first =
+      (resumes ? this.editor.item : undefined) ??
+      (await attempt(app.call('items.page', { filter, offset: 0, limit: 1 })))?.tiles[0];
+    if (router.route.view !== 'label' || router.route.key !== undefined) return;
+    router.replace(first ? { view: 'label', key: first.key, filter } : { view: 'explore', filter });
+  }
+
   async open(key: string): Promise<void> {
     const turn = ++this.#turn;
     const { editor } = this;
-    if (key !== editor.item?.key) editor.send({ type: 'leave' });
+    if (key !== editor.item?.key) void this.leave();
     const [{ editCount }, { layerId }] = [editor.document, app];
     const early = key === editor.item?.key ? undefined : this.#takePreloaded(key);
     try {
       const item = await (early?.catch(() => this.#fetch(key)) ?? this.#fetch(key));
+      // Something else may have been begun while it loaded.
+      if (turn === this.#turn && key !== editor.item?.key) await this.leave();
       if (turn !== this.#turn) return;
-      if (key !== editor.item?.key) editor.send({ type: 'leave' });
-      else if (editCount !== editor.document.editCount) return await this.open(key);
+      if (key === editor.item?.key && editCount !== editor.document.editCount) return await this.open(key);
       this.problem = undefined;
       if (item.key !== key) router.replace({ view: 'label', key: item.key, filter: router.filter });
       if (item.id !== editor.item?.id) this.#cameFrom = editor.item?.key;
@@ -122,13 +145,15 @@ export class Walker {
       this.display.show(item.kind === 'image' ? item.mediaRef : undefined);
       this.#runWaiting();
     } catch (error) {
-      if (turn === this.#turn && !(await this.#followRename(key))) this.problem = messageOf(error);
+      if (turn !== this.#turn || (await this.#followRename(key)) || turn !== this.#turn) return;
+      this.problem = messageOf(error);
+      this.dropWaiting();
     }
   }
 
   async lookAround(id: number, filter: ItemFilter): Promise<void> {
     const turn = ++this.#aroundTurn;
-    this.lastQuery = filterQuery(filter);
+    this.#lastQuery = filterQuery(filter);
     const around = await app.call('items.around', { id, filter, reach: STRIP_REACH }).catch(() => undefined);
     if (!around || turn !== this.#aroundTurn) return;
     this.around = around;

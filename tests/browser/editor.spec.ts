@@ -1,3 +1,4 @@
+import type { Route } from '@playwright/test';
 import { vocDataset } from '../support/datasets.ts';
 import { encodings } from '../support/encodings.ts';
 import { picture, tree } from '../support/files.ts';
@@ -59,6 +60,39 @@ test('the palette runs commands, and the object list selects and hides', async (
   await app.button('Hide object 1').click();
   await app.drag([90, 80], [120, 80]);
   expect(await app.stored(A)).toEqual(['cat 40 40 100 80']);
+});
+
+test('typing, keys and late answers stay with the item that they were meant for', async ({ app, page }) => {
+  await app.edit(await vocDataset(), A);
+  const go = (hash: string) => page.evaluate((hash) => (location.hash = hash), hash);
+  await page.getByRole('tab', { name: 'Image' }).click();
+  await page.getByLabel('New caption').fill('two pets');
+  await go(`#/label/${B}`);
+  await app.showing(B);
+  expect((await app.records(A)).at(-1).text).toBe('two pets');
+
+  await app.stage.focus();
+  await app.press('Control+a');
+  await go('#/label/gone.jpg');
+  await expect(page.getByText('This image cannot be opened')).toBeVisible();
+  await app.press('Delete', 's');
+  await page.goBack();
+  await expect(app.stage).toBeVisible();
+  expect(await app.stored(B)).toEqual(['dog 10 20 50 70']);
+  expect((await app.server.call('items.get', { key: B })).status).toBe('todo');
+
+  const asked = Promise.withResolvers<Route>();
+  await page.route('**/api/call', (route) =>
+    route.request().postDataJSON().method === 'items.page' ? asked.resolve(route) : route.continue(),
+  );
+  await go('#/label?subset=val');
+  const late = await asked.promise;
+  await go('#/project/labels');
+  await app.button('dog').waitFor();
+  await late.continue();
+  await (await late.request().response())!.finished();
+  await app.button('cat').click();
+  await expect(page).toHaveURL(/project\/labels/);
 });
 
 for (const drawing of ['canvas', 'webgl']) {

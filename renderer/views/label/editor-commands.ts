@@ -97,8 +97,6 @@ export function editorCommands(walker: Walker): CommandHandlers {
     'view.zoomIn': { enabled: canDraw, run: () => camera.zoom(ZOOM_STEP) },
     'view.zoomOut': { enabled: canDraw, run: () => camera.zoom(1 / ZOOM_STEP) },
     'view.hide': { run: () => (editor.hidesAll = !editor.hidesAll) },
-    'item.previous': { enabled: () => walker.neighbour(-1) !== undefined, run: () => walker.step(-1) },
-    'item.next': { enabled: () => walker.neighbour(1) !== undefined, run: () => walker.step(1) },
   };
 }
 
