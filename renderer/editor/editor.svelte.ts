@@ -21,7 +21,7 @@ import { IMAGE_TOOLS, KIND_MADE_BY, kindsMadeBy, tools } from './tools/index.ts'
 import type { ToolId } from './tools/index.ts';
 import type { Ask, PolygonMode, ToolContext, ToolEvent, ToolOptions } from './tools/tool.ts';
 
-/** One image being edited: its selection, the label and the tool. Panels and the stage only read this. */
+/** One item being edited: its selection, the label and the tool. Panels and the stage only read this. */
 export class Editor implements ToolContext {
   readonly document = new ItemDocument();
   readonly camera = new Camera();

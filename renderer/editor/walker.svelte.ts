@@ -14,7 +14,7 @@ import { Editor } from './editor.svelte.ts';
 const STRIP_REACH = 14;
 const PRELOADED = [1, 2, -1];
 
-/** Takes the editor from image to image, with the neighbours loaded before they are asked for. */
+/** Takes the editor from item to item, with the neighbours loaded before they are asked for. */
 export class Walker {
   readonly editor = new Editor();
   readonly display = new Display();

@@ -1,7 +1,8 @@
-// Verdicts on pre-labels and on the image as a whole.
+// Verdicts on pre-labels and on the item as a whole.
 import { kindOf } from '../../shared/model/dataset.ts';
 import { missingAnswer } from '../../shared/model/edit.ts';
 import type { Changes } from '../../shared/model/edit.ts';
+import { allows } from '../../shared/model/ontology.ts';
 import { itemQuestions, withDefaults } from '../../shared/model/questions.ts';
 import type { AnnotationRecord } from '../../shared/model/records.ts';
 import { counted } from '../../shared/text.ts';
@@ -12,7 +13,6 @@ import { toasts } from '../state/toasts.svelte.ts';
 import { copiesOf } from './copies.ts';
 import type { Editor } from './editor.svelte.ts';
 import { removeObjects } from './object-commands.ts';
-import { allows } from '../../shared/model/ontology.ts';
 import { isTagOnly, withDefaultAnswers } from './ontology.ts';
 import type { Walker } from './walker.svelte.ts';
 
@@ -54,8 +54,9 @@ function submit(walker: Walker, title: string, changes: Changes, status: 'done' 
       (shape ?? span) && app.questions.length > 0 ? withDefaultAnswers(labelId, attributes) : attributes;
     return JSON.stringify(filled) === JSON.stringify(attributes) ? [] : [{ id, attributes: filled }];
   });
+  const patches = new Map(defaulted.map((patch) => [patch.id, patch]));
   const annotations = [
-    ...item.annotations.map((record) => ({ ...record, ...defaulted.find(({ id }) => id === record.id) })),
+    ...item.annotations.map((record) => ({ ...record, ...patches.get(record.id) })),
     ...add,
   ];
   const missing = missingAnswer({ annotations, work: { ...item.work, answers } }, app.questions);

@@ -107,10 +107,9 @@
   <div class="canvases" {@attach (element) => element.replaceChildren(...(stage?.canvases ?? []))}></div>
   {#if editor.canDraw}
     <Links {editor} />
-    {#if scoring.isOverlaid && app.run?.kind === 'predictions' && !editor.hidesAll}<RunOverlay
-        {editor}
-        runId={app.run.id}
-      />{/if}
+    {#if scoring.isOverlaid && app.run?.kind === 'predictions' && !editor.hidesAll}
+      <RunOverlay {editor} runId={app.run.id} />
+    {/if}
     {#if preferences.showsNames}<NameTags {editor} />{/if}
   {/if}
   {#if guide === 'crosshair' && camera.pointer}

@@ -3,6 +3,7 @@
 
   const { entries }: { entries: [string, Json | undefined][] } = $props();
 
+  // Pascal VOC writes “Unspecified” for a pose that nobody gave.
   const shown = $derived(
     entries
       .filter(([, value]) => value !== undefined && value !== false && value !== 'Unspecified')
