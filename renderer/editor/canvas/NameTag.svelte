@@ -1,3 +1,7 @@
+<script lang="ts" module>
+  export const TAG_HEIGHT = 16;
+</script>
+
 <script lang="ts">
   import type { AnnotationRecord } from '../../../shared/model/records.ts';
   import { app } from '../../state/app.svelte.ts';
@@ -5,7 +9,7 @@
 
   interface Props {
     record: AnnotationRecord;
-    /** Its lower left corner on the stage, as far as that leaves it in sight. */
+    /** Its upper left corner on the stage. */
     x: number;
     y: number;
     isActive: boolean;
@@ -13,7 +17,6 @@
 
   const { record, x, y, isActive }: Props = $props();
 
-  const HEIGHT = 16;
   const { labelId, isPrelabel, score } = $derived(record);
   const { name, color } = $derived(app.label(labelId));
 </script>
@@ -23,7 +26,7 @@
   class:active={isActive}
   class:suggested={isPrelabel}
   aria-hidden="true"
-  style:translate="{Math.round(Math.max(0, x))}px {Math.round(Math.max(0, y - HEIGHT))}px"
+  style:translate="{Math.round(x)}px {Math.round(y)}px"
   style:border-color={color}
   style:background={isPrelabel ? undefined : color}
   style:color={isPrelabel ? undefined : inkOn(color)}

@@ -2,7 +2,7 @@
   import { summitOf } from '../../../shared/shapes/index.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { toScreen } from '../view.ts';
-  import NameTag from './NameTag.svelte';
+  import NameTag, { TAG_HEIGHT } from './NameTag.svelte';
 
   const { editor }: { editor: Editor } = $props();
 
@@ -27,5 +27,10 @@
 {#each tagged as record (record.id)}
   {@const { x, y } = toScreen(editor.camera.view, summitOf(record.shape))}
   {@const lift = record.id === soleId && editor.toolId === 'select' ? HANDLE_ROOM : 0}
-  <NameTag {record} x={x - 1} y={y - lift} isActive={record.id === hoverId || record.id === soleId} />
+  <NameTag
+    {record}
+    x={Math.max(0, x - 1)}
+    y={Math.max(0, y - TAG_HEIGHT - lift)}
+    isActive={record.id === hoverId || record.id === soleId}
+  />
 {/each}

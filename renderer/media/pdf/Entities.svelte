@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Rect } from '../../../shared/geometry/point.ts';
-  import NameTag from '../../editor/canvas/NameTag.svelte';
+  import NameTag, { TAG_HEIGHT } from '../../editor/canvas/NameTag.svelte';
   import Overlay from '../../editor/canvas/Overlay.svelte';
   import type { Editor } from '../../editor/editor.svelte.ts';
   import { toScreen } from '../../editor/view.ts';
@@ -46,7 +46,7 @@
 {#each preferences.showsNames ? entities : [] as { record, boxes: [first] } (record.id)}
   {#if first && isActive(record.id) && swept.length === 0}
     {@const { x, y } = toScreen(view, first)}
-    <NameTag {record} x={x - 2} y={y - 1} isActive />
+    <NameTag {record} x={x - 2} y={y - 1 - TAG_HEIGHT} isActive />
   {/if}
 {/each}
 
