@@ -152,7 +152,7 @@ test('a pre-label keeps its times when accepted, and a key classifies', async ({
 
   // In another project, the ids of what was copied would stand for other labels.
   await app.server.call('workspace.open', { path: await tree({ 'c.wav': SHORT }) });
-  await expect(app.button('beep')).toBeHidden();
+  await expect(app.tiles).toHaveCount(1);
   await open(app, 'c.wav');
   await app.press('Control+v');
   expect(await app.records('c.wav')).toEqual([]);
