@@ -149,7 +149,7 @@
 </script>
 
 <Modal {title} width={620} {onclose}>
-  <div class="columns">
+  <div class="abreast">
     <label class="stack">
       <span class="heading">Format</span>
       <select class="field" data-first bind:value={format}>
@@ -170,7 +170,7 @@
       </select>
     </label>
   </div>
-  <div class="columns">
+  <div class="abreast">
     <label class="stack">
       <span class="heading">{noun.Many}</span>
       <select class="field" bind:value={scope}>
@@ -263,12 +263,6 @@
     border: 1px solid var(--line);
     border-radius: 8px;
     align-content: center;
-  }
-  .columns {
-    display: grid;
-    grid-auto-columns: minmax(0, 1fr);
-    grid-auto-flow: column;
-    gap: 8px;
   }
   .options {
     gap: 20px;

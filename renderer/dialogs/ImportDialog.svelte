@@ -96,7 +96,7 @@
     <p class="soft">{KINDS.find(({ id }) => id === kind)?.hint}</p>
   </div>
   {#if preview || problem || job}
-    <div class="settings">
+    <div class="abreast">
       <label class="stack">
         <span class="heading">Format</span>
         <select class="field" bind:value={from}>
@@ -175,12 +175,6 @@
 </Modal>
 
 <style>
-  .settings {
-    display: grid;
-    grid-auto-columns: minmax(0, 1fr);
-    grid-auto-flow: column;
-    gap: 8px;
-  }
   section {
     flex: none;
     padding: 12px;

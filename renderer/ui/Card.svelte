@@ -9,7 +9,7 @@
   }: { title: string; tall?: boolean; actions?: Snippet; children: Snippet } = $props();
 </script>
 
-<section aria-label={title}>
+<section class="framed" aria-label={title}>
   <header class="line">
     <h2 class="grow clip">{title}</h2>
     {@render actions?.()}
@@ -18,11 +18,6 @@
 </section>
 
 <style>
-  section {
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
-  }
   header {
     height: 44px;
     padding: 0 8px 0 16px;

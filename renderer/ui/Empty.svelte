@@ -5,13 +5,15 @@
     icon: Component<{ size?: number; strokeWidth?: number }>;
     title: string;
     text: string;
+    /** For a page that scrolls, which has no height to fill. */
+    isInPage?: boolean;
     children?: Snippet;
   }
 
-  const { icon: Icon, title, text, children }: Props = $props();
+  const { icon: Icon, title, text, isInPage = false, children }: Props = $props();
 </script>
 
-<div class="stack soft">
+<div class="stack soft" style:height={isInPage ? '50vh' : '100%'}>
   <Icon size={32} strokeWidth={1.5} />
   <h2>{title}</h2>
   <p class="copyable">{text}</p>
@@ -22,7 +24,6 @@
   .stack {
     align-items: center;
     justify-content: center;
-    height: 100%;
     padding: 24px;
     text-align: center;
   }

@@ -8,7 +8,7 @@
 
 <main>
   <div class="stack">
-    <h1 class="clip">{job.title}</h1>
+    <h1 class="page-title clip">{job.title}</h1>
     <p class="found">{job.found}</p>
     <JobProgress {job} />
     <ul aria-label="The first images">
@@ -28,10 +28,6 @@
   .stack {
     max-width: 900px;
     margin: auto;
-  }
-  h1 {
-    font-size: 20px;
-    font-weight: 600;
   }
   .found {
     min-height: 20px;

@@ -48,7 +48,7 @@
     {#if recents.length > 0}
       <section>
         <h2 class="heading">Recent</h2>
-        <ul>
+        <ul class="framed">
           {#each recents.slice(0, 6) as { root, name, openedAt, exists } (root)}
             <li class="row">
               <button class="line grow" disabled={!exists} onclick={() => openPath(root)}>
@@ -113,9 +113,6 @@
   }
   ul {
     padding: 4px;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
   }
   .row,
   .row .line {

@@ -47,7 +47,7 @@
 </script>
 
 <main>
-  <nav aria-label="Checks">
+  <nav class="sidebar" aria-label="Checks">
     <a class="row" class:chosen={!chosen && !hasOwnPage} href={hrefOf({ view: 'audit' })}>
       <ListChecks size={14} /><span class="grow">All findings</span><span class="number">
         {quick.value && formatCount(total)}
@@ -85,13 +85,13 @@
       {#if page === 'statistics'}
         <Statistics {query} />
       {:else if page === REVIEW}
-        {#if job}<div class="notice"><JobProgress {job} /></div>{/if}
+        {#if job}<div class="framed notice"><JobProgress {job} /></div>{/if}
         <Review />
       {:else}
         {#if job && (isPending || !quick.value)}
-          <div class="notice"><JobProgress {job} /></div>
+          <div class="framed notice"><JobProgress {job} /></div>
         {:else if quick.problem || (wasStopped && isPending)}
-          <p class="notice line" role="status">
+          <p class="framed notice line" role="status">
             <span class="grow copyable">
               {quick.problem ?? `The ${noun.many} have not all been looked at. ${full.problem ?? ''}`}
             </span>
@@ -112,13 +112,6 @@
   main {
     display: flex;
   }
-  nav {
-    flex: none;
-    width: 232px;
-    padding: 8px;
-    overflow: hidden auto;
-    border-right: 1px solid var(--line);
-  }
   h2 {
     padding: 10px 8px 2px;
   }
@@ -127,8 +120,5 @@
   }
   .notice {
     padding: 12px 16px;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
   }
 </style>

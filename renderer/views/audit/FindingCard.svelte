@@ -35,7 +35,7 @@
     busily(fix(choice, chosen.type, fixes.filter(({ type }) => type === chosen.type).indexOf(chosen)));
 </script>
 
-<article class="stack" style:grid-column="span {span}" aria-busy={isBusy}>
+<article class="framed stack" style:grid-column="span {span}" aria-busy={isBusy}>
   {#if exhibits.length > 0}
     <div class="exhibits" style:grid-template-columns="repeat({span}, minmax(0, 1fr))">
       {#each exhibits as { tile, objectId, focus }, index (index)}
@@ -101,9 +101,6 @@
 <style>
   article {
     padding: 8px;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
   }
   .exhibits {
     display: grid;

@@ -40,7 +40,7 @@
 
 <header class="line">
   <div class="grow">
-    <h2>{counted(total, 'finding')}{isPending ? ' so far' : ''}</h2>
+    <h2 class="page-title">{counted(total, 'finding')}{isPending ? ' so far' : ''}</h2>
     <p class="soft">A fix changes the project and never your files, and is one step of undo.</p>
   </div>
   <button class="button" onclick={saveReport}><FileDown size={14} /> Save report…</button>
@@ -49,24 +49,13 @@
   <CheckSection {check} isWhole={false} />
 {:else}
   {#if !isPending}
-    <div class="clean">
-      <Empty
-        icon={ShieldCheck}
-        title="Nothing to fix"
-        text="All {checks.length} checks pass on {counted(app.project?.items ?? 0, noun.one)}."
-      >
-        <a class="button" href={hrefOf({ view: 'audit', page: 'statistics' })}>See the statistics</a>
-      </Empty>
-    </div>
+    <Empty
+      isInPage
+      icon={ShieldCheck}
+      title="Nothing to fix"
+      text="All {checks.length} checks pass on {counted(app.project?.items ?? 0, noun.one)}."
+    >
+      <a class="button" href={hrefOf({ view: 'audit', page: 'statistics' })}>See the statistics</a>
+    </Empty>
   {/if}
 {/each}
-
-<style>
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
-  }
-  .clean {
-    height: 50vh;
-  }
-</style>

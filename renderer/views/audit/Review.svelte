@@ -13,6 +13,7 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import Empty from '../../ui/Empty.svelte';
   import { shortName } from '../../ui/names.ts';
+  import RunSelect from '../../ui/RunSelect.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
   import { dismiss, fix, titleOf } from './fixing.ts';
 
@@ -20,6 +21,7 @@
   const loaded = new Loaded('audit.findings', () => ({ check: REVIEW, offset, limit: 1 }));
   const total = $derived(loaded.value?.total ?? 0);
   const finding = $derived(loaded.value?.findings[0]);
+  const runs = $derived(app.runs.filter(({ kind }) => kind === 'predictions'));
   let isDeciding = $state(false);
   // A key that is pressed early must not decide about a finding that has not been seen.
   const isReady = (): boolean => finding !== undefined && !isDeciding && !loaded.isLoading;
@@ -47,21 +49,16 @@
 
 <section class="stack" aria-label="Review">
   <header class="line">
-    <h2>Label errors</h2>
-    {#if app.runs.some(({ kind }) => kind === 'predictions')}<label class="line soft grow">
-        according to
-        <select
-          class="field"
-          aria-label="Model run"
-          bind:value={() => app.run?.id ?? 0, (id) => app.chooseRun(id)}
-        >
-          {#each app.runs.filter(({ kind }) => kind === 'predictions') as { id, name } (id)}<option
-              value={id}
-            >
-              {name}
-            </option>{/each}
-        </select>
-      </label>{/if}
+    <h2 class="page-title">Label errors</h2>
+    {#if runs.length > 0}
+      <RunSelect
+        label="Model run"
+        lead="according to"
+        {runs}
+        chosenId={app.runId}
+        onchoose={(id) => app.chooseRun(id)}
+      />
+    {/if}
     {#if finding}
       <CommandButton id="item.previous" icon={ChevronLeft} title="Previous" />
       <span class="number">{formatCount(offset + 1)} of {formatCount(total)}</span>
@@ -72,8 +69,8 @@
   {#if finding?.exhibits[0]}
     {@const { tile, focus, objectId } = finding.exhibits[0]}
     {@const [first] = finding.fixes}
-    <article class="stack">
-      <div class="pictures">
+    <article class="framed stack">
+      <div class="pictures abreast">
         <a
           href={labelHref(tile.key, {}, objectId)}
           title="Open in the editor"
@@ -111,42 +108,27 @@
       </div>
     </article>
   {:else if loaded.value}
-    <div class="none">
-      <Empty
-        icon={ShieldCheck}
-        title="Nothing to review"
-        text={app.run
-          ? 'The run gives no good reason to doubt any label that is left.'
-          : 'Import a model’s predictions, and the labels that it contradicts are ranked here.'}
-      >
-        <a class="button" href={hrefOf({ view: 'evaluate' })}>Go to Evaluate</a>
-      </Empty>
-    </div>
+    <Empty
+      isInPage
+      icon={ShieldCheck}
+      title="Nothing to review"
+      text={app.run
+        ? 'The run gives no good reason to doubt any label that is left.'
+        : 'Import a model’s predictions, and the labels that it contradicts are ranked here.'}
+    >
+      <a class="button" href={hrefOf({ view: 'evaluate' })}>Go to Evaluate</a>
+    </Empty>
   {/if}
 </section>
 
 <style>
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
-  }
-  select {
-    max-width: 260px;
-    color: var(--text);
-  }
   article {
     gap: 12px;
     margin-top: 4px;
     padding: 12px;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
   }
   .pictures {
     order: 1;
-    display: grid;
-    grid-auto-columns: minmax(0, 1fr);
-    grid-auto-flow: column;
     gap: 12px;
     height: clamp(220px, 100vh - 240px, 560px);
   }
@@ -161,8 +143,5 @@
   .primary kbd {
     border-color: currentColor;
     color: inherit;
-  }
-  .none {
-    height: 50vh;
   }
 </style>

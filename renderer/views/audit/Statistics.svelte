@@ -72,7 +72,7 @@
 </script>
 
 <header class="line">
-  <h2>Statistics</h2>
+  <h2 class="page-title">Statistics</h2>
   <QueryBar
     placeholder="All {noun.many}. Narrow them with a query, such as subset = val"
     value={query}
@@ -104,7 +104,7 @@
   <div class="charts">
     <div class="figures wide">
       {#each [[noun.Many, items, link('grid')], ['Annotations', annotations, link('crops')], ['Labels in use', labels.filter((label) => label.items > 0).length, '#/project/labels'], [`${noun.Many} with no annotation`, unannotated, link('grid', is('annotations', 0))]] as const as [name, count, href] (name)}
-        <a {href}><span class="soft">{name}</span><strong>{formatCount(count)}</strong></a>
+        <a class="framed" {href}><span class="soft">{name}</span><strong>{formatCount(count)}</strong></a>
       {/each}
     </div>
     {#if labels.length > 0}
@@ -219,10 +219,6 @@
     gap: 24px;
     margin-bottom: -12px;
   }
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
-  }
   .charts,
   .figures {
     display: grid;
@@ -238,9 +234,6 @@
   .figures a {
     display: grid;
     padding: 10px 16px;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
   }
   .figures a:hover {
     border-color: var(--accent);

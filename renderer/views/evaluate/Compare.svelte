@@ -11,6 +11,7 @@
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
   import Empty from '../../ui/Empty.svelte';
   import { noun, shortName } from '../../ui/names.ts';
+  import RunSelect from '../../ui/RunSelect.svelte';
   import Breakdown from './Breakdown.svelte';
   import CasePicture from './CasePicture.svelte';
   import { changeCell, scoreCell } from './cells.ts';
@@ -46,31 +47,27 @@
 </script>
 
 {#if !baseline}
-  <div class="none">
-    <Empty
-      icon={GitCompare}
-      title="One run so far"
-      text="Import another model’s predictions to see what got better and what got worse."
-    >
-      <button class="button" onclick={() => (dialogs.current = { name: 'import', as: 'predictions' })}>
-        Import predictions…
-      </button>
-    </Empty>
-  </div>
+  <Empty
+    isInPage
+    icon={GitCompare}
+    title="One run so far"
+    text="Import another model’s predictions to see what got better and what got worse."
+  >
+    <button class="button" onclick={() => (dialogs.current = { name: 'import', as: 'predictions' })}>
+      Import predictions…
+    </button>
+  </Empty>
 {:else}
   <div class="stack cards">
     <header class="line">
-      <h2 class="clip">{app.run?.name}</h2>
-      <label class="line soft">
-        against
-        <select
-          class="field"
-          aria-label="Baseline"
-          bind:value={() => baseline.id, (id) => (scoring.baselineId = id)}
-        >
-          {#each others as { id, name } (id)}<option value={id}>{name}</option>{/each}
-        </select>
-      </label>
+      <h2 class="page-title clip">{app.run?.name}</h2>
+      <RunSelect
+        label="Baseline"
+        lead="against"
+        runs={others}
+        chosenId={baseline.id}
+        onchoose={(id) => (scoring.baselineId = id)}
+      />
     </header>
     {#if loaded.problem}<p class="danger copyable" role="alert">{loaded.problem}</p>
     {:else if loaded.value?.images === 0}<p class="soft">
@@ -147,19 +144,8 @@
 {/if}
 
 <style>
-  .none {
-    height: 60vh;
-  }
   .cards {
     gap: 16px;
-  }
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
-  }
-  select {
-    max-width: 260px;
-    color: var(--text);
   }
   .verdict,
   .more {

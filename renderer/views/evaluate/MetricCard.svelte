@@ -24,7 +24,7 @@
   };
 </script>
 
-<article>
+<article class="framed">
   <a
     class:soft={loaded.isLoading}
     href={casesHref({ by: 'image' }, asked.query)}
@@ -58,9 +58,6 @@
     grid-template-columns: 100px minmax(0, 1fr);
     align-items: start;
     padding: 12px 12px 10px 16px;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
   }
   a {
     font-size: 22px;

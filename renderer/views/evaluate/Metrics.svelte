@@ -23,7 +23,7 @@
 
 <div class="stack cards">
   <header class="line">
-    <h2 class="grow">More metrics</h2>
+    <h2 class="page-title grow">More metrics</h2>
     <button class="button" onclick={() => change(specs.length, { metric: 'PolygonRecall' })}>
       <Plus size={14} /> Add a metric
     </button>
@@ -39,9 +39,5 @@
 <style>
   .cards {
     gap: 12px;
-  }
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
   }
 </style>

@@ -34,7 +34,7 @@
     });
 </script>
 
-<nav aria-label="Evaluate">
+<nav class="sidebar" aria-label="Evaluate">
   {#each PAGES as [id, title, Icon] (title)}
     <a
       class="row"
@@ -80,13 +80,6 @@
 </nav>
 
 <style>
-  nav {
-    flex: none;
-    width: 232px;
-    padding: 8px;
-    overflow: hidden auto;
-    border-right: 1px solid var(--line);
-  }
   h2 {
     padding: 16px 8px 4px;
   }

@@ -40,22 +40,21 @@
     <button class="button" onclick={() => loaded.retry()}>Try again</button>
   </Empty>
 {:else if loaded.value?.length === 0}
-  <div class="none">
-    <Empty
-      icon={FlaskConical}
-      title="No scenario tests yet"
-      text="A test holds every run to a threshold, or to a baseline run, on a slice that matters to you. “plumbline test” runs them in CI."
-    >
-      <button class="button primary" onclick={add}>New test…</button>
-    </Empty>
-  </div>
+  <Empty
+    isInPage
+    icon={FlaskConical}
+    title="No scenario tests yet"
+    text="A test holds every run to a threshold, or to a baseline run, on a slice that matters to you. “plumbline test” runs them in CI."
+  >
+    <button class="button primary" onclick={add}>New test…</button>
+  </Empty>
 {:else if loaded.value}
   <div class="stack cards">
     <header class="line">
-      <h2 class="grow">Scenario tests</h2>
+      <h2 class="page-title grow">Scenario tests</h2>
       <button class="button" onclick={add}><Plus size={14} /> New test…</button>
     </header>
-    <div class="frame">
+    <div class="framed">
       <table>
         <thead>
           <tr>
@@ -123,21 +122,11 @@
 {/if}
 
 <style>
-  .none {
-    height: 60vh;
-  }
   .cards {
     gap: 12px;
   }
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
-  }
-  .frame {
+  .framed {
     overflow: auto;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--surface);
   }
   table {
     width: 100%;

@@ -54,7 +54,7 @@
 
 <div class="stack cards">
   <header>
-    <h2 class="clip">{app.run?.name}</h2>
+    <h2 class="page-title clip">{app.run?.name}</h2>
     <p class="soft">
       Scored on <a class="link" href={exploreHref({ query: scores.query })}>
         {counted(scores.images, noun.one)}
@@ -187,10 +187,6 @@
 <style>
   .cards {
     gap: 16px;
-  }
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
   }
   .pair {
     display: grid;

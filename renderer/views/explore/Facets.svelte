@@ -146,7 +146,7 @@
   ]);
 </script>
 
-<nav aria-label="Filters">
+<nav class="sidebar" aria-label="Filters">
   <FacetSection title="Sets" rows={flagRows} />
   {#each fields as field, index (formatField(field))}
     {@const rows = isOpen(field) ? rowsOf(field) : []}
@@ -172,13 +172,6 @@
 </nav>
 
 <style>
-  nav {
-    flex: none;
-    width: 232px;
-    padding: 8px;
-    overflow: hidden auto;
-    border-right: 1px solid var(--line);
-  }
   p {
     margin: 12px 8px -4px;
     padding-top: 10px;

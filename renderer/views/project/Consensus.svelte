@@ -102,15 +102,14 @@
 </script>
 
 {#if layers.length < 2}
-  <div class="none">
-    <Empty
-      icon={Users}
-      title="One set of labels so far"
-      text="Each person labels a copy of the dataset. Import each copy into a layer with their name, or let them work in annotator layers here, and then merge the layers."
-    >
-      <button class="button" onclick={() => runCommand('project.import')}>Import a copy…</button>
-    </Empty>
-  </div>
+  <Empty
+    isInPage
+    icon={Users}
+    title="One set of labels so far"
+    text="Each person labels a copy of the dataset. Import each copy into a layer with their name, or let them work in annotator layers here, and then merge the layers."
+  >
+    <button class="button" onclick={() => runCommand('project.import')}>Import a copy…</button>
+  </Empty>
 {:else}
   <Conflicts />
   <Card title="Merge" tall>
@@ -177,9 +176,6 @@
 {/if}
 
 <style>
-  .none {
-    height: 50vh;
-  }
   .form {
     gap: 14px;
     padding: 8px;

@@ -35,7 +35,7 @@
 <main>
   <div class="page stack">
     <header>
-      <h2 class="clip">{project.name}</h2>
+      <h2 class="page-title clip">{project.name}</h2>
       <p class="soft">
         <a class="link" href={exploreHref()}>{counted(project.items, noun.one)}</a> in
         <span class="copyable">{project.root}</span>
@@ -88,10 +88,6 @@
     max-width: 1080px;
     margin: auto;
     padding: 24px 32px;
-  }
-  h2 {
-    font-size: 20px;
-    font-weight: 600;
   }
   nav {
     gap: 22px;
