@@ -65,8 +65,6 @@
     font-size: 12px;
   }
   table {
-    border-spacing: 0;
-    font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }
   th,
@@ -75,9 +73,11 @@
     padding: 0 8px;
     text-align: right;
   }
+  thead th {
+    font-weight: inherit;
+  }
   [scope='row'] {
     max-width: 100px;
-    font-weight: 400;
     text-align: left;
   }
 </style>

@@ -130,12 +130,10 @@
   }
   table {
     width: 100%;
-    border-spacing: 0;
   }
   th {
     padding: 10px 16px;
     font-weight: 600;
-    text-align: left;
   }
   th > * {
     display: block;
@@ -152,7 +150,6 @@
     border-top: 1px solid var(--line);
   }
   .row {
-    font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }
   .partial {
