@@ -18,7 +18,17 @@ test('from a confusion cell to an image, to a corrected label, to a higher score
   await importRun(app, good);
   await expect(link(page, 'AP 0.8692')).toBeVisible();
 
-  await link(page, '“cat” taken for “dog”: 1').click();
+  // Tab stops once in each table, and the arrows move within it.
+  await app.button('Class').press('ArrowDown');
+  await expect(link(page, 'cat')).toBeFocused();
+  await app.press('ArrowRight', 'ArrowDown', 'ArrowLeft');
+  await expect(link(page, 'dog')).toBeFocused();
+  await app.press('Tab');
+  await expect(link(page, 'Background taken for “dog”: 1')).toBeFocused();
+  await app.press('Shift+Tab');
+  await expect(link(page, 'dog')).toBeFocused();
+  await app.press('Tab', 'ArrowDown');
+  await link(page, '“cat” taken for “dog”: 1').and(page.locator(':focus')).click();
   await link(page, 'Open images/val/1.jpg').click();
   await app.showing('1.jpg');
   await expect(page.getByRole('img', { name: 'Predictions' })).toContainText('dog 0.59');

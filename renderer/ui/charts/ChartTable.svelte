@@ -1,6 +1,7 @@
 <script lang="ts" generics="Row extends { name: string; color?: string; href?: string }">
   import type { Snippet } from 'svelte';
   import { formatCount } from '../../../shared/text.ts';
+  import { oneTabStop } from '../one-tab-stop.ts';
 
   interface Props {
     rows: Row[];
@@ -19,7 +20,7 @@
   const shown = $derived(showsAll || rows.length <= first + 2 ? rows : rows.slice(0, first));
 </script>
 
-<table class:even={isEven}>
+<table class:even={isEven} {@attach oneTabStop}>
   {#if head}<thead><tr>{@render head()}</tr></thead>{/if}
   <tbody>
     {#each shown as row, index (index)}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { oneTabStop } from '../one-tab-stop.ts';
   import { briefCount } from './brief-count.ts';
 
   /** A tick is shown where there is room: under its bar's middle or, if it says where a range starts, its left edge. */
@@ -12,7 +13,7 @@
   const peak = $derived(bars.findIndex(({ count }) => count === most));
 </script>
 
-<ul>
+<ul {@attach oneTabStop}>
   {#each bars as { title, tick, count, href }, index (index)}
     <li>
       <svelte:element

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { oneTabStop } from '../one-tab-stop.ts';
   import { briefCount } from './brief-count.ts';
 
   interface Props {
@@ -26,6 +27,7 @@
 </script>
 
 <div
+  {@attach oneTabStop}
   role="group"
   aria-label={label}
   class:named={names}
@@ -50,7 +52,7 @@
         <svelte:element
           this={href ? 'a' : 'button'}
           role={href ? 'link' : 'button'}
-          tabindex="0"
+          tabindex="-1"
           onclick={() => onpick?.(row, column)}
           class="cell filled"
           href={href?.(row, column)}

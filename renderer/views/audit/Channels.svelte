@@ -6,6 +6,7 @@
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import JobProgress from '../../ui/JobProgress.svelte';
+  import { oneTabStop } from '../../ui/one-tab-stop.ts';
 
   const { filter, hrefOf }: { filter: ItemFilter; hrefOf(subset?: string): string } = $props();
 
@@ -35,7 +36,7 @@
 {:else if rows.length === 0}
   <p class="soft">No image can be read.</p>
 {:else}
-  <table class="copyable">
+  <table class="copyable" {@attach oneTabStop}>
     <thead class="heading"><tr><td></td><th>Images</th><th>Red</th><th>Green</th><th>Blue</th></tr></thead>
     <tbody>
       {#each rows as { subset, images, mean, deviation } (subset)}

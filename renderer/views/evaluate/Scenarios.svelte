@@ -10,6 +10,7 @@
   import { Loaded } from '../../state/loaded.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
   import { noun } from '../../ui/names.ts';
+  import { oneTabStop } from '../../ui/one-tab-stop.ts';
   import { casesHref } from './links.ts';
 
   const loaded = new Loaded('scenarios.run', () => ({ runIds: app.runs.map(({ id }) => id) }));
@@ -55,7 +56,7 @@
       <button class="button" onclick={add}><Plus size={14} /> New test…</button>
     </header>
     <div class="framed">
-      <table>
+      <table {@attach oneTabStop}>
         <thead>
           <tr>
             <th scope="col" class="heading">Test</th>

@@ -12,6 +12,7 @@
   import BarTable from '../../ui/charts/BarTable.svelte';
   import Curves from '../../ui/charts/Curves.svelte';
   import { noun } from '../../ui/names.ts';
+  import { oneTabStop } from '../../ui/one-tab-stop.ts';
   import ClassTable from './ClassTable.svelte';
   import Confusion from './Confusion.svelte';
   import Figure from './Figure.svelte';
@@ -73,7 +74,7 @@
             href={imagesHref}
           />{/each}
       </div>
-      <dl>
+      <dl {@attach oneTabStop}>
         {#each stats.slice(3) as [name, value] (name)}
           <div class="line">
             <dt class="soft grow clip">{name}</dt>
