@@ -8,6 +8,7 @@
   import { problemIn } from '../../shared/query/parse.ts';
   import type { QueryProblem } from '../../shared/query/syntax.ts';
   import { Loaded } from '../state/loaded.svelte.ts';
+  import ListOption from './ListOption.svelte';
   import { suggestionsFor } from './suggestions.ts';
   import type { Suggestion } from './suggestions.ts';
 
@@ -160,21 +161,10 @@
   {#if suggestions.length > 0}
     <div class="below" {id} role="listbox" aria-label="Suggestions">
       {#each suggestions as suggestion, index (index)}
-        <button
-          type="button"
-          id="{id}-{index}"
-          class="row"
-          class:chosen={index === place}
-          role="option"
-          aria-selected={index === place}
-          tabindex="-1"
-          onpointerdown={(event) => event.preventDefault()}
-          onclick={() => accept(suggestion)}
-        >
-          <span class="name clip">{suggestion.text}</span><span class="grow clip soft">
-            {suggestion.hint}
-          </span>
-        </button>
+        <ListOption id="{id}-{index}" isChosen={index === place} onclick={() => accept(suggestion)}>
+          <span class="name clip">{suggestion.text}</span>
+          <span class="grow clip soft">{suggestion.hint}</span>
+        </ListOption>
       {/each}
     </div>
   {:else if problem}

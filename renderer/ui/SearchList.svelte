@@ -3,6 +3,7 @@
   import { tick } from 'svelte';
   import type { Snippet } from 'svelte';
   import { formatCount } from '../../shared/text.ts';
+  import ListOption from './ListOption.svelte';
   import Modal from './Modal.svelte';
 
   interface Props {
@@ -63,18 +64,14 @@
   </label>
   <div id="found" role="listbox" aria-label={title}>
     {#each shown as entry, index (entry.id)}
-      <button
+      <ListOption
         id="found-{index}"
-        class="row"
-        class:chosen={index === place}
-        role="option"
-        aria-selected={index === place}
-        tabindex="-1"
+        isChosen={index === place}
         onpointermove={() => (place = index)}
         onclick={() => choose(entry)}
       >
         {@render row(entry)}
-      </button>
+      </ListOption>
     {:else}
       <p class="row soft">Nothing here matches.</p>
     {/each}
@@ -101,7 +98,7 @@
     overflow: auto;
     scroll-padding: 6px;
   }
-  .row {
+  #found :global(.row) {
     height: 32px;
     padding: 0 10px;
   }

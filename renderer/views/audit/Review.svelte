@@ -1,19 +1,16 @@
 <script lang="ts">
-  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
-  import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import { REVIEW } from '../../../shared/model/audit.ts';
-  import { formatCount } from '../../../shared/text.ts';
   import { withKeys } from '../../commands/keymap.svelte.ts';
   import { isEnabled, provideCommands, runCommand } from '../../commands/registry.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { hrefOf, labelHref } from '../../state/routes.ts';
   import { scoring } from '../../state/scoring.svelte.ts';
-  import CommandButton from '../../ui/CommandButton.svelte';
   import Empty from '../../ui/Empty.svelte';
   import { shortName } from '../../ui/names.ts';
   import RunSelect from '../../ui/RunSelect.svelte';
+  import Stepper from '../../ui/Stepper.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
   import { dismiss, fix, titleOf } from './fixing.ts';
 
@@ -42,8 +39,6 @@
   provideCommands({
     'review.take': { enabled: () => isReady() && Boolean(finding?.fixes.length), run: () => decide(true) },
     'review.keep': { enabled: isReady, run: () => decide(false) },
-    'item.previous': { enabled: () => offset > 0, run: () => offset-- },
-    'item.next': { enabled: () => offset < total - 1, run: () => offset++ },
   });
 </script>
 
@@ -60,9 +55,7 @@
       />
     {/if}
     {#if finding}
-      <CommandButton id="item.previous" icon={ChevronLeft} title="Previous" />
-      <span class="number">{formatCount(offset + 1)} of {formatCount(total)}</span>
-      <CommandButton id="item.next" icon={ChevronRight} title="Next" />
+      <Stepper bind:offset {total} />
     {/if}
   </header>
   {#if loaded.problem}<p class="danger copyable" role="alert">{loaded.problem}</p>{/if}

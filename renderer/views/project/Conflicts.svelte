@@ -1,17 +1,13 @@
 <script lang="ts">
-  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
-  import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import { formatCount } from '../../../shared/text.ts';
   import { isTyping } from '../../commands/keys.ts';
-  import { provideCommands } from '../../commands/registry.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { labelHref } from '../../state/routes.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import Card from '../../ui/Card.svelte';
-  import CommandButton from '../../ui/CommandButton.svelte';
   import { shortName } from '../../ui/names.ts';
+  import Stepper from '../../ui/Stepper.svelte';
   import Thumbnail from '../../ui/Thumbnail.svelte';
 
   const COLORS = ['#5cc8ff', '#ff4d8d', '#ffd23f', '#2fd68f', '#c9a2ff', '#ff9b54'];
@@ -68,11 +64,6 @@
     )
       void settle(version.layerId);
   }
-
-  provideCommands({
-    'item.previous': { enabled: () => offset > 0, run: () => offset-- },
-    'item.next': { enabled: () => offset < total - 1, run: () => offset++ },
-  });
 </script>
 
 <svelte:window {onkeydown} />
@@ -81,9 +72,7 @@
   {@const { item, focus, reasons } = conflict}
   <Card title="Conflicts" tall>
     {#snippet actions()}
-      <CommandButton id="item.previous" icon={ChevronLeft} title="Previous" />
-      <span class="number">{formatCount(offset + 1)} of {formatCount(total)}</span>
-      <CommandButton id="item.next" icon={ChevronRight} title="Next" />
+      <Stepper bind:offset {total} />
     {/snippet}
     <div class="review" aria-busy={isSettling || loaded.isLoading}>
       <div class="picture">
