@@ -11,7 +11,8 @@
   import Choices from '../ui/Choices.svelte';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
-  import { describeFilter, SAMPLING_TITLES } from '../views/explore/filter-names.ts';
+  import { SAMPLING_TITLES } from '../ui/titles.ts';
+  import { describeFilter } from '../views/explore/filter-names.ts';
 
   const { onclose, ...given }: { filter: ItemFilter; batch?: BatchRecord; onclose(): void } = $props();
   const { filter, batch } = untrack(() => given);

@@ -17,12 +17,12 @@
   import { saves } from '../state/saves.svelte.ts';
   import { isCancel, toasts } from '../state/toasts.svelte.ts';
   import JobProgress from '../ui/JobProgress.svelte';
+  import LabelMapping from '../ui/LabelMapping.svelte';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
   import OptionFields from '../ui/OptionFields.svelte';
   import { describeFilter } from '../views/explore/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
-  import LabelMapping from './LabelMapping.svelte';
   import SplitFields from './SplitFields.svelte';
 
   interface Props {

@@ -9,10 +9,10 @@
   import { cancelPlans, importDataset } from '../state/project-actions.ts';
   import Choices from '../ui/Choices.svelte';
   import JobProgress from '../ui/JobProgress.svelte';
+  import LabelMapping from '../ui/LabelMapping.svelte';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
   import { noticeSummary } from '../ui/notice-summary.ts';
-  import LabelMapping from './LabelMapping.svelte';
 
   const { as, onclose }: { as?: 'predictions'; onclose(): void } = $props();
 

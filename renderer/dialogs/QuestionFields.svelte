@@ -18,7 +18,7 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { QUESTION_TYPES } from '../../shared/model/questions.ts';
-  import { TYPE_TITLES } from '../views/project/question-names.ts';
+  import { QUESTION_TYPE_TITLES } from '../ui/titles.ts';
   import QuestionFields from './QuestionFields.svelte';
 
   let { question = $bindable(), onremove }: { question: Question; onremove?(): void } = $props();
@@ -55,7 +55,7 @@
       bind:value={question.type}
       onchange={() => (question.default = undefined)}
     >
-      {#each QUESTION_TYPES as type (type)}<option value={type}>{TYPE_TITLES[type]}</option>{/each}
+      {#each QUESTION_TYPES as type (type)}<option value={type}>{QUESTION_TYPE_TITLES[type]}</option>{/each}
     </select>
     <label class="line"><input type="checkbox" bind:checked={question.required} /> Required</label>
     {#if onremove}<button

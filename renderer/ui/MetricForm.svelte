@@ -8,6 +8,7 @@
   import { app } from '../state/app.svelte.ts';
   import OptionFields from './OptionFields.svelte';
   import QueryBar from './QueryBar.svelte';
+  import { IOU_TYPE_TITLES } from './titles.ts';
 
   /** `children` go at the end of the first line. */
   const {
@@ -32,10 +33,7 @@
   const OPTIONS: Record<string, string> = {
     gt_from_poly: 'Pixels',
     polygons_from_mask: 'Polygons',
-    bbox: 'Boxes',
-    segm: 'Masks',
-    keypoints: 'Keypoints',
-    tags: 'Tags',
+    ...IOU_TYPE_TITLES,
   };
   const SIDES = [
     ['annotation_filters', 'Labels to score', 'All labels, or a filter such as area > 1024'],

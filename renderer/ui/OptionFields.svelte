@@ -3,8 +3,8 @@
   import X from '@lucide/svelte/icons/x';
   import type { Json, JsonObject } from '../../shared/model/json.ts';
   import type { OptionSpec } from '../../shared/model/options.ts';
-  import LabelMapping from '../dialogs/LabelMapping.svelte';
   import { app } from '../state/app.svelte.ts';
+  import LabelMapping from './LabelMapping.svelte';
 
   const {
     specs,

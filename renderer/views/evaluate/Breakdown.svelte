@@ -6,9 +6,9 @@
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { scoring } from '../../state/scoring.svelte.ts';
   import Card from '../../ui/Card.svelte';
+  import { changeCell, countCell, scoreCell } from '../../ui/charts/cells.ts';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
   import { noun } from '../../ui/names.ts';
-  import { changeCell, countCell, scoreCell } from './cells.ts';
   import { casesHref } from './links.ts';
   import type { Asked } from './links.ts';
 

@@ -12,8 +12,8 @@
   import VirtualGrid from '../../ui/VirtualGrid.svelte';
   import CasePicture from './CasePicture.svelte';
   import Legend from './Legend.svelte';
-  import { titleOfPick } from './links.ts';
   import type { Asked } from './links.ts';
+  import { overlapName, titleOfPick } from './wording.ts';
 
   const { asked, pick }: { asked: Asked; pick: CasePick } = $props();
 
@@ -47,7 +47,7 @@
           prediction?.score?.toFixed(2),
           overlap !== undefined &&
             asked.type !== 'tags' &&
-            `${asked.type === 'keypoints' ? 'OKS' : 'IoU'} ${overlap.toFixed(2)}`,
+            `${overlapName(asked.type)} ${overlap.toFixed(2)}`,
         ]
           .filter(Boolean)
           .join(' · ')

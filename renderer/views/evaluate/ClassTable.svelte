@@ -4,8 +4,8 @@
   import type { RunAnalysis, RunScores } from '../../../shared/model/evaluation.ts';
   import { app } from '../../state/app.svelte.ts';
   import Card from '../../ui/Card.svelte';
+  import { countCell, scoreCell } from '../../ui/charts/cells.ts';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
-  import { countCell, scoreCell } from './cells.ts';
   import { casesHref } from './links.ts';
 
   const { scores, analysis, query }: { scores: RunScores; analysis: RunAnalysis; query?: string } = $props();

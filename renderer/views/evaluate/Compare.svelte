@@ -8,16 +8,16 @@
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { scoring } from '../../state/scoring.svelte.ts';
   import Card from '../../ui/Card.svelte';
+  import { changeCell, scoreCell, signed } from '../../ui/charts/cells.ts';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
   import Empty from '../../ui/Empty.svelte';
   import { noun, shortName } from '../../ui/names.ts';
   import RunSelect from '../../ui/RunSelect.svelte';
   import Breakdown from './Breakdown.svelte';
   import CasePicture from './CasePicture.svelte';
-  import { changeCell, scoreCell } from './cells.ts';
   import Figure from './Figure.svelte';
   import Legend from './Legend.svelte';
-  import { casesHref, signed } from './links.ts';
+  import { casesHref } from './links.ts';
   import type { Asked } from './links.ts';
 
   const { asked }: { asked: Asked } = $props();

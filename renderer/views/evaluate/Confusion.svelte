@@ -4,7 +4,8 @@
   import { app } from '../../state/app.svelte.ts';
   import Card from '../../ui/Card.svelte';
   import Matrix from '../../ui/charts/Matrix.svelte';
-  import { casesHref, titleOfPick } from './links.ts';
+  import { casesHref } from './links.ts';
+  import { titleOfPick } from './wording.ts';
 
   const { cells, query }: { cells: RunAnalysis['confusion']; query?: string } = $props();
 

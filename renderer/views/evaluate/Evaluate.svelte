@@ -1,6 +1,5 @@
 <script lang="ts">
   import Gauge from '@lucide/svelte/icons/gauge';
-  import type { IouType } from '../../../shared/metrics/detection/objects.ts';
   import type { CasePick } from '../../../shared/model/evaluation.ts';
   import { problemIn } from '../../../shared/query/parse.ts';
   import { app } from '../../state/app.svelte.ts';
@@ -17,6 +16,7 @@
   import Page from '../../ui/Page.svelte';
   import QueryBar from '../../ui/QueryBar.svelte';
   import Slider from '../../ui/Slider.svelte';
+  import { IOU_TYPE_TITLES } from '../../ui/titles.ts';
   import Breakdown from './Breakdown.svelte';
   import Cases from './Cases.svelte';
   import Compare from './Compare.svelte';
@@ -24,15 +24,9 @@
   import RunList from './RunList.svelte';
   import Scenarios from './Scenarios.svelte';
   import Scores from './Scores.svelte';
+  import { overlapName } from './wording.ts';
 
   const { route }: { route: { page?: EvaluatePage; query?: string; pick?: CasePick } } = $props();
-
-  const TYPE_TITLES: Record<IouType, string> = {
-    bbox: 'Boxes',
-    segm: 'Masks',
-    keypoints: 'Keypoints',
-    tags: 'Tags',
-  };
 
   const page = $derived(route.page);
   const query = $derived(route.query && !problemIn(route.query) ? route.query : undefined);
@@ -82,7 +76,7 @@
               <Choices
                 compact
                 legend="Compare"
-                options={own.types.map((id) => ({ id, title: TYPE_TITLES[id] }))}
+                options={own.types.map((id) => ({ id, title: IOU_TYPE_TITLES[id] }))}
                 bind:value={() => scoring.type ?? own.type, (type) => (scoring.type = type)}
               />
             {/if}
@@ -96,7 +90,7 @@
             />
             {#if own?.type !== 'tags'}
               <Slider
-                label={own?.type === 'keypoints' ? 'OKS' : 'IoU'}
+                label={overlapName(own?.type)}
                 min={0.1}
                 max={0.95}
                 step={0.05}

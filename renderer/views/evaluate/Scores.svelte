@@ -10,14 +10,16 @@
   import { scoring } from '../../state/scoring.svelte.ts';
   import Card from '../../ui/Card.svelte';
   import BarTable from '../../ui/charts/BarTable.svelte';
+  import { signed } from '../../ui/charts/cells.ts';
   import Curves from '../../ui/charts/Curves.svelte';
   import { noun } from '../../ui/names.ts';
   import { oneTabStop } from '../../ui/one-tab-stop.ts';
   import ClassTable from './ClassTable.svelte';
   import Confusion from './Confusion.svelte';
   import Figure from './Figure.svelte';
-  import { casesHref, ERRORS, OUTCOME_TITLES, signed } from './links.ts';
+  import { casesHref } from './links.ts';
   import type { Asked } from './links.ts';
+  import { ERRORS, OUTCOME_TITLES, overlapName } from './wording.ts';
 
   const { asked, scores }: { asked: Asked; scores: RunScores } = $props();
 
@@ -40,7 +42,7 @@
   ]);
   const imagesHref = $derived(casesHref({ by: 'image' }, asked.query));
   const overlap = $derived(
-    scores.type === 'tags' ? '' : `${scores.type === 'keypoints' ? 'OKS' : 'IoU'} ${scoring.iou.toFixed(2)}`,
+    scores.type === 'tags' ? '' : `${overlapName(scores.type)} ${scoring.iou.toFixed(2)}`,
   );
   const at = $derived(overlap && ` at ${overlap}`);
   const isPartial = $derived(scores.subsets.length < (app.project?.subsets.length ?? 0));

@@ -1,5 +1,4 @@
 import type { ItemFilter, ItemFlag } from '../../../shared/model/filter.ts';
-import type { BatchSettings } from '../../../shared/model/workflow.ts';
 import { filterAsQuery } from '../../../shared/query/filters.ts';
 import { parseQuery, problemIn } from '../../../shared/query/parse.ts';
 import { formatQuery, termsOf } from '../../../shared/query/syntax.ts';
@@ -14,13 +13,6 @@ export const FLAG_TITLES: Record<ItemFlag, string> = {
   benchmark: 'Benchmarks',
   queued: 'In the queue',
   missing: 'Missing or unreadable',
-};
-
-export const SAMPLING_TITLES: Record<BatchSettings['sampling'], string> = {
-  sequential: 'In sequence',
-  uniform: 'Shuffled',
-  'prediction-score-min': 'Lowest score first',
-  'prediction-score-max': 'Highest score first',
 };
 
 const batchName = (id?: number): string | undefined =>

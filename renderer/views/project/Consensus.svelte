@@ -9,11 +9,11 @@
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { changeMany } from '../../state/project-actions.ts';
   import Card from '../../ui/Card.svelte';
+  import { countCell, scoreCell } from '../../ui/charts/cells.ts';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
   import Empty from '../../ui/Empty.svelte';
   import { noun } from '../../ui/names.ts';
   import OptionFields from '../../ui/OptionFields.svelte';
-  import { scoreCell } from '../evaluate/cells.ts';
   import Conflicts from './Conflicts.svelte';
   import Working from './Working.svelte';
 
@@ -164,7 +164,7 @@
         rows={annotators.map(({ name, items, agreement: overall, accuracy }, index) => ({
           name,
           cells: [
-            { value: items, text: formatCount(items) },
+            countCell(items),
             scoreCell(overall, undefined, true),
             scoreCell(accuracy),
             ...(pairs[index] ?? []).map((value) => scoreCell(value)),

@@ -6,6 +6,7 @@
   import { counted, formatCount } from '../../../shared/text.ts';
   import { labelHref } from '../../state/routes.ts';
   import Card from '../../ui/Card.svelte';
+  import { countCell } from '../../ui/charts/cells.ts';
   import ScoreTable from '../../ui/charts/ScoreTable.svelte';
   import { noun, shortName } from '../../ui/names.ts';
   import Thumbnail from '../../ui/Thumbnail.svelte';
@@ -66,7 +67,7 @@
       headings={['Subset', 'Before', 'After']}
       rows={subsets.map(({ name, before, after }) => ({
         name,
-        cells: [before, after].map((value) => ({ value, text: formatCount(value) })),
+        cells: [before, after].map((value) => countCell(value)),
       }))}
     />
   </Card>

@@ -11,7 +11,7 @@
   import { noun } from '../../ui/names.ts';
   import RowButton from '../../ui/RowButton.svelte';
   import Card from '../../ui/Card.svelte';
-  import { TYPE_TITLES } from './question-names.ts';
+  import { QUESTION_TYPE_TITLES } from '../../ui/titles.ts';
 
   const add = (): void =>
     void (dialogs.current = {
@@ -39,7 +39,7 @@
           {#if required}<span class="badge">Required</span>{/if}
           {#if nested > 0}<span class="badge">{counted(nested, 'nested question')}</span>{/if}
           <span class="grow clip soft">
-            {TYPE_TITLES[type]}{options.length > 0
+            {QUESTION_TYPE_TITLES[type]}{options.length > 0
               ? `: ${options.map((option) => option.name).join(', ')}`
               : ''}
           </span>

@@ -14,8 +14,8 @@
   import { noun } from '../../ui/names.ts';
   import ProgressBar from '../../ui/ProgressBar.svelte';
   import RowButton from '../../ui/RowButton.svelte';
-  import { SAMPLING_TITLES } from '../explore/filter-names.ts';
   import Card from '../../ui/Card.svelte';
+  import { SAMPLING_TITLES } from '../../ui/titles.ts';
 
   const { project }: { project: ProjectSummary } = $props();
 </script>

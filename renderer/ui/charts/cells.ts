@@ -1,6 +1,8 @@
 import { formatCount, formatScore } from '../../../shared/text.ts';
-import type { ScoreCell } from '../../ui/charts/ScoreTable.svelte';
-import { signed } from './links.ts';
+import type { ScoreCell } from './ScoreTable.svelte';
+
+export const signed = (change: number, digits = 4): string =>
+  `${Math.abs(change) < 0.5 * 10 ** -digits ? '' : change > 0 ? '+' : '−'}${Math.abs(change).toFixed(digits)}`;
 
 /** Below zero, a score means that there was nothing to find. */
 export const scoreCell = (value: number | null | undefined, href?: string, hasBar = false): ScoreCell => ({
@@ -10,7 +12,7 @@ export const scoreCell = (value: number | null | undefined, href?: string, hasBa
   hasBar,
 });
 
-export const countCell = (value: number, href: string): ScoreCell => ({
+export const countCell = (value: number, href?: string): ScoreCell => ({
   value,
   text: formatCount(value),
   href: value > 0 ? href : undefined,
