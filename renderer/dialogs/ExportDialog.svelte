@@ -7,7 +7,6 @@
   import type { ExportPlan, ExportSettings, FormatInfo } from '../../shared/model/reports.ts';
   import { formatQuery, test } from '../../shared/query/syntax.ts';
   import { counted } from '../../shared/text.ts';
-  import { desktop } from '../bridge/transport.ts';
   import { withKeys } from '../commands/keymap.svelte.ts';
   import { app } from '../state/app.svelte.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
@@ -15,12 +14,13 @@
   import { cancelPlans } from '../state/project-actions.ts';
   import { router } from '../state/router.svelte.ts';
   import { saves } from '../state/saves.svelte.ts';
-  import { isCancel, toasts } from '../state/toasts.svelte.ts';
+  import { toasts } from '../state/toasts.svelte.ts';
   import JobProgress from '../ui/JobProgress.svelte';
   import LabelMapping from '../ui/LabelMapping.svelte';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
   import OptionFields from '../ui/OptionFields.svelte';
+  import { lastName, pathIn } from '../ui/paths.ts';
   import { describeFilter } from '../views/explore/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
   import SplitFields from './SplitFields.svelte';
@@ -125,7 +125,7 @@
       verb: 'Choose',
       startAt: folder || undefined,
     });
-    if (parent !== null) out = `${parent.replace(/[\\/]$/, '')}${parent.includes('\\') ? '\\' : '/'}${name}`;
+    if (parent !== null) out = pathIn(parent, name);
   }
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
@@ -134,15 +134,14 @@
     const path = asZip && !/\.zip$/i.test(out) ? `${out}.zip` : out;
     [isWriting, problem] = [true, ''];
     try {
-      const saveAs = isSaved && !/\.zip$/i.test(path) ? /([^\\/]+)[\\/]*$/.exec(path)?.[1] : undefined;
+      const saveAs = isSaved && !/\.zip$/i.test(path) ? lastName(path) : undefined;
       const { items } = await app.call('export.run', { ...target, variant: plan.variant, out: path, saveAs });
       preferences.exportFormat = format;
-      const reveal = desktop && { title: 'Show', run: () => desktop?.showInFolder(path) };
-      toasts.show('good', `Exported ${counted(items, noun.one)} to ${path}`, reveal);
+      toasts.showWritten(`Exported ${counted(items, noun.one)} to ${path}`, path);
       if (isOpen) onclose();
     } catch (error) {
       if (isOpen) problem = messageOf(error);
-      else toasts.show(isCancel(error) ? 'plain' : 'error', messageOf(error));
+      else toasts.showFailure(error);
     }
     isWriting = false;
   }

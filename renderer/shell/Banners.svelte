@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { counted, formatCount } from '../../shared/text.ts';
-  import type { SourceRecord } from '../../shared/model/records.ts';
+  import { counted, listSome } from '../../shared/text.ts';
   import { app } from '../state/app.svelte.ts';
   import { reimport } from '../state/project-actions.ts';
+  import { hrefOf } from '../state/routes.ts';
   import { saves } from '../state/saves.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import { noun } from '../ui/names.ts';
@@ -22,11 +22,6 @@
   ]);
   const dismissed = $state<string[]>([]);
   const isImporting = $derived(app.jobs.some(({ kind }) => kind === 'import'));
-
-  function changedNames({ changedFiles, changedCount }: SourceRecord): string {
-    const rest = changedCount > 2 ? ` and ${formatCount(changedCount - 2)} more` : '';
-    return changedFiles.slice(0, 2).join(', ') + rest;
-  }
 </script>
 
 {#if damage}
@@ -107,14 +102,24 @@
     text="A plugin runs only while it is trusted and free of errors."
   >
     <button class="button" onclick={() => (isPluginNoteDismissed = true)}>Dismiss</button>
-    <a class="button" href="#/project/plugins" onclick={() => (isPluginNoteDismissed = true)}>Review</a>
+    <a
+      class="button"
+      href={hrefOf({ view: 'project', page: 'plugins' })}
+      onclick={() => (isPluginNoteDismissed = true)}
+    >
+      Review
+    </a>
   </Banner>
 {/if}
 
 {#each app.project?.sources.filter(({ changedCount }) => changedCount > 0) ?? [] as source (source.id)}
   <Banner
     title="{counted(source.changedCount, 'label file')} changed outside Plumbline:"
-    text="{changedNames(source)}. Importing again leaves the {noun.many} that you edited as they are."
+    text="{listSome(
+      source.changedFiles,
+      2,
+      source.changedCount,
+    )}. Importing again leaves the {noun.many} that you edited as they are."
   >
     <button class="button" onclick={() => attempt(app.call('sources.ignoreChanges', { id: source.id }))}>
       Ignore

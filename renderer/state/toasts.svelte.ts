@@ -1,4 +1,5 @@
 import { messageOf, UserError } from '../../shared/errors.ts';
+import { desktop } from '../bridge/transport.ts';
 
 export interface Toast {
   id: number;
@@ -22,6 +23,15 @@ class Toasts {
     setTimeout(() => this.dismiss(id), SHOWN_MS[tone]);
   }
 
+  showFailure(error: unknown): void {
+    this.show(error instanceof UserError && error.code === 'cancelled' ? 'plain' : 'error', messageOf(error));
+  }
+
+  /** Says that something was written, and on the desktop offers to show it in its folder. */
+  showWritten(message: string, path: string): void {
+    this.show('good', message, desktop && { title: 'Show', run: () => desktop?.showInFolder(path) });
+  }
+
   /** Only the latest step can be undone, so only one toast offers it. */
   withdrawUndo(): void {
     this.list = this.list.filter(({ action }) => action?.title !== 'Undo');
@@ -34,14 +44,12 @@ class Toasts {
 
 export const toasts = new Toasts();
 
-export const isCancel = (error: unknown): boolean => error instanceof UserError && error.code === 'cancelled';
-
 /** Awaits some work, and shows why if it fails. Gives undefined then. */
 export async function attempt<T>(work: Promise<T>): Promise<T | undefined> {
   try {
     return await work;
   } catch (error) {
-    toasts.show(isCancel(error) ? 'plain' : 'error', messageOf(error));
+    toasts.showFailure(error);
     return undefined;
   }
 }

@@ -5,6 +5,7 @@
   import type { OptionSpec } from '../../shared/model/options.ts';
   import { app } from '../state/app.svelte.ts';
   import LabelMapping from './LabelMapping.svelte';
+  import { capitalised } from './names.ts';
 
   const {
     specs,
@@ -12,9 +13,8 @@
     onchange,
   }: { specs: readonly OptionSpec[]; values: JsonObject; onchange(values: JsonObject): void } = $props();
 
-  const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
   const titleOf = ({ title, name }: OptionSpec): string =>
-    title ?? sentence(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+    title ?? capitalised(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 
   const set = (name: string, value: Json | undefined): void =>
     onchange(
@@ -100,7 +100,7 @@
         </div>
       </div>
     {:else if type === 'flag'}
-      <label class="line flag" title={sentence(help)}>
+      <label class="line flag" title={capitalised(help)}>
         <input
           type="checkbox"
           checked={value === true}
@@ -109,7 +109,7 @@
         {titleOf(spec)}
       </label>
     {:else}
-      <label class="stack" class:wide={type === 'text'} title={sentence(help)}>
+      <label class="stack" class:wide={type === 'text'} title={capitalised(help)}>
         <span class="heading">{titleOf(spec)}</span>
         {#if type === 'choice'}
           <select
@@ -126,7 +126,7 @@
             {type}
             step="any"
             spellcheck="false"
-            placeholder={sentence(help)}
+            placeholder={capitalised(help)}
             value={value ?? ''}
             onchange={({ currentTarget: field }) =>
               set(

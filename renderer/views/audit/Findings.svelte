@@ -4,13 +4,13 @@
   import { SEVERITIES } from '../../../shared/model/audit.ts';
   import type { CheckResult } from '../../../shared/model/audit.ts';
   import { counted } from '../../../shared/text.ts';
-  import { desktop } from '../../bridge/transport.ts';
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { hrefOf } from '../../state/routes.ts';
   import { attempt, toasts } from '../../state/toasts.svelte.ts';
   import Empty from '../../ui/Empty.svelte';
   import { noun } from '../../ui/names.ts';
+  import { pathIn } from '../../ui/paths.ts';
   import CheckSection from './CheckSection.svelte';
 
   const { checks }: { checks: CheckResult[] } = $props();
@@ -28,13 +28,9 @@
       verb: 'Save here',
     });
     if (folder === null) return;
-    const out = `${folder.replace(/[\\/]$/, '')}${folder.includes('\\') ? '\\' : '/'}${app.project?.name}-audit.html`;
+    const out = pathIn(folder, `${app.project?.name}-audit.html`);
     if ((await attempt(app.call('audit.report', { out }))) === undefined) return;
-    toasts.show(
-      'good',
-      `Saved the report to ${out}`,
-      desktop && { title: 'Show', run: () => desktop?.showInFolder(out) },
-    );
+    toasts.showWritten(`Saved the report to ${out}`, out);
   }
 </script>
 

@@ -6,12 +6,12 @@
   import type { Query } from '../../../shared/query/syntax.ts';
   import { rangesBetween, rangeTitle } from '../../../shared/stats/bins.ts';
   import { HEAT_EDGES } from '../../../shared/stats/statistics.ts';
-  import type { Balance, Bin } from '../../../shared/stats/statistics.ts';
+  import type { Balance, Bin, Statistics } from '../../../shared/stats/statistics.ts';
   import { counted, formatCount, percent } from '../../../shared/text.ts';
   import { app } from '../../state/app.svelte.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { router } from '../../state/router.svelte.ts';
-  import { exploreHref } from '../../state/routes.ts';
+  import { exploreHref, hrefOf } from '../../state/routes.ts';
   import type { ExploreMode } from '../../state/routes.ts';
   import Card from '../../ui/Card.svelte';
   import BarTable from '../../ui/charts/BarTable.svelte';
@@ -57,6 +57,17 @@
     }));
   }
 
+  const figuresOf = ({ items, annotations, labels, unannotated }: Statistics): [string, number, string][] => [
+    [noun.Many, items, link('grid')],
+    ['Annotations', annotations, link('crops')],
+    [
+      'Labels in use',
+      labels.filter((label) => label.items > 0).length,
+      hrefOf({ view: 'project', page: 'labels' }),
+    ],
+    [`${noun.Many} with no annotation`, unannotated, link('grid', is('annotations', 0))],
+  ];
+
   const barsOf = (name: FieldName, bins: Bin[], tick: (from: number) => string) =>
     bins.map((bin) => ({
       title: `${rangeTitle(bin, name === 'objects')}: ${counted(bin.count, name === 'objects' ? noun.one : 'object')}`,
@@ -86,24 +97,13 @@
 {:else if !loaded.value}
   {#if job}<JobProgress {job} />{/if}
 {:else}
-  {@const {
-    items,
-    annotations,
-    unannotated,
-    labels,
-    attributes,
-    positions,
-    together,
-    sizes,
-    otherSizes,
-    ...bins
-  } = loaded.value}
+  {@const { items, labels, attributes, positions, together, sizes, otherSizes, ...bins } = loaded.value}
   {@const headings = subsets.map(({ name, items: count }) => `${name} · ${counted(count, noun.one)}`)}
   {@const pixels = labels.reduce((sum, label) => sum + label.pixels, 0)}
   {@const byPixels = labels.filter((label) => label.pixels > 0).sort((a, b) => b.pixels - a.pixels)}
   <div class="charts">
     <div class="figures wide">
-      {#each [[noun.Many, items, link('grid')], ['Annotations', annotations, link('crops')], ['Labels in use', labels.filter((label) => label.items > 0).length, '#/project/labels'], [`${noun.Many} with no annotation`, unannotated, link('grid', is('annotations', 0))]] as const as [name, count, href] (name)}
+      {#each figuresOf(loaded.value) as [name, count, href] (name)}
         <a class="framed" {href}><span class="soft">{name}</span><strong>{formatCount(count)}</strong></a>
       {/each}
     </div>

@@ -5,7 +5,7 @@
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
   import { changeMany } from '../../state/project-actions.ts';
-  import { shortName } from '../../ui/names.ts';
+  import { lastName } from '../../ui/paths.ts';
   import { DIFF_PAGE } from './diff-place.ts';
   import type { DiffPlace } from './diff-place.ts';
   import DiffView from './DiffView.svelte';
@@ -30,10 +30,7 @@
       snapshots.value?.map(({ name }) => ({ title: name, side: { snapshot: name, layerId: app.layerId } })) ??
         [],
     ],
-    [
-      'Other datasets',
-      paths.map((path) => ({ title: shortName(path.replaceAll('\\', '/')), side: { path } })),
-    ],
+    ['Other datasets', paths.map((path) => ({ title: lastName(path), side: { path } }))],
   ]);
   const usual = $derived(snapshot ?? snapshots.value?.find(({ isHead }) => isHead)?.name);
   const before = $derived(

@@ -1,21 +1,13 @@
 <script lang="ts">
-  import type { ChangeRecord } from '../../../shared/model/records.ts';
-  import { app } from '../../state/app.svelte.ts';
-  import { attempt } from '../../state/toasts.svelte.ts';
+  import { Loaded } from '../../state/loaded.svelte.ts';
   import { timeAgo } from '../../ui/time.ts';
 
-  let changes = $state.raw<ChangeRecord[]>([]);
-
-  $effect(() => {
-    const { revision } = app;
-    void attempt(app.call('history.list', { limit: 100 })).then((list) => {
-      if (list && revision === app.revision) changes = list;
-    });
-  });
+  const changes = new Loaded('history.list', () => ({ limit: 100 }));
 </script>
 
+{#if changes.problem}<p class="danger copyable" role="alert">{changes.problem}</p>{/if}
 <ol>
-  {#each changes as { id, title, time, undone } (id)}
+  {#each changes.value ?? [] as { id, title, time, undone } (id)}
     <li class="line">
       <span class="grow clip" class:soft={undone} {title}>{title}</span>
       {#if undone}<span class="badge">Undone</span>{/if}

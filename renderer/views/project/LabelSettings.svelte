@@ -12,6 +12,7 @@
   import { KIND_MADE_BY } from '../../editor/tools/index.ts';
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
+  import { Loaded } from '../../state/loaded.svelte.ts';
   import { attempt, toasts } from '../../state/toasts.svelte.ts';
   import KeyButton from '../../ui/KeyButton.svelte';
   import { KIND_ICONS, kindName } from '../../ui/kind-icons.ts';
@@ -25,15 +26,9 @@
   const KINDS: AnnotationKind[] = [...Object.values(KIND_MADE_BY), 'tag'];
   const place = $derived(app.labels.indexOf(label));
   const isStored = $derived(label.id !== FIRST_LABEL_ID);
-  let usage = $state.raw<{ annotations: number; items: number }>();
+  const loaded = new Loaded('labels.usage', () => ({ id: label.id }));
+  const usage = $derived(loaded.value);
   const uses = $derived(counted(usage?.annotations ?? 0, 'annotation'));
-
-  $effect(() => {
-    const { revision } = app;
-    void attempt(app.call('labels.usage', { id: label.id })).then(
-      (found) => revision === app.revision && (usage = found),
-    );
-  });
 
   /** Bound to the label that is showing now. */
   function updater(): (settings: Omit<Input<'labels.update'>, 'id'>) => void {
