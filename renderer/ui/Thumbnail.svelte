@@ -1,4 +1,5 @@
 <script lang="ts" module>
+  import type { ItemRecord } from '../../shared/model/records.ts';
   import type { Outline } from '../../shared/shapes/definition.ts';
 
   export interface Mark {
@@ -9,6 +10,13 @@
     /** Which of how many: outlines that coincide take turns along their length. */
     turn?: readonly [number, number];
   }
+
+  /** The props that show an item's picture, with marks in the units of its annotations. */
+  export const pictureOf = ({ mediaRef, kind, size, normalized }: ItemRecord) => ({
+    mediaRef,
+    kind,
+    size: normalized ? { width: 1, height: 1 } : size,
+  });
 </script>
 
 <script lang="ts">

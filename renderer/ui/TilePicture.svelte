@@ -2,7 +2,7 @@
   import type { Rect } from '../../shared/geometry/point.ts';
   import type { ItemRecord, Tile } from '../../shared/model/records.ts';
   import { app } from '../state/app.svelte.ts';
-  import Thumbnail from './Thumbnail.svelte';
+  import Thumbnail, { pictureOf } from './Thumbnail.svelte';
 
   interface Props {
     tile: ItemRecord & Partial<Pick<Tile, 'marks' | 'excerpt'>>;
@@ -23,11 +23,4 @@
   );
 </script>
 
-<Thumbnail
-  mediaRef={tile.mediaRef}
-  kind={tile.kind}
-  excerpt={tile.excerpt}
-  size={tile.normalized ? { width: 1, height: 1 } : tile.size}
-  {marks}
-  {...rest}
-/>
+<Thumbnail {...pictureOf(tile)} excerpt={tile.excerpt} {marks} {...rest} />

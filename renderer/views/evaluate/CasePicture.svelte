@@ -8,7 +8,7 @@
   import { app } from '../../state/app.svelte.ts';
   import { labelHref } from '../../state/routes.ts';
   import { scoring } from '../../state/scoring.svelte.ts';
-  import Thumbnail from '../../ui/Thumbnail.svelte';
+  import Thumbnail, { pictureOf } from '../../ui/Thumbnail.svelte';
 
   /** `query` is what previous and next go through in the editor. */
   const { shown, query, runId }: { shown: Case; query?: string; runId: number } = $props();
@@ -36,14 +36,7 @@
   draggable="false"
   {onclick}
 >
-  <Thumbnail
-    mediaRef={item.mediaRef}
-    size={item.normalized ? { width: 1, height: 1 } : item.size}
-    {marks}
-    {focus}
-    margin={0.25}
-    isBold
-  />
+  <Thumbnail {...pictureOf(item)} {marks} {focus} margin={0.25} isBold />
 </a>
 
 <style>

@@ -8,7 +8,7 @@
   import Card from '../../ui/Card.svelte';
   import { shortName } from '../../ui/names.ts';
   import Stepper from '../../ui/Stepper.svelte';
-  import Thumbnail from '../../ui/Thumbnail.svelte';
+  import Thumbnail, { pictureOf } from '../../ui/Thumbnail.svelte';
 
   const COLORS = ['#5cc8ff', '#ff4d8d', '#ffd23f', '#2fd68f', '#c9a2ff', '#ff9b54'];
 
@@ -76,7 +76,7 @@
     {/snippet}
     <div class="review" aria-busy={isSettling || loaded.isLoading}>
       <div class="picture">
-        <Thumbnail mediaRef={item.mediaRef} size={item.size} {marks} {focus} margin={0.3} isBold />
+        <Thumbnail {...pictureOf(item)} {marks} {focus} margin={0.3} isBold />
       </div>
       <div class="stack">
         <a class="link clip" href={labelHref(item.key)}>{shortName(item.key)}</a>

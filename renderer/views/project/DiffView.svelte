@@ -119,6 +119,7 @@
             >
               {#if marks}<Thumbnail
                   mediaRef={item?.mediaRef}
+                  kind={item?.kind}
                   {size}
                   marks={marksOf(marks)}
                   isBold
