@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { messageOf } from '../../shared/errors.ts';
   import type { ItemFilter } from '../../shared/model/filter.ts';
   import { SAMPLINGS } from '../../shared/model/workflow.ts';
   import type { BatchRecord, BatchSettings } from '../../shared/model/workflow.ts';
   import { counted, firstFree } from '../../shared/text.ts';
   import { app } from '../state/app.svelte.ts';
+  import { Loaded } from '../state/loaded.svelte.ts';
   import { router } from '../state/router.svelte.ts';
   import { toasts } from '../state/toasts.svelte.ts';
   import Choices from '../ui/Choices.svelte';
@@ -13,6 +13,7 @@
   import { noun } from '../ui/names.ts';
   import { SAMPLING_TITLES } from '../ui/titles.ts';
   import { describeFilter } from '../views/explore/filter-names.ts';
+  import { Submission } from './submission.svelte.ts';
 
   const { onclose, ...given }: { filter: ItemFilter; batch?: BatchRecord; onclose(): void } = $props();
   const { filter, batch } = untrack(() => given);
@@ -33,12 +34,12 @@
       title: SAMPLING_TITLES[id],
     })),
   );
-  const counting = app.call('items.page', { filter, offset: 0, limit: 0 });
-  let problem = $state('');
+  const page = new Loaded('items.page', () => ({ filter, offset: 0, limit: 0 }));
+  const submission = new Submission(() => onclose());
 
-  async function onsubmit(event: SubmitEvent): Promise<void> {
+  function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    try {
+    void submission.run(async () => {
       await (batch
         ? app.call('batches.update', { ...settings, id: batch.id })
         : app.call('batches.create', { ...settings, filter }));
@@ -47,10 +48,8 @@
         run: () => router.go({ view: 'label', filter: { flag: 'queued' } }),
       };
       if (!batch) toasts.show('good', `“${settings.name}” is in the queue.`, start);
-      onclose();
-    } catch (error) {
-      problem = messageOf(error);
-    }
+      submission.close();
+    });
   }
 </script>
 
@@ -83,12 +82,10 @@
       </select>
     </label>
   {/if}
-  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if submission.problem}<p class="danger copyable" role="alert">{submission.problem}</p>{/if}
   {#snippet footer()}
     <span class="grow soft">
-      {#await counting then { total }}{counted(total, noun.one)}{batch
-          ? ''
-          : '. They leave other batches.'}{/await}
+      {#if page.value}{counted(page.value.total, noun.one)}{batch ? '' : '. They leave other batches.'}{/if}
     </span>
     <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" form="batch-form">{batch ? 'Save' : 'Add batch'}</button>

@@ -24,6 +24,7 @@
   import { describeFilter } from '../views/explore/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
   import SplitFields from './SplitFields.svelte';
+  import { Submission } from './submission.svelte.ts';
 
   interface Props {
     formats: FormatInfo[];
@@ -88,16 +89,15 @@
   });
 
   let plan = $state.raw<ExportPlan>();
-  let problem = $state('');
   let out = $state('');
   let suggested = '';
   let asZip = $state(false);
-  let isWriting = $state(false);
-  let isOpen = true;
+  const submission = new Submission(() => onclose());
+  const isWriting = $derived(submission.isBusy);
   const job = $derived(app.jobs.findLast(({ kind }) => kind === (isWriting ? 'export' : 'plan')));
 
   async function makePlan(wanted: typeof target): Promise<void> {
-    [plan, problem] = [undefined, ''];
+    [plan, submission.problem] = [undefined, ''];
     try {
       const path = await app.call('export.suggestPath', { format });
       if (out === suggested) out = suggested = path;
@@ -105,7 +105,7 @@
       const made = await app.call('export.plan', wanted);
       if (wanted === target) plan = made;
     } catch (error) {
-      if (wanted === target) problem = messageOf(error);
+      if (wanted === target) submission.problem = messageOf(error);
     }
   }
 
@@ -114,8 +114,6 @@
     untrack(() => void makePlan(wanted));
     return cancelPlans;
   });
-
-  $effect(() => () => (isOpen = false));
 
   async function browse(): Promise<void> {
     const [, folder = '', name = ''] = /^(.*?)([^\\/]*)$/.exec(out) ?? [];
@@ -128,22 +126,18 @@
     if (parent !== null) out = pathIn(parent, name);
   }
 
-  async function onsubmit(event: SubmitEvent): Promise<void> {
+  function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    if (!plan || isWriting) return;
+    if (!plan) return;
+    const { variant } = plan;
     const path = asZip && !/\.zip$/i.test(out) ? `${out}.zip` : out;
-    [isWriting, problem] = [true, ''];
-    try {
+    void submission.run(async () => {
       const saveAs = isSaved && !/\.zip$/i.test(path) ? lastName(path) : undefined;
-      const { items } = await app.call('export.run', { ...target, variant: plan.variant, out: path, saveAs });
+      const { items } = await app.call('export.run', { ...target, variant, out: path, saveAs });
       preferences.exportFormat = format;
       toasts.showWritten(`Exported ${counted(items, noun.one)} to ${path}`, path);
-      if (isOpen) onclose();
-    } catch (error) {
-      if (isOpen) problem = messageOf(error);
-      else toasts.showFailure(error);
-    }
-    isWriting = false;
+      submission.close();
+    });
   }
 </script>
 
@@ -241,7 +235,7 @@
       </label>
     </div>
   </form>
-  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if submission.problem}<p class="danger copyable" role="alert">{submission.problem}</p>{/if}
 
   {#snippet footer()}
     <span class="grow soft">

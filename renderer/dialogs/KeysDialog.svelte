@@ -1,28 +1,30 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { UserError } from '../../shared/errors.ts';
   import type { ItemRecord } from '../../shared/model/records.ts';
   import { app } from '../state/app.svelte.ts';
   import { allSaved } from '../state/project-actions.ts';
-  import { attempt } from '../state/toasts.svelte.ts';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
+  import { Submission } from './submission.svelte.ts';
 
   const { onclose, ...given }: { item: ItemRecord; onclose(): void } = $props();
   const { item } = untrack(() => given);
 
   let globalKey = $state(item.key);
   let externalId = $state(item.externalId ?? '');
-  let problem = $state('');
+  const submission = new Submission(() => onclose());
 
-  async function onsubmit(event: SubmitEvent): Promise<void> {
+  function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     const assignments = [{ item: item.key, globalKey, externalId }];
-    const report = (await allSaved()) && (await attempt(app.call('keys.assign', { assignments })));
-    if (!report) return;
-    problem = report.errors[0]?.error ?? '';
-    if (problem) return;
-    onclose();
-    app.reload();
+    void submission.run(async () => {
+      if (!(await allSaved())) return;
+      const [refusal] = (await app.call('keys.assign', { assignments })).errors;
+      if (refusal) throw new UserError(refusal.error, 'invalid');
+      submission.close();
+      app.reload();
+    });
   }
 </script>
 
@@ -35,7 +37,7 @@
     <input id="external-id" class="field" spellcheck="false" bind:value={externalId} />
     <p class="soft">Your own id for it. Several {noun.many} may share one.</p>
   </form>
-  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if submission.problem}<p class="danger copyable" role="alert">{submission.problem}</p>{/if}
   {#snippet footer()}
     <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" form="keys-form">Save</button>

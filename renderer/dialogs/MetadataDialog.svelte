@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { messageOf } from '../../shared/errors.ts';
   import type { MetadataReport } from '../../shared/model/explore.ts';
   import { counted, formatCount, listSome } from '../../shared/text.ts';
   import { app } from '../state/app.svelte.ts';
@@ -9,14 +8,14 @@
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
   import Notices from '../ui/Notices.svelte';
+  import { Submission } from './submission.svelte.ts';
 
   const { onclose }: { onclose(): void } = $props();
 
   let path = $state('');
   let keyColumn = $state('');
   let report = $state.raw<MetadataReport>();
-  let problem = $state('');
-  let isBusy = $state(false);
+  const submission = new Submission(() => onclose());
 
   async function browse(): Promise<void> {
     path =
@@ -28,16 +27,13 @@
       })) ?? path;
   }
 
-  async function onsubmit(event: SubmitEvent): Promise<void> {
+  function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    [isBusy, problem, report] = [true, '', undefined];
-    try {
+    void submission.run(async () => {
+      report = undefined;
       if (await allSaved())
         report = await app.call('metadata.import', { path, keyColumn: keyColumn.trim() || undefined });
-    } catch (error) {
-      problem = messageOf(error);
-    }
-    isBusy = false;
+    });
   }
 </script>
 
@@ -72,7 +68,7 @@
     </p>
     {#if report.notices.listed.length > 0}<Notices notices={report.notices.listed} />{/if}
   {/if}
-  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if submission.problem}<p class="danger copyable" role="alert">{submission.problem}</p>{/if}
   {#snippet footer()}
     <span class="grow soft">One undo takes it back.</span>
     <button class="button" onclick={onclose}>{report?.matched ? 'Done' : 'Cancel'}</button>
@@ -85,7 +81,7 @@
         Show the table
       </a>
     {:else}
-      <button class="button primary" form="metadata-form" disabled={isBusy || path.trim() === ''}>
+      <button class="button primary" form="metadata-form" disabled={submission.isBusy || path.trim() === ''}>
         Import
       </button>
     {/if}

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { messageOf } from '../../shared/errors.ts';
   import type { Question, QuestionRecord } from '../../shared/model/questions.ts';
   import { app } from '../state/app.svelte.ts';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
   import QuestionFields from './QuestionFields.svelte';
+  import { Submission } from './submission.svelte.ts';
 
   const { question, onclose }: { question: Omit<QuestionRecord, 'id'> & { id?: number }; onclose(): void } =
     $props();
@@ -13,7 +13,7 @@
   const { id, scope, labelId, definition } = untrack(() => question);
   let draft = $state(structuredClone(definition));
   let askedOf = $state<'item' | number | null>(scope === 'item' ? 'item' : labelId);
-  let problem = $state('');
+  const submission = new Submission(() => onclose());
 
   /** Without the rows that were left blank, and the options of a question that no longer takes any. */
   function tidied({ options, ...rest }: Question): Question {
@@ -27,18 +27,16 @@
     };
   }
 
-  async function onsubmit(event: SubmitEvent): Promise<void> {
+  function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     const place =
       askedOf === 'item'
         ? ({ scope: 'item', labelId: null } as const)
         : ({ scope: 'object', labelId: askedOf } as const);
-    try {
+    void submission.run(async () => {
       await app.call('questions.save', { id, ...place, definition: tidied(draft) });
-      onclose();
-    } catch (error) {
-      problem = messageOf(error);
-    }
+      submission.close();
+    });
   }
 </script>
 
@@ -54,7 +52,7 @@
     </label>
     <QuestionFields bind:question={draft} />
   </form>
-  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if submission.problem}<p class="danger copyable" role="alert">{submission.problem}</p>{/if}
   {#snippet footer()}
     <span class="grow soft">{id === undefined ? '' : 'Existing answers follow any renaming.'}</span>
     <button class="button" onclick={onclose}>Cancel</button>

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte';
-  import { messageOf } from '../../shared/errors.ts';
   import type { ItemFilter } from '../../shared/model/filter.ts';
   import { describeRun, layerFor } from '../../shared/model/models.ts';
   import { counted } from '../../shared/text.ts';
@@ -14,6 +13,7 @@
   import QueryBar from '../ui/QueryBar.svelte';
   import { describeFilter } from '../views/explore/filter-names.ts';
   import ModelChoice from './ModelChoice.svelte';
+  import { Submission } from './submission.svelte.ts';
 
   const { onclose, ...props }: { filter: ItemFilter; model?: string; onclose(): void } = $props();
   const given = untrack(() => ({ ...props }));
@@ -36,9 +36,7 @@
   let query = $state(given.filter.query ?? '');
   let name = $state('');
   let tile = $state<number | null>(null);
-  let problem = $state('');
-  let isRunning = $state(false);
-  let isOpen = true;
+  const submission = new Submission(() => onclose());
 
   const filter = $derived({ ...given.filter, query: query || undefined });
   const page = new Loaded('items.page', () => ({ filter, offset: 0, limit: 1 }));
@@ -55,13 +53,10 @@
   const usualLayer = $derived(layerFor(model ?? '', as));
   const job = $derived(app.jobs.find(({ kind }) => kind === 'model'));
 
-  $effect(() => () => (isOpen = false));
-
-  async function onsubmit(event: SubmitEvent): Promise<void> {
+  function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     const layer = name.trim() || usualLayer;
-    [isRunning, problem] = [true, ''];
-    try {
+    void submission.run(async () => {
       const totals = await app.call('models.run', {
         model: model ?? '',
         layer,
@@ -73,12 +68,8 @@
         totals.failures.length > 0 ? 'error' : 'good',
         [describeRun(totals, layer), totals.failures[0]].join(' '),
       );
-      if (isOpen) onclose();
-    } catch (error) {
-      if (isOpen) problem = messageOf(error);
-      else toasts.show('error', messageOf(error));
-    }
-    isRunning = false;
+      submission.close();
+    });
   }
 </script>
 
@@ -118,15 +109,17 @@
       </label>
     </form>
   {/if}
-  {#if job}<JobProgress {job} />{:else if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if job}<JobProgress {job} />{:else if submission.problem}<p class="danger copyable" role="alert">
+      {submission.problem}
+    </p>{/if}
   {#snippet footer()}
     <span class="grow soft">{total === undefined ? '' : counted(total, noun.one)}</span>
-    <button class="button" onclick={onclose}>{isRunning ? 'Hide' : 'Cancel'}</button>
+    <button class="button" onclick={onclose}>{submission.isBusy ? 'Hide' : 'Cancel'}</button>
     <button
       class="button primary"
       form="run-form"
       {@attach (button) => void (model !== undefined && tick().then(() => button.focus()))}
-      disabled={model === undefined || isRunning || job !== undefined}
+      disabled={model === undefined || submission.isBusy || job !== undefined}
     >
       Run
     </button>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
-  import { messageOf } from '../../shared/errors.ts';
   import type { ScenarioTest } from '../../shared/model/evaluation.ts';
   import { app } from '../state/app.svelte.ts';
   import { router } from '../state/router.svelte.ts';
   import MetricForm from '../ui/MetricForm.svelte';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
+  import { Submission } from './submission.svelte.ts';
 
   const { onclose, ...given }: { test: ScenarioTest; onclose(): void } = $props();
   const { test } = untrack(() => given);
@@ -15,21 +15,18 @@
   const replaces = test.name || undefined;
   let { name, sliceId, baselineId } = $state(test);
   let metrics = $state.raw(test.metrics);
-  let problem = $state('');
+  const submission = new Submission(() => onclose());
 
-  async function finish(call: Promise<unknown>): Promise<void> {
-    try {
-      await call;
-      onclose();
+  const finish = (call: () => Promise<unknown>): Promise<void> =>
+    submission.run(async () => {
+      await call();
+      submission.close();
       router.go({ view: 'evaluate', page: 'tests' });
-    } catch (error) {
-      problem = messageOf(error);
-    }
-  }
+    });
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    void finish(app.call('scenarios.save', { test: { name, sliceId, baselineId, metrics }, replaces }));
+    void finish(() => app.call('scenarios.save', { test: { name, sliceId, baselineId, metrics }, replaces }));
   }
 </script>
 
@@ -91,11 +88,11 @@
       Add a metric
     </button>
   </form>
-  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if submission.problem}<p class="danger copyable" role="alert">{submission.problem}</p>{/if}
   {#snippet footer()}
     {#if replaces}<button
         class="button"
-        onclick={() => finish(app.call('scenarios.delete', { name: replaces }))}
+        onclick={() => finish(() => app.call('scenarios.delete', { name: replaces }))}
       >
         Delete
       </button>{/if}

@@ -1,13 +1,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { messageOf } from '../../shared/errors.ts';
   import type { ItemFilter } from '../../shared/model/filter.ts';
   import { counted } from '../../shared/text.ts';
   import { app } from '../state/app.svelte.ts';
+  import { Loaded } from '../state/loaded.svelte.ts';
   import { toasts } from '../state/toasts.svelte.ts';
   import Choices from '../ui/Choices.svelte';
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
+  import { Submission } from './submission.svelte.ts';
 
   const { onclose, ...given }: { filter: ItemFilter; onclose(): void } = $props();
   const { filter } = untrack(() => given);
@@ -20,20 +21,17 @@
 
   let name = $state('');
   let kind = $state<'live' | 'fixed'>(isSelection ? 'fixed' : 'live');
-  let problem = $state('');
+  const submission = new Submission(() => onclose());
   const namesake = $derived(app.project?.slices.find((slice) => slice.name === name.trim()));
   const adds = $derived(namesake !== undefined && namesake.query === undefined && kind === 'fixed');
-  const counting = app.call('items.page', { filter, offset: 0, limit: 0 });
+  const page = new Loaded('items.page', () => ({ filter, offset: 0, limit: 0 }));
 
-  async function save(existing?: 'add' | 'replace'): Promise<void> {
-    try {
+  const save = (existing?: 'add' | 'replace'): Promise<void> =>
+    submission.run(async () => {
       await app.call('slices.save', { name, filter, isLive: kind === 'live', existing });
       toasts.show('plain', `Saved the slice “${name.trim()}”`);
-      onclose();
-    } catch (error) {
-      problem = messageOf(error);
-    }
-  }
+      submission.close();
+    });
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
@@ -55,9 +53,9 @@
     {#if !isSelection}<Choices legend="Keep as" options={KINDS} bind:value={kind} />{/if}
     <p class="soft">{KINDS.find(({ id }) => id === kind)?.hint}</p>
   </div>
-  {#if problem}<p class="danger copyable" role="alert">{problem}</p>{/if}
+  {#if submission.problem}<p class="danger copyable" role="alert">{submission.problem}</p>{/if}
   {#snippet footer()}
-    <span class="grow soft">{#await counting then { total }}{counted(total, noun.one)}{/await}</span>
+    <span class="grow soft">{page.value && counted(page.value.total, noun.one)}</span>
     <button class="button" onclick={onclose}>Cancel</button>
     {#if adds}<button class="button" onclick={() => save('replace')}>Replace</button>{/if}
     <button class="button primary" form="slice-form">

@@ -64,6 +64,16 @@ test('two runs are compared, and held to a scenario test', async ({ app, page })
   await app.button('Save').click();
   const cells = page.getByRole('row', { name: '<b>Dogs</b>' }).getByRole('cell');
   await expect(cells).toHaveText([/1\.0000\s+≥\s+0\.9000/, /0\.0000\s+<\s+0\.9000/]);
+
+  // A refusal is shown even if it comes after its dialog was closed.
+  await page.route('**/api/call', async (route) => {
+    if (route.request().postDataJSON().method !== 'scenarios.save') return route.continue();
+    await app.press('Escape');
+    await route.fulfill({ json: { ok: false, failure: { message: 'The disk is full.', code: 'io' } } });
+  });
+  await app.button('<b>Dogs</b>').click();
+  await app.button('Save').click();
+  await expect(page.getByRole('alert')).toHaveText('The disk is full.');
 });
 
 test('in the review of label errors, one key takes the model’s version and another leaves it', async ({
