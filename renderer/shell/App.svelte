@@ -8,6 +8,7 @@
   import { enabledCommands, provideCommands, runFromMenu, runKey } from '../commands/registry.svelte.ts';
   import Dialogs from '../dialogs/Dialogs.svelte';
   import { app } from '../state/app.svelte.ts';
+  import { dialogs } from '../state/dialogs.svelte.ts';
   import { allSaved } from '../state/project-actions.ts';
   import { router } from '../state/router.svelte.ts';
   import { saves } from '../state/saves.svelte.ts';
@@ -41,7 +42,10 @@
 
   $effect(() => {
     const id = projectId;
-    if (id !== undefined) untrack(() => void saves.switchTo(id));
+    if (id === undefined) return;
+    untrack(() => void saves.switchTo(id));
+    // A dialog would apply what was chosen in this project to the next.
+    return () => (dialogs.current = undefined);
   });
 
   $effect(() => {

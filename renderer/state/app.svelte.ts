@@ -73,7 +73,9 @@ class App {
   }
 
   async loadExtensions(): Promise<void> {
-    this.extensions = await this.call('plugins.list', {}).catch(() => undefined);
+    const projectId = this.project?.id;
+    const extensions = await this.call('plugins.list', {}).catch(() => undefined);
+    if (projectId === this.project?.id) this.extensions = extensions;
   }
 
   chooseRun(id: number): void {
@@ -113,8 +115,10 @@ class App {
       if (!state) break;
       if (this.project && state.project?.layerId !== this.layerId) this.#outdate();
       // A place in one project means nothing in the next. The first keeps the address that it was opened at.
-      if (this.project && this.project.id !== state.project?.id)
+      if (this.project && this.project.id !== state.project?.id) {
         router.replace({ view: 'explore', filter: {} });
+        this.extensions = undefined;
+      }
       this.workspace = state;
       if (!this.#stale) this.jobs = state.jobs;
     }

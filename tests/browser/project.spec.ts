@@ -24,6 +24,16 @@ test('a folder is opened from Welcome, says what was wrong with it, and becomes 
   await expect(app.tiles).toHaveCount(3);
 });
 
+test('a project’s dialog and banner go when it is closed from elsewhere', async ({ app, page }) => {
+  await app.start(await tree({ '.plumbline/plugins/own.mjs': '' }, await vocDataset()));
+  const banner = page.getByText('1 plugin is not loaded');
+  await expect(banner).toBeVisible();
+  await app.button('Add to queue…').click();
+  await app.server.call('workspace.close');
+  await expect(page.getByText('Open a dataset as it lies on disk')).toBeVisible();
+  await expect(banner.or(page.getByRole('dialog'))).toHaveCount(0);
+});
+
 test('a folder that cannot be opened says why', async ({ app, page }) => {
   await app.start(await tree({ 'annotations/instances_val.json': '{\n"images": [' }));
   await expect(page.getByRole('alert')).toContainText(/instances_val.json:2: This is not valid JSON/);
