@@ -57,6 +57,25 @@ test('a transform is previewed and applied, and a snapshot takes it back', async
   expect((await objectsIn(root))['JPEGImages/b.jpg']).toEqual(['dog 10 20 50 70']);
 });
 
+test('a comparison stays on a page that exists, and names what it compares', async ({ app, page }) => {
+  const files = Array.from({ length: 9 }, (_, n) => [
+    `Annotations/${n}.xml`,
+    vocXml(`${n}.jpg`, [['cat', 1, 1, 9, 9]], [400, 300]),
+  ]);
+  await app.start(await tree(Object.fromEntries(files)), '#/project/compare');
+  await expect(page.getByText('Compare two layers')).toBeVisible();
+  await app.server.call('snapshots.commit', { name: 'cats' });
+  await app.server.call('items.change', { filter: {}, action: { type: 'delete-objects' } });
+  await app.button('Next').click();
+  await app.button(/^Roll back .*8/).click();
+  await expect(page.getByText('1 to 8 of 8')).toBeVisible();
+
+  const before = page.getByRole('combobox', { name: 'Before' });
+  await before.selectOption('Another dataset…');
+  await app.button('Cancel').click();
+  await expect(before.locator('option:checked')).toHaveText('cats');
+});
+
 test('the window shows what the command line does to its project', async ({ app }) => {
   const root = await vocDataset();
   await app.start(root);

@@ -42,17 +42,21 @@
     after.snapshot === undefined && after.path === undefined ? before?.snapshot : undefined,
   );
 
-  async function choose(index: number, value: string): Promise<void> {
-    const path =
-      value === ELSEWHERE
-        ? await dialogs.choosePath({ title: 'Choose a dataset', kind: 'folder', verb: 'Compare' })
-        : undefined;
-    if (path) paths = [...new Set([...paths, path])];
-    chosen = [before, after].with(
-      index,
-      path === null ? [before, after][index] : path ? { path } : (JSON.parse(value) as DiffSide),
-    );
-    place = { offset: 0 };
+  const valueOf = (side: DiffSide | undefined): string => (side ? JSON.stringify(side) : '');
+
+  async function chooseDataset(): Promise<DiffSide | undefined> {
+    const path = await dialogs.choosePath({ title: 'Choose a dataset', kind: 'folder', verb: 'Compare' });
+    if (path === null) return undefined;
+    paths = [...new Set([...paths, path])];
+    return { path };
+  }
+
+  async function choose(index: number, select: HTMLSelectElement): Promise<void> {
+    const { value } = select;
+    // That entry is no side, and must not stay chosen if no folder is.
+    if (value === ELSEWHERE) select.value = valueOf([before, after][index]);
+    const side = value === ELSEWHERE ? await chooseDataset() : (JSON.parse(value) as DiffSide);
+    if (side) [chosen, place] = [[before, after].with(index, side), { offset: 0 }];
   }
 
   const rollBack = (name: string, key: string): Promise<unknown> =>
@@ -69,13 +73,13 @@
     <select
       class="field grow"
       aria-label={index ? 'After' : 'Before'}
-      value={side ? JSON.stringify(side) : ''}
-      onchange={(event) => choose(index, event.currentTarget.value)}
+      value={valueOf(side)}
+      onchange={(event) => choose(index, event.currentTarget)}
     >
       <option value="" hidden>Choose what to compare with</option>
       {#each groups.filter(([, members]) => members.length > 0) as [group, members] (group)}
         <optgroup label={group}>
-          {#each members as each (JSON.stringify(each.side))}<option value={JSON.stringify(each.side)}>
+          {#each members as each (valueOf(each.side))}<option value={valueOf(each.side)}>
               {each.title}{Object.keys(each.side).join() === 'layerId' ? ', now' : ''}
             </option>{/each}
         </optgroup>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Snippet } from 'svelte';
   import { CHANGE_TYPES } from '../../../shared/consensus/difference.ts';
   import type { ChangeType } from '../../../shared/consensus/difference.ts';
@@ -45,6 +46,15 @@
       ),
     ].join('. '),
   );
+
+  // Rolling an item back shortens the list, and may take the last of this page or of what was picked.
+  $effect(() => {
+    const { pick, offset } = untrack(() => place);
+    if (diff.total === 0 && pick) place = { offset: 0 };
+    else if (offset > 0 && offset >= diff.total)
+      place = { pick, offset: Math.max(0, Math.ceil(diff.total / DIFF_PAGE) - 1) * DIFF_PAGE };
+  });
+
   const isPicked = (pick: DiffPick): boolean => JSON.stringify(pick) === JSON.stringify(place.pick);
   const choose = (pick: DiffPick): void =>
     void (place = { offset: 0, pick: isPicked(pick) ? undefined : pick });
