@@ -1,12 +1,16 @@
 <script lang="ts">
+  import { clamp } from '../../shared/geometry/point.ts';
+
   const {
     shares,
     onchange,
   }: { shares: Record<string, number>; onchange(shares: Record<string, number>): void } = $props();
 
   /** The first subset takes what the others leave. */
-  function set(name: string, share: number): void {
-    const next = { val: 0, test: 0, ...shares, [name]: Math.max(0, Math.min(100, share || 0)) };
+  function set(name: string, field: HTMLInputElement): void {
+    const others = { val: 0, test: 0, ...shares, [name]: 0 };
+    field.valueAsNumber = clamp(field.valueAsNumber || 0, 0, 100 - others.val - others.test);
+    const next = { ...others, [name]: field.valueAsNumber };
     onchange(
       Object.fromEntries(
         Object.entries({ ...next, train: 100 - next.val - next.test }).filter(([, each]) => each !== 0),
@@ -26,7 +30,7 @@
       max="100"
       aria-label="Share of {name}"
       value={shares[name] ?? 0}
-      onchange={(event) => set(name, event.currentTarget.valueAsNumber)}
+      onchange={(event) => set(name, event.currentTarget)}
     />%
   </label>
 {/each}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import { DEFAULT_SUBSET } from '../../shared/model/dataset.ts';
   import { formatCount } from '../../shared/text.ts';
 
   interface Props {
@@ -8,6 +9,7 @@
     map: Record<string, string>;
     /** Offered while typing. Any other name is marked as new. */
     known?: readonly string[];
+    /** False for subsets, where an empty name means the default one. */
     mayDrop?: boolean;
     onchange(map: Record<string, string>): void;
   }
@@ -30,13 +32,12 @@
     {@const to = nameFor(name)}
     <li>
       <label class="line">
-        <input
-          hidden={!mayDrop}
-          type="checkbox"
-          aria-label="Include {name}"
-          checked={to !== ''}
-          onchange={() => set(name, to === '' ? name : '')}
-        />
+        {#if mayDrop}<input
+            type="checkbox"
+            aria-label="Include {name}"
+            checked={to !== ''}
+            onchange={() => set(name, to === '' ? name : '')}
+          />{/if}
         <span class="clip" title={name}>{name}</span>
       </label>
       <span class="number">{formatCount(count)}</span>
@@ -44,7 +45,7 @@
       <input
         class="field"
         aria-label="New name for {name}"
-        placeholder="Left out"
+        placeholder={mayDrop ? 'Left out' : DEFAULT_SUBSET}
         spellcheck="false"
         {list}
         value={to}

@@ -46,7 +46,11 @@ test('a transform is previewed and applied, and a snapshot takes it back', async
   await page.keyboard.press('Enter');
   await expect.poll(() => json('log', root).snapshots.length).toBe(1);
   await page.getByRole('link', { name: 'Transform' }).click();
-  await page.getByRole('combobox', { name: 'Transform', exact: true }).selectOption('boxes_to_masks');
+  const transform = page.getByRole('combobox', { name: 'Transform', exact: true });
+  await transform.selectOption('map_subsets');
+  await page.getByTitle('train', { exact: true }).click();
+  await expect(page.getByLabel('New name for train')).toHaveValue('train');
+  await transform.selectOption('boxes_to_masks');
   await expect(page.getByText('Of 3 images: 2 changed.')).toBeVisible();
   expect((await objectsIn(root))['JPEGImages/b.jpg']).toEqual(['dog 10 20 50 70']);
   await app.button('Apply').click();

@@ -104,6 +104,11 @@ test('an export shows its losses before it writes', async ({ app, page }) => {
   await app.start(await cocoDataset());
   await app.button('Export').click();
   await expect(page.getByText('This format holds all of your labelling.')).toBeVisible();
+  await page.getByLabel('Split anew').check();
+  await page.getByLabel('Share of test').fill('90');
+  await app.press('Tab');
+  await expect(page.getByLabel('Share of test')).toHaveValue('80');
+  await page.getByLabel('Split anew').uncheck();
   await page.getByRole('combobox', { name: 'Format' }).selectOption('Pascal VOC');
   await expect(page.getByText('1 polygon becomes a box')).toBeVisible();
   await page.getByLabel('Save to').fill(out);
