@@ -140,3 +140,14 @@ test('the sample is marked as synthetic and has a model run', async ({ app, page
     /Sample model\s*Model run\s*\d{3} annotations/,
   );
 });
+
+test('allowing a label one more shape keeps those that it had', async ({ app, page }) => {
+  await app.start(await vocDataset(), '#/project/labels');
+  const shapes = page.getByRole('group', { name: 'Allowed shapes' });
+  await expect(shapes).toBeVisible();
+  const label = async () => (await app.server.call('workspace.state')).project.labels[0];
+  await app.server.call('labels.update', { id: (await label()).id, allowedKinds: ['cuboid-3d'] });
+  await expect(shapes).not.toContainText('anything goes');
+  await app.button('box').click();
+  await expect.poll(async () => (await label()).allowedKinds).toEqual(['box', 'cuboid-3d']);
+});

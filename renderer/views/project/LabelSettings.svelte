@@ -9,7 +9,6 @@
   import { counted } from '../../../shared/text.ts';
   import { commandForChord, keyOfLabel, titleOf } from '../../commands/keymap.svelte.ts';
   import { showChord } from '../../commands/keys.ts';
-  import { KIND_MADE_BY } from '../../editor/tools/index.ts';
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';
   import { Loaded } from '../../state/loaded.svelte.ts';
@@ -23,7 +22,7 @@
 
   const { label }: { label: LabelRecord } = $props();
 
-  const KINDS: AnnotationKind[] = [...Object.values(KIND_MADE_BY), 'tag'];
+  const KINDS = Object.keys(KIND_ICONS) as AnnotationKind[];
   const place = $derived(app.labels.indexOf(label));
   const isStored = $derived(label.id !== FIRST_LABEL_ID);
   const loaded = new Loaded('labels.usage', () => ({ id: label.id }));
