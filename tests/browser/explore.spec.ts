@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { vocDataset } from '../support/datasets.ts';
+import { vocDataset, vocXml } from '../support/datasets.ts';
 import { faultyDataset } from '../support/faults.ts';
 import { filesIn, scratch, tree } from '../support/files.ts';
 import { expect, test } from './app.ts';
@@ -71,6 +71,17 @@ test('a chart leads to its crops, which are relabelled together', async ({ app, 
   await expect(page.getByRole('heading', { name: 'No object matches' })).toBeVisible();
   await page.getByRole('button', { name: 'Undo', exact: true }).last().click();
   await expect(crops).toHaveCount(2);
+});
+
+test('the charts say how many subsets they leave out', async ({ app, page }) => {
+  const files = Array.from({ length: 8 }, (_, n) => [
+    [`Annotations/${n}.xml`, vocXml(`${n}.jpg`, [['cat', 1, 1, 9, 9]], [400, 300])],
+    [`ImageSets/Main/fold${n}.txt`, `${n}\n`],
+  ]);
+  await app.start(await tree(Object.fromEntries(files.flat())), '#/audit/statistics');
+  await expect(page.getByRole('region', { name: 'Classes by subset' })).toContainText(
+    '6 largest of 8 subsets',
+  );
 });
 
 test('metadata fills a table that sorts, and all but one image are sliced and exported', async ({

@@ -82,6 +82,13 @@
     }));
 </script>
 
+{#snippet subsetNote()}
+  {@const all = loaded.value?.subsets.length ?? 0}
+  {#if all > MOST_SUBSETS}
+    <span class="soft">The {MOST_SUBSETS} largest of {formatCount(all)} subsets&ensp;</span>
+  {/if}
+{/snippet}
+
 <header class="line">
   <h2 class="page-title">Statistics</h2>
   <QueryBar
@@ -109,7 +116,7 @@
     </div>
     {#if labels.length > 0}
       <div class="wide">
-        <Card tall title="Classes by subset">
+        <Card tall title="Classes by subset" actions={subsetNote}>
           <BarTable {headings} rows={balanceRows({ name: 'label' }, labels)} />
         </Card>
       </div>
@@ -203,7 +210,7 @@
     </Card>
     {#if attributes.length > 0}
       <div class="wide">
-        <Card tall title="Attributes by subset">
+        <Card tall title="Attributes by subset" actions={subsetNote}>
           <BarTable
             {headings}
             rows={attributes.flatMap(({ name, values }) => balanceRows({ name: 'attr', key: name }, values))}
