@@ -9,20 +9,25 @@ export interface PendingEdit {
 
 const PREFIX = 'unsaved:';
 
-export function keepPending(pending: PendingEdit): void {
+/** Storage may be full, off or damaged. An edit is still in memory then, and leaving the page is warned against. */
+function ifPossible<T>(use: () => T): T | undefined {
   try {
-    localStorage.setItem(PREFIX + pending.edit.token, JSON.stringify(pending));
+    return use();
   } catch {
-    // Storage is full or off. The edit is still in memory, and leaving the page is warned against.
+    return undefined;
   }
 }
 
-export const dropPending = ({ edit }: PendingEdit): void => localStorage.removeItem(PREFIX + edit.token);
+export const keepPending = (pending: PendingEdit): void =>
+  ifPossible(() => localStorage.setItem(PREFIX + pending.edit.token, JSON.stringify(pending)));
+
+export const dropPending = ({ edit }: PendingEdit): void =>
+  ifPossible(() => localStorage.removeItem(PREFIX + edit.token));
 
 export function pendingFromBefore(projectId: string): PendingEdit[] {
-  return Object.keys(localStorage)
+  return (ifPossible(() => Object.keys(localStorage)) ?? [])
     .filter((key) => key.startsWith(PREFIX))
-    .map((key) => JSON.parse(localStorage.getItem(key) ?? '{}') as PendingEdit)
+    .flatMap((key) => ifPossible(() => JSON.parse(localStorage.getItem(key) ?? '') as PendingEdit) ?? [])
     .filter((pending) => pending.projectId === projectId)
     .sort((a, b) => a.order - b.order);
 }
