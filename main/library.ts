@@ -2,6 +2,7 @@
 import { USUAL_CONSENSUS } from '../shared/consensus/merge-item.ts';
 import type { ConsensusSettings } from '../shared/consensus/merge-item.ts';
 import type { MergeReport } from '../shared/consensus/report.ts';
+import { UserError } from '../shared/errors.ts';
 import { metricFrom } from '../shared/metrics/catalogue.ts';
 import type { MetricSpec } from '../shared/metrics/catalogue.ts';
 import { statNames } from '../shared/metrics/detection/evaluation.ts';
@@ -195,11 +196,13 @@ export async function openProject(path: string): Promise<ProjectHandle> {
       withProject(root, async (project) => {
         await loadPlugins(root);
         const layerId = layerNamed(project, layer).id;
+        const { filter, warnings } = filterFor(project, layerId, narrowing);
+        if (warnings[0]) throw new UserError(`Nothing was changed. ${warnings[0].message}`);
         return transformProject(
           project,
           {
             layerId,
-            filter: filterFor(project, layerId, narrowing).filter,
+            filter,
             step: { transform: name, options },
           },
           new Task(),

@@ -14,15 +14,9 @@ import type { BulkResult, Crop, Facet, FoundItem, KeyAssignment, KeyedField } fr
 import type { KeyReport, MetadataReport, TableRow } from './model/explore.ts';
 import { MOST_IDS } from './model/filter.ts';
 import type { JobState } from './model/jobs.ts';
-import type { Explanation, Inspection, Lookalike, RunTotals } from './model/models.ts';
-import type {
-  DiffPage,
-  Extensions,
-  ModelRecord,
-  ProjectStatus,
-  ShownConflict,
-  Snapshot,
-} from './model/operations.ts';
+import type { Explanation, Inspection, Lookalike, ModelRecord, RunTotals } from './model/models.ts';
+import type { DiffPage, ProjectStatus, ShownConflict, Snapshot } from './model/operations.ts';
+import type { Extensions } from './model/plugins.ts';
 import { TRUTH_LAYER_ID } from './model/records.ts';
 import type {
   AnnotationRecord,

@@ -1,10 +1,9 @@
 // Wording and evidence that several checks share.
 import type { Rect } from '../../shared/geometry/point.ts';
 import type { Exhibit, Fix } from '../../shared/model/audit.ts';
-import type { Annotation, Size } from '../../shared/model/dataset.ts';
-import { kindOf } from '../../shared/model/dataset.ts';
+import type { Size } from '../../shared/model/dataset.ts';
 import { formatQuery, test } from '../../shared/query/syntax.ts';
-import { boundsOf, nounOf } from '../../shared/shapes/index.ts';
+import { boundsOf } from '../../shared/shapes/index.ts';
 import type { Shape } from '../../shared/shapes/index.ts';
 import type { AuditItem, Draft, ItemNote } from './check.ts';
 
@@ -21,12 +20,6 @@ export const frameOf = ({ normalized, size }: AuditItem): Size | undefined =>
 export const isTraining = (subset: string): boolean => /^train/i.test(subset);
 
 export const showSize = ({ width, height }: Size): string => `${width} × ${height}`;
-
-/** `"cat" box`. */
-export function nameOf(annotation: Annotation): string {
-  const noun = annotation.shape ? nounOf(annotation.shape) : kindOf(annotation);
-  return annotation.label === undefined ? noun : `"${annotation.label}" ${noun}`;
-}
 
 const placeOf = ({ x, y, w, h }: Rect): string => [x, y, w, h].map((value) => value.toPrecision(4)).join();
 

@@ -1,8 +1,7 @@
 // One HTML file with its pictures inside. It has no script, and loads nothing.
-import { boundsOfPaths, rectRing } from '../../shared/geometry/path.ts';
 import type { CheckResult, Exhibit, Finding } from '../../shared/model/audit.ts';
 import { cropAround } from '../../shared/model/pictures.ts';
-import { boundsOf, outlineOf } from '../../shared/shapes/index.ts';
+import { boundsOfAll, outlineOf } from '../../shared/shapes/index.ts';
 import { pathData } from '../../shared/shapes/svg.ts';
 import { counted, formatCount, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
@@ -36,10 +35,7 @@ async function figure(item: AuditItem, { objectIds = [], proposal }: Exhibit): P
   const size = frameOf(item) ?? { width: 1, height: 1 };
   const [objects, whole] = [shapesOf(item), { x: 0, y: 0, w: size.width, h: size.height }];
   const own = objects.filter(({ id }) => objectIds.includes(id));
-  const rings = [...own.map(({ shape }) => shape), proposal?.shape ?? []]
-    .flat()
-    .map((shape) => rectRing(boundsOf(shape)));
-  const focus = rings.length > 0 && item.size && boundsOfPaths(rings);
+  const focus = item.size && boundsOfAll([...own, proposal ?? {}]);
   const { view, area } = focus ? cropAround(focus, size, 0.4) : { view: whole, area: whole };
   const rendering =
     item.file &&

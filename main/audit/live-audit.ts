@@ -1,10 +1,9 @@
 // The audit that the window shows. It follows the project's log, so that a fix costs only the items it touched.
 import { UserError } from '../../shared/errors.ts';
-import { boundsOfPaths, rectRing } from '../../shared/geometry/path.ts';
 import { isDoubt, REVIEW } from '../../shared/model/audit.ts';
 import type { AuditSummary, Finding, FindingChoice, ShownFinding } from '../../shared/model/audit.ts';
 import { kindOf } from '../../shared/model/dataset.ts';
-import { boundsOf } from '../../shared/shapes/index.ts';
+import { boundsOfAll } from '../../shared/shapes/index.ts';
 import type { Pairing } from '../evaluation/pairing.ts';
 import { pairWithLayer } from '../evaluation/stored-run.ts';
 import type { Task } from '../jobs/task.ts';
@@ -127,11 +126,7 @@ export function shown(
     ...finding,
     itemCount: items.length,
     exhibits: exhibits.map(({ itemId, objectIds, proposal }) => {
-      const rings = [
-        ...annotationsWithIds(project, objectIds ?? []),
-        proposal ?? { shape: undefined },
-      ].flatMap(({ shape }) => (shape ? [rectRing(boundsOf(shape))] : []));
-      const focus = rings.length > 0 ? boundsOfPaths(rings) : undefined;
+      const focus = boundsOfAll([...annotationsWithIds(project, objectIds ?? []), proposal ?? {}]);
       const tile = tileOf(project, itemId, layerId, objectIds);
       if (!proposal) return { tile, objectId: objectIds?.[0], focus };
       const mark = {

@@ -1,5 +1,4 @@
 // The objects behind a number, each with its neighbours on both sides.
-import { boundsOfPaths, rectRing } from '../../shared/geometry/path.ts';
 import {
   ERROR_TYPES,
   forEachEncounter,
@@ -9,7 +8,7 @@ import {
   tallyOf,
 } from '../../shared/metrics/detection/verdicts.ts';
 import type { Case, CaseMark, CasePick, Thresholds } from '../../shared/model/evaluation.ts';
-import { boundsOf } from '../../shared/shapes/index.ts';
+import { boundsOfAll } from '../../shared/shapes/index.ts';
 import { annotationsWithIds } from '../project/records/annotations.ts';
 import { itemById } from '../project/records/items.ts';
 import { itemRecord, smallOutline } from '../project/browsing/tiles.ts';
@@ -124,8 +123,7 @@ export function caseOf(
     project,
     [...verdicts.keys()].filter((id) => id !== truthId && id !== detectionId).slice(0, MOST_MARKS),
   );
-  const rings = own.flatMap(({ shape }) => (shape ? [rectRing(boundsOf(shape))] : []));
-  const focus = rings.length > 0 ? boundsOfPaths(rings) : undefined;
+  const focus = boundsOfAll(own);
   const record = itemRecord(project, item.id, run.key.layerId);
   const side = focus
     ? Math.max(focus.w, focus.h)

@@ -1,4 +1,5 @@
 import type { Dataset } from '../../shared/model/dataset.ts';
+import { raise } from '../../shared/numbers.ts';
 
 export interface DatasetInfo {
   items: number;
@@ -11,8 +12,7 @@ export interface DatasetInfo {
 export function describeDataset(dataset: Dataset): DatasetInfo {
   const labels = new Map(dataset.labels.filter(({ isGap }) => !isGap).map(({ name }) => [name, 0]));
   const info: DatasetInfo = { items: 0, annotations: 0, labels, subsets: new Map() };
-  const count = (counts: Map<string, number>, name: string): unknown =>
-    counts.set(name, (counts.get(name) ?? 0) + 1);
+  const count = (counts: Map<string, number>, name: string): unknown => raise(counts, name);
   for (const { subset, annotations } of dataset.items()) {
     info.items++;
     info.annotations += annotations.length;

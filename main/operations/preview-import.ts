@@ -1,6 +1,7 @@
 // What an import would bring, for the user to map its labels by. It changes nothing.
 import { matchLabels } from '../../shared/metrics/match-labels.ts';
 import type { ImportPreview, ImportSettings } from '../../shared/model/reports.ts';
+import { raise } from '../../shared/numbers.ts';
 import { knownLabels } from '../evaluation/run-files.ts';
 import { formats } from '../formats/registry.ts';
 import type { Task } from '../jobs/task.ts';
@@ -52,7 +53,7 @@ export function previewImport(
           )
         )
           totals.matched++;
-        for (const { label } of item.annotations) counts.set(label, (counts.get(label) ?? 0) + 1);
+        for (const { label } of item.annotations) raise(counts, label);
         if (task.advance()) await task.breathe();
       }
       const incoming = dataset.labels.map((label) => ({ ...label, unnamed: isRun && label.unnamed }));

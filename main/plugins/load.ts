@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../../shared/errors.ts';
-import type { Extensions, PluginState } from '../../shared/model/operations.ts';
+import type { Extensions, PluginState } from '../../shared/model/plugins.ts';
 import { statOf } from '../system/disk.ts';
 import { fingerprintOf, isTrusted, projectPlugins, userPlugins } from './trust.ts';
 

@@ -4,6 +4,7 @@ import type { Dataset } from '../../shared/model/dataset.ts';
 import { mapItems } from '../../shared/model/dataset.ts';
 import type { OptionSpec } from '../../shared/model/options.ts';
 import { answerIn } from '../../shared/model/questions.ts';
+import { raise } from '../../shared/numbers.ts';
 import type { Task } from '../jobs/task.ts';
 import { checkedShares, lotOf, randomSplit } from './random-split.ts';
 import type { Shares } from './random-split.ts';
@@ -51,15 +52,14 @@ type Counts = Map<string | symbol | undefined, number>;
 
 function countsOf(labels: Iterable<string | symbol | undefined>): Counts {
   const counts: Counts = new Map();
-  for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
+  for (const label of labels) raise(counts, label);
   return counts;
 }
 
 /** The groups with the rarest labels choose first, each the subset that lacks most of what it has. */
 function deal(groups: Counts[], shares: number[]): number[] {
   const totals: Counts = new Map();
-  for (const [label, count] of groups.flatMap((group) => [...group]))
-    totals.set(label, (totals.get(label) ?? 0) + count);
+  for (const [label, count] of groups.flatMap((group) => [...group])) raise(totals, label, count);
   const given = shares.map((): Counts => new Map());
   const rarity = groups.map((group) => Math.min(...[...group.keys()].map((label) => totals.get(label) ?? 0)));
   const size = (index: number): number => groups[index]?.get(ITEMS) ?? 0;

@@ -43,6 +43,7 @@ test('of a line that leaves a tile and comes back, the longer stretch stays', as
 test.each([
   ['tile', { minVisible: 50 }, 'from 0 to 1'],
   ['crop_to_objects', { margin: -0.5 }, 'margin'],
+  ['resize', { width: 10, longest: 5 }, 'not both'],
   ['reindex', { start: 0.5 }, 'whole number'],
   ['rename', { regex: '|cat|dog|pet|' }, '#PATTERN#REPLACEMENT#'],
 ])('%s refuses %j', (transform, options, message) =>

@@ -12,13 +12,15 @@ export interface CommandHandler {
 
 export type CommandHandlers = Partial<Record<CommandId, CommandHandler>>;
 
-/** Later sets take precedence, as the editor's undo does while a polygon is half drawn. */
+/** A later rank takes precedence, and within one a later set, as the editor's undo does while a polygon is half drawn. */
+const RANKS = ['app', 'view', 'medium', 'part of a medium'] as const;
+
 let sets = $state.raw<{ handlers: CommandHandlers; rank: number }[]>([]);
 
 /** Offers commands for as long as the calling component is shown. */
-export function provideCommands(handlers: CommandHandlers, rank = 1): void {
+export function provideCommands(handlers: CommandHandlers, rank: (typeof RANKS)[number] = 'view'): void {
   $effect(() => {
-    const set = { handlers, rank };
+    const set = { handlers, rank: RANKS.indexOf(rank) };
     sets = untrack(() => [...sets, set].sort((a, b) => a.rank - b.rank));
     return () => (sets = sets.filter((each) => each !== set));
   });

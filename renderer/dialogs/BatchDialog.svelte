@@ -12,7 +12,7 @@
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
   import { SAMPLING_TITLES } from '../ui/titles.ts';
-  import { describeFilter } from '../views/explore/filter-names.ts';
+  import { describeFilter } from '../ui/filter-names.ts';
   import { Submission } from './submission.svelte.ts';
 
   const { onclose, ...given }: { filter: ItemFilter; batch?: BatchRecord; onclose(): void } = $props();

@@ -21,7 +21,7 @@
   import { noun } from '../ui/names.ts';
   import OptionFields from '../ui/OptionFields.svelte';
   import { lastName, pathIn } from '../ui/paths.ts';
-  import { describeFilter } from '../views/explore/filter-names.ts';
+  import { describeFilter } from '../ui/filter-names.ts';
   import ExportLosses from './ExportLosses.svelte';
   import SplitFields from './SplitFields.svelte';
   import { Submission } from './submission.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { SEGMENT_ANYTHING } from '../../shared/model/operations.ts';
+  import { SEGMENT_ANYTHING } from '../../shared/model/models.ts';
   import { Loaded } from '../state/loaded.svelte.ts';
   import { hrefOf } from '../state/routes.ts';
 

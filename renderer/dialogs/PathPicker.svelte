@@ -5,7 +5,7 @@
   import { onMount } from 'svelte';
   import { messageOf } from '../../shared/errors.ts';
   import type { FolderListing } from '../../shared/model/workspace.ts';
-  import { counted } from '../../shared/text.ts';
+  import { counted, formatCount } from '../../shared/text.ts';
   import { app } from '../state/app.svelte.ts';
   import type { PathRequest } from '../state/dialogs.svelte.ts';
   import Modal from '../ui/Modal.svelte';
@@ -79,6 +79,9 @@
     {:else}
       <li class="row soft">No folders in here.</li>
     {/each}
+    {#if listing?.more}<li class="row soft">
+        And {formatCount(listing.more)} more. Type a path to reach one.
+      </li>{/if}
   </ul>
   {#snippet footer()}
     <span class="grow soft">

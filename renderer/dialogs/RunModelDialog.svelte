@@ -11,7 +11,7 @@
   import Modal from '../ui/Modal.svelte';
   import { noun } from '../ui/names.ts';
   import QueryBar from '../ui/QueryBar.svelte';
-  import { describeFilter } from '../views/explore/filter-names.ts';
+  import { describeFilter } from '../ui/filter-names.ts';
   import ModelChoice from './ModelChoice.svelte';
   import { Submission } from './submission.svelte.ts';
 

@@ -17,7 +17,7 @@ import { ItemDocument } from './item-document.svelte.ts';
 import { keepsPoints, suits, withDefaultAnswers } from './ontology.ts';
 import { isShaped, ShapeIndex } from './picking.ts';
 import type { Shaped } from './picking.ts';
-import { IMAGE_TOOLS, KIND_MADE_BY, kindsMadeBy, tools } from './tools/index.ts';
+import { IMAGE_TOOLS, kindsMadeBy, tools } from './tools/index.ts';
 import type { ToolId } from './tools/index.ts';
 import type { Ask, PolygonMode, ToolContext, ToolEvent, ToolOptions } from './tools/tool.ts';
 
@@ -174,7 +174,7 @@ export class Editor implements ToolContext {
     if (this.toolId === 'brush' && labelId !== this.label.id) this.select([]);
     if (kinds.length > 0 && !kinds.some((kind) => allows(label, kind)))
       this.useTool(
-        this.toolbar.find((id) => label.allowedKinds?.includes(KIND_MADE_BY[id] ?? 'caption')) ?? 'select',
+        this.toolbar.find((id) => kindsMadeBy(id).some((kind) => allows(label, kind))) ?? 'select',
       );
     this.#labelId = labelId;
     if (kinds.length === 0 && this.toolId === 'select') this.relabel(labelId);

@@ -25,7 +25,7 @@
   import TopBar from './TopBar.svelte';
 
   app.start();
-  provideCommands(globalCommands, 0);
+  provideCommands(globalCommands, 'app');
   desktop?.onCommand(runFromMenu);
   desktop?.onCloseRequest(allSaved);
 

@@ -1,8 +1,8 @@
 import type { CoreEvent, Input, Method, Output } from '../../shared/api.ts';
 import type { JobState } from '../../shared/model/jobs.ts';
 import { isRun } from '../../shared/model/evaluation.ts';
-import type { Extensions } from '../../shared/model/operations.ts';
 import { paletteColor, UNLABELLED_COLOR } from '../../shared/model/palette.ts';
+import type { Extensions } from '../../shared/model/plugins.ts';
 import { FIRST_LABEL_ID, FIRST_LABEL_NAME, TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { LabelRecord } from '../../shared/model/records.ts';
 import type { WorkspaceState } from '../../shared/model/workspace.ts';

@@ -8,17 +8,17 @@ import { router } from './router.svelte.ts';
 import { saves } from './saves.svelte.ts';
 import { attempt, toasts } from './toasts.svelte.ts';
 
-let finishGesture: (() => void) | undefined;
+let finishGesture: (() => unknown) | undefined;
 
 /** Has `finish` run before anything that needs every edit saved. Returns the function that ends this. */
-export function onLeaving(finish: () => void): () => void {
+export function onLeaving(finish: () => unknown): () => void {
   finishGesture = finish;
   return () => (finishGesture = undefined);
 }
 
 /** Whatever comes next must see every edit, or must not happen. */
 export async function allSaved(): Promise<boolean> {
-  finishGesture?.();
+  await finishGesture?.();
   const saved = await saves.flush();
   if (!saved) toasts.show('error', 'That has to wait until your edits are saved.');
   return saved;

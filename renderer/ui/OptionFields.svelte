@@ -4,6 +4,7 @@
   import type { Json, JsonObject } from '../../shared/model/json.ts';
   import type { OptionSpec } from '../../shared/model/options.ts';
   import { app } from '../state/app.svelte.ts';
+  import { toasts } from '../state/toasts.svelte.ts';
   import LabelMapping from './LabelMapping.svelte';
   import { capitalised } from './names.ts';
 
@@ -62,7 +63,12 @@
                 class="field"
                 aria-label="Name {index + 1}"
                 value={key}
-                onchange={(event) => change(rows.with(index, [event.currentTarget.value, own]))}
+                onchange={({ currentTarget: field }) => {
+                  if (!rows.some(([other]) => other === field.value))
+                    return change(rows.with(index, [field.value, own]));
+                  toasts.show('error', `“${field.value}” is listed already. Choose another name.`);
+                  field.value = key;
+                }}
               />
               <input
                 class="field"

@@ -41,6 +41,8 @@
   $effect(() => () => untrack(settle));
 </script>
 
+<svelte:window onbeforeunload={settle} />
+
 {#if multiline}
   <textarea
     class="field"

@@ -1,14 +1,6 @@
 import type { MediaKind } from '../../shared/model/dataset.ts';
+import { MEDIA_NOUNS } from '../../shared/model/dataset.ts';
 import { app } from '../state/app.svelte.ts';
-
-const NOUNS: Record<MediaKind, string> = {
-  image: 'image',
-  video: 'video',
-  pdf: 'PDF',
-  text: 'text',
-  audio: 'recording',
-  'point-cloud': 'point cloud',
-};
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -16,7 +8,7 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 export const noun = {
   get one(): string {
     const [kind = 'image', other] = app.project?.kinds ?? [];
-    return other ? 'item' : NOUNS[kind];
+    return other ? 'item' : MEDIA_NOUNS[kind];
   },
   get many(): string {
     return `${this.one}s`;
@@ -28,7 +20,7 @@ export const noun = {
 
 /** What to call an item in a sentence. An s makes it plural. */
 export const itemNoun = (item: { kind: MediaKind } | undefined): string =>
-  item ? NOUNS[item.kind] : noun.one;
+  item ? MEDIA_NOUNS[item.kind] : noun.one;
 
 /** A key without its folders. */
 export const shortName = (key: string): string => key.slice(key.lastIndexOf('/') + 1) || key;

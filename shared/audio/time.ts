@@ -1,3 +1,5 @@
+import { roundStep } from '../numbers.ts';
+
 export interface Stretch {
   start: number;
   end: number;
@@ -28,9 +30,8 @@ const LONG_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600];
 
 /** Round moments that lie at least `least` seconds apart. */
 export function ticksOf({ start, end }: Stretch, least: number): { time: number; text: string }[] {
-  const decade = 10 ** Math.floor(Math.log10(least));
   const step =
-    (least < 1 ? [1, 2, 5, 10].map((each) => each * decade) : LONG_STEPS).find((each) => each >= least) ??
+    (least < 1 ? roundStep(least) : LONG_STEPS.find((each) => each >= least)) ??
     Math.ceil(least / 3600) * 3600;
   const [first, digits] = [Math.floor(start / step), Math.max(0, Math.ceil(-Math.log10(step) - 1e-9))];
   return Array.from({ length: Math.floor(end / step) - first + 1 }, (_, index) => {

@@ -4,7 +4,9 @@ import { kindOf } from '../model/dataset.ts';
 import type { Annotation } from '../model/dataset.ts';
 import { unlessEmpty } from '../model/json.ts';
 import type { JsonObject } from '../model/json.ts';
-import { boundsOf, nounOf } from '../shapes/index.ts';
+import { nameOf } from '../model/names.ts';
+import { sumOf } from '../numbers.ts';
+import { boundsOf } from '../shapes/index.ts';
 import { listSome, percent } from '../text.ts';
 import { clustersOf, likeness } from './clusters.ts';
 import type { Matching, Member } from './clusters.ts';
@@ -54,10 +56,7 @@ export interface MergedItem<T> {
 
 type Report = (type: ConflictType, message: string) => void;
 
-const nameOf = (annotation: Annotation): string =>
-  `${annotation.label === undefined ? '' : `"${annotation.label}" `}${annotation.shape ? nounOf(annotation.shape) : kindOf(annotation)}`;
 const isTag = (annotation?: Annotation): boolean => annotation !== undefined && kindOf(annotation) === 'tag';
-const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** The ballots for each value, the heaviest first. A tie goes by the value, and not by who came first. */
 function tallied<T>(
@@ -66,7 +65,7 @@ function tallied<T>(
   weightOf: (ballot: T) => number = () => 1,
 ): T[][] {
   return [...Map.groupBy(ballots, (ballot) => JSON.stringify(valueOf(ballot)) ?? '')]
-    .sort(([a, one], [b, other]) => sum(other.map(weightOf)) - sum(one.map(weightOf)) || (a < b ? -1 : 1))
+    .sort(([a, one], [b, other]) => sumOf(other.map(weightOf)) - sumOf(one.map(weightOf)) || (a < b ? -1 : 1))
     .map(([, own]) => own);
 }
 
@@ -98,7 +97,7 @@ export function votedValues(
 
 function nearestToMean<T extends Member>(cluster: T[]): T {
   const boxes = cluster.flatMap(({ annotation: { shape } }) => (shape ? boundsOf(shape) : []));
-  const mean = (side: 'x' | 'y' | 'w' | 'h'): number => sum(boxes.map((box) => box[side])) / boxes.length;
+  const mean = (side: 'x' | 'y' | 'w' | 'h'): number => sumOf(boxes.map((box) => box[side])) / boxes.length;
   const middle = { x: mean('x'), y: mean('y'), w: mean('w'), h: mean('h') };
   const nearness = boxes.map((box) => overlapOf(box, middle) || 0);
   return (cluster[nearness.indexOf(Math.max(...nearness))] ?? cluster[0]) as T;
@@ -130,14 +129,15 @@ function mergeCluster(
     Object.fromEntries(Object.entries(attributes).filter(([name]) => !ignoredAttributes.includes(name))),
   );
   const fit =
-    sum(cluster.map((member) => (member === chosen ? 1 : likeness(chosen, member, sigmas)))) / cluster.length;
+    sumOf(cluster.map((member) => (member === chosen ? 1 : likeness(chosen, member, sigmas)))) /
+    cluster.length;
   const annotation = {
     ...chosen.annotation,
     label,
     attributes: unlessEmpty(
       votedValues(kept, quorum, `the ${nameOf({ ...chosen.annotation, label })}`, report),
     ),
-    score: fit * (winners.length < quorum ? 1 : sum(winners.map(weightOf)) / sourceCount),
+    score: fit * (winners.length < quorum ? 1 : sumOf(winners.map(weightOf)) / sourceCount),
     z: Math.max(...cluster.map((member) => member.annotation.z ?? 0)) || undefined,
     sourceId: undefined,
     recordId: undefined,

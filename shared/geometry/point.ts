@@ -68,3 +68,6 @@ export function overlapOf(a: Rect, b: Rect): number {
 /** Positive if a point lies to the right of the way from `a` to `b`, on screen. */
 export const sideOf = (a: Point, b: Point, at: Point): number =>
   (b.x - a.x) * (at.y - a.y) - (b.y - a.y) * (at.x - a.x);
+
+export const rectContains = ({ x, y, w, h }: Rect, at: Point): boolean =>
+  at.x >= x && at.x <= x + w && at.y >= y && at.y <= y + h;

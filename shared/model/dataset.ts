@@ -11,6 +11,16 @@ export const DEFAULT_SUBSET = 'default';
 export const MEDIA_KINDS = ['image', 'video', 'pdf', 'text', 'audio', 'point-cloud'] as const;
 export type MediaKind = (typeof MEDIA_KINDS)[number];
 
+/** What one item is called. In the order in which a summary lists them. */
+export const MEDIA_NOUNS: Record<MediaKind, string> = {
+  image: 'image',
+  video: 'video',
+  text: 'text',
+  pdf: 'PDF',
+  'point-cloud': 'point cloud',
+  audio: 'recording',
+};
+
 /** The key in an item's metadata for the URL that a label file gave. A text with no file is under `text` or `html`. */
 export const SOURCE_URL = 'source_url';
 

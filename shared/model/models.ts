@@ -48,3 +48,15 @@ export const describeRun = ({ predictions, images, skipped, failures }: RunTotal
   ]
     .filter(Boolean)
     .join(' ');
+
+/** The launcher of the models that outline what is clicked on. */
+export const SEGMENT_ANYTHING = 'segment-anything';
+
+export interface ModelRecord {
+  name: string;
+  file: string;
+  launcher: string;
+  options: JsonObject;
+  about: string;
+  isEmbedder?: boolean;
+}

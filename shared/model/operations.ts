@@ -4,10 +4,7 @@ import type { ConflictType } from '../consensus/merge-item.ts';
 import type { Rect } from '../geometry/point.ts';
 import type { Outline } from '../shapes/definition.ts';
 import type { Size } from './dataset.ts';
-import type { JsonObject } from './json.ts';
-import type { Described, OptionSpec, TransformInfo } from './options.ts';
 import type { ItemRecord } from './records.ts';
-import type { FormatInfo } from './reports.ts';
 
 export interface DiffSummary {
   items: { added: number; removed: number; changed: number; same: number };
@@ -71,36 +68,4 @@ export interface ShownConflict {
   focus?: Rect;
   /** What each annotator has there, which may be nothing. The last is the merge's own, without a layer. */
   versions: { layerId?: number; name: string; objects: { outline: Outline; description: string }[] }[];
-}
-
-/** The launcher of the models that outline what is clicked on. */
-export const SEGMENT_ANYTHING = 'segment-anything';
-
-export interface ModelRecord {
-  name: string;
-  file: string;
-  launcher: string;
-  options: JsonObject;
-  about: string;
-  isEmbedder?: boolean;
-}
-
-export interface PluginState {
-  name: string;
-  file: string;
-  scope: 'user' | 'project';
-  state: 'loaded' | 'untrusted' | 'broken';
-  /** What it adds, or what is wrong with it. */
-  about: string;
-}
-
-/** Everything that can be chosen, with what plugins add. */
-export interface Extensions {
-  plugins: PluginState[];
-  /** Of the project's plugins as they are now. Trust is given to this. */
-  fingerprint?: string;
-  transforms: TransformInfo[];
-  formats: FormatInfo[];
-  launchers: Described[];
-  metrics: { name: string; options: readonly OptionSpec[] }[];
 }

@@ -1,5 +1,5 @@
 // The words of one page, and what boxes and entities make of them.
-import { centreOf, clamp, distance, round } from '../geometry/point.ts';
+import { centreOf, clamp, distance, rectContains, round } from '../geometry/point.ts';
 import type { Point, Rect } from '../geometry/point.ts';
 import type { AnnotationContent, Span } from '../model/dataset.ts';
 
@@ -32,12 +32,9 @@ export const phraseOf = (words: readonly Word[]): string =>
     .join(' ')
     .replace(NEEDLESS_SPACE, '');
 
-export const holds = ({ x, y, w, h }: Rect, at: Point): boolean =>
-  at.x >= x && at.x <= x + w && at.y >= y && at.y <= y + h;
-
 /** The words whose middles lie in a box, line by line. */
 export const textIn = (box: Rect, words: readonly Word[]): string =>
-  groupsOf(words.filter((word) => holds(box, centreOf(word))))
+  groupsOf(words.filter((word) => rectContains(box, centreOf(word))))
     .map(phraseOf)
     .join('\n');
 

@@ -1,6 +1,6 @@
 // What a box and strokes say about each cell, before any colour is learnt.
 import { boundsOfPaths, pathOf, rectRing } from '../geometry/path.ts';
-import { clamp } from '../geometry/point.ts';
+import { clamp, rectContains } from '../geometry/point.ts';
 import type { Point, Rect } from '../geometry/point.ts';
 import { forEachSpan } from '../geometry/runs.ts';
 import { fillStroke } from '../geometry/stroke.ts';
@@ -38,8 +38,7 @@ const [ANYWHERE, NEARER] = [-2, 4];
 /** Where the object may be, and that with enough around it to learn the background from. */
 export function areasOf({ box, strokes, reach }: Prompt, size: Size): { free: Rect; area: Rect } {
   const slack = box ? 0.15 * Math.max(box.w, box.h) : reach;
-  const isBeyond = ({ x, y }: Point): boolean =>
-    !box || x < box.x || y < box.y || x > box.x + box.w || y > box.y + box.h;
+  const isBeyond = (point: Point): boolean => !box || !rectContains(box, point);
   const reached = strokes
     .map(({ points, isInside }) => pathOf(isInside ? points.filter(isBeyond) : []))
     .filter(({ length }) => length > 0)

@@ -1,3 +1,4 @@
+import { roundStep } from '../numbers.ts';
 import type { Period } from './plot.ts';
 
 export interface Tick {
@@ -12,11 +13,6 @@ const CLOCK_STEPS = [
   ...[SECOND, MINUTE].flatMap((unit) => [1, 2, 5, 10, 15, 30].map((count) => count * unit)),
   ...[1, 2, 3, 6, 12, 24, 48, 168, 336].map((count) => count * HOUR),
 ];
-
-function roundStep(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([1, 2, 5].find((each) => each * power >= least) ?? 10);
-}
 
 function multiples(from: number, to: number, step: number, most: number): number[] {
   const first = Math.ceil(from / step);

@@ -1,18 +1,15 @@
 // A channel as an SVG path, which costs much the same for any number of rows.
 import { round } from '../geometry/point.ts';
 import { remembered } from '../remembered.ts';
-import { firstWhere } from '../text-spans/search.ts';
+import { firstAtLeast, firstWhere } from '../search.ts';
 
 /** A stretch of time. */
 export type Period = readonly [from: number, to: number];
 
 const BLOCK = 64;
 
-const rowFrom = (times: Float64Array, time: number): number =>
-  firstWhere(times.length, (row) => (times[row] ?? 0) >= time);
-
 export function nearestRow(times: Float64Array, time: number): number {
-  const after = Math.min(rowFrom(times, time), times.length - 1);
+  const after = Math.min(firstAtLeast(times, time), times.length - 1);
   return time - (times[after - 1] ?? -Infinity) < (times[after] ?? 0) - time ? after - 1 : after;
 }
 
@@ -60,8 +57,8 @@ export function traceOf(
 ): Trace {
   const [blocks, perPixel] = [summaryOf(values), (to - from) / width];
   // One row beyond each edge, so that the line leaves the view.
-  const first = Math.max(0, rowFrom(times, from) - 1);
-  const end = Math.min(times.length, rowFrom(times, to) + 1);
+  const first = Math.max(0, firstAtLeast(times, from) - 1);
+  const end = Math.min(times.length, firstAtLeast(times, to) + 1);
   const [low, high] = extremes(values, first, end, blocks);
   const y = (value: number): number =>
     round(high > low ? (height * (high - value)) / (high - low) : height / 2, 1);

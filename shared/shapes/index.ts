@@ -1,4 +1,4 @@
-import { nearestOnPath, ringContains, verticesOf } from '../geometry/path.ts';
+import { boundsOfPaths, nearestOnPath, rectRing, ringContains, verticesOf } from '../geometry/path.ts';
 import type { Parts } from '../geometry/path.ts';
 import { distance } from '../geometry/point.ts';
 import type { Point, Rect, Transform } from '../geometry/point.ts';
@@ -60,6 +60,12 @@ export const partsOf = keptForMasks((shape): Parts => {
   if (shape.kind === 'polygon') return shape.parts;
   return shape.kind === 'mask' ? traceParts(shape) : (outlineOf(shape).rings ?? []).map((ring) => [ring]);
 });
+
+/** Around all that have a shape. Undefined if none has. */
+export function boundsOfAll(all: readonly { shape?: Shape }[]): Rect | undefined {
+  const rings = all.flatMap(({ shape }) => (shape ? [rectRing(boundsOf(shape))] : []));
+  return rings.length > 0 ? boundsOfPaths(rings) : undefined;
+}
 
 export const hasArea = ({ kind }: Shape): boolean =>
   ['box', 'rotated-box', 'ellipse', 'polygon', 'mask', 'cuboid'].includes(kind);

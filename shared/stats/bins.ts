@@ -1,12 +1,11 @@
+import { roundStep } from '../numbers.ts';
 import type { Bucket } from '../query/facets.ts';
 import { formatCount } from '../text.ts';
 
 /** Round numbers that cut a range into about as many parts. The ends are not among them. */
 export function roundEdges(least: number, most: number, parts: number, isWhole = false): number[] {
   if (!(most > least) || !Number.isFinite(most - least)) return [];
-  const rough = Math.max((most - least) / parts, isWhole ? 1 : 0);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5, 10].find((each) => each * power >= rough) ?? 10);
+  const step = roundStep(Math.max((most - least) / parts, isWhole ? 1 : 0));
   const first = Math.floor(least / step) + 1;
   const count = Math.floor(most / step) - first + 1;
   const edges = Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(12)));

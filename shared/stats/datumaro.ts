@@ -4,6 +4,7 @@ import { pixelCount } from '../geometry/runs.ts';
 import { kindOf } from '../model/dataset.ts';
 import type { AnnotationKind, Item, Label } from '../model/dataset.ts';
 import type { Json } from '../model/json.ts';
+import { raise, sumOf } from '../numbers.ts';
 import { areaOf, boundsOf } from '../shapes/index.ts';
 import type { Shape } from '../shapes/index.ts';
 
@@ -46,10 +47,8 @@ const shown = (value: Json): string =>
           : 'False'
         : JSON.stringify(value);
 
-const total = (values: Iterable<number>): number => [...values].reduce((a, b) => a + b, 0);
-
 function withShares(counts: Map<string, number>): Record<string, [number, number]> {
-  const all = total(counts.values()) || 1;
+  const all = sumOf(counts.values()) || 1;
   return Object.fromEntries([...counts].map(([name, count]) => [name, [count, count / all]]));
 }
 
@@ -75,9 +74,6 @@ function areaDistribution(areas: number[]): object[] {
     percent: count / areas.length,
   }));
 }
-
-const raise = (counts: Map<string, number>, name: string, amount = 1): unknown =>
-  counts.set(name, (counts.get(name) ?? 0) + amount);
 
 export class DatumaroCounter {
   #items = 0;
@@ -119,7 +115,7 @@ export class DatumaroCounter {
         [
           name,
           {
-            count: total(values.values()),
+            count: sumOf(values.values()),
             'values count': values.size,
             'values present': [...values.keys()].sort(),
             distribution: withShares(values),
@@ -128,18 +124,18 @@ export class DatumaroCounter {
     );
     return {
       'images count': this.#items,
-      'annotations count': total(this.#types.values()),
+      'annotations count': sumOf(this.#types.values()),
       'unannotated images count': this.#unannotated.length,
       'unannotated images': this.#unannotated,
       'annotations by type': Object.fromEntries([...this.#types].map(([type, count]) => [type, { count }])),
       annotations: {
         labels: {
-          count: total(this.#labels.values()),
+          count: sumOf(this.#labels.values()),
           distribution: withShares(this.#labels),
           attributes: Object.fromEntries(attributes),
         },
         segments: {
-          'avg. area': total(this.#pixels.values()) / (this.#areas.length || 1),
+          'avg. area': sumOf(this.#pixels.values()) / (this.#areas.length || 1),
           'area distribution': areaDistribution(this.#areas),
           'pixel distribution': withShares(this.#pixels),
         },

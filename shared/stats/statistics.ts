@@ -3,6 +3,7 @@ import { centreOf } from '../geometry/point.ts';
 import { kindOf } from '../model/dataset.ts';
 import type { Annotation, Item, Label } from '../model/dataset.ts';
 import type { Json } from '../model/json.ts';
+import { raise, sumOf } from '../numbers.ts';
 import { areaOf, boundsOf } from '../shapes/index.ts';
 import { rangeIndex, rangesBetween, roundEdges } from './bins.ts';
 import { isOutside } from '../tracks/tracks.ts';
@@ -57,15 +58,9 @@ const MOST = { values: 12, attributes: 24, together: 16, sizes: 8, distinct: 100
 
 type Counts<Key> = Map<Key, number>;
 
-function add<Key>(counts: Counts<Key>, key: Key, amount = 1): void {
-  counts.set(key, (counts.get(key) ?? 0) + amount);
-}
-
 function entry<Key, Inner, Value>(map: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
   return map.get(key) ?? (map.set(key, new Map()).get(key) as Map<Inner, Value>);
 }
-
-const sum = (values: Iterable<number>): number => [...values].reduce((a, b) => a + b, 0);
 
 /** Without the empty bins at either end. */
 function histogram(edges: readonly number[], counts: Counts<number>): Bin[] {
@@ -102,21 +97,21 @@ export class StatisticsCounter {
     // Where a track leaves there is no object.
     const annotations =
       item.kind === 'video' ? item.annotations.filter((each) => !isOutside(each)) : item.annotations;
-    add(this.#subsets, subset);
-    if (size) add(this.#sizes, `${size.width} ${size.height}`);
-    add(this.#objects, annotations.filter(({ shape }) => shape).length);
-    add(
+    raise(this.#subsets, subset);
+    if (size) raise(this.#sizes, `${size.width} ${size.height}`);
+    raise(this.#objects, annotations.filter(({ shape }) => shape).length);
+    raise(
       this.#labelSets,
       JSON.stringify([...new Set(annotations.flatMap(({ label }) => label ?? []))].sort()),
     );
     this.#annotations += annotations.length;
     this.#unannotated += Number(annotations.length === 0);
     for (const annotation of annotations) {
-      if (annotation.label !== undefined) add(entry(this.#labels, annotation.label), subset);
+      if (annotation.label !== undefined) raise(entry(this.#labels, annotation.label), subset);
       for (const [name, value] of Object.entries(annotation.attributes ?? {})) {
         const values = entry(this.#attributes, name);
         for (const each of plainValues(value))
-          if (values.size < MOST.distinct || values.has(each)) add(entry(values, each), subset);
+          if (values.size < MOST.distinct || values.has(each)) raise(entry(values, each), subset);
       }
       this.#addShape(annotation, item);
     }
@@ -130,13 +125,13 @@ export class StatisticsCounter {
       name,
       counts: subsets.map((each) => counts?.get(each.name) ?? 0),
     });
-    const mostFirst = (a: Balance, b: Balance): number => sum(b.counts) - sum(a.counts);
+    const mostFirst = (a: Balance, b: Balance): number => sumOf(b.counts) - sumOf(a.counts);
     const sets = [...this.#labelSets].map(([text, count]) => ({
       labels: JSON.parse(text) as string[],
       count,
     }));
     const spread: Counts<string> = new Map();
-    for (const { labels, count } of sets) for (const label of labels) add(spread, label, count);
+    for (const { labels, count } of sets) for (const label of labels) raise(spread, label, count);
     const sizes = [...this.#sizes]
       .sort((a, b) => b[1] - a[1])
       .map(([text, count]) => {
@@ -144,7 +139,7 @@ export class StatisticsCounter {
         return { width, height, count };
       });
     return {
-      items: sum(this.#subsets.values()),
+      items: sumOf(this.#subsets.values()),
       annotations: this.#annotations,
       unannotated: this.#unannotated,
       subsets,
@@ -181,7 +176,7 @@ export class StatisticsCounter {
           .map(([name]) => name),
       ),
       sizes: sizes.slice(0, MOST.sizes),
-      otherSizes: sum(sizes.slice(MOST.sizes).map(({ count }) => count)),
+      otherSizes: sumOf(sizes.slice(MOST.sizes).map(({ count }) => count)),
     };
   }
 
@@ -189,14 +184,14 @@ export class StatisticsCounter {
     const { shape, label } = annotation;
     if (!shape) return;
     const [bounds, area] = [boundsOf(shape), areaOf(shape)];
-    add(this.#areas, rangeIndex(AREA_EDGES, area));
-    if (bounds.h > 0) add(this.#aspects, rangeIndex(ASPECT_EDGES, bounds.w / bounds.h));
+    raise(this.#areas, rangeIndex(AREA_EDGES, area));
+    if (bounds.h > 0) raise(this.#aspects, rangeIndex(ASPECT_EDGES, bounds.w / bounds.h));
     if (label !== undefined && !normalized && kindOf(annotation) !== 'cuboid-3d')
-      add(this.#pixels, label, area);
+      raise(this.#pixels, label, area);
     const frame = normalized ? { width: 1, height: 1 } : size;
     const { x, y } = centreOf(bounds);
     if (frame)
-      add(
+      raise(
         this.#positions,
         rangeIndex(HEAT_EDGES, y / frame.height) * HEAT_SIDE + rangeIndex(HEAT_EDGES, x / frame.width),
       );
@@ -210,7 +205,7 @@ export class StatisticsCounter {
       true,
     );
     const counts: Counts<number> = new Map();
-    for (const [objects, images] of this.#objects) add(counts, rangeIndex(edges, objects), images);
+    for (const [objects, images] of this.#objects) raise(counts, rangeIndex(edges, objects), images);
     return histogram(edges, counts).map(({ from = 0, to = from + (edges[0] ?? 1), count }) => ({
       from,
       to,

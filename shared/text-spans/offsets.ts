@@ -1,4 +1,4 @@
-import { firstWhere } from './search.ts';
+import { firstWhere } from '../search.ts';
 
 /** Between the UTF-16 units that strings and the DOM count, and the code points that spans do. */
 export class Offsets {

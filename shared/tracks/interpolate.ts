@@ -3,6 +3,7 @@ import { pathOf, verticesOf } from '../geometry/path.ts';
 import type { Path } from '../geometry/path.ts';
 import { distance, round } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
+import { firstAtLeast } from '../search.ts';
 import type { Shape } from '../shapes/index.ts';
 
 const mix = (from: number, to: number, share: number): number => round(from + (to - from) * share, 4);
@@ -14,17 +15,6 @@ const mixPoints = (from: Point, to: Point, share: number): Point => ({
   x: mix(from.x, to.x, share),
   y: mix(from.y, to.y, share),
 });
-
-/** The position of the first entry that is not below the value. */
-export function firstAtLeast(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 function nearest(sorted: readonly number[], value: number): number {
   const above = firstAtLeast(sorted, value);

@@ -1,6 +1,7 @@
 // A video stores only keyframes. This works out what each frame shows, for the editor and for exports alike.
 import type { AnnotationContent } from '../model/dataset.ts';
-import { firstAtLeast, shapeBetween } from './interpolate.ts';
+import { firstAtLeast } from '../search.ts';
+import { shapeBetween } from './interpolate.ts';
 
 export interface Track<T> {
   id: number;

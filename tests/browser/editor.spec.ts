@@ -71,6 +71,14 @@ test('typing, keys and late answers stay with the item that they were meant for'
   await app.showing(B);
   expect((await app.records(A)).at(-1).text).toBe('two pets');
 
+  await page.getByRole('tab', { name: 'Image' }).click();
+  await page.getByLabel('New caption').fill('a dog');
+  page.once('dialog', (leaving) => leaving.accept());
+  await page.reload();
+  await app.showing(B);
+  await expect.poll(async () => (await app.records(B)).at(-1).text).toBe('a dog');
+  await app.server.call('history.undo');
+
   await app.stage.focus();
   await app.press('Control+a');
   await go('#/label/gone.jpg');

@@ -1,6 +1,6 @@
 // The tools that read the image's pixels, with real pointer events and the real worker.
 import sharp from 'sharp';
-import { SEGMENT_ANYTHING } from '../../shared/model/operations.ts';
+import { SEGMENT_ANYTHING } from '../../shared/model/models.ts';
 import { areaOf, boundsOf } from '../../shared/shapes/index.ts';
 import { toMask } from '../../shared/shapes/regions.ts';
 import { tree } from '../support/files.ts';

@@ -177,6 +177,7 @@ test('copies are merged by vote, with a report', async () => {
   expect(Object.values(await objectsIn(out))).toEqual([['cat 12 10 40 40']]);
   expect(readJson(report).errors.map(({ type }: any) => type)).toContain('NoMatchingAnnError');
   const updated = scratch();
+  expect(cli('merge', ...copies, '--strategy', 'update', '--report', report).stderr).toContain('no vote');
   json('merge', ...copies, '--strategy', 'update', '-o', updated);
   expect(Object.values(await objectsIn(updated))).toEqual([['dog 14 10 40 40']]);
 });

@@ -1,9 +1,10 @@
 import { crossingOf } from '../../../shared/geometry/crossing.ts';
 import type { Fix } from '../../../shared/model/audit.ts';
+import { nameOf } from '../../../shared/model/names.ts';
 import { boundsOf, hasArea, problemsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import type { Check } from '../check.ts';
-import { aboutObjects, nameOf, shapesOf } from '../drafts.ts';
+import { aboutObjects, shapesOf } from '../drafts.ts';
 
 function faultOf(shape: Shape, isInPixels: boolean): string | undefined {
   const [problem] = problemsOf(shape);

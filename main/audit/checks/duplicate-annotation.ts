@@ -3,11 +3,12 @@ import { overlapOf } from '../../../shared/geometry/point.ts';
 import { fillParts } from '../../../shared/geometry/runs.ts';
 import type { Runs } from '../../../shared/geometry/runs.ts';
 import { pixelOverlap } from '../../../shared/metrics/regions.ts';
+import { nameOf } from '../../../shared/model/names.ts';
 import { boundsOf, hasArea, partsOf, transformShape } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { percent } from '../../../shared/text.ts';
 import type { AuditItem, Check, Draft } from '../check.ts';
-import { aboutObjects, nameOf, shapesOf } from '../drafts.ts';
+import { aboutObjects, shapesOf } from '../drafts.ts';
 import type { Shaped } from '../drafts.ts';
 
 const LEAST_OVERLAP = 0.9;

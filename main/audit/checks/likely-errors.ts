@@ -2,10 +2,11 @@
 import type { Doubt } from '../../../shared/metrics/label-errors/doubts.ts';
 import type { DoubtKind } from '../../../shared/metrics/label-errors/evidence.ts';
 import type { Fix } from '../../../shared/model/audit.ts';
+import { nameOf } from '../../../shared/model/names.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import { percent } from '../../../shared/text.ts';
 import type { AuditObject, Check } from '../check.ts';
-import { aboutObjects, nameOf } from '../drafts.ts';
+import { aboutObjects } from '../drafts.ts';
 
 const SURE = 0.7;
 const NONE: AuditObject = { id: 0 };

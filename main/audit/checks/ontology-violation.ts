@@ -1,13 +1,14 @@
 import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { nameOf } from '../../../shared/model/names.ts';
 import { allows } from '../../../shared/model/ontology.ts';
 import { answerIn, asked, firstUnanswered, isChosen } from '../../../shared/model/questions.ts';
 import type { Question } from '../../../shared/model/questions.ts';
 import { isFinished } from '../../../shared/model/workflow.ts';
 import { counted } from '../../../shared/text.ts';
 import type { AuditLabel, Check } from '../check.ts';
-import { aboutObjects, examplesOf, labelQuery, labelUses, nameOf } from '../drafts.ts';
+import { aboutObjects, examplesOf, labelQuery, labelUses } from '../drafts.ts';
 
 function answerFault(
   questions: readonly Question[],

@@ -3,11 +3,12 @@ import { centreOf } from '../../../shared/geometry/point.ts';
 import type { Rect } from '../../../shared/geometry/point.ts';
 import type { Fix } from '../../../shared/model/audit.ts';
 import type { MediaKind } from '../../../shared/model/dataset.ts';
+import { nameOf } from '../../../shared/model/names.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { percent } from '../../../shared/text.ts';
 import type { Check } from '../check.ts';
-import { aboutObjects, frameOf, nameOf, shapesOf } from '../drafts.ts';
+import { aboutObjects, frameOf, shapesOf } from '../drafts.ts';
 
 /** A pixel, since VOC counts from 1 and others round. */
 const SLACK = { pixels: 1, share: 0.002 };

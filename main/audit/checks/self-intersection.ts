@@ -1,6 +1,7 @@
 import { crossingOf } from '../../../shared/geometry/crossing.ts';
+import { nameOf } from '../../../shared/model/names.ts';
 import type { Check } from '../check.ts';
-import { aboutObjects, nameOf, shapesOf } from '../drafts.ts';
+import { aboutObjects, shapesOf } from '../drafts.ts';
 
 export const selfIntersection: Check = {
   id: 'self-intersection',

@@ -1,4 +1,5 @@
 import type { Annotation, Size } from '../../../shared/model/dataset.ts';
+import { firstAtLeast } from '../../../shared/search.ts';
 import { formatCount } from '../../../shared/text.ts';
 import { toldApart } from '../common/sequences/join-frames.ts';
 import { toNumber } from '../files/decode-text.ts';
@@ -6,7 +7,7 @@ import { childrenNamed } from '../files/xml.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { BadRow } from '../reading/reporter.ts';
 import { isOn } from '../reading/values.ts';
-import { firstAtLeast, shapeBetween } from '../../../shared/tracks/interpolate.ts';
+import { shapeBetween } from '../../../shared/tracks/interpolate.ts';
 import { annotationOf } from './read-annotation.ts';
 import type { Source } from './read-annotation.ts';
 import { countIn } from './read-geometry.ts';

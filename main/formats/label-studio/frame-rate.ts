@@ -4,7 +4,7 @@ import type { Dataset } from '../../../shared/model/dataset.ts';
 import type { Json, JsonObject } from '../../../shared/model/json.ts';
 import { listOf, objectOf, textOf } from '../../../shared/model/json.ts';
 import type { TimedItem, Timing } from '../../../shared/model/video.ts';
-import { firstAtLeast } from '../../../shared/tracks/interpolate.ts';
+import { firstAtLeast } from '../../../shared/search.ts';
 import { firstFree } from '../../../shared/text.ts';
 import { TIME_SLACK } from '../../media/video-timing.ts';
 import { toNumber } from '../files/decode-text.ts';

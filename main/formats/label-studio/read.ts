@@ -1,6 +1,7 @@
 import { DEFAULT_SUBSET } from '../../../shared/model/dataset.ts';
 import { objectOf } from '../../../shared/model/json.ts';
 import { asked } from '../../../shared/model/questions.ts';
+import { raise } from '../../../shared/numbers.ts';
 import { baseName, folderOf, looksLikeSubset, subsetOnPath, withoutExtension } from '../files/paths.ts';
 import { parseXml } from '../files/xml.ts';
 import type { ReadContext, ReadItem } from '../format.ts';
@@ -57,7 +58,7 @@ function survey(source: Source): boolean {
   for (const { task = {} } of source.entries()) {
     const { lengths } = source.config;
     for (const [key, value] of Object.entries(objectOf(task.data)))
-      if (typeof value === 'string') lengths.set(key, (lengths.get(key) ?? 0) + value.length);
+      if (typeof value === 'string') raise(lengths, key, value.length);
     hasPredictions ||= objectsIn(task.predictions).length > 0;
     for (const { result } of [...objectsIn(task.annotations), ...objectsIn(task.predictions)]) {
       const { regions, rest } = sortResults(objectsIn(result));

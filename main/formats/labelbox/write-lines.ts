@@ -4,6 +4,7 @@ import type { UploadedMetric } from '../../../shared/metrics/labelbox/uploaded.t
 import { kindOf } from '../../../shared/model/dataset.ts';
 import type { Annotation, Item, SourceId } from '../../../shared/model/dataset.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
+import { raise } from '../../../shared/numbers.ts';
 import { answerJson, nested } from './answers.ts';
 import type { Answer, Choice, Values } from './answers.ts';
 import { lineKey } from './details.ts';
@@ -49,7 +50,7 @@ export function linesOf(item: Item, itemAnswers: Answer[], ontology: OntologyWri
     const place = sourceId === undefined ? what : `id ${sourceId}`;
     let uuid = UUID.test(String(sourceId)) ? String(sourceId) : undefined;
     while (uuid === undefined || taken.has(uuid)) {
-      counts.set(place, (counts.get(place) ?? 0) + 1);
+      raise(counts, place);
       uuid = uuidOf(item.key, place, counts.get(place));
     }
     taken.add(uuid);

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { Dataset } from '../../../shared/model/dataset.ts';
+import { raise } from '../../../shared/numbers.ts';
 import type { WriteContext, Writer } from '../format.ts';
 import { encodeExample } from './example.ts';
 import { keepsClassIds } from './index.ts';
@@ -20,7 +21,7 @@ function survey(dataset: Dataset): { counts: Map<string, number>; hasMasks: bool
   const counts = new Map<string, number>();
   let hasMasks = false;
   for (const { subset, annotations } of dataset.items()) {
-    counts.set(subset, (counts.get(subset) ?? 0) + 1);
+    raise(counts, subset);
     hasMasks ||= annotations.some(({ shape }) => shape?.kind === 'mask');
   }
   return { counts, hasMasks };

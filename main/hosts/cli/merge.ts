@@ -105,6 +105,8 @@ export async function merge(inputs: string[], flags: MergeFlags): Promise<void> 
     throw new UserError('Name several inputs, or one project and its --layers. --into needs --layers.');
   if (into !== undefined && (flags.dryRun || flags.out || strategy === 'update'))
     throw new UserError('--into changes the project by consensus. Leave out -o, --dry-run and --strategy.');
+  if (strategy === 'update' && flags.report !== undefined)
+    throw new UserError('--strategy update holds no vote, so it has nothing to report. Leave out --report.');
   if (into !== undefined) return mergeInProject(first, flags);
   checkWriteFlags(flags);
   const task = terminalTask();

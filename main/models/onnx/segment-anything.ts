@@ -8,7 +8,7 @@ import type { Preparation, Tensor } from '../../../shared/inference/layout.ts';
 import { hasChannelsLast, sidesOf } from '../../../shared/inference/recognise.ts';
 import type { Port } from '../../../shared/inference/recognise.ts';
 import type { JsonObject } from '../../../shared/model/json.ts';
-import { SEGMENT_ANYTHING } from '../../../shared/model/operations.ts';
+import { SEGMENT_ANYTHING } from '../../../shared/model/models.ts';
 import { statOf } from '../../system/disk.ts';
 import type { Launcher, ModelInput } from '../launcher.ts';
 import { readFacts } from './facts.ts';

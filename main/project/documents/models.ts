@@ -1,5 +1,5 @@
 import { UserError } from '../../../shared/errors.ts';
-import type { ModelRecord } from '../../../shared/model/operations.ts';
+import type { ModelRecord } from '../../../shared/model/models.ts';
 import { deleteDocument, listDocuments } from './documents.ts';
 import { change } from '../history/history.ts';
 import type { Project } from '../project.ts';

@@ -9,6 +9,7 @@ import { allows, keepsPointNames } from '../../../shared/model/ontology.ts';
 import { objectQuestions, withDefaults } from '../../../shared/model/questions.ts';
 import type { LabelRecord } from '../../../shared/model/records.ts';
 import { STATUS_TITLES } from '../../../shared/model/workflow.ts';
+import { raise } from '../../../shared/numbers.ts';
 import { counted } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import {
@@ -192,7 +193,7 @@ export function countOutcomes<T>(
   const counts = new Map<Outcome, number>();
   for (const entry of entries) {
     const outcome = act(entry);
-    counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
+    raise(counts, outcome);
     task.advance();
   }
   const left = [...counts].flatMap(([reason, count]) =>

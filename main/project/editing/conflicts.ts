@@ -1,8 +1,7 @@
 // The queue of what a merge could not decide alone.
 import { UserError } from '../../../shared/errors.ts';
-import { boundsOfPaths, rectRing } from '../../../shared/geometry/path.ts';
 import type { ShownConflict } from '../../../shared/model/operations.ts';
-import { boundsOf } from '../../../shared/shapes/index.ts';
+import { boundsOfAll } from '../../../shared/shapes/index.ts';
 import { shortHash } from '../../formats/reading/digest.ts';
 import { annotationsWithIds, deleteAnnotation, insertAnnotation } from '../records/annotations.ts';
 import type { PlacedAnnotation, Slot } from '../records/annotations.ts';
@@ -55,10 +54,7 @@ export function conflictAt(project: Project, offset: number): { total: number; c
     ...versions.map((side) => ({ ...side, records: asTheyAre(project, side.records) })),
     { layerId: undefined, records: annotationsWithIds(project, mergedIds) },
   ];
-  const rings = sides.flatMap(({ records }) =>
-    records.flatMap(({ shape }) => (shape ? [rectRing(boundsOf(shape))] : [])),
-  );
-  const focus = rings.length > 0 ? boundsOfPaths(rings) : undefined;
+  const focus = boundsOfAll(sides.flatMap(({ records }) => records));
   const labels = datasetLabels(project);
   const describe = ({ labelId, attributes = {}, text }: PlacedAnnotation): string =>
     [

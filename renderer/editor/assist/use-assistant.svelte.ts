@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { SEGMENT_ANYTHING } from '../../../shared/model/operations.ts';
+import { SEGMENT_ANYTHING } from '../../../shared/model/models.ts';
 import { app } from '../../state/app.svelte.ts';
 import { Loaded } from '../../state/loaded.svelte.ts';
 import { preferences } from '../../state/preferences.svelte.ts';

@@ -1,8 +1,7 @@
 <script lang="ts">
-  import { boundsOfPaths, rectRing } from '../../../shared/geometry/path.ts';
   import { centreOf } from '../../../shared/geometry/point.ts';
   import type { Point } from '../../../shared/geometry/point.ts';
-  import { boundsOf } from '../../../shared/shapes/index.ts';
+  import { boundsOf, boundsOfAll } from '../../../shared/shapes/index.ts';
   import type { Shape } from '../../../shared/shapes/index.ts';
   import type { Editor } from '../editor.svelte.ts';
   import { toScreen } from '../view.ts';
@@ -41,13 +40,7 @@
   const groups = $derived(
     [...new Set(editor.selection.flatMap(({ group }) => group || []))]
       .slice(0, MOST_GROUPS)
-      .map((group) =>
-        boundsOfPaths(
-          editor.visible
-            .filter((record) => record.group === group)
-            .map(({ shape }) => rectRing(boundsOf(shape))),
-        ),
-      ),
+      .flatMap((group) => boundsOfAll(editor.visible.filter((record) => record.group === group)) ?? []),
   );
 </script>
 

@@ -1,11 +1,11 @@
 // What dragging, or Alt+clicking, a grip does to a shape.
-import { boundsOfPaths, pathOf, rectRing, vertexAt, vertexCount } from '../../../shared/geometry/path.ts';
+import { pathOf, vertexAt, vertexCount } from '../../../shared/geometry/path.ts';
 import type { Path } from '../../../shared/geometry/path.ts';
 import { clamp, round } from '../../../shared/geometry/point.ts';
 import type { Point } from '../../../shared/geometry/point.ts';
 import type { Size } from '../../../shared/model/dataset.ts';
 import { TURN_HANDLE } from '../../../shared/shapes/frame.ts';
-import { boundsOf, moveHandle, nounOf, shifted } from '../../../shared/shapes/index.ts';
+import { boundsOfAll, moveHandle, nounOf, shifted } from '../../../shared/shapes/index.ts';
 import type { Shape } from '../../../shared/shapes/index.ts';
 import { insertVertex, removeVertex } from '../../../shared/shapes/polygon.ts';
 import type { Shaped } from '../picking.ts';
@@ -22,7 +22,7 @@ export function movedTogether(
   by: Point,
   image: Size,
 ): { id: number; shape: Shape }[] {
-  const { x, y, w, h } = boundsOfPaths(records.map(({ shape }) => rectRing(boundsOf(shape))));
+  const { x = 0, y = 0, w = 0, h = 0 } = boundsOfAll(records) ?? {};
   const digits = records.some(({ shape }) => shape.kind === 'mask') ? 0 : 2;
   const offset = {
     x: clamp(round(by.x, digits), Math.min(0, -x), Math.max(0, image.width - x - w)),

@@ -19,7 +19,7 @@
   const { session, clipboard } = untrack(() => ({ ...props }));
   const { editor, timeline, player, regions, recording } = session;
   const gestures = new Gestures(session);
-  provideCommands(audioCommands(session, gestures, clipboard), 2);
+  provideCommands(audioCommands(session, gestures, clipboard), 'medium');
 
   const TICK_PX = 96;
   const playhead = $derived(timeline.placeOf(player.position));

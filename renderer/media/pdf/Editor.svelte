@@ -55,7 +55,7 @@
         run: () => void attempt(lens.copyFrom(walker.previousKey ?? '')),
       },
     },
-    2,
+    'medium',
   );
 
   const sole = $derived(editor.chosen.length === 1 ? editor.chosen[0] : undefined);

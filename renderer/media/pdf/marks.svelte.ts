@@ -1,6 +1,6 @@
 import type { Point, Rect } from '../../../shared/geometry/point.ts';
+import { rectContains } from '../../../shared/geometry/point.ts';
 import type { AnnotationRecord } from '../../../shared/model/records.ts';
-import { holds } from '../../../shared/pdf/words.ts';
 import { boundsOf } from '../../../shared/shapes/index.ts';
 import type { Editor } from '../../editor/editor.svelte.ts';
 import type { Pages } from './pages.svelte.ts';
@@ -43,7 +43,7 @@ export class Marks {
   entitiesAt(at: Point): AnnotationRecord[] {
     const area = ({ boxes }: EntityMark): number => boxes.reduce((sum, { w, h }) => sum + w * h, 0);
     return this.entities
-      .filter(({ record, boxes }) => !record.locked && boxes.some((box) => holds(box, at)))
+      .filter(({ record, boxes }) => !record.locked && boxes.some((box) => rectContains(box, at)))
       .sort((a, b) => area(a) - area(b))
       .map(({ record }) => record);
   }

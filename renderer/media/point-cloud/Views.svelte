@@ -27,7 +27,7 @@
 
   provideCommands(
     untrack(() => cloudCommands(session, walker)),
-    2,
+    'medium',
   );
 
   const HINTS: Record<string, string> = {

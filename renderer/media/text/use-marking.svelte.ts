@@ -68,6 +68,6 @@ export function useMarking(marking: Marking, view: View): void {
         },
       },
     },
-    2,
+    'medium',
   );
 }

@@ -30,7 +30,7 @@
   const { player } = clip;
 
   useLens(editor, clip);
-  provideCommands({ ...playingCommands(clip), ...trackCommands(clip, clipboard) }, 2);
+  provideCommands({ ...playingCommands(clip), ...trackCommands(clip, clipboard) }, 'medium');
 
   const notice = $derived(
     player.problem ??

@@ -51,7 +51,7 @@
         () => scrubbing.cancel(),
       ),
     },
-    3,
+    'part of a medium',
   );
 
   $effect(() => {

@@ -39,7 +39,7 @@
   const isAway = $derived(tracks.length > 0 && !states.some(Boolean));
   const isOccluded = $derived(tracks.length > 0 && states.every((state) => state?.attributes?.occluded));
 
-  provideCommands({ 'track.goToFrame': { run: () => field?.focus() } }, 2);
+  provideCommands({ 'track.goToFrame': { run: () => field?.focus() } }, 'medium');
 
   function goToTyped({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     if (/^\s*\d+\s*$/.test(currentTarget.value)) player.seek(Number(currentTarget.value));

@@ -2,7 +2,7 @@ import { messageOf, UserError } from '../../../shared/errors.ts';
 import { clamp } from '../../../shared/geometry/point.ts';
 import type { ItemRecord } from '../../../shared/model/records.ts';
 import type { VideoDetails } from '../../../shared/model/video.ts';
-import { firstAtLeast } from '../../../shared/tracks/interpolate.ts';
+import { firstAtLeast } from '../../../shared/search.ts';
 import { fetchMedia } from '../fetching.ts';
 import { FramePictures } from './frame-pictures.ts';
 import type { FramePicture } from './frame-pictures.ts';

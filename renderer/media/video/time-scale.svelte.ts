@@ -1,4 +1,5 @@
 import { clamp } from '../../../shared/geometry/point.ts';
+import { roundStep } from '../../../shared/numbers.ts';
 import type { Stretch } from '../../../shared/tracks/tracks.ts';
 
 const WIDEST_FRAME_PX = 32;
@@ -24,8 +25,7 @@ export class TimeScale {
 
   ticks = $derived.by((): number[] => {
     const least = Math.max(1, TICK_SPACING_PX / this.perFrame);
-    const power = 10 ** Math.floor(Math.log10(least));
-    const step = ([1, 2, 5].find((factor) => factor * power >= least) ?? 10) * power;
+    const step = roundStep(least);
     const start = Math.ceil(this.first / step) * step;
     // The last one needs room for its number.
     const room = least / 3;

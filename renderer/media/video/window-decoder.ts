@@ -1,6 +1,6 @@
 import { EncodedPacketSink, Input, MATROSKA, MP4, QTFF, UrlSource, VideoSampleSink, WEBM } from 'mediabunny';
 import type { InputVideoTrack, VideoSample } from 'mediabunny';
-import { firstAtLeast } from '../../../shared/tracks/interpolate.ts';
+import { firstAtLeast } from '../../../shared/search.ts';
 
 /** Decoders round timestamps to microseconds. */
 const SAME_TIME = 5e-6;

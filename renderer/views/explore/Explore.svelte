@@ -21,7 +21,7 @@
   import QueryBar from '../../ui/QueryBar.svelte';
   import { columnsFor } from './columns.ts';
   import Facets from './Facets.svelte';
-  import { chipsOf, queryTextOf, withQuery } from './filter-names.ts';
+  import { chipsOf, queryTextOf, withQuery } from '../../ui/filter-names.ts';
   import ImportSummary from './ImportSummary.svelte';
   import Results from './Results.svelte';
   import ViewOptions from './ViewOptions.svelte';

@@ -18,7 +18,7 @@
   import { noun } from '../../ui/names.ts';
   import FacetSection from './FacetSection.svelte';
   import type { FacetRow } from './FacetSection.svelte';
-  import { FLAG_TITLES, queryOf, withQuery } from './filter-names.ts';
+  import { FLAG_TITLES, queryOf, withQuery } from '../../ui/filter-names.ts';
 
   const {
     project,

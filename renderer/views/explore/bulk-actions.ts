@@ -11,7 +11,7 @@ import { changeMany } from '../../state/project-actions.ts';
 import { attempt, toasts } from '../../state/toasts.svelte.ts';
 import { noun } from '../../ui/names.ts';
 import type { Choosing } from './choosing.svelte.ts';
-import { queryOf } from './filter-names.ts';
+import { queryOf } from '../../ui/filter-names.ts';
 
 export async function run(choosing: Choosing, action: BulkAction): Promise<void> {
   const result = await changeMany(() =>

@@ -9,7 +9,7 @@
   import CommandButton from '../../ui/CommandButton.svelte';
   import StatusBadge from '../../ui/StatusBadge.svelte';
   import TilePicture from '../../ui/TilePicture.svelte';
-  import { describeFilter } from '../explore/filter-names.ts';
+  import { describeFilter } from '../../ui/filter-names.ts';
 
   const { walker, filter }: { walker: Walker; filter: ItemFilter } = $props();
 

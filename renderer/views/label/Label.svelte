@@ -56,7 +56,7 @@
   });
 
   // Going elsewhere, or closing the project, finishes what was being drawn.
-  $effect(() => onLeaving(() => void walker.leave()));
+  $effect(() => onLeaving(() => walker.leave()));
   $effect(() => () => {
     walker.dropWaiting();
     queueMicrotask(() => editor.send({ type: 'leave' }));

@@ -146,7 +146,7 @@
       </div>
     </div>
   </Card>
-  <Working kinds={['comparison', 'change']} problem={agreement.problem} />
+  <Working kinds={['comparison', 'change']} problem={layerIds.length > 1 ? agreement.problem : undefined} />
   {#if agreement.value && layerIds.length > 1}
     {@const { names, pairs, annotators } = agreement.value}
     <Card title="Agreement" tall>

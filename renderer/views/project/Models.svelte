@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { SEGMENT_ANYTHING } from '../../../shared/model/operations.ts';
+  import { SEGMENT_ANYTHING } from '../../../shared/model/models.ts';
   import { withKeys } from '../../commands/keymap.svelte.ts';
   import { app } from '../../state/app.svelte.ts';
   import { dialogs } from '../../state/dialogs.svelte.ts';

@@ -1,4 +1,5 @@
 // How often the model is right, learnt from the run itself. Only the order of its scores matters, not their size.
+import { firstAtLeast, firstWhere } from '../../search.ts';
 import type { Evidence } from './evidence.ts';
 
 const BINS = 50;
@@ -10,17 +11,9 @@ const sigmoid = (x: number): number => 1 / (1 + Math.exp(-x));
 /** The share of the values that lie below one, with ties counted as half. */
 function rankAmong(values: Float64Array): (value: number) => number {
   const sorted = values.toSorted();
-  const before = (isBefore: (each: number) => boolean): number => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (isBefore(sorted[middle] as number)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
   return (value) =>
-    (before((each) => each < value) + before((each) => each <= value)) / (2 * sorted.length || 1);
+    (firstAtLeast(sorted, value) + firstWhere(sorted.length, (i) => (sorted[i] as number) > value)) /
+    (2 * sorted.length || 1);
 }
 
 /** A logistic curve through outcomes that were counted in bins from 0 to 1, by Newton's method with a light ridge. */

@@ -1,6 +1,7 @@
 // Each side is painted into one picture of segment numbers, in which 0 has no label.
 import { UserError } from '../../errors.ts';
 import type { Annotation, Size } from '../../model/dataset.ts';
+import { sumOf } from '../../numbers.ts';
 import { partsOf } from '../../shapes/index.ts';
 import type { Shape } from '../../shapes/index.ts';
 import type { Mask } from '../../shapes/mask.ts';
@@ -52,8 +53,6 @@ function sharedPixels(truth: Segments, predicted: Segments, size: Size): Float64
   );
 }
 
-const sum = (values: Iterable<number>): number => [...values].reduce((a, b) => a + b, 0);
-
 function termOf(
   measure: SegmentationMeasure,
   truth: Segments,
@@ -64,8 +63,8 @@ function termOf(
   const table = sharedPixels(truth, predicted, size);
   const shared = (t: number, p: number): number => table[t]?.[p] ?? 0;
   const [truthPixels, predictedPixels] = [
-    table.map(sum),
-    [...(table[0] ?? [])].map((_, p) => sum(table.map((row) => row[p] ?? 0))),
+    table.map(sumOf),
+    [...(table[0] ?? [])].map((_, p) => sumOf(table.map((row) => row[p] ?? 0))),
   ];
   const having = ({ annotations, isKept }: Segments, label: string): number[] =>
     annotations.flatMap((each, i) => (each.label === label && isKept[i] ? i + 1 : []));
@@ -86,14 +85,14 @@ function termOf(
             shared(t, p) && shared(t, p) / ((truthPixels[t] ?? 0) + (predictedPixels[p] ?? 0) - shared(t, p)),
         ),
       );
-      const hit = sum(
+      const hit = sumOf(
         bestMatches(overlaps, threshold).map(({ row, column }) => shared(ts[row] ?? 0, ps[column] ?? 0)),
       );
       const [inTruth, inPrediction] = [
-        sum(ts.map((t) => truthPixels[t] ?? 0)),
-        sum(ps.map((p) => predictedPixels[p] ?? 0)),
+        sumOf(ts.map((t) => truthPixels[t] ?? 0)),
+        sumOf(ps.map((p) => predictedPixels[p] ?? 0)),
       ];
-      const inEither = inTruth + inPrediction - sum(ts.flatMap((t) => ps.map((p) => shared(t, p))));
+      const inEither = inTruth + inPrediction - sumOf(ts.flatMap((t) => ps.map((p) => shared(t, p))));
       const whole = what === 'Precision' ? inPrediction : what === 'Recall' ? inTruth : inEither;
       return { value: whole && hit / whole, weight: what === 'FWAVACC' ? inTruth : Math.sign(whole) };
     });
@@ -105,9 +104,9 @@ function termOf(
     (i === thresholds.length - 1 ? 1 : (thresholds[i] ?? 0)) - (thresholds[i - 1] ?? 0);
   const value =
     measure === 'MAP'
-      ? sum(thresholds.map((each, i) => widthAt(i) * weightedMean(termsAt('Precision', each))))
+      ? sumOf(thresholds.map((each, i) => widthAt(i) * weightedMean(termsAt('Precision', each))))
       : weightedMean(terms);
-  return [{ value, weight: sum(truthPixels) }];
+  return [{ value, weight: sumOf(truthPixels) }];
 }
 
 function segmentsOf(side: readonly Annotation[], filters: Filters | undefined, sample: Sample): Segments {

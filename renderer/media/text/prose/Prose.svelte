@@ -41,7 +41,7 @@
       'view.zoomOut': zoom(-2),
       'view.actualSize': zoom(0),
     },
-    2,
+    'medium',
   );
 
   const bare = (words: string): string => words.replace(/\s|\\n/g, '');

@@ -1,7 +1,8 @@
 // HTML is parsed where nothing runs or loads, and a copy is built of harmless elements and their text alone.
 // Paths and offsets are counted in the original, so what the copy leaves out cannot shift them.
+import { raise } from '../../../../shared/numbers.ts';
 import { Offsets } from '../../../../shared/text-spans/offsets.ts';
-import { firstWhere } from '../../../../shared/text-spans/search.ts';
+import { firstWhere } from '../../../../shared/search.ts';
 import type { Page, Piece } from './page.ts';
 
 const names = (list: string): Set<string> => new Set(list.split(' '));
@@ -71,7 +72,7 @@ export function htmlPage(html: string): Page {
     for (const node of parent.childNodes) {
       const isStyle = node instanceof Element && node.hasAttribute(`${MARK}style`);
       const name = node instanceof Text ? 'text()' : isStyle ? 'style' : node.nodeName.toLowerCase();
-      counts.set(name, (counts.get(name) ?? 0) + 1);
+      raise(counts, name);
       const path = `${above}/${name}[${counts.get(name)}]`;
       pointAt.set(path, point);
       if (node instanceof Text) {

@@ -1,5 +1,5 @@
 // Where a page's text is on the screen, and the room that its lines are given.
-import { firstWhere } from '../../../../shared/text-spans/search.ts';
+import { firstWhere } from '../../../../shared/search.ts';
 import { segmentAt } from '../../../../shared/text-spans/snapping.ts';
 import type { Extent } from '../../../../shared/text-spans/snapping.ts';
 import { LONG_TEXT } from './page.ts';

@@ -40,7 +40,7 @@
       'media.first': { run: () => timeline.show(-Infinity) },
       'media.last': { run: () => timeline.show(Infinity) },
     },
-    2,
+    'medium',
   );
 
   const pitch = $derived(Math.max(LEAST_LANE, Math.floor((height - NAMES) / series.channels.length)));

@@ -1,10 +1,10 @@
-import type { ItemFilter, ItemFlag } from '../../../shared/model/filter.ts';
-import { filterAsQuery } from '../../../shared/query/filters.ts';
-import { parseQuery, problemIn } from '../../../shared/query/parse.ts';
-import { formatQuery, termsOf } from '../../../shared/query/syntax.ts';
-import type { Query } from '../../../shared/query/syntax.ts';
-import { app } from '../../state/app.svelte.ts';
-import { noun } from '../../ui/names.ts';
+import type { ItemFilter, ItemFlag } from '../../shared/model/filter.ts';
+import { filterAsQuery } from '../../shared/query/filters.ts';
+import { parseQuery, problemIn } from '../../shared/query/parse.ts';
+import { formatQuery, termsOf } from '../../shared/query/syntax.ts';
+import type { Query } from '../../shared/query/syntax.ts';
+import { app } from '../state/app.svelte.ts';
+import { noun } from './names.ts';
 
 export const FLAG_TITLES: Record<ItemFlag, string> = {
   unlabelled: 'Unlabelled',

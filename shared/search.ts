@@ -8,3 +8,7 @@ export function firstWhere(length: number, passes: (index: number) => boolean): 
   }
   return low;
 }
+
+/** The position of the first entry that is not below the value. */
+export const firstAtLeast = (sorted: ArrayLike<number>, value: number): number =>
+  firstWhere(sorted.length, (index) => (sorted[index] as number) >= value);
