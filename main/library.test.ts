@@ -5,7 +5,7 @@ import { convert } from '../tests/support/core.ts';
 import { filesIn, scratch } from '../tests/support/files.ts';
 import { inProject, open } from '../tests/support/project.ts';
 import { datasetWithRuns } from '../tests/support/runs.ts';
-import { evaluate, readDataset } from './library.ts';
+import { evaluate, openProject, readDataset } from './library.ts';
 import { deleteLabel } from './project/ontology/ontology.ts';
 
 test('the place of a deleted label gets no score', async () => {
@@ -26,4 +26,9 @@ test('a zip stays unpacked only for a dataset that points into it', async () => 
   expect(filesIn(temporary)).toEqual([]);
   const [first] = (await readDataset(out)).items();
   expect(fs.existsSync(first!.file!)).toBe(true);
+});
+
+test('a transform within a mistyped query changes nothing, and says why', async () => {
+  const project = await openProject((await datasetWithRuns()).root);
+  await expect(project.transform('reindex', {}, { where: 'label != cta' })).rejects.toThrow('Did you mean');
 });

@@ -219,7 +219,7 @@ test('a bad row of metadata is named, and the rest go in', async () => {
   );
   expect(report.notices.listed.map(({ line, message }) => `${line} ${message.slice(0, 24)}`)).toEqual([
     '6 This row has 4 values fo',
-    '4 No item is known as "z"',
+    '4 No item is known as "z".',
     '5 "a" was already given on',
   ]);
   expect([report.status, values]).toEqual(['PARTIAL SUCCESS', [{ note: 'two\nlines' }, undefined]]);
