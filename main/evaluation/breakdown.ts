@@ -45,7 +45,7 @@ export function breakdownOf(
     const baselineAp = baseline?.run.evaluation.averagePrecision(weightsIn(baseline))[0];
     return [
       {
-        title: 'value' in bucket ? bucket.value : rangeTitle(bucket),
+        title: 'value' in bucket ? bucket.value : rangeTitle(bucket, FIELDS[field.name].isWhole),
         query,
         images: ids.length,
         ap,

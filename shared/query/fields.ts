@@ -13,6 +13,8 @@ export interface FieldInfo {
   hint: string;
   /** Every value that it can have. */
   choices?: readonly string[];
+  /** Its values are whole numbers. */
+  isWhole?: boolean;
   /** It is followed by a dot and a name, as in `meta.camera`. */
   isKeyed?: boolean;
 }
@@ -28,7 +30,7 @@ const table = {
   status: { of: 'item', type: 'text', title: 'Status', hint: 'Where the image is in the workflow', choices: STATUSES },
   tag: { of: 'item', type: 'list', title: 'Tags', hint: 'A label on the whole image' },
   key: { of: 'item', type: 'text', title: 'Key', hint: 'The global key, by default the path' },
-  objects: { of: 'item', type: 'number', title: 'Objects', hint: 'How many shapes the image has' },
+  objects: { of: 'item', type: 'number', isWhole: true, title: 'Objects', hint: 'How many shapes the image has' },
   area: { of: 'object', type: 'number', title: 'Area', hint: 'In square pixels' },
   size: { of: 'object', type: 'text', title: 'Size', hint: 'Under 32², under 96², or larger', choices: OBJECT_SIZES },
   confidence: { of: 'object', type: 'number', title: 'Confidence', hint: 'A model’s score' },
@@ -39,8 +41,8 @@ const table = {
   metric: { of: 'item', type: 'number', title: 'Metric', hint: 'A model run’s score on the image', isKeyed: true },
   slice: { of: 'item', type: 'list', title: 'Slices', hint: 'A saved slice' },
   type: { of: 'object', type: 'text', title: 'Type', hint: 'The kind of shape', choices: ANNOTATION_KINDS },
-  width: { of: 'item', type: 'number', title: 'Width', hint: 'Of the image, in pixels' },
-  height: { of: 'item', type: 'number', title: 'Height', hint: 'Of the image, in pixels' },
+  width: { of: 'item', type: 'number', isWhole: true, title: 'Width', hint: 'Of the image, in pixels' },
+  height: { of: 'item', type: 'number', isWhole: true, title: 'Height', hint: 'Of the image, in pixels' },
   x: { of: 'object', type: 'number', title: 'Left', hint: 'The object’s left edge' },
   y: { of: 'object', type: 'number', title: 'Top', hint: 'The object’s top edge' },
   w: { of: 'object', type: 'number', title: 'Object width', hint: 'The object’s width' },
@@ -48,12 +50,12 @@ const table = {
   aspect: { of: 'object', type: 'number', title: 'Aspect', hint: 'The object’s width over its height' },
   cx: { of: 'object', type: 'number', title: 'Centre x', hint: 'The object’s centre, from 0 (left) to 1' },
   cy: { of: 'object', type: 'number', title: 'Centre y', hint: 'The object’s centre, from 0 (top) to 1' },
-  points: { of: 'object', type: 'number', title: 'Points', hint: 'How many points lie in a 3D cuboid' },
+  points: { of: 'object', type: 'number', isWhole: true, title: 'Points', hint: 'How many points lie in a 3D cuboid' },
   distance: { of: 'object', type: 'number', title: 'Distance', hint: 'From the sensor to a 3D cuboid’s centre' },
   text: { of: 'object', type: 'text', title: 'Text', hint: 'A caption’s words' },
   labels: { of: 'item', type: 'list', title: 'Labels', hint: 'Every label on the image' },
-  annotations: { of: 'item', type: 'number', title: 'Annotations', hint: 'Shapes, tags and captions' },
-  predictions: { of: 'item', type: 'number', title: 'Predictions', hint: 'In all model runs' },
+  annotations: { of: 'item', type: 'number', isWhole: true, title: 'Annotations', hint: 'Shapes, tags and captions' },
+  predictions: { of: 'item', type: 'number', isWhole: true, title: 'Predictions', hint: 'In all model runs' },
   name: { of: 'item', type: 'text', title: 'Name', hint: 'The file’s name in exports' },
   external_id: { of: 'item', type: 'text', title: 'External id', hint: 'Your own id, which need not be unique' },
   source_id: { of: 'item', type: 'text', title: 'Source id', hint: 'The id in the label file' },

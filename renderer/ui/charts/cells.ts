@@ -1,3 +1,4 @@
+import { round } from '../../../shared/geometry/point.ts';
 import { formatCount, formatScore } from '../../../shared/text.ts';
 import type { ScoreCell } from './ScoreTable.svelte';
 
@@ -21,4 +22,4 @@ export const countCell = (value: number, href?: string): ScoreCell => ({
 export const changeCell = (now: number, before: number, href: string): ScoreCell =>
   now < 0 || before < 0
     ? scoreCell(null)
-    : { value: now - before, text: signed(now - before, 3), href, isChange: true };
+    : { value: round(now - before, 3), text: signed(now - before, 3), href, isChange: true };

@@ -118,7 +118,9 @@
       {:else if own}
         {#key page}
           <Page address={hrefOf({ view: 'evaluate', page })}>
-            {#if page === 'slices'}<Breakdown {asked} />
+            {#if page === 'slices'}
+              <h2 class="page-title clip">{app.run?.name}</h2>
+              <Breakdown {asked} />
             {:else if page === 'compare'}<Compare {asked} />
             {:else if page === 'metrics'}<Metrics {asked} />
             {:else if page === 'tests'}<Scenarios />

@@ -112,7 +112,9 @@
       return {
         id,
         title:
-          'value' in bucket ? (titles?.[bucket.value] ?? (bucket.value || '(empty)')) : rangeTitle(bucket),
+          'value' in bucket
+            ? (titles?.[bucket.value] ?? (bucket.value || '(empty)'))
+            : rangeTitle(bucket, FIELDS[field.name].isWhole),
         count: bucket.count,
         isOn: isChosen(query, field, bucket),
         color: colors.get(value ?? ''),

@@ -6,7 +6,7 @@
   import type { ItemFilter } from '../../../shared/model/filter.ts';
   import type { Json } from '../../../shared/model/json.ts';
   import { STATUS_TITLES } from '../../../shared/model/workflow.ts';
-  import { formatCount } from '../../../shared/text.ts';
+  import { formatCount, formatScore } from '../../../shared/text.ts';
   import { app } from '../../state/app.svelte.ts';
   import { exploreHref, labelHref } from '../../state/routes.ts';
   import { noun } from '../../ui/names.ts';
@@ -43,8 +43,11 @@
     return { total, entries: rows.map((row) => ({ ...row, fields: asked })) };
   }
 
+  const RATE = /^metric\..*\b(f1|precision|recall|mean_iou)"?$/;
+
   function shown(value: Json | undefined, { type, field }: Column): string {
     if (Array.isArray(value)) return value.join(', ');
+    if (typeof value === 'number' && RATE.test(field)) return formatScore(value, 3);
     if (typeof value === 'number')
       return Number.isInteger(value)
         ? field.startsWith('meta')
