@@ -9,6 +9,8 @@ import { statOf } from '../../system/disk.ts';
 import { manifestIn } from './update.ts';
 import type { Manifest } from './update.ts';
 
+const MOST_PENDING = 2 * os.availableParallelism();
+
 export class MediaOutput {
   readonly manifest: Manifest = new Map();
   readonly #links: boolean;
@@ -52,7 +54,7 @@ export class MediaOutput {
   }
 
   get isBusy(): boolean {
-    return this.#pending.length > 2 * os.availableParallelism();
+    return this.#pending.length > MOST_PENDING;
   }
 
   /** Until there is room for more or, with `all`, until nothing is left. */
