@@ -44,7 +44,7 @@ function readAnnotation(row: JsonObject, label: string | undefined): Annotation 
     group: ours.ungrouped ? undefined : toNumber(row.group) || undefined,
     z: toNumber(row.z_order) || undefined,
     // Datumaro writes 0 where there is no id.
-    sourceId: sourceIdOf(ours.id) ?? (sourceIdOf(row.id) || undefined),
+    sourceId: sourceIdOf(ours.id) ?? (toNumber(row.id) === 0 ? undefined : sourceIdOf(row.id)),
     stated: statedIn(ours),
     ...(row.plumbline !== undefined && {
       span: spanIn(ours),
