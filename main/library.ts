@@ -2,7 +2,6 @@
 import { USUAL_CONSENSUS } from '../shared/consensus/merge-item.ts';
 import type { ConsensusSettings } from '../shared/consensus/merge-item.ts';
 import type { MergeReport } from '../shared/consensus/report.ts';
-import { UserError } from '../shared/errors.ts';
 import { metricFrom } from '../shared/metrics/catalogue.ts';
 import type { MetricSpec } from '../shared/metrics/catalogue.ts';
 import { statNames } from '../shared/metrics/detection/evaluation.ts';
@@ -30,7 +29,7 @@ import { byLabel, computeMetrics, evaluateDetections } from './operations/evalua
 import { exportDataset } from './operations/export-dataset.ts';
 import { importInto, prepareProject } from './operations/import-into.ts';
 import { consensusMerge } from './operations/merge-datasets.ts';
-import { filterFor } from './operations/narrow.ts';
+import { filterFor, requireNoDoubt } from './operations/narrow.ts';
 import { openInput } from './operations/open-input.ts';
 import type { InputOptions, OpenInput } from './operations/open-input.ts';
 import { transformProject } from './operations/transform-project.ts';
@@ -197,7 +196,7 @@ export async function openProject(path: string): Promise<ProjectHandle> {
         await loadPlugins(root);
         const layerId = layerNamed(project, layer).id;
         const { filter, warnings } = filterFor(project, layerId, narrowing);
-        if (warnings[0]) throw new UserError(`Nothing was changed. ${warnings[0].message}`);
+        requireNoDoubt(warnings);
         return transformProject(
           project,
           {

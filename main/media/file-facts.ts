@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import { statOf } from '../system/disk.ts';
 import { fingerprintOf } from './probe.ts';
 
@@ -29,4 +31,16 @@ export function fullFacts(file: string): FileFacts | undefined {
 export function stampOf(file: string): string {
   const stats = statOf(file);
   return stats?.isFile() ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
+}
+
+const chunk = Buffer.allocUnsafe(1 << 18);
+
+export function contentHash(file: string, encoding: 'base64' | 'base64url'): string {
+  const [hash, descriptor] = [createHash('sha1'), fs.openSync(file, 'r')];
+  try {
+    for (let length; (length = fs.readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, length));
+    return hash.digest(encoding);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }

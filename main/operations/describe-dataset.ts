@@ -12,12 +12,11 @@ export interface DatasetInfo {
 export function describeDataset(dataset: Dataset): DatasetInfo {
   const labels = new Map(dataset.labels.filter(({ isGap }) => !isGap).map(({ name }) => [name, 0]));
   const info: DatasetInfo = { items: 0, annotations: 0, labels, subsets: new Map() };
-  const count = (counts: Map<string, number>, name: string): unknown => raise(counts, name);
   for (const { subset, annotations } of dataset.items()) {
     info.items++;
     info.annotations += annotations.length;
-    count(info.subsets, subset);
-    for (const { label } of annotations) if (label !== undefined) count(labels, label);
+    raise(info.subsets, subset);
+    for (const { label } of annotations) if (label !== undefined) raise(labels, label);
   }
   return info;
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { ImportReport } from '../../shared/model/reports.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { firstFree, listSome } from '../../shared/text.ts';
 import { withoutExtension } from '../formats/files/paths.ts';
 import { images } from '../formats/media-folder.ts';
@@ -91,7 +92,7 @@ async function importOther(
         root,
         {
           dataset,
-          notices: withWarnings(notices, others.length > 0 ? [{ level: 'warning', message: which }] : []),
+          notices: withWarnings(notices, others.length > 0 ? [warning(which)] : []),
         },
         // With the slice, as one query.
         { ...options, where: stored?.filter?.query },

@@ -1,27 +1,19 @@
-import { createHash } from 'node:crypto';
-import fs from 'node:fs';
 import path from 'node:path';
 import { indexBy } from '../../shared/text-table.ts';
 import type { DatasetFiles } from '../formats/files/dataset-files.ts';
 import { baseName } from '../formats/files/paths.ts';
 import type { Format } from '../formats/format.ts';
 import { isNarrow } from '../formats/reading/input.ts';
+import { contentHash } from '../media/file-facts.ts';
 import type { LabelFile } from '../project/records/sources.ts';
 import { statOf } from '../system/disk.ts';
 
 function hashOf(file: string): string {
-  const hash = createHash('sha1');
-  const buffer = Buffer.allocUnsafe(1 << 16);
-  let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(file, 'r');
-    for (let length; (length = fs.readSync(descriptor, buffer)) > 0;) hash.update(buffer.subarray(0, length));
+    return contentHash(file, 'base64');
   } catch {
     return 'unreadable';
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
-  return hash.digest('base64');
 }
 
 /** The files whose change would change what a source imports. */

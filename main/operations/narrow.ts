@@ -1,8 +1,10 @@
 // --where and --slice: the same SQL narrows a project and a dataset that is only files.
+import { UserError } from '../../shared/errors.ts';
 import type { Dataset } from '../../shared/model/dataset.ts';
 import type { ItemFilter } from '../../shared/model/filter.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
 import type { Notice, Notices } from '../../shared/model/reports.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { parseQuery } from '../../shared/query/parse.ts';
 import { allOf, formatQuery, pointAt, test } from '../../shared/query/syntax.ts';
 import type { Task } from '../jobs/task.ts';
@@ -25,8 +27,13 @@ export function filterFor(
   const doubt = doubtIn(project, where ?? '', layerId);
   return {
     filter: { ...filter, query },
-    warnings: doubt ? [{ level: 'warning', message: pointAt(where ?? '', doubt) }] : [],
+    warnings: doubt ? [warning(pointAt(where ?? '', doubt))] : [],
   };
+}
+
+/** Before a change, which a mistyped name in its query would send to the wrong items. */
+export function requireNoDoubt([doubt]: readonly Notice[]): void {
+  if (doubt) throw new UserError(`Nothing was changed. ${doubt.message}`);
 }
 
 export const withWarnings = (notices: Notices, warnings: Notice[]): Notices => ({

@@ -1,5 +1,6 @@
 import type { Dataset } from '../../shared/model/dataset.ts';
 import { TRUTH_LAYER_ID } from '../../shared/model/records.ts';
+import { warning } from '../../shared/model/reports.ts';
 import { counted, listSome } from '../../shared/text.ts';
 import type { Task } from '../jobs/task.ts';
 import { projectAsDataset } from '../project/browsing/as-dataset.ts';
@@ -61,7 +62,7 @@ export async function withProjectInput<T>(
       snapshot === undefined ? changedLabelFiles(project, isGlance ? GLANCED_FILES : Infinity) : [];
     const what = `${counted(changed.length, 'label file')} changed after the import (${listSome(changed)})`;
     const message = `${what}. The project's annotations were read; import again to take in the changes.`;
-    const listed = changed.length > 0 ? [{ level: 'warning', message } as const] : [];
+    const listed = changed.length > 0 ? [warning(message)] : [];
     const layerId = layerNamed(project, layer).id;
     const { filter, warnings } = filterFor(project, layerId, narrowing);
     let dataset: Dataset | undefined;

@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import type { Size } from '../../shared/model/dataset.ts';
-import { isSeriesName } from '../../shared/series/table.ts';
 import { fold } from '../../shared/text.ts';
 import { baseName, extensionOf, withoutExtension } from '../formats/files/paths.ts';
 import { listInput } from '../formats/reading/read-dataset.ts';
 import type { Task } from '../jobs/task.ts';
 import { fullFacts } from '../media/file-facts.ts';
 import type { FileFacts } from '../media/file-facts.ts';
-import { mediaKindOf } from '../media/kinds.ts';
+import { itemKindOf } from '../media/kinds.ts';
 import { probeMedia } from '../media/probe.ts';
 import { sharedSteps } from '../project/importing/find-items.ts';
 import { itemById, itemsOfMedia, setItemSize } from '../project/records/items.ts';
@@ -35,10 +34,7 @@ function isInUse(project: Project, file: string): boolean {
 }
 
 async function measured(file: string): Promise<Replacement | string> {
-  const [probe, facts] = [
-    await probeMedia(file, mediaKindOf(file) ?? (isSeriesName(file) ? 'text' : 'image')),
-    fullFacts(file),
-  ];
+  const [probe, facts] = [await probeMedia(file, itemKindOf(file) ?? 'image'), fullFacts(file)];
   return 'problem' in probe || !facts
     ? 'whose new file cannot be read either'
     : { file, size: probe.size, facts };

@@ -1,8 +1,7 @@
 // Transforms that make new pictures. They only say how; the export does the work.
 import { UserError } from '../../shared/errors.ts';
-import { verticesOf } from '../../shared/geometry/path.ts';
+import { lengthsAlong, verticesOf } from '../../shared/geometry/path.ts';
 import type { Path } from '../../shared/geometry/path.ts';
-import { distance } from '../../shared/geometry/point.ts';
 import type { Rect } from '../../shared/geometry/point.ts';
 import { forEachSpan, runsFromRanges } from '../../shared/geometry/runs.ts';
 import type { Annotation, Item, Size } from '../../shared/model/dataset.ts';
@@ -46,8 +45,7 @@ function showing(item: Item, area: Rect, size: Size, follow: (all: Annotation[])
   };
 }
 
-const lengthOf = (line: Path): number =>
-  verticesOf(line).reduce((sum, vertex, i, all) => sum + distance(vertex, all[i - 1] ?? vertex), 0);
+const lengthOf = (line: Path): number => lengthsAlong(verticesOf(line)).at(-1) ?? 0;
 
 /** The longest stretch of a line that stays on the picture. */
 function lineWithin(line: Path, width: number, height: number): Shape | undefined {

@@ -1,5 +1,5 @@
 import type { MediaKind } from '../../shared/model/dataset.ts';
-import { MEDIA_NOUNS } from '../../shared/model/dataset.ts';
+import { MEDIA_NOUNS, nounFor } from '../../shared/model/dataset.ts';
 import { app } from '../state/app.svelte.ts';
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -7,8 +7,7 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 /** What to call the open project's items: by their kind if they share one. */
 export const noun = {
   get one(): string {
-    const [kind = 'image', other] = app.project?.kinds ?? [];
-    return other ? 'item' : MEDIA_NOUNS[kind];
+    return nounFor(app.project?.kinds ?? []);
   },
   get many(): string {
     return `${this.one}s`;

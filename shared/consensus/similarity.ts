@@ -1,5 +1,5 @@
 // How alike two drawings of one kind are, from 0 to 1.
-import { verticesOf } from '../geometry/path.ts';
+import { lengthsAlong, verticesOf } from '../geometry/path.ts';
 import type { Path } from '../geometry/path.ts';
 import { distance, overlapOf } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
@@ -19,8 +19,8 @@ const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / (
 
 function sampled(line: Path): { points: Point[]; length: number } {
   const vertices = verticesOf(line);
-  let length = 0;
-  const reach = vertices.map((vertex, i) => (length += distance(vertex, vertices[i - 1] ?? vertex)));
+  const reach = lengthsAlong(vertices);
+  const length = reach.at(-1) ?? 0;
   const points = Array.from({ length: LINE_SAMPLES + 1 }, (_, i) => {
     const at = (length * i) / LINE_SAMPLES;
     const next = Math.max(

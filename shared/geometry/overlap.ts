@@ -20,9 +20,8 @@ function edgesOf(parts: Parts, originX: number, originY: number): number[] {
 }
 
 /**
- * The exact area that two regions share, if neither crosses itself.
- * A region is a signed sum of the strips under its edges, so the
- * shared area is a signed sum of what pairs of strips share. There are no special cases to get wrong.
+ * The exact area that two regions share, if neither crosses itself. A region is a signed sum of the strips
+ * under its edges, so the shared area is a signed sum of what pairs of strips share, with no special cases.
  */
 export function sharedRegion(a: Parts, b: Parts): number {
   const [one, other] = [boundsOfPaths(a.flat()), boundsOfPaths(b.flat())];

@@ -16,6 +16,12 @@ export const verticesOf = (path: Path): Point[] =>
 
 export const pathOf = (points: readonly Point[]): number[] => points.flatMap(({ x, y }) => [x, y]);
 
+/** How far along a line each of its vertices lies. */
+export function lengthsAlong(vertices: readonly Point[]): number[] {
+  let total = 0;
+  return vertices.map((vertex, i) => (total += distance(vertices[i - 1] ?? vertex, vertex)));
+}
+
 export function boundsOfPaths(paths: readonly Path[]): Rect {
   let left = Infinity;
   let top = Infinity;

@@ -21,6 +21,10 @@ export const MEDIA_NOUNS: Record<MediaKind, string> = {
   audio: 'recording',
 };
 
+/** What to call items of these kinds: by their kind if they share one. An s makes it plural. */
+export const nounFor = ([kind = 'image', another]: readonly MediaKind[]): string =>
+  another ? 'item' : MEDIA_NOUNS[kind];
+
 /** The key in an item's metadata for the URL that a label file gave. A text with no file is under `text` or `html`. */
 export const SOURCE_URL = 'source_url';
 

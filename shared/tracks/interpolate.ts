@@ -1,5 +1,5 @@
 // Where CVAT shows a track's shape between two keyframes.
-import { pathOf, verticesOf } from '../geometry/path.ts';
+import { lengthsAlong, pathOf, verticesOf } from '../geometry/path.ts';
 import type { Path } from '../geometry/path.ts';
 import { distance, round } from '../geometry/point.ts';
 import type { Point } from '../geometry/point.ts';
@@ -24,8 +24,8 @@ function nearest(sorted: readonly number[], value: number): number {
 
 function measured(path: Path): { vertices: Point[]; lengths: number[]; shares: number[] } {
   const vertices = verticesOf(path);
-  let total = 0;
-  const lengths = vertices.map((vertex, i) => (total += distance(vertices[i - 1] ?? vertex, vertex)));
+  const lengths = lengthsAlong(vertices);
+  const total = lengths.at(-1) ?? 0;
   return { vertices, lengths, shares: lengths.map((length) => length / (total || 1)) };
 }
 

@@ -89,6 +89,7 @@ test('scenario tests hold a run to a threshold or a baseline', async () => {
   );
   json('scenario', 'add', root, 'no worse', '--metric', 'CocoAP', '--baseline', 'blind');
   expect(cli('test', root).status).toBe(0);
+  expect(cli('test', root, '--layer', 'blind').status).toBe(1);
   const failing = cli('test', root, '--layer', 'blind', '--json');
   expect(failing.status).toBe(1);
   expect(JSON.parse(failing.stdout).tests).toMatchObject([

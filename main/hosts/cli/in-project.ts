@@ -6,7 +6,7 @@ import { formatCount } from '../../../shared/text.ts';
 import type { Task } from '../../jobs/task.ts';
 import { catchUp } from '../../operations/catch-up.ts';
 import { withProject } from '../../operations/with-project.ts';
-import { filterFor } from '../../operations/narrow.ts';
+import { filterFor, requireNoDoubt } from '../../operations/narrow.ts';
 import type { Narrowing } from '../../operations/open-input.ts';
 import { layerNamed } from '../../project/records/layers.ts';
 import { existingProjectFolder, projectRoot } from '../../project/location.ts';
@@ -46,7 +46,7 @@ export function inProject<T>(
     await catchUp(project, task);
     const layerId = layerNamed(project, flags.layer).id;
     const { filter = {}, warnings } = filterFor(project, layerId, flags);
-    if (flags.isStrict && warnings[0]) throw new UserError(`Nothing was changed. ${warnings[0].message}`);
+    if (flags.isStrict) requireNoDoubt(warnings);
     remarkOn({ listed: warnings });
     return use({ project, layerId, filter, task });
   });

@@ -1,12 +1,10 @@
-import { createHash } from 'node:crypto';
-import fs from 'node:fs';
 import { messageOf } from '../../../shared/errors.ts';
 import type { Task } from '../../jobs/task.ts';
 import type { LookCache, NoteKind } from '../../project/look-cache.ts';
 import { onAllCores } from '../decoder/client.ts';
 import type { Decoder } from '../decoder/client.ts';
 import type { ChannelSums } from '../decoder/inspect.ts';
-import { stampOf } from '../file-facts.ts';
+import { contentHash, stampOf } from '../file-facts.ts';
 import { probeImage } from '../probe.ts';
 import type { ImageFacts } from '../probe.ts';
 import type { Measures } from './look.ts';
@@ -16,17 +14,6 @@ export type Inspected<T> = { content: string } & (T | { problem: string });
 export type ImageLook = Pick<ImageFacts, 'size' | 'orientation' | 'deep'> & Measures;
 
 const WRITES_AT_ONCE = 400;
-const chunk = Buffer.allocUnsafe(1 << 18);
-
-function contentHash(file: string): string {
-  const [hash, descriptor] = [createHash('sha1'), fs.openSync(file, 'r')];
-  try {
-    for (let length; (length = fs.readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, length));
-    return hash.digest('base64url');
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
 
 interface Inspection<T> {
   kind: NoteKind;
@@ -68,7 +55,7 @@ async function inspectFiles<T extends object>(
     await onAllCores(unknown, async ({ file, stamp, content: known }, decoder) => {
       let content = '';
       try {
-        content = known ?? contentHash(file);
+        content = known ?? contentHash(file, 'base64url');
         writes.push(() => cache.saveContent(file, stamp, content));
         const cached = cache.note<T>(kind, content);
         if (!cached && !started.has(content)) started.set(content, fresh(file, content, decoder));

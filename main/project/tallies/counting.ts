@@ -1,6 +1,7 @@
 // What an item adds to each tally. A test holds this to the query compiler, which says the same in SQL.
 import { TRUTH_LAYER_ID } from '../../../shared/model/records.ts';
 import type { ItemFlag } from '../../../shared/model/filter.ts';
+import { raise } from '../../../shared/numbers.ts';
 import type { ItemFacts, ObjectGroup } from './facts.ts';
 
 export const EVERYTHING = '';
@@ -31,7 +32,7 @@ type Counts = Map<TallyFacet, Map<string | number, number>>;
 
 function add(counts: Counts, facet: TallyFacet, value: string | number, count: number): void {
   const values = entryOf(counts, facet);
-  values.set(value, (values.get(value) ?? 0) + count);
+  raise(values, value, count);
 }
 
 function addObjects(counts: Counts, [, labelId, , size, confidence, count]: ObjectGroup, sign: number): void {

@@ -1,5 +1,5 @@
 import type { MediaKind } from '../../../shared/model/dataset.ts';
-import { MEDIA_NOUNS } from '../../../shared/model/dataset.ts';
+import { MEDIA_NOUNS, nounFor } from '../../../shared/model/dataset.ts';
 import type { Project } from '../project.ts';
 import { tally, total } from './read.ts';
 
@@ -11,8 +11,4 @@ export function mediaKindsIn(project: Project): MediaKind[] {
   );
 }
 
-/** What to call a project's items: by their kind if they share one. An s makes it plural. */
-export function itemNoun(project: Project): string {
-  const [kind = 'image', another] = mediaKindsIn(project);
-  return another ? 'item' : MEDIA_NOUNS[kind];
-}
+export const itemNoun = (project: Project): string => nounFor(mediaKindsIn(project));

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../shared/numbers.ts';
 import type { Project } from '../project.ts';
 import { EMPTY_LAYER, EVERYTHING } from './counting.ts';
 import type { TallyFacet } from './counting.ts';
@@ -19,8 +20,7 @@ export function tally(
   return new Map(rows.map(({ value, count }) => [value, count]));
 }
 
-export const total = (counts: Map<string, number>): number =>
-  [...counts.values()].reduce((sum, count) => sum + count, 0);
+export const total = (counts: Map<string, number>): number => sumOf(counts.values());
 
 export const countsOf = <Name extends string>(
   names: readonly Name[],
