@@ -1,6 +1,4 @@
-import { MEDIA_KINDS } from '../../../shared/model/dataset.ts';
-import { shapes } from '../../../shared/shapes/index.ts';
-import type { ShapeKind } from '../../../shared/shapes/index.ts';
+import { ANNOTATION_KINDS, MEDIA_KINDS } from '../../../shared/model/dataset.ts';
 import type { Format } from '../format.ts';
 import { EVERY_DETAIL } from '../writing/details.ts';
 
@@ -13,7 +11,7 @@ export const parquet: Format = {
       title: 'Items and annotations',
       layout: '`items.parquet`, `annotations.parquet`, `media/SUBSET/`',
       media: MEDIA_KINDS,
-      kinds: [...(Object.keys(shapes) as ShapeKind[]), 'tag', 'caption', 'span'],
+      kinds: ANNOTATION_KINDS,
       // prettier-ignore
       features: [
         'polygon-parts', 'polygon-holes', 'unlabelled', 'attributes', 'nested-attributes', 'crowds', 'scores',
